@@ -1,0 +1,126 @@
+//! Knot vectors, and the knot insertion that turns one span into Bézier form.
+
+use super::MAX_ORDER;
+
+/// Why a list of knots is no knot vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum KnotError {
+    /// The order is not between 1 and 30.
+    #[error("the order is not between 1 and 30")]
+    Order,
+    /// There are fewer knots than twice the order.
+    #[error("there are fewer knots than twice the order")]
+    TooFew,
+    /// A knot is NaN, infinite or beyond the range of `f32`.
+    #[error("a knot is not a finite number")]
+    NotFinite,
+    /// The knots that bound the domain are equal.
+    #[error("the knots leave an empty domain")]
+    EmptyDomain,
+    /// A knot is less than the one before it.
+    #[error("the knots decrease")]
+    Decreasing,
+    /// A knot stands more often than the order.
+    #[error("a knot repeats more often than the order")]
+    Multiplicity,
+}
+
+/// A knot vector with its order.
+#[derive(Clone, Copy, Debug)]
+pub struct Knots<'a> {
+    pub values: &'a [f64],
+    pub order: usize,
+}
+
+/// One step of knot insertion: `point[target] += share * (point[source] - point[target])`.
+#[derive(Clone, Copy, Debug)]
+pub struct Blend {
+    pub target: usize,
+    pub source: usize,
+    pub share: f64,
+}
+
+impl Knots<'_> {
+    /// The v direction of a curve.
+    pub const CONSTANT: Knots<'static> = Knots { values: &[0.0, 1.0], order: 1 };
+
+    /// Checks the order against the number of knots alone.
+    pub fn check_size(count: usize, order: usize) -> Result<(), KnotError> {
+        if !(1..=MAX_ORDER).contains(&order) {
+            Err(KnotError::Order)
+        } else if count < 2 * order {
+            Err(KnotError::TooFew)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Checks everything that the other methods rely on, in the order in which GLU reports it.
+    pub fn check(&self) -> Result<(), KnotError> {
+        let Self { values, order } = *self;
+        Self::check_size(values.len(), order)?;
+        let [start, end] = self.domain();
+        if !values.iter().all(|knot| knot.abs() <= f64::from(f32::MAX)) {
+            Err(KnotError::NotFinite)
+        } else if start == end {
+            Err(KnotError::EmptyDomain)
+        } else if !values.is_sorted() {
+            Err(KnotError::Decreasing)
+        } else if values.windows(order + 1).any(|run| run[0] == run[order]) {
+            Err(KnotError::Multiplicity)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// How many control points go with these knots.
+    pub fn point_count(&self) -> usize {
+        self.values.len() - self.order
+    }
+
+    /// The first and last parameter at which the spline is defined.
+    pub fn domain(&self) -> [f64; 2] {
+        [self.values[self.order - 1], self.values[self.point_count()]]
+    }
+
+    /// How often `parameter` stands among the knots.
+    pub fn multiplicity(&self, parameter: f64) -> usize {
+        let first = self.values.partition_point(|&knot| knot < parameter);
+        self.values[first..].iter().take_while(|&&knot| knot == parameter).count()
+    }
+
+    /// Appends the steps that turn `order` control points into the Bézier points of
+    /// `[start, end]`, which lies within one span. Returns the index of the first of those points.
+    ///
+    /// In terms of the blossom (Ramshaw 1989), the first triangle of steps replaces the knots left
+    /// of the span by `start`, and the second those right of it by `end`. Steps that would change
+    /// nothing are left out, so data that is in Bézier form already is only copied.
+    pub fn bezier_steps(&self, start: f64, end: f64, steps: &mut Vec<Blend>) -> usize {
+        let degree = self.order - 1;
+        let first = self.values.partition_point(|&knot| knot <= start) - self.order;
+        let knots = &self.values[first + 1..][..2 * degree];
+        let mut push = |target, source, share: f64| {
+            if share != 0.0 {
+                steps.push(Blend { target, source, share });
+            }
+        };
+        if knots.first().is_some_and(|&knot| knot != start) {
+            for level in 1..=degree {
+                for i in 0..=degree - level {
+                    let left = knots[i + level - 1];
+                    push(i, i + 1, (start - left) / (knots[i + degree] - left));
+                }
+            }
+        }
+        if knots.last().is_some_and(|&knot| knot != end) {
+            for level in 1..=degree {
+                for i in (level..=degree).rev() {
+                    let right = knots[degree + i - level];
+                    push(i, i - 1, (right - end) / (right - start));
+                }
+            }
+        }
+        first
+    }
+}

@@ -1,0 +1,20 @@
+//! Bernstein bases, Bézier patches, knot insertion and the SIMD grid kernel. Knows no GL.
+//!
+//! A control point is always homogeneous, `(wx, wy, wz, w)`; attributes with fewer components
+//! are padded. A curve is a patch of order 1 in v. Whatever comes as a pair is `[u, v]`.
+#![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "capi"), allow(dead_code, unused_imports))]
+
+mod bernstein;
+mod bounds;
+mod kernel;
+mod knots;
+mod patch;
+mod quilt;
+
+pub use bernstein::{MAX_ORDER, Weights};
+pub use bounds::Bounds;
+pub use kernel::{BasisTable, LANES, Output, RowPiece, Simd, Weight};
+pub use knots::{KnotError, Knots};
+pub use patch::{NormalScale, Patch, project};
+pub use quilt::{Quilt, Spline};

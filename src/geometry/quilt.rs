@@ -1,0 +1,134 @@
+//! A B-spline surface cut into a rectangle of Bézier patches.
+
+use super::knots::{Blend, Knots};
+use super::patch::Patch;
+use glam::DVec4;
+
+/// A B-spline surface, with its control points u-major.
+#[derive(Clone, Copy, Debug)]
+pub struct Spline<'a> {
+    pub knots: [Knots<'a>; 2],
+    pub points: &'a [DVec4],
+}
+
+/// Bézier patches, each stored in one piece. Its buffers are reused from surface to surface.
+#[derive(Clone, Debug, Default)]
+pub struct Quilt {
+    order: [usize; 2],
+    spans: [usize; 2],
+    points: Vec<DVec4>,
+    strip: Vec<DVec4>,
+    steps: Vec<Blend>,
+    v_spans: Vec<VSpan>,
+}
+
+/// What every strip needs to know of one span in v.
+#[derive(Clone, Debug)]
+struct VSpan {
+    first_point: usize,
+    steps: std::ops::Range<usize>,
+    joined: bool,
+}
+
+impl Quilt {
+    /// How many control points [`Quilt::decompose`] would make.
+    pub fn size_of(spline: &Spline, breaks: [&[f64]; 2]) -> usize {
+        let along = |axis: usize| (breaks[axis].len() - 1) * spline.knots[axis].order;
+        along(0).saturating_mul(along(1))
+    }
+
+    /// Cuts `spline` at `breaks`, which increase within its domain and skip none of its knots.
+    ///
+    /// Wherever the spline is continuous, neighbours get the very same points on their common edge.
+    pub fn decompose(&mut self, spline: &Spline, breaks: [&[f64]; 2]) {
+        let [u_knots, v_knots] = spline.knots;
+        let (rows, columns) = (u_knots.order, v_knots.order);
+        self.order = [rows, columns];
+        self.spans = breaks.map(|cuts| cuts.len() - 1);
+        self.points.clear();
+        self.points.reserve(Self::size_of(spline, breaks));
+
+        self.steps.clear();
+        self.v_spans.clear();
+        for (j, span) in breaks[1].windows(2).enumerate() {
+            let start = self.steps.len();
+            let first_point = v_knots.bezier_steps(span[0], span[1], &mut self.steps);
+            let joined = j > 0 && v_knots.multiplicity(span[0]) < columns;
+            self.v_spans.push(VSpan { first_point, steps: start..self.steps.len(), joined });
+        }
+        let v_steps = self.steps.len();
+        let left = self.v_spans[0].first_point;
+        let width = self.v_spans[self.spans[1] - 1].first_point + columns - left;
+
+        for (i, span) in breaks[0].windows(2).enumerate() {
+            self.steps.truncate(v_steps);
+            let first = u_knots.bezier_steps(span[0], span[1], &mut self.steps);
+            // The last row of the strip before waits behind the new strip.
+            self.strip.resize((rows + 1) * width, DVec4::ZERO);
+            self.strip.copy_within((rows - 1) * width..rows * width, rows * width);
+            for (row, points) in self.strip.chunks_exact_mut(width).take(rows).enumerate() {
+                let start = (first + row) * v_knots.point_count() + left;
+                points.copy_from_slice(&spline.points[start..start + width]);
+            }
+            blend(&mut self.strip, width, &self.steps[v_steps..]);
+            if i > 0 && u_knots.multiplicity(span[0]) < rows {
+                self.strip.copy_within(rows * width.., 0);
+            }
+
+            for span in &self.v_spans {
+                for row in self.strip.chunks_exact(width).take(rows) {
+                    let start = self.points.len();
+                    self.points.extend_from_slice(&row[span.first_point - left..][..columns]);
+                    blend(&mut self.points[start..], 1, &self.steps[span.steps.clone()]);
+                    if span.joined {
+                        self.points[start] = self.points[start - rows * columns + columns - 1];
+                    }
+                }
+            }
+        }
+    }
+
+    pub fn order(&self) -> [usize; 2] {
+        self.order
+    }
+
+    /// The control points of all patches.
+    pub fn points(&self) -> &[DVec4] {
+        &self.points
+    }
+
+    /// Makes this the image of `source` under a map of homogeneous points.
+    pub fn set_mapped(&mut self, source: &Self, map: impl Fn(DVec4) -> DVec4) {
+        (self.order, self.spans) = (source.order, source.spans);
+        self.points.clear();
+        self.points.extend(source.points.iter().map(|&point| map(point)));
+    }
+
+    /// Makes every weight positive if every weight is negative, which leaves the surface as it is.
+    /// Returns whether the weights are positive now, so that the control points bound the surface.
+    pub fn make_weights_positive(&mut self) -> bool {
+        if self.points.iter().all(|point| point.w < 0.0) {
+            self.points.iter_mut().for_each(|point| *point = -*point);
+        }
+        let within_range = |point: &DVec4| point.truncate().abs().max_element() <= point.w * f64::from(f32::MAX);
+        self.points.iter().all(|point| point.w > 0.0 && within_range(point))
+    }
+
+    #[inline]
+    pub fn patch(&self, [i, j]: [usize; 2]) -> Patch<'_> {
+        let size = self.order[0] * self.order[1];
+        Patch { order: self.order, points: &self.points[(i * self.spans[1] + j) * size..][..size] }
+    }
+}
+
+/// Applies `steps` to points that are each `width` vectors wide.
+#[inline]
+fn blend(points: &mut [DVec4], width: usize, steps: &[Blend]) {
+    for step in steps {
+        for k in 0..width {
+            let source = points[step.source * width + k];
+            let target = &mut points[step.target * width + k];
+            *target += (source - *target) * step.share;
+        }
+    }
+}
