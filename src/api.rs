@@ -1,0 +1,210 @@
+//! The Rust interface.
+#![forbid(unsafe_code)]
+
+use crate::tessellate::{self, Attribute, Criterion, Error, Product, Sampling, Shape};
+use glam::DVec4;
+
+/// How fine a mesh must be, in the units of the control points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Tolerance {
+    /// The greatest distance between the mesh and the exact shape, trim curves included.
+    Deviation(f64),
+    /// The greatest length of the side of a grid cell, or of a segment of a curve. The diagonal
+    /// of a cell may be √2 times as long.
+    EdgeLength(f64),
+}
+
+impl Tolerance {
+    fn sampling(self) -> Result<Sampling<'static>, Error> {
+        let (criterion, value) = match self {
+            Self::Deviation(value) => (Criterion::Deviation(value), value),
+            Self::EdgeLength(value) => (Criterion::EdgeLength(value), value),
+        };
+        if value > 0.0 && value.is_finite() {
+            Ok(Sampling { criterion, view: None, retained: false })
+        } else {
+            Err(Error::Tolerance)
+        }
+    }
+}
+
+/// A point with `SPACE` coordinates, or one more for its weight, as `(wx, wy, wz, w)`.
+fn homogeneous<const SPACE: usize, const N: usize>(point: &[f64; N]) -> DVec4 {
+    const { assert!(N == SPACE || N == SPACE + 1, "a control point has one coordinate for each axis, and perhaps a weight") };
+    let mut padded = DVec4::new(0.0, 0.0, 0.0, point.get(SPACE).copied().unwrap_or(1.0));
+    (0..SPACE).for_each(|axis| padded[axis] = point[axis]);
+    padded
+}
+
+/// Makes a shape of one map, if there are as many `points` as the `axes` call for.
+fn shape_of<const N: usize>(axes: &[(&[f64], usize)], points: &[[f64; N]]) -> Result<Shape, Error> {
+    let counts = || axes.iter().map(|(knots, order)| knots.len().saturating_sub(*order));
+    let columns = counts().nth(1).unwrap_or(1);
+    let mut shape = Shape::default();
+    shape
+        .set_map(Attribute::Position, axes, |i, j| points.get(i * columns + j).map_or(DVec4::W, homogeneous::<3, N>))?;
+    if counts().product::<usize>() == points.len() { Ok(shape) } else { Err(Error::PointCount) }
+}
+
+/// A NURBS curve in space.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Curve(Shape);
+
+impl Curve {
+    /// `order` is the degree plus one, and there are `knots.len() - order` points: each is
+    /// `[x, y, z]`, or `[wx, wy, wz, w]` for a rational curve.
+    ///
+    /// # Errors
+    /// If the knots are not valid, the counts do not fit, or a number is not finite.
+    pub fn new<const N: usize>(order: usize, knots: &[f64], points: &[[f64; N]]) -> Result<Self, Error> {
+        shape_of(&[(knots, order)], points).map(Self)
+    }
+}
+
+/// One curve of a trim loop, in the (u, v) domain of a surface.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trim {
+    /// The knots and the order, unless this is a polyline.
+    spline: Option<(Vec<f64>, usize)>,
+    points: Vec<DVec4>,
+}
+
+impl Trim {
+    /// Straight lines from each point to the next.
+    ///
+    /// # Errors
+    /// If a number is not finite.
+    pub fn polyline(points: &[[f64; 2]]) -> Result<Self, Error> {
+        Self { spline: None, points: points.iter().map(homogeneous::<2, 2>).collect() }.checked()
+    }
+
+    /// A NURBS curve with `knots.len() - order` points: each is `[u, v]`, or `[wu, wv, w]`.
+    ///
+    /// # Errors
+    /// If the knots are not valid, the counts do not fit, or a number is not finite.
+    pub fn nurbs<const N: usize>(order: usize, knots: &[f64], points: &[[f64; N]]) -> Result<Self, Error> {
+        let trim =
+            Self { spline: Some((knots.to_vec(), order)), points: points.iter().map(homogeneous::<2, N>).collect() }
+                .checked()?;
+        if knots.len() - order == points.len() { Ok(trim) } else { Err(Error::PointCount) }
+    }
+
+    fn checked(self) -> Result<Self, Error> {
+        self.add_to(&mut Shape::default()).map(|()| self)
+    }
+
+    fn add_to(&self, shape: &mut Shape) -> Result<(), Error> {
+        let point = |index: usize| self.points.get(index).copied().unwrap_or(DVec4::W);
+        match &self.spline {
+            Some((knots, order)) => shape.add_trim_spline(knots, *order, point),
+            None => shape.add_trim_polyline(self.points.len(), point),
+        }
+    }
+}
+
+/// A NURBS surface, trimmed or not.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Surface(Shape);
+
+impl Surface {
+    /// `order` and `knots` are for u and then v. The points are u-major: v runs fastest. Each is
+    /// `[x, y, z]`, or `[wx, wy, wz, w]` for a rational surface.
+    ///
+    /// # Errors
+    /// If the knots are not valid, the counts do not fit, or a number is not finite.
+    pub fn new<const N: usize>(order: [usize; 2], knots: [&[f64]; 2], points: &[[f64; N]]) -> Result<Self, Error> {
+        let mut shape = shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points)?;
+        // A bilinear map of the domain onto itself tells each vertex where it lies.
+        let ends = [0, 1].map(|axis| [knots[axis][order[axis] - 1], knots[axis][knots[axis].len() - order[axis]]]);
+        let [u, v] = ends.map(|[start, end]| [start, start, end, end]);
+        shape.set_map(Attribute::TexCoord, &[(&u, 2), (&v, 2)], |i, j| DVec4::new(ends[0][i], ends[1][j], 0.0, 1.0))?;
+        Ok(Self(shape))
+    }
+
+    /// Adds a closed loop of `curves`. What lies to its left is kept: an outer loop runs
+    /// counter-clockwise, and a hole clockwise. A surface without loops is kept whole.
+    ///
+    /// # Errors
+    /// If the surface would have too many trim points. Loops that are open, misoriented or
+    /// crossing are found when it is tessellated.
+    pub fn add_loop(&mut self, curves: &[Trim]) -> Result<(), Error> {
+        if curves.iter().map(|curve| curve.points.len()).sum::<usize>() > self.0.trim_room() {
+            return Err(Error::TooLarge);
+        }
+        curves.iter().try_for_each(|curve| curve.add_to(&mut self.0))?;
+        self.0.end_loop();
+        Ok(())
+    }
+}
+
+/// A triangle mesh. The first three fields have one element for each vertex.
+///
+/// Triangles that meet share their vertices, except along a crease. There each side has its own,
+/// with its own normal and the very same position.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Mesh {
+    /// Points of the surface.
+    pub positions: Vec<[f32; 3]>,
+    /// Unit normals, along ∂S/∂u × ∂S/∂v.
+    pub normals: Vec<[f32; 3]>,
+    /// Places in the (u, v) domain.
+    pub parameters: Vec<[f32; 2]>,
+    /// Indices of vertices, counter-clockwise as seen from where the normals point.
+    pub triangles: Vec<[u32; 3]>,
+}
+
+/// A curve as straight segments.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Polyline {
+    /// Points of the curve, in order.
+    pub positions: Vec<[f32; 3]>,
+    /// Indices of points. Each point is joined to the next, except where the curve jumps.
+    pub segments: Vec<[u32; 2]>,
+}
+
+/// Makes meshes. Use one for many shapes: it keeps its working memory.
+#[derive(Clone, Debug, Default)]
+pub struct Tessellator {
+    inner: tessellate::Tessellator,
+    strips: tessellate::Mesh,
+}
+
+fn truncated<const N: usize>(values: &[[f32; 4]]) -> Vec<[f32; N]> {
+    values.iter().map(|value| std::array::from_fn(|axis| value[axis])).collect()
+}
+
+impl Tessellator {
+    /// A tessellator that has not allocated yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A watertight mesh of `surface`. Equal input gives an equal mesh.
+    ///
+    /// # Errors
+    /// If the loops or the weights are wrong, or the mesh would have over 2²² vertices.
+    pub fn surface(&mut self, surface: &Surface, tolerance: Tolerance) -> Result<Mesh, Error> {
+        self.inner.tessellate(&surface.0, &tolerance.sampling()?, Product::Triangles, &mut self.strips)?;
+        let mut triangles = Vec::new();
+        self.strips.append_triangles(&mut triangles);
+        Ok(Mesh {
+            positions: truncated(self.strips.positions()),
+            normals: truncated(&self.strips.normals),
+            parameters: truncated(&self.strips.values[Attribute::TexCoord as usize]),
+            triangles,
+        })
+    }
+
+    /// Segments that follow `curve`. The edge of a surface gets the same points as its curve does.
+    ///
+    /// # Errors
+    /// If the weights are wrong, or there would be over 2²² points.
+    pub fn curve(&mut self, curve: &Curve, tolerance: Tolerance) -> Result<Polyline, Error> {
+        self.inner.tessellate(&curve.0, &tolerance.sampling()?, Product::Triangles, &mut self.strips)?;
+        let segments = self.strips.strips().flat_map(|strip| strip.windows(2).map(|ends| [ends[0], ends[1]])).collect();
+        Ok(Polyline { positions: truncated(self.strips.positions()), segments })
+    }
+}

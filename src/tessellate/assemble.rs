@@ -1,0 +1,122 @@
+//! Turning whole cells and the band into strips over vertices that are each evaluated once.
+
+use super::band::Band;
+use super::cdt::{Bond, Edge, NONE, Vertex, next, previous};
+use super::cells::Cells;
+use super::grid::Grid;
+use super::lattice::{Lattice, Side};
+use super::mesh::Mesh;
+use super::sheet::Sheet;
+use glam::DVec2;
+
+/// Marks an index as a place in the lattice, whose vertex is not known yet.
+const IN_LATTICE: u32 = 1 << 31;
+
+/// Buffers for [`Assembler::assemble`].
+#[derive(Clone, Debug, Default)]
+pub struct Assembler {
+    lattice: Lattice,
+    /// For each vertex of the band, its vertex in the mesh on each side of any creases through it.
+    vertices: Vec<[u32; 4]>,
+    taken: Vec<bool>,
+    /// Runs of whole cells: the first places of the lower and the upper row, and the columns.
+    runs: Vec<([usize; 2], usize)>,
+}
+
+impl Assembler {
+    pub fn assemble(&mut self, sheet: &Sheet, grid: &Grid, cells: &Cells, band: &Band, mesh: &mut Mesh) {
+        self.lattice.reset(sheet, grid);
+        self.strip_band(sheet, band, mesh);
+        self.find_runs(grid, cells);
+        self.lattice.evaluate(sheet, grid, mesh);
+        for index in mesh.indices.iter_mut().filter(|index| **index & IN_LATTICE != 0) {
+            *index = self.lattice.vertex((*index & !IN_LATTICE) as usize);
+        }
+        for &(places, columns) in &self.runs {
+            let [lower, upper] = places.map(|place| self.lattice.vertex(place));
+            mesh.indices.extend((0..2 * columns as u32).map(|k| k / 2 + if k & 1 == 0 { upper } else { lower }));
+            mesh.end_strip();
+        }
+    }
+
+    fn find_runs(&mut self, grid: &Grid, cells: &Cells) {
+        self.runs.clear();
+        let [columns, rows] = grid.cells();
+        for j in 1..rows.saturating_sub(1) {
+            let mut i = 1;
+            while i < columns {
+                let start = i;
+                i += 1;
+                if !cells.is_whole([start, j]) {
+                    continue;
+                }
+                while cells.is_whole([i, j]) && !self.lattice.is_crease(0, i) {
+                    i += 1;
+                }
+                let places = [(j, Side::After), (j + 1, Side::Before)]
+                    .map(|(line, side)| self.lattice.place([start, line], [Side::After, side]));
+                let count = i - start + 1;
+                places.iter().for_each(|&place| self.lattice.request(place..place + count));
+                self.runs.push((places, count));
+            }
+        }
+    }
+
+    /// Walks the band greedily. A strip leaves its triangles to the left and the right in turn.
+    fn strip_band(&mut self, sheet: &Sheet, band: &Band, mesh: &mut Mesh) {
+        let cdt = &band.cdt;
+        self.vertices.clear();
+        self.vertices.resize(cdt.points().len(), [NONE; 4]);
+        self.taken.clear();
+        self.taken.extend((0..cdt.triangle_count()).map(|triangle| cdt.winding(triangle) <= 0));
+        for seed in 0..cdt.triangle_count() {
+            if std::mem::replace(&mut self.taken[seed as usize], true) {
+                continue;
+            }
+            let is_open =
+                |taken: &[bool], edge: Edge| cdt.bond(edge) == Bond::Free && !taken[cdt.twin(edge) as usize / 3];
+            let reach = |exit: Edge| {
+                u8::from(is_open(&self.taken, exit))
+                    + u8::from(is_open(&self.taken, exit) && is_open(&self.taken, previous(cdt.twin(exit))))
+            };
+            let mut exit = (3 * seed..3 * seed + 3).max_by_key(|&edge| reach(edge)).unwrap_or(3 * seed);
+            // No strip crosses a crease, so the greatest corner of its first triangle tells the side.
+            let toward =
+                cdt.corners(seed).into_iter().map(|corner| cdt.point(corner)).fold(DVec2::NEG_INFINITY, DVec2::max);
+            for edge in [previous(exit), exit, next(exit)] {
+                self.emit(cdt.origin(edge), toward, sheet, band, mesh);
+            }
+            for turn in [previous, next].into_iter().cycle() {
+                if !is_open(&self.taken, exit) {
+                    break;
+                }
+                let entry = cdt.twin(exit);
+                self.taken[entry as usize / 3] = true;
+                self.emit(cdt.origin(previous(entry)), toward, sheet, band, mesh);
+                exit = turn(entry);
+            }
+            mesh.end_strip();
+        }
+    }
+
+    /// Appends the index of `vertex`. On a crease, it is the one after it if `toward` is beyond.
+    fn emit(&mut self, vertex: Vertex, toward: DVec2, sheet: &Sheet, band: &Band, mesh: &mut Mesh) {
+        let at = band.cdt.point(vertex);
+        let before = [0, 1].map(|axis| {
+            toward[axis] <= at[axis]
+                && sheet.creases[axis].binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0))).is_ok()
+        });
+        let index = &mut self.vertices[vertex as usize][usize::from(before[0]) + 2 * usize::from(before[1])];
+        if *index == NONE {
+            *index = if let Some(node) = band.node_of(vertex) {
+                let place =
+                    self.lattice.place(node, before.map(|before| if before { Side::Before } else { Side::After }));
+                self.lattice.request(place..place + 1);
+                place as u32 | IN_LATTICE
+            } else {
+                sheet.push_vertex(at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at), mesh)
+            };
+        }
+        mesh.indices.push(*index);
+    }
+}

@@ -1,0 +1,146 @@
+//! The band: the part of the kept region that whole cells do not cover, as triangles.
+
+use super::boundary::Boundary;
+use super::cdt::{Bond, CORNERS, Cdt, Overrun, Vertex, next};
+use super::cells::Cells;
+use super::grid::Grid;
+use super::sheet::Sheet;
+use glam::DVec2;
+
+/// A vertex that lies on a crease.
+#[derive(Clone, Copy, Debug)]
+struct OnCrease {
+    crease: f64,
+    along: f64,
+    vertex: Vertex,
+}
+
+/// The triangles with a positive winding number are the band.
+#[derive(Clone, Debug, Default)]
+pub struct Band {
+    pub cdt: Cdt,
+    /// The grid nodes among the vertices, row by row, from vertex `first_node` on.
+    nodes: Vec<[usize; 2]>,
+    first_node: Vertex,
+    on_creases: Vec<OnCrease>,
+}
+
+/// Adds the points of `boundary`, which must come first.
+pub fn push_boundary(cdt: &mut Cdt, boundary: &Boundary) {
+    for &point in &boundary.points {
+        cdt.push(point);
+    }
+}
+
+/// Adds the sides of `boundary`, once the points are triangulated.
+pub fn constrain_boundary(cdt: &mut Cdt, boundary: &Boundary) -> Result<(), Overrun> {
+    boundary.segments().try_for_each(|ends| cdt.constrain(ends.map(|end| (end + CORNERS) as Vertex), Bond::Fixed, 1))
+}
+
+impl Band {
+    pub fn triangulate(
+        &mut self,
+        sheet: &Sheet,
+        grid: &Grid,
+        cells: &Cells,
+        boundary: &Boundary,
+    ) -> Result<(), Overrun> {
+        let [columns, rows] = grid.cells();
+        self.cdt.reset(sheet.rect, DVec2::new(columns as f64, rows as f64) / sheet.rect.size());
+        push_boundary(&mut self.cdt, boundary);
+        self.first_node = self.cdt.points().len() as Vertex;
+        self.nodes.clear();
+        self.nodes.extend(cells.band_nodes());
+        for &node in &self.nodes {
+            self.cdt.push(grid.node(node));
+        }
+        for &u in &sheet.creases[0] {
+            let i = grid.axes[0].cell_at(u);
+            for &v in sheet.creases[1].iter().filter(|&&v| !cells.is_kept([i, grid.axes[1].cell_at(v)])) {
+                self.cdt.push(DVec2::new(u, v));
+            }
+        }
+        let given = self.cdt.points().len();
+        self.cdt.triangulate()?;
+        self.cut_out_whole_cells(cells)?;
+        constrain_boundary(&mut self.cdt, boundary)?;
+        for axis in (0..2).filter(|&axis| !sheet.creases[axis].is_empty()) {
+            self.constrain_creases(axis, given, sheet, grid, cells)?;
+        }
+        self.cdt.fill_windings();
+        Ok(())
+    }
+
+    /// The grid node that `vertex` stands for, if any.
+    #[inline]
+    pub fn node_of(&self, vertex: Vertex) -> Option<[usize; 2]> {
+        self.nodes.get(vertex.wrapping_sub(self.first_node) as usize).copied()
+    }
+
+    /// Runs a hole around the whole cells.
+    fn cut_out_whole_cells(&mut self, cells: &Cells) -> Result<(), Overrun> {
+        let mut above = 0;
+        for (index, &[i, j]) in self.nodes.iter().enumerate() {
+            let vertex = |index: usize| self.first_node + index as Vertex;
+            let whole = |cell| i32::from(cells.is_whole(cell));
+            let rise_across = whole([i, j - 1]) - whole([i, j]);
+            if rise_across != 0 {
+                self.cdt.constrain([vertex(index), vertex(index + 1)], Bond::Fixed, rise_across)?;
+            }
+            let rise_along = whole([i, j]) - whole([i - 1, j]);
+            if rise_along != 0 {
+                while self.nodes[above] != [i, j + 1] {
+                    above += 1;
+                }
+                self.cdt.constrain([vertex(index), vertex(above)], Bond::Fixed, rise_along)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Joins the first `given` vertices along each crease across `axis`, except through whole cells.
+    fn constrain_creases(
+        &mut self,
+        axis: usize,
+        given: usize,
+        sheet: &Sheet,
+        grid: &Grid,
+        cells: &Cells,
+    ) -> Result<(), Overrun> {
+        self.on_creases.clear();
+        for (vertex, point) in (0..).zip(&self.cdt.points()[..given]) {
+            if sheet.creases[axis].binary_search_by(|crease| crease.total_cmp(&(point[axis] + 0.0))).is_ok() {
+                self.on_creases.push(OnCrease { crease: point[axis] + 0.0, along: point[1 - axis], vertex });
+            }
+        }
+        self.on_creases.sort_unstable_by(|a, b| a.crease.total_cmp(&b.crease).then(a.along.total_cmp(&b.along)));
+        for link in self.on_creases.windows(2).filter(|link| link[0].crease == link[1].crease) {
+            let mut cell = [0; 2];
+            cell[axis] = grid.axes[axis].cell_at(link[0].crease);
+            cell[1 - axis] = grid.axes[1 - axis].cell_at(link[0].along);
+            if !cells.is_whole(cell) {
+                self.cdt.constrain([link[0].vertex, link[1].vertex], Bond::Crease, 0)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the polygons cover some place twice, or backwards.
+    pub fn is_tangled(&self) -> bool {
+        (0..self.cdt.triangle_count()).any(|triangle| !matches!(self.cdt.winding(triangle), 0 | 1))
+    }
+
+    /// The sides of the polygons that have nothing kept on either side.
+    pub fn stranded_edges(&self) -> impl Iterator<Item = [DVec2; 2]> {
+        let cdt = &self.cdt;
+        let stranded = |&edge: &u32| {
+            cdt.bond(edge) == Bond::Fixed
+                && edge < cdt.twin(edge)
+                && cdt.winding(edge / 3) <= 0
+                && cdt.winding(cdt.twin(edge) / 3) <= 0
+        };
+        (0..3 * cdt.triangle_count())
+            .filter(stranded)
+            .map(|edge| [edge, next(edge)].map(|side| cdt.point(cdt.origin(side))))
+    }
+}

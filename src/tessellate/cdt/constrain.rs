@@ -1,0 +1,197 @@
+//! Forcing edges into the triangulation, by flipping what crosses them (Sloan, "A fast algorithm
+//! for generating constrained Delaunay triangulations", 1993).
+
+use super::{Bond, Cdt, Edge, Overrun, Vertex, next, orient, previous};
+use glam::DVec2;
+use std::collections::VecDeque;
+
+/// What one crossing costs of the budget, which so allows about one for each point.
+const STEPS_PER_CROSSING: isize = 200;
+
+#[derive(Clone, Copy, Debug)]
+struct Constraint {
+    ends: [Vertex; 2],
+    bond: Bond,
+    rise: i32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scratch {
+    pending: Vec<Constraint>,
+    /// The edges in the way. Flips move half-edges, so these are kept by their ends.
+    crossed: VecDeque<[Vertex; 2]>,
+    made: Vec<[Vertex; 2]>,
+}
+
+/// What a straight line from a vertex meets first.
+enum Meeting {
+    /// It runs along this edge.
+    Along(Edge),
+    /// It reaches this vertex after crossing free edges only.
+    Vertex(Vertex),
+    /// It crosses this constrained edge.
+    Constrained(Edge),
+}
+
+impl Cdt {
+    /// Makes the line between two pushed points a chain of edges with at least `bond`, and raises
+    /// the winding number on its left by `rise`. Where it crosses another, both are split.
+    pub fn constrain(&mut self, ends: [Vertex; 2], bond: Bond, rise: i32) -> Result<(), Overrun> {
+        self.constraining.pending.clear();
+        self.constraining.pending.push(Constraint { ends: ends.map(|end| self.aliases[end as usize]), bond, rise });
+        while let Some(constraint) = self.constraining.pending.pop() {
+            let [from, to] = constraint.ends;
+            if from == to {
+                continue;
+            }
+            let edge = match self.trace(from, to)? {
+                Meeting::Along(edge) => edge,
+                Meeting::Vertex(vertex) => self.clear_way(from, vertex)?,
+                Meeting::Constrained(edge) => {
+                    self.resolve_crossing(constraint, edge)?;
+                    continue;
+                }
+            };
+            for (side, rise) in [(edge, constraint.rise), (self.twin(edge), -constraint.rise)] {
+                let half = &mut self.edges[side as usize];
+                (half.bond, half.rise) = (half.bond.max(constraint.bond), half.rise + rise);
+            }
+            let reached = self.origin(next(edge));
+            if reached != to {
+                self.constraining.pending.push(Constraint { ends: [reached, to], ..constraint });
+            }
+            while let Some(ends) = self.constraining.made.pop() {
+                let made = self.find(ends)?;
+                self.suspects.push(made);
+            }
+            self.legalize(false)?;
+        }
+        Ok(())
+    }
+
+    /// The edge from one vertex to another, which must exist.
+    fn find(&mut self, [from, to]: [Vertex; 2]) -> Result<Edge, Overrun> {
+        // The fan around an enclosing corner is open, so turn about the other end.
+        if (from as usize) < super::CORNERS {
+            return if to as usize >= super::CORNERS {
+                self.find([to, from]).map(|edge| self.twin(edge))
+            } else {
+                Err(Overrun)
+            };
+        }
+        let mut edge = self.spokes[from as usize];
+        while self.origin(next(edge)) != to {
+            self.spend()?;
+            edge = self.twin(previous(edge));
+        }
+        Ok(edge)
+    }
+
+    /// Walks from `from` toward `to`, and lists the free edges crossed on the way.
+    fn trace(&mut self, from: Vertex, to: Vertex) -> Result<Meeting, Overrun> {
+        self.constraining.made.clear();
+        let first = self.spokes[from as usize];
+        let mut spoke = first;
+        loop {
+            if self.origin(next(spoke)) == to {
+                return Ok(Meeting::Along(spoke));
+            }
+            self.spend()?;
+            spoke = self.twin(previous(spoke));
+            if spoke == first {
+                break;
+            }
+        }
+        let (start, goal) = (self.point(from), self.point(to));
+        let side = |cdt: &Self, edge: Edge| orient(start, goal, cdt.point(cdt.origin(edge)));
+        // The edge that is crossed runs from the right of the line to its left.
+        let mut edge = loop {
+            self.spend()?;
+            let right = side(self, next(spoke));
+            if right == 0.0 && (self.point(self.origin(next(spoke))) - start).dot(goal - start) > 0.0 {
+                return Ok(Meeting::Along(spoke));
+            }
+            if right < 0.0 && side(self, previous(spoke)) > 0.0 {
+                break next(spoke);
+            }
+            spoke = self.twin(previous(spoke));
+        };
+        self.constraining.crossed.clear();
+        loop {
+            self.spend()?;
+            if self.bond(edge) != Bond::Free {
+                return Ok(Meeting::Constrained(edge));
+            }
+            self.constraining.crossed.push_back([self.origin(edge), self.origin(next(edge))]);
+            let twin = self.twin(edge);
+            edge = match side(self, previous(twin)) {
+                0.0 => return Ok(Meeting::Vertex(self.origin(previous(twin)))),
+                left if left > 0.0 => next(twin),
+                _ => previous(twin),
+            };
+        }
+    }
+
+    /// Flips the crossed edges away, and returns the edge from `from` to `to` that results.
+    fn clear_way(&mut self, from: Vertex, to: Vertex) -> Result<Edge, Overrun> {
+        let (start, goal) = (self.point(from), self.point(to));
+        let apart = |a: f64, b: f64| (a < 0.0 && b > 0.0) || (a > 0.0 && b < 0.0);
+        while let Some(ends) = self.constraining.crossed.pop_front() {
+            self.spend()?;
+            let edge = self.find(ends)?;
+            let diagonal = [previous(edge), previous(self.twin(edge))].map(|side| self.origin(side));
+            let ([a, b], [c, d]) = (ends.map(|end| self.point(end)), diagonal.map(|end| self.point(end)));
+            if !apart(orient(c, d, a), orient(c, d, b)) {
+                // Its quadrilateral is not convex yet.
+                self.constraining.crossed.push_back(ends);
+                continue;
+            }
+            self.flip(edge);
+            if apart(orient(start, goal, c), orient(start, goal, d)) {
+                self.constraining.crossed.push_back(diagonal);
+            } else {
+                self.constraining.made.push(diagonal);
+            }
+        }
+        self.find([from, to])
+    }
+
+    /// Frees `edge`, and reroutes it and `constraint` through a vertex where they cross. That vertex
+    /// is rounded, so it is inserted like any other point rather than assumed to be on either.
+    fn resolve_crossing(&mut self, constraint: Constraint, edge: Edge) -> Result<(), Overrun> {
+        self.budget -= STEPS_PER_CROSSING;
+        let other = self.release(edge);
+        let ends = [constraint.ends, other.ends];
+        let point = intersection(ends.map(|line| line.map(|end| self.point(end))));
+        // Crossings a rounding error from an end would otherwise breed new ones without end.
+        let reach = (self.points[2] - self.points[0]) * 1e-12 + point.abs() * (4.0 * f64::EPSILON);
+        let vertex = match ends.into_iter().flatten().find(|&end| (self.point(end) - point).abs().cmple(reach).all()) {
+            Some(end) => end,
+            None => {
+                let vertex = self.push(point);
+                self.insert(vertex, other.ends[0])?
+            }
+        };
+        for line in [constraint, other] {
+            let halves = [[line.ends[0], vertex], [vertex, line.ends[1]]];
+            self.constraining.pending.extend(halves.map(|ends| Constraint { ends, ..line }));
+        }
+        Ok(())
+    }
+
+    /// Makes `edge` free, and returns what it was.
+    fn release(&mut self, edge: Edge) -> Constraint {
+        let was = self.edges[edge as usize];
+        for side in [edge, was.twin] {
+            (self.edges[side as usize].bond, self.edges[side as usize].rise) = (Bond::Free, 0);
+        }
+        Constraint { ends: [was.origin, self.origin(next(edge))], bond: was.bond, rise: was.rise }
+    }
+}
+
+/// Where two segments cross, kept within the box of each, and so exactly on one along an axis.
+fn intersection([[a, b], [c, d]]: [[DVec2; 2]; 2]) -> DVec2 {
+    let (before, after) = (orient(c, d, a).abs(), orient(c, d, b).abs());
+    let point = a + (b - a) * (before / (before + after));
+    point.max(a.min(b)).min(a.max(b)).max(c.min(d)).min(c.max(d))
+}

@@ -1,0 +1,172 @@
+//! Inserting points.
+
+use super::{CORNERS, Cdt, Edge, HalfEdge, NONE, Overrun, Vertex, next, orient, previous};
+use glam::DVec2;
+
+/// Steps allowed for each point: several times what the worst real outlines take.
+const STEPS_PER_POINT: isize = 400;
+
+#[derive(Clone, Debug, Default)]
+pub struct Scratch {
+    /// A Morton code above a vertex.
+    order: Vec<u64>,
+}
+
+/// Spreads 16 bits over the even bits.
+fn spread(bits: u16) -> u64 {
+    [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)]
+        .into_iter()
+        .fold(u64::from(bits), |x, (shift, mask)| (x | x << shift) & mask)
+}
+
+impl Cdt {
+    /// Triangulates the points pushed since the reset.
+    ///
+    /// They go in by rounds that double the density along a space-filling curve. Each is then found
+    /// in a few steps from its neighbour, and the flips stay few even for points on a line or a
+    /// circle (Amenta, Choi and Rote, "Incremental constructions con BRIO", 2003).
+    pub fn triangulate(&mut self) -> Result<(), Overrun> {
+        let count = self.points.len() - CORNERS;
+        self.budget = STEPS_PER_POINT * count as isize + (1 << 20);
+        self.aliases.clear();
+        self.aliases.extend(0..self.points.len() as Vertex);
+        let mut order = std::mem::take(&mut self.insertion.order);
+        order.clear();
+        order.extend(CORNERS as u64..self.points.len() as u64);
+        // A few points come along their loop, which is order enough.
+        if count > 64 {
+            let size = (self.points[2] - self.points[0]) / 4.0;
+            let (origin, scale) =
+                (self.points[0] + size * 1.5, self.metric * (65535.0 / (size * self.metric).max_element()));
+            for key in &mut order {
+                let cell = (self.points[*key as usize] - origin) * scale;
+                *key |= (spread(cell.x as u16) | spread(cell.y as u16) << 1) << 32;
+            }
+            order.sort_unstable();
+        }
+        if let Some(&first) = order.first() {
+            self.aliases[first as Vertex as usize] = self.insert(first as Vertex, 0)?;
+        }
+        for stride in (0..count.next_power_of_two().ilog2()).rev().map(|round| 1 << round) {
+            for k in (stride..count).step_by(2 * stride) {
+                let (vertex, near) = (order[k] as Vertex, self.aliases[order[k - stride] as Vertex as usize]);
+                self.aliases[vertex as usize] = self.insert(vertex, near)?;
+            }
+        }
+        self.insertion.order = order;
+        Ok(())
+    }
+
+    /// Inserts a pushed vertex, walking to it from `near`. Returns the vertex that stands there.
+    pub(super) fn insert(&mut self, vertex: Vertex, near: Vertex) -> Result<Vertex, Overrun> {
+        let target = self.point(vertex);
+        let side =
+            |cdt: &Self, edge: Edge| orient(cdt.point(cdt.origin(edge)), cdt.point(cdt.origin(next(edge))), target);
+        let mut entry = self.spokes[near as usize];
+        let mut entry_side = side(self, entry);
+        if entry_side < 0.0 {
+            (entry, entry_side) = (self.twin(entry), 1.0);
+        }
+        let sides = loop {
+            self.spend()?;
+            // A fixed preference can walk in circles among constrained edges, so it varies.
+            let mut exits = [next(entry), previous(entry)];
+            if self.budget.count_ones() & 1 == 1 {
+                exits.reverse();
+            }
+            let first = side(self, exits[0]);
+            let second = if first < 0.0 { 0.0 } else { side(self, exits[1]) };
+            if first >= 0.0 && second >= 0.0 {
+                break [(entry, entry_side), (exits[0], first), (exits[1], second)];
+            }
+            (entry, entry_side) = (self.twin(exits[usize::from(first >= 0.0)]), 1.0);
+            if entry == NONE {
+                return Err(Overrun);
+            }
+        };
+        if let Some(&(edge, _)) = sides.iter().find(|&&(edge, _)| self.point(self.origin(edge)) == target) {
+            return Ok(self.origin(edge));
+        }
+        match sides.iter().find(|&&(_, side)| side == 0.0) {
+            Some(&(edge, _)) => self.insert_on_edge(vertex, edge)?,
+            None => self.insert_in_triangle(vertex, entry / 3)?,
+        }
+        Ok(vertex)
+    }
+
+    /// Splits `edge` at `point`, which is on it but for rounding, unless that would fold a triangle.
+    pub fn split_edge(&mut self, edge: Edge, point: DVec2) -> bool {
+        let twin = self.twin(edge);
+        let sound = self.surround(&[next(edge), previous(edge), next(twin), previous(twin)], point);
+        sound && {
+            let vertex = self.push_with_budget(point);
+            self.insert_on_edge(vertex, edge).is_ok()
+        }
+    }
+
+    /// Splits `triangle` at `point`, if that is strictly inside it.
+    pub fn split_triangle(&mut self, triangle: u32, point: DVec2) -> bool {
+        self.surround(&[0, 1, 2].map(|k| 3 * triangle + k), point) && {
+            let vertex = self.push_with_budget(point);
+            self.insert_in_triangle(vertex, triangle).is_ok()
+        }
+    }
+
+    fn push_with_budget(&mut self, point: DVec2) -> Vertex {
+        self.budget += STEPS_PER_POINT;
+        self.push(point)
+    }
+
+    fn surround(&self, edges: &[Edge], point: DVec2) -> bool {
+        edges
+            .iter()
+            .all(|&edge| orient(self.point(self.origin(edge)), self.point(self.origin(next(edge))), point) > 0.0)
+    }
+
+    fn insert_in_triangle(&mut self, vertex: Vertex, triangle: u32) -> Result<(), Overrun> {
+        let slots = [triangle, self.add_triangle(triangle), self.add_triangle(triangle)];
+        self.fan(vertex, [0, 1, 2].map(|k| self.edges[(3 * triangle + k) as usize]), slots);
+        self.legalize(true)
+    }
+
+    fn insert_on_edge(&mut self, vertex: Vertex, edge: Edge) -> Result<(), Overrun> {
+        let (split, twin) = (self.edges[edge as usize], self.twin(edge));
+        let rim = [next(edge), previous(edge), next(twin), previous(twin)].map(|side| self.edges[side as usize]);
+        let slots = [edge / 3, self.add_triangle(edge / 3), twin / 3, self.add_triangle(twin / 3)];
+        self.fan(vertex, rim, slots);
+        // The two halves are what the whole was.
+        for (half, rise) in [
+            (3 * slots[0] + 2, split.rise),
+            (3 * slots[1] + 1, split.rise),
+            (3 * slots[2] + 2, -split.rise),
+            (3 * slots[3] + 1, -split.rise),
+        ] {
+            (self.edges[half as usize].bond, self.edges[half as usize].rise) = (split.bond, rise);
+        }
+        self.legalize(true)
+    }
+
+    /// Makes room for a triangle that has the winding number of `sibling`.
+    #[inline]
+    fn add_triangle(&mut self, sibling: u32) -> u32 {
+        self.edges.extend([HalfEdge::free(NONE, NONE); 3]);
+        if let Some(&winding) = self.windings.get(sibling as usize) {
+            self.windings.push(winding);
+        }
+        self.triangle_count() - 1
+    }
+
+    /// Fills `slots` with the triangles between `vertex` and each edge of the closed `rim`.
+    #[inline]
+    fn fan<const N: usize>(&mut self, vertex: Vertex, rim: [HalfEdge; N], slots: [u32; N]) {
+        for k in 0..N {
+            let (base, after, before) = (3 * slots[k], (k + 1) % N, (k + N - 1) % N);
+            self.place(base, rim[k]);
+            self.edges[base as usize + 1] = HalfEdge::free(rim[after].origin, 3 * slots[after] + 2);
+            self.edges[base as usize + 2] = HalfEdge::free(vertex, 3 * slots[before] + 1);
+            self.suspects.push(base);
+            self.note_change(base);
+        }
+        self.spokes[vertex as usize] = 3 * slots[0] + 2;
+    }
+}

@@ -1,0 +1,274 @@
+//! A constrained Delaunay triangulation that carries winding numbers.
+//!
+//! It stands in place of a general library because a CAD face is a few dozen points: reusing the
+//! buffers matters more than anything else (`benches/triangulation.rs` measures it against spade).
+//! It also takes crossing and overlapping constraints in its stride, and its circles are those of a
+//! metric in which grid cells are square.
+//!
+//! Orientation is decided exactly (Shewchuk's predicates). The circle test only picks among valid
+//! triangulations, so it flips an edge when that is clearly right and otherwise leaves it.
+
+mod constrain;
+mod insert;
+
+use super::sheet::Rect;
+use glam::DVec2;
+
+/// An index into the points. The first [`CORNERS`] enclose all the others.
+pub type Vertex = u32;
+/// A half-edge. Triangle `t` has `3t`, `3t + 1` and `3t + 2`, counter-clockwise.
+pub type Edge = u32;
+
+pub const NONE: u32 = u32::MAX;
+pub const CORNERS: usize = 4;
+
+/// What may be done to an edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bond {
+    /// It may be flipped or split.
+    #[default]
+    Free,
+    /// It may be split.
+    Crease,
+    /// It is shared with something outside the triangulation, and stays as it is.
+    Fixed,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct HalfEdge {
+    origin: Vertex,
+    twin: Edge,
+    /// How much greater the winding number is on its left than on its right.
+    rise: i32,
+    bond: Bond,
+    /// Set by the user, and cleared when the edge changes.
+    approved: bool,
+}
+
+/// The triangulation took more steps than any sane input needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Overrun;
+
+/// The triangulation, with buffers that are reused from one use to the next.
+#[derive(Clone, Debug, Default)]
+pub struct Cdt {
+    points: Vec<DVec2>,
+    /// For each vertex, an edge that leaves it.
+    spokes: Vec<Edge>,
+    /// For each given point, the vertex that stands for it and its duplicates.
+    aliases: Vec<Vertex>,
+    edges: Vec<HalfEdge>,
+    /// For each triangle, once [`Cdt::fill_windings`] has run.
+    windings: Vec<i32>,
+    /// Multiplies differences of points to give lengths.
+    metric: DVec2,
+    /// The steps that may still be taken.
+    budget: isize,
+    /// Edges that may have stopped being Delaunay.
+    suspects: Vec<Edge>,
+    /// The triangles that changed since the user last emptied this. Kept once there are windings.
+    pub changed: Vec<u32>,
+    insertion: insert::Scratch,
+    constraining: constrain::Scratch,
+}
+
+#[inline]
+pub fn next(edge: Edge) -> Edge {
+    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
+}
+
+#[inline]
+pub fn previous(edge: Edge) -> Edge {
+    if edge.is_multiple_of(3) { edge + 2 } else { edge - 1 }
+}
+
+/// Positive if `c` is left of the line from `a` to `b`, zero if on it. The sign is exact.
+#[inline]
+pub fn orient(a: DVec2, b: DVec2, c: DVec2) -> f64 {
+    let coord = |point: DVec2| robust::Coord { x: point.x, y: point.y };
+    robust::orient2d(coord(a), coord(b), coord(c))
+}
+
+impl Cdt {
+    /// Starts afresh, for points within `rect`.
+    pub fn reset(&mut self, rect: Rect, metric: DVec2) {
+        let (min, max) = (rect.min - rect.size() * 1.5, rect.max + rect.size() * 1.5);
+        self.metric = metric;
+        self.points.clear();
+        self.points.extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
+        self.spokes.clear();
+        self.spokes.extend([0, 1, 2, 5]);
+        self.edges.clear();
+        self.edges.extend(
+            [(0, NONE), (1, NONE), (2, 3), (0, 2), (2, NONE), (3, NONE)]
+                .map(|(origin, twin)| HalfEdge::free(origin, twin)),
+        );
+        self.windings.clear();
+        self.changed.clear();
+    }
+
+    /// Adds a point for [`Cdt::triangulate`].
+    pub fn push(&mut self, point: DVec2) -> Vertex {
+        self.points.push(point);
+        self.spokes.push(NONE);
+        self.points.len() as Vertex - 1
+    }
+
+    pub fn points(&self) -> &[DVec2] {
+        &self.points
+    }
+
+    #[inline]
+    pub fn point(&self, vertex: Vertex) -> DVec2 {
+        self.points[vertex as usize]
+    }
+
+    pub fn triangle_count(&self) -> u32 {
+        self.edges.len() as u32 / 3
+    }
+
+    #[inline]
+    pub fn corners(&self, triangle: u32) -> [Vertex; 3] {
+        [0, 1, 2].map(|k| self.origin(3 * triangle + k))
+    }
+
+    #[inline]
+    pub fn winding(&self, triangle: u32) -> i32 {
+        self.windings[triangle as usize]
+    }
+
+    #[inline]
+    pub fn origin(&self, edge: Edge) -> Vertex {
+        self.edges[edge as usize].origin
+    }
+
+    #[inline]
+    pub fn twin(&self, edge: Edge) -> Edge {
+        self.edges[edge as usize].twin
+    }
+
+    #[inline]
+    pub fn bond(&self, edge: Edge) -> Bond {
+        self.edges[edge as usize].bond
+    }
+
+    pub fn is_approved(&self, edge: Edge) -> bool {
+        self.edges[edge as usize].approved
+    }
+
+    /// Remembers that the edge is good, until it is flipped or split.
+    pub fn approve(&mut self, edge: Edge) {
+        for side in [edge, self.twin(edge)] {
+            self.edges[side as usize].approved = true;
+        }
+    }
+
+    /// Gives each triangle its winding number, counted from 0 at the corners.
+    pub fn fill_windings(&mut self) {
+        self.windings.clear();
+        self.windings.resize(self.edges.len() / 3, i32::MIN);
+        let outside = self.spokes[0] / 3;
+        self.windings[outside as usize] = 0;
+        self.suspects.push(outside);
+        while let Some(triangle) = self.suspects.pop() {
+            for edge in &self.edges[3 * triangle as usize..][..3] {
+                if edge.twin != NONE && self.windings[edge.twin as usize / 3] == i32::MIN {
+                    self.windings[edge.twin as usize / 3] = self.windings[triangle as usize] - edge.rise;
+                    self.suspects.push(edge.twin / 3);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn spend(&mut self) -> Result<(), Overrun> {
+        self.budget -= 1;
+        if self.budget < 0 { Err(Overrun) } else { Ok(()) }
+    }
+
+    /// Puts `half` at `edge`, and points its twin and its origin there.
+    #[inline]
+    fn place(&mut self, edge: Edge, half: HalfEdge) {
+        self.edges[edge as usize] = half;
+        self.spokes[half.origin as usize] = edge;
+        if half.twin != NONE {
+            self.edges[half.twin as usize].twin = edge;
+        }
+    }
+
+    #[inline]
+    fn note_change(&mut self, edge: Edge) {
+        if !self.windings.is_empty() {
+            self.changed.push(edge / 3);
+        }
+    }
+
+    /// Turns `edge` into the other diagonal of its quadrilateral.
+    ///
+    /// ```text
+    ///        c                  c
+    ///      /   \              / | \
+    ///     a --- b     =>     a  |  b       `edge` ran from a to b, and now runs from d to b;
+    ///      \   /              \ | /        its twin ran from b to a, and now runs from c to a.
+    ///        d                  d
+    /// ```
+    #[inline]
+    fn flip(&mut self, edge: Edge) {
+        let twin = self.twin(edge);
+        let (back, twin_back) = (previous(edge), previous(twin));
+        let (c_to_a, d_to_b) = (self.edges[back as usize], self.edges[twin_back as usize]);
+        self.spokes[self.edges[edge as usize].origin as usize] = next(twin);
+        self.spokes[self.edges[twin as usize].origin as usize] = next(edge);
+        self.place(edge, d_to_b);
+        self.place(twin, c_to_a);
+        self.edges[back as usize] = HalfEdge::free(c_to_a.origin, twin_back);
+        self.edges[twin_back as usize] = HalfEdge::free(d_to_b.origin, back);
+        self.note_change(edge);
+        self.note_change(twin);
+    }
+
+    /// Whether the far corner beyond a free `edge` is clearly within the circle of its triangle.
+    #[inline]
+    fn wants_flip(&self, edge: Edge) -> bool {
+        let half = &self.edges[edge as usize];
+        if half.bond != Bond::Free || half.twin == NONE {
+            return false;
+        }
+        let far = self.point(self.origin(previous(half.twin)));
+        let [a, b, c] =
+            [edge, next(edge), previous(edge)].map(|side| (self.point(self.origin(side)) - far) * self.metric);
+        let term = |p: DVec2, q: DVec2, r: DVec2| {
+            let (left, right) = (q.x * r.y, q.y * r.x);
+            DVec2::new(left - right, left.abs() + right.abs()) * p.length_squared()
+        };
+        let sum = term(a, b, c) + term(b, c, a) + term(c, a, b);
+        sum.x > 1e-12 * sum.y
+    }
+
+    /// Flips the suspects until all are Delaunay. With `around_new_vertex`, each suspect faces a
+    /// vertex that was just inserted, and only the edges beyond it can become suspect.
+    fn legalize(&mut self, around_new_vertex: bool) -> Result<(), Overrun> {
+        while let Some(edge) = self.suspects.pop() {
+            if self.wants_flip(edge) {
+                let twin = self.twin(edge);
+                self.flip(edge);
+                self.suspects.extend([edge, next(twin)]);
+                if !around_new_vertex {
+                    self.suspects.extend([twin, next(edge)]);
+                }
+                self.spend().inspect_err(|_| self.suspects.clear())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl HalfEdge {
+    #[inline]
+    fn free(origin: Vertex, twin: Edge) -> Self {
+        Self { origin, twin, rise: 0, bond: Bond::Free, approved: false }
+    }
+}
+
+#[cfg(test)]
+mod tests;

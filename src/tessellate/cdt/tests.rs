@@ -1,0 +1,53 @@
+use super::*;
+use proptest::prelude::*;
+
+impl Cdt {
+    /// Every triangle is counter-clockwise, twins agree, and winding numbers rise as the edges say.
+    fn assert_sound(&self) {
+        for (edge, half) in (0..).zip(&self.edges) {
+            let [a, b, c] = self.corners(edge / 3).map(|corner| self.point(corner));
+            assert!(orient(a, b, c) > 0.0);
+            assert_eq!(self.origin(self.spokes[half.origin as usize]), half.origin);
+            if half.twin != NONE {
+                assert_eq!((self.twin(half.twin), self.origin(half.twin)), (edge, self.origin(next(edge))));
+                assert_eq!(self.bond(half.twin), half.bond);
+                assert_eq!(self.winding(edge / 3) - self.winding(half.twin / 3), half.rise);
+            }
+        }
+    }
+}
+
+/// The triangles, weighted by their winding numbers, add up to the signed area of any polygon.
+fn assert_winding_gives_area(polygon: &[DVec2]) {
+    let mut cdt = Cdt::default();
+    cdt.reset(Rect { min: DVec2::ZERO, max: DVec2::ONE }, DVec2::new(1.0, 3.0));
+    let vertices: Vec<_> = polygon.iter().map(|&point| cdt.push(point)).collect();
+    cdt.triangulate().unwrap();
+    let mut expected = 0.0;
+    for k in 0..polygon.len() {
+        let after = (k + 1) % polygon.len();
+        cdt.constrain([vertices[k], vertices[after]], Bond::Fixed, 1).unwrap();
+        expected += polygon[k].perp_dot(polygon[after]);
+    }
+    cdt.fill_windings();
+    cdt.assert_sound();
+    let weighted = |triangle| {
+        let [a, b, c] = cdt.corners(triangle).map(|corner| cdt.point(corner));
+        orient(a, b, c) * f64::from(cdt.winding(triangle))
+    };
+    assert!(((0..cdt.triangle_count()).map(weighted).sum::<f64>() - expected).abs() < 1e-9);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn tangled_polygons_keep_their_area(points in prop::collection::vec((0.0..1.0, 0.0..1.0), 3..80)) {
+        assert_winding_gives_area(&points.into_iter().map(DVec2::from).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn polygons_on_a_lattice_keep_their_area(points in prop::collection::vec((0..8, 0..8), 3..40)) {
+        assert_winding_gives_area(&points.into_iter().map(|(x, y)| DVec2::new(x.into(), y.into()) / 7.0).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,135 @@
+//! Which cells of the grid are kept whole, and which nodes the triangulation gets.
+//!
+//! ```text
+//!   . . . . . . . .      #  whole: drawn as strips, straight from the grid kernel
+//!   . ,-------. . .      o  a node of the band between the whole cells and the boundary
+//!   ./ o o o o \. .      .  dropped: outside, or so near the boundary that it would make slivers
+//!   | o|#|#|#|o | .
+//! ```
+
+use super::boundary::Boundary;
+use super::grid::{Axis, Grid};
+use glam::DVec2;
+
+/// A node within this share of a cell of the boundary is dropped.
+const MARGIN: f64 = 0.3;
+
+/// The node is near the boundary.
+const NEAR: u8 = 1;
+/// The boundary touches the cell whose least corner is this node.
+const TOUCHED: u8 = 2;
+/// The node is well inside the kept region.
+const KEPT: u8 = 4;
+/// The cell whose least corner is this node is kept whole.
+const WHOLE: u8 = 8;
+
+/// The state of every node and cell of a grid.
+#[derive(Clone, Debug, Default)]
+pub struct Cells {
+    /// Nodes in a row.
+    width: usize,
+    flags: Vec<u8>,
+    windings: Vec<i32>,
+}
+
+impl Cells {
+    pub fn classify(&mut self, grid: &Grid, boundary: &Boundary) {
+        let [columns, rows] = grid.cells();
+        self.width = columns + 1;
+        self.flags.clear();
+        self.flags.resize(self.width * (rows + 1), 0);
+        if columns < 2 || rows < 2 {
+            return;
+        }
+        self.windings.clear();
+        self.windings.resize(self.flags.len(), 0);
+        for segment in boundary.segments() {
+            self.trace(grid, segment.map(|index| boundary.points[index]));
+        }
+        let width = self.width;
+        for j in 1..rows {
+            for node in j * width + 1..j * width + columns {
+                self.windings[node] += self.windings[node - 1];
+                if self.windings[node] <= 0 || self.flags[node] & NEAR != 0 {
+                    continue;
+                }
+                self.flags[node] |= KEPT;
+                let cell = node - width - 1;
+                let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
+                if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 && self.windings[node] == 1 {
+                    self.flags[cell] |= WHOLE;
+                }
+            }
+        }
+    }
+
+    /// Marks what the segment touches, and where it changes the winding number along each row.
+    fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2]) {
+        let (min, max) = (from.min(to), from.max(to));
+        let spans = [0, 1].map(|axis| touching(&grid.axes[axis], min[axis], max[axis]));
+        // The other coordinate of the segment, where the one on `axis` is `line`.
+        let crossing = |axis: usize, line: f64| {
+            let share = (line - from[axis]) / (to[axis] - from[axis]);
+            (from[1 - axis] + (to[1 - axis] - from[1 - axis]) * share).clamp(min[1 - axis], max[1 - axis])
+        };
+        let [across, along] = &grid.axes;
+        for j in spans[1].clone() {
+            let columns = if spans[1].len() == 1 || spans[0].len() == 1 || min.y == max.y {
+                spans[0].clone()
+            } else {
+                let [a, b] = [along.lines[j].max(min.y), along.lines[j + 1].min(max.y)].map(|line| crossing(1, line));
+                let slack = (max.x - min.x) * 1e-9;
+                touching(across, a.min(b) - slack, a.max(b) + slack)
+            };
+            columns.for_each(|i| self.flags[j * self.width + i] |= TOUCHED);
+        }
+        let strides = [1, self.width];
+        for axis in (0..2).filter(|&axis| min[axis] < max[axis]) {
+            let other = &grid.axes[1 - axis];
+            for index in spans[axis].start + 1..spans[axis].end {
+                let line = grid.axes[axis].lines[index];
+                let place = crossing(axis, line);
+                let cell = other.cell_at(place);
+                let node = |k: usize| index * strides[axis] + k * strides[1 - axis];
+                for k in [cell, cell + 1].into_iter().filter(|&k| 0 < k && k < other.cells()) {
+                    let wider = (other.lines[k] - other.lines[k - 1]).max(other.lines[k + 1] - other.lines[k]);
+                    if (other.lines[k] - place).abs() <= MARGIN * wider {
+                        self.flags[node(k)] |= NEAR;
+                    }
+                }
+                if axis == 1 && line < max.y {
+                    self.windings[node(cell + 1)] += if to.y < from.y { 1 } else { -1 };
+                }
+            }
+        }
+    }
+
+    /// Whether the cell with the least corner `[i, j]` is kept whole.
+    #[inline]
+    pub fn is_whole(&self, [i, j]: [usize; 2]) -> bool {
+        self.flags[j * self.width + i] & WHOLE != 0
+    }
+
+    #[inline]
+    pub fn is_kept(&self, [i, j]: [usize; 2]) -> bool {
+        self.flags[j * self.width + i] & KEPT != 0
+    }
+
+    /// The kept nodes that are not amid whole cells, row by row.
+    pub fn band_nodes(&self) -> impl Iterator<Item = [usize; 2]> {
+        let (flags, width) = (&self.flags, self.width);
+        let amid_whole = move |node: usize| {
+            flags[node] & flags[node - 1] & flags[node - width] & flags[node - width - 1] & WHOLE != 0
+        };
+        (0..flags.len())
+            .filter(move |&node| flags[node] & KEPT != 0 && !amid_whole(node))
+            .map(move |node| [node % width, node / width])
+    }
+}
+
+/// The cells that the closed range from `min` to `max` touches.
+#[inline]
+fn touching(axis: &Axis, min: f64, max: f64) -> std::ops::Range<usize> {
+    let first = axis.cell_at(min);
+    first - usize::from(first > 0 && axis.lines[first] == min)..axis.cell_at(max) + 1
+}

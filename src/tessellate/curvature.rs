@@ -1,0 +1,167 @@
+//! How fast a patch moves and bends, and the grid that this calls for.
+//!
+//! A triangle within a cell of size `h × k` strays from the surface by at most
+//! `(h² |Suu| + 2 h k |Suv| + k² |Svv|) / 8` (Filip, Magedson and Markot, "Surface algorithms
+//! using bounds on derivatives", 1986). Bounds taken from the control net overstate these
+//! derivatives several times over on rational and high-order patches, and cannot tell bending from
+//! sliding. So they are probed instead, on a lattice that grows with the degree.
+
+use super::sampling::{DIAGONAL, Limits, squared_error};
+use crate::geometry::{Bounds, MAX_ORDER, Patch, Weights};
+use glam::{DVec2, DVec4, Vec4Swizzles};
+
+/// The bases at the probes along one side of a cell.
+#[derive(Clone, Debug, Default)]
+pub struct Probes {
+    weights: Weights<3>,
+    count: usize,
+    /// The order, whether the patch is rational, and the range of its parameter.
+    key: (usize, bool, [f64; 2]),
+}
+
+impl Probes {
+    pub fn prepare(&mut self, order: usize, rational: bool, [start, end]: [f64; 2]) {
+        if self.key == (order, rational, [start, end]) {
+            return;
+        }
+        self.key = (order, rational, [start, end]);
+        self.count = match (order, rational) {
+            (..=2, false) => 2,
+            (..=2, true) | (3, false) => 3,
+            (_, false) => (order + 1) | 1,
+            (_, true) => (order + 2) | 1,
+        };
+        self.weights.reset(order);
+        for k in 0..self.count {
+            self.weights.push(start + (end - start) * k as f64 / (self.count - 1) as f64);
+        }
+    }
+
+    fn width(&self) -> f64 {
+        self.key.2[1] - self.key.2[0]
+    }
+}
+
+/// The quadratic form `a h² + 2 b h k + c k²` in the size of a cell, with `squares = (a, c)`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Form {
+    pub squares: DVec2,
+    pub mixed: f64,
+}
+
+impl Form {
+    /// The real numbers of steps in u and v, in the best proportion, that bring the form down to 1.
+    pub fn unit_steps(&self) -> DVec2 {
+        // Along a ruling the best cell is infinitely long; the mixed term keeps it in proportion.
+        let weights = self.squares + (self.mixed / 8.0 + self.squares.max_element() * 1e-12 + f64::MIN_POSITIVE);
+        let ratio = (weights.x / weights.y).sqrt();
+        let along_v = (self.squares.x / (ratio * ratio) + 2.0 * self.mixed / ratio + self.squares.y).sqrt();
+        DVec2::new(ratio * along_v, along_v)
+    }
+
+    /// The fewest steps that bring the form down to `limit`.
+    fn steps(&self, limit: f64) -> DVec2 {
+        if !limit.is_finite() {
+            return DVec2::ZERO;
+        }
+        let mut steps = self.unit_steps() / limit.sqrt();
+        // Rounding the smaller count up leaves slack, which the other one takes.
+        let (few, many) = if steps.x < steps.y { (0, 1) } else { (1, 0) };
+        steps[few] = steps[few].ceil().max(1.0);
+        let (half_linear, room) = (self.mixed / steps[few], limit - self.squares[few] / steps[few].powi(2));
+        if room > 0.0 {
+            steps[many] =
+                steps[many].min((half_linear + (half_linear.powi(2) + self.squares[many] * room).sqrt()) / room);
+        }
+        steps
+    }
+}
+
+/// The extremes over one cell, with the cell as the unit square.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Curvature {
+    /// Eight times the deviation of a cell.
+    pub bending: Form,
+    /// The square of the longer diagonal of a cell.
+    pub speed: Form,
+    /// By what factor the weight varies.
+    pub weight_ratio: f64,
+    /// Around the cell.
+    pub bounds: Bounds,
+}
+
+impl Curvature {
+    pub fn of(patch: &Patch, [across, along]: [&Probes; 2]) -> Self {
+        match patch.order[0] {
+            ..=4 => Self::probe::<4>(patch, across, along),
+            _ => Self::probe::<MAX_ORDER>(patch, across, along),
+        }
+    }
+
+    fn probe<const ROOM: usize>(patch: &Patch, across: &Probes, along: &Probes) -> Self {
+        let (mut extremes, mut bounds) = ([0.0_f64; 6], Bounds::EMPTY);
+        let (mut lightest, mut heaviest) = (f64::INFINITY, 0.0_f64);
+        // For each row of the net: its point, and its first and second derivative in v.
+        let mut rows = [[DVec4::ZERO; 3]; ROOM];
+        for j in 0..along.count {
+            let weights = along.weights.at(j);
+            for (sums, row) in rows.iter_mut().zip(patch.points.chunks_exact(weights.len())) {
+                *sums = row.iter().zip(weights).fold([DVec4::ZERO; 3], |sums, (&point, weight)| {
+                    [sums[0] + point * weight[0], sums[1] + point * weight[1], sums[2] + point * weight[2]]
+                });
+            }
+            for i in 0..across.count {
+                let [mut a, mut a_u, mut a_uu, mut a_v, mut a_uv, mut a_vv] = [DVec4::ZERO; 6];
+                for (row, weight) in rows.iter().zip(across.weights.at(i)) {
+                    a += row[0] * weight[0];
+                    a_u += row[0] * weight[1];
+                    a_uu += row[0] * weight[2];
+                    a_v += row[1] * weight[0];
+                    a_uv += row[1] * weight[1];
+                    a_vv += row[2] * weight[0];
+                }
+                // The quotient rule, for S = A / w.
+                let inverse = a.w.recip();
+                let s = a.xyz() * inverse;
+                let (s_u, s_v) = ((a_u.xyz() - s * a_u.w) * inverse, (a_v.xyz() - s * a_v.w) * inverse);
+                let normal = s_u.cross(s_v);
+                let error =
+                    |second: DVec4, first| squared_error((second.xyz() - s * second.w - first) * inverse, normal);
+                let found = [
+                    error(a_uu, s_u * (2.0 * a_u.w)),
+                    error(a_vv, s_v * (2.0 * a_v.w)),
+                    error(a_uv, s_u * a_v.w + s_v * a_u.w),
+                    s_u.length_squared(),
+                    s_v.length_squared(),
+                    s_u.dot(s_v).abs(),
+                ];
+                for (extreme, value) in extremes.iter_mut().zip(found) {
+                    *extreme = if value > *extreme { value } else { *extreme };
+                }
+                bounds = bounds.including(s);
+                (lightest, heaviest) = (lightest.min(a.w), heaviest.max(a.w));
+            }
+        }
+        let size = DVec2::new(across.width(), along.width());
+        let form = |u: f64, v: f64, mixed: f64| Form {
+            squares: DVec2::new(u, v) * size * size,
+            mixed: mixed * size.x * size.y,
+        };
+        let bending = form(extremes[0].sqrt(), extremes[1].sqrt(), extremes[2].sqrt());
+        let spacing = DVec2::new((across.count - 1) as f64, (along.count - 1) as f64).recip();
+        // What can bulge out between the probes, sliding included.
+        let bulge = 0.5 * (bending.squares.dot(spacing * spacing) + 2.0 * bending.mixed * spacing.x * spacing.y);
+        Self {
+            bending,
+            speed: form(extremes[3], extremes[4], extremes[5]),
+            weight_ratio: heaviest / lightest,
+            bounds: bounds.grown(bulge),
+        }
+    }
+
+    /// The steps in u and v that this cell needs to meet the spatial `limits`.
+    pub fn steps(&self, limits: &Limits) -> DVec2 {
+        let sides = self.speed.squares.map(f64::sqrt) / limits.length;
+        self.bending.steps(8.0 * limits.deviation).max(sides).max(self.speed.steps((DIAGONAL * limits.length).powi(2)))
+    }
+}

@@ -1,0 +1,95 @@
+//! Telling plainly wrong trim loops from rough ones.
+//!
+//! Polygons can tangle where the curves that they follow do not, and exporters write curves that
+//! overlap by a hair. So the verdict is taken on finely sampled loops, in the domain alone, which
+//! also makes it independent of the view and the tolerance.
+
+use super::band::{constrain_boundary, push_boundary};
+use super::boundary::{Boundary, Flatness};
+use super::cdt::{Bond, Cdt, NONE, next, orient};
+use super::error::{Error, Setback};
+use super::sampling::Gauge;
+use super::sheet::Sheet;
+use super::trims::Trims;
+
+/// A wrongly covered region thicker than this share of the trimmed rectangle is no graze.
+const GRAZE: f64 = 4e-3;
+/// A loop with less area than this share of a circle of its length has no clear direction.
+const SLIVER: f64 = 0.02;
+
+/// A connected region with one wrong winding number, in units of the trimmed rectangle.
+#[derive(Default)]
+struct Region {
+    area: f64,
+    perimeter: f64,
+    /// Whether a corner of it is a point where loops cross.
+    has_crossing: bool,
+}
+
+/// Buffers for [`Diagnosis::check`].
+#[derive(Clone, Debug, Default)]
+pub struct Diagnosis {
+    boundary: Boundary,
+    cdt: Cdt,
+    visited: Vec<bool>,
+    stack: Vec<u32>,
+}
+
+impl Diagnosis {
+    /// Succeeds if the loops are right, or no worse than rough.
+    pub fn check(&mut self, trims: &Trims, sheet: &Sheet) -> Result<(), Error> {
+        let mut sample = |tightness| {
+            self.boundary.sample(trims, sheet, &Gauge::UNLIMITED, Flatness::new(tightness), &mut Vec::new())
+        };
+        sample(2).or_else(|_: Setback| sample(0)).map_err(|_| Error::TooLarge)?;
+        self.cdt.reset(sheet.rect, sheet.rect.size().recip());
+        push_boundary(&mut self.cdt, &self.boundary);
+        let given = self.cdt.points().len() as u32;
+        self.cdt
+            .triangulate()
+            .and_then(|()| constrain_boundary(&mut self.cdt, &self.boundary))
+            .map_err(|_| Error::CrossingLoops)?;
+        self.cdt.fill_windings();
+
+        self.visited.clear();
+        self.visited.resize(self.cdt.triangle_count() as usize, false);
+        let mut verdict = Ok(());
+        for seed in 0..self.cdt.triangle_count() {
+            if self.visited[seed as usize] || matches!(self.cdt.winding(seed), 0 | 1) {
+                continue;
+            }
+            let Region { area, perimeter, has_crossing } = self.measure(seed, given, sheet);
+            let thick = 2.0 * area > GRAZE * perimeter;
+            let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter && perimeter > GRAZE;
+            if has_crossing && thick {
+                return Err(Error::CrossingLoops);
+            } else if !has_crossing && (thick || round) {
+                verdict = Err(Error::MisorientedLoop);
+            }
+        }
+        verdict
+    }
+
+    /// Visits the region around `seed`. Vertices from `given` on are crossings.
+    fn measure(&mut self, seed: u32, given: u32, sheet: &Sheet) -> Region {
+        let (cdt, size) = (&self.cdt, sheet.rect.size());
+        let mut region = Region::default();
+        self.visited[seed as usize] = true;
+        self.stack.push(seed);
+        while let Some(triangle) = self.stack.pop() {
+            let [a, b, c] = cdt.corners(triangle).map(|corner| cdt.point(corner));
+            region.area += 0.5 * orient(a, b, c) / size.x / size.y;
+            for edge in 3 * triangle..3 * triangle + 3 {
+                let twin = cdt.twin(edge);
+                region.has_crossing |= cdt.origin(edge) >= given;
+                if twin == NONE || (cdt.bond(edge) != Bond::Free && cdt.winding(twin / 3) != cdt.winding(seed)) {
+                    region.perimeter +=
+                        ((cdt.point(cdt.origin(edge)) - cdt.point(cdt.origin(next(edge)))) / size).length();
+                } else if !std::mem::replace(&mut self.visited[twin as usize / 3], true) {
+                    self.stack.push(twin / 3);
+                }
+            }
+        }
+        region
+    }
+}

@@ -1,0 +1,59 @@
+//! The output: vertices, and strips of indices into them.
+
+use super::shape::Attribute;
+
+/// What the strips of a mesh are made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Topology {
+    /// Triangle strips, counter-clockwise in (u, v).
+    #[default]
+    Triangles,
+    Lines,
+}
+
+/// An indexed mesh. Every element has four floats, padded as OpenGL pads them.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mesh {
+    /// The value of each map at each vertex; empty where there is no map. Positions have w = 1.
+    pub values: [Vec<[f32; 4]>; Attribute::COUNT],
+    /// The unit normal of the surface at each vertex; empty for a curve.
+    pub normals: Vec<[f32; 4]>,
+    pub topology: Topology,
+    pub indices: Vec<u32>,
+    pub strip_ends: Vec<usize>,
+}
+
+impl Mesh {
+    /// Empties the mesh and keeps its buffers.
+    pub fn reset(&mut self, topology: Topology) {
+        self.values.iter_mut().for_each(Vec::clear);
+        self.normals.clear();
+        self.clear_strips(topology);
+    }
+
+    pub fn clear_strips(&mut self, topology: Topology) {
+        self.topology = topology;
+        self.indices.clear();
+        self.strip_ends.clear();
+    }
+
+    pub fn end_strip(&mut self) {
+        self.strip_ends.push(self.indices.len());
+    }
+
+    pub fn positions(&self) -> &[[f32; 4]] {
+        &self.values[Attribute::Position as usize]
+    }
+
+    pub fn strips(&self) -> impl Iterator<Item = &[u32]> {
+        super::runs(&self.indices, &self.strip_ends)
+    }
+
+    /// Appends the triangles of a mesh of triangle strips.
+    pub fn append_triangles(&self, triangles: &mut Vec<[u32; 3]>) {
+        for strip in self.strips() {
+            let oriented = |(k, v): (usize, &[u32])| [v[k & 1], v[1 - (k & 1)], v[2]];
+            triangles.extend(strip.windows(3).enumerate().map(oriented));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! A curve or trimmed surface in, an indexed mesh out. Knows no GL.
+//!
+//! ```text
+//! Shape -> Trims ---------> Boundary ---+-> Cells -> Band -> refine -> assemble -> Mesh
+//!       -> Sheet (patches) -> Grid -----+
+//! ```
+#![forbid(unsafe_code)]
+// Views, attributes and outlines are reached through the C interface only.
+#![cfg_attr(not(feature = "capi"), allow(dead_code, unused_imports))]
+
+mod assemble;
+mod band;
+mod boundary;
+mod cdt;
+mod cells;
+mod curvature;
+mod diagnosis;
+mod error;
+mod grid;
+mod lattice;
+mod limits;
+mod mesh;
+mod outline;
+mod refine;
+mod sampling;
+mod shape;
+mod sheet;
+mod tessellator;
+mod trims;
+mod view;
+
+pub use error::Error;
+pub use mesh::{Mesh, Topology};
+pub use sampling::{Criterion, Sampling};
+pub use shape::{Attribute, Shape};
+pub use tessellator::{Product, Tessellator};
+pub use view::{Sight, View};
+
+/// The consecutive runs of `items` that end at `ends`.
+fn runs<'a, T>(items: &'a [T], ends: &'a [usize]) -> impl Iterator<Item = &'a [T]> {
+    std::iter::once(&0).chain(ends).zip(ends).map(|(&start, &end)| &items[start..end])
+}

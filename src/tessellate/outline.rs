@@ -1,0 +1,51 @@
+//! Reducing a mesh to the outlines of its patches and trims.
+
+use super::mesh::{Mesh, Topology};
+
+/// Buffers for [`Outliner::outline`].
+#[derive(Clone, Debug, Default)]
+pub struct Outliner {
+    triangles: Vec<[u32; 3]>,
+    edges: Vec<[u32; 2]>,
+    /// The edges without a twin, sorted, and whether each is in a strip yet.
+    rim: Vec<([u32; 2], bool)>,
+}
+
+impl Outliner {
+    /// Replaces the triangles by line strips along the edges that have one triangle. Patches share
+    /// no vertices where every break is a crease, so those are the outlines.
+    pub fn outline(&mut self, mesh: &mut Mesh) {
+        self.triangles.clear();
+        mesh.append_triangles(&mut self.triangles);
+        self.edges.clear();
+        self.edges.extend(self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]));
+        self.edges.sort_unstable();
+        self.rim.clear();
+        self.rim.extend(
+            self.edges
+                .iter()
+                .filter(|&&[from, to]| self.edges.binary_search(&[to, from]).is_err())
+                .map(|&edge| (edge, false)),
+        );
+
+        mesh.clear_strips(Topology::Lines);
+        for seed in 0..self.rim.len() {
+            if self.rim[seed].1 {
+                continue;
+            }
+            let mut end = self.rim[seed].0[0];
+            mesh.indices.push(end);
+            loop {
+                let first = self.rim.partition_point(|(edge, _)| edge[0] < end);
+                let Some((edge, used)) =
+                    self.rim[first..].iter_mut().take_while(|(edge, _)| edge[0] == end).find(|(_, used)| !used)
+                else {
+                    break;
+                };
+                (end, *used) = (edge[1], true);
+                mesh.indices.push(end);
+            }
+            mesh.end_strip();
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! The input: the maps and trim loops of one curve or surface, checked and held in flat buffers.
+
+use super::error::Error;
+use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
+use crate::geometry::{Knots, Spline};
+use glam::DVec4;
+
+/// What a map gives to each vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Attribute {
+    Position,
+    Normal,
+    Color,
+    TexCoord,
+    ColorIndex,
+}
+
+impl Attribute {
+    pub const COUNT: usize = 5;
+    pub const ALL: [Self; Self::COUNT] = [Self::Position, Self::Normal, Self::Color, Self::TexCoord, Self::ColorIndex];
+}
+
+/// Where one spline lies in the buffers. An axis of order 0 has no knots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Record {
+    order: [u32; 2],
+    knots: [u32; 3],
+    points: [u32; 2],
+}
+
+/// One curve of a trim loop, with points `(wu, wv, 0, w)`.
+#[derive(Clone, Copy, Debug)]
+pub enum TrimCurve<'a> {
+    Polyline(&'a [DVec4]),
+    Spline(Spline<'a>),
+}
+
+/// A curve or trimmed surface. A call that fails leaves it as it was.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shape {
+    knots: Vec<f64>,
+    points: Vec<DVec4>,
+    maps: [Option<Record>; Attribute::COUNT],
+    trims: Vec<Record>,
+    loop_ends: Vec<usize>,
+    trim_points: usize,
+}
+
+/// Numbers too small for single precision become zero, so that no product in a predicate underflows.
+#[inline]
+fn flushed(value: f64) -> f64 {
+    if value.abs() < 1e-45 { 0.0 } else { value }
+}
+
+impl Shape {
+    /// Empties the shape and keeps its buffers.
+    #[cfg(feature = "capi")]
+    pub fn clear(&mut self) {
+        self.knots.clear();
+        self.points.clear();
+        self.maps = [None; Attribute::COUNT];
+        self.trims.clear();
+        self.loop_ends.clear();
+        self.trim_points = 0;
+    }
+
+    /// Sets a map from its knots, its order and `point(i, j)`. A curve has no second axis.
+    pub fn set_map<K: Copy + Into<f64>>(
+        &mut self,
+        attribute: Attribute,
+        axes: &[(&[K], usize)],
+        point: impl Fn(usize, usize) -> DVec4,
+    ) -> Result<(), Error> {
+        let room = MAX_CONTROL_POINTS.saturating_sub(self.points.len() - self.trim_points);
+        self.maps[attribute as usize] = Some(self.record(axes, 1, room, point)?);
+        Ok(())
+    }
+
+    /// Adds a spline to the open trim loop.
+    pub fn add_trim_spline<K: Copy + Into<f64>>(
+        &mut self,
+        knots: &[K],
+        order: usize,
+        point: impl Fn(usize) -> DVec4,
+    ) -> Result<(), Error> {
+        self.add_trim(&[(knots, order)], 0, point)
+    }
+
+    /// Adds a polyline to the open trim loop.
+    pub fn add_trim_polyline(&mut self, count: usize, point: impl Fn(usize) -> DVec4) -> Result<(), Error> {
+        if count == 0 { Ok(()) } else { self.add_trim::<f64>(&[], count, point) }
+    }
+
+    /// Closes the open trim loop. One without curves is forgotten.
+    pub fn end_loop(&mut self) {
+        if self.trims.len() > self.loop_ends.last().copied().unwrap_or(0) {
+            self.loop_ends.push(self.trims.len());
+        }
+    }
+
+    /// How many more trim points the shape takes.
+    pub fn trim_room(&self) -> usize {
+        MAX_TRIM_POINTS - self.trim_points
+    }
+
+    fn add_trim<K: Copy + Into<f64>>(
+        &mut self,
+        axes: &[(&[K], usize)],
+        count: usize,
+        point: impl Fn(usize) -> DVec4,
+    ) -> Result<(), Error> {
+        let record = self.record(axes, count, self.trim_room(), |i, _| point(i))?;
+        self.trim_points += (record.points[1] - record.points[0]) as usize;
+        self.trims.push(record);
+        Ok(())
+    }
+
+    /// `rows` counts the points where there is no axis to say it.
+    fn record<K: Copy + Into<f64>>(
+        &mut self,
+        axes: &[(&[K], usize)],
+        rows: usize,
+        room: usize,
+        point: impl Fn(usize, usize) -> DVec4,
+    ) -> Result<Record, Error> {
+        let (first_knot, first_point) = (self.knots.len(), self.points.len());
+        let mut record = Record { order: [0; 2], knots: [first_knot as u32; 3], points: [first_point as u32; 2] };
+        let mut append = || {
+            let mut counts = [rows, 1];
+            for (axis, &(values, order)) in axes.iter().enumerate() {
+                Knots::check_size(values.len(), order)?;
+                if values.len() - order > room {
+                    return Err(Error::TooLarge);
+                }
+                let start = self.knots.len();
+                self.knots.extend(values.iter().map(|&knot| flushed(knot.into())));
+                Knots { values: &self.knots[start..], order }.check()?;
+                counts[axis] = values.len() - order;
+                record.order[axis] = order as u32;
+                record.knots[axis + 1..].fill(self.knots.len() as u32);
+            }
+            if counts[0].saturating_mul(counts[1]) > room {
+                return Err(Error::TooLarge);
+            }
+            for i in 0..counts[0] {
+                self.points.extend((0..counts[1]).map(|j| point(i, j).map(flushed)));
+            }
+            record.points[1] = self.points.len() as u32;
+            let in_range = |point: &DVec4| point.abs().cmple(DVec4::splat(f32::MAX.into())).all();
+            if self.points[first_point..].iter().all(in_range) { Ok(record) } else { Err(Error::NotFinite) }
+        };
+        append().inspect_err(|_| {
+            self.knots.truncate(first_knot);
+            self.points.truncate(first_point);
+        })
+    }
+
+    fn spline(&self, record: &Record) -> Spline<'_> {
+        let knots = [0, 1].map(|axis| match record.order[axis] {
+            0 => Knots::CONSTANT,
+            order => Knots {
+                values: &self.knots[record.knots[axis] as usize..record.knots[axis + 1] as usize],
+                order: order as usize,
+            },
+        });
+        Spline { knots, points: &self.points[record.points[0] as usize..record.points[1] as usize] }
+    }
+
+    pub fn map(&self, attribute: Attribute) -> Option<Spline<'_>> {
+        self.maps[attribute as usize].as_ref().map(|record| self.spline(record))
+    }
+
+    pub fn maps(&self) -> impl Iterator<Item = (Attribute, Spline<'_>)> {
+        Attribute::ALL.into_iter().filter_map(|attribute| Some((attribute, self.map(attribute)?)))
+    }
+
+    pub fn is_curve(&self) -> bool {
+        self.maps[Attribute::Position as usize].is_some_and(|record| record.order[1] == 0)
+    }
+
+    /// The closed trim loops, each as its curves.
+    pub fn loops(&self) -> impl Iterator<Item = impl Iterator<Item = TrimCurve<'_>>> {
+        super::runs(&self.trims, &self.loop_ends).map(|records| {
+            records.iter().map(|record| match (record.order[0], self.spline(record)) {
+                (0, spline) => TrimCurve::Polyline(spline.points),
+                (_, spline) => TrimCurve::Spline(spline),
+            })
+        })
+    }
+
+    /// The memory that a copy takes.
+    #[cfg(feature = "capi")]
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.knots)
+            + size_of_val(&*self.points)
+            + size_of_val(&*self.trims)
+            + size_of_val(&*self.loop_ends)
+    }
+}
+
+impl std::hash::Hash for Shape {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        state.write(bytemuck::cast_slice(&self.knots));
+        state.write(bytemuck::cast_slice(&self.points));
+        (self.maps, &self.loop_ends).hash(state);
+    }
+}

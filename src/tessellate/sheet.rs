@@ -1,0 +1,233 @@
+//! The maps of a shape as Bézier patches on common breaks, over the part of the domain in use.
+
+use super::error::Error;
+use super::limits::MAX_BEZIER_POINTS;
+use super::mesh::Mesh;
+use super::shape::{Attribute, Shape};
+use crate::geometry::{Bounds, Knots, NormalScale, Quilt, Spline, project};
+use glam::{DMat3, DVec2, DVec3};
+
+/// A rectangle of the domain.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub min: DVec2,
+    pub max: DVec2,
+}
+
+impl Rect {
+    pub fn size(&self) -> DVec2 {
+        self.max - self.min
+    }
+
+    pub fn clamp(&self, point: DVec2) -> DVec2 {
+        point.max(self.min).min(self.max)
+    }
+
+    /// The parameters at which every map of `shape` is defined.
+    pub fn domain_of(shape: &Shape) -> Result<Self, Error> {
+        let mut domain = Self { min: DVec2::NEG_INFINITY, max: DVec2::INFINITY };
+        for (_, spline) in shape.maps() {
+            let [u, v] = spline.knots.map(|knots| knots.domain());
+            domain = Self { min: domain.min.max(DVec2::new(u[0], v[0])), max: domain.max.min(DVec2::new(u[1], v[1])) };
+        }
+        if domain.min.cmplt(domain.max).all() && domain.size().is_finite() {
+            Ok(domain)
+        } else {
+            Err(Error::DisjointMaps)
+        }
+    }
+}
+
+/// Sets `breaks` to the two ends, and the distinct knots between them.
+pub fn set_breaks<'a>(breaks: &mut Vec<f64>, [start, end]: [f64; 2], knots: impl Iterator<Item = Knots<'a>>) {
+    breaks.clear();
+    breaks.push(start);
+    for knots in knots {
+        breaks.extend(knots.values.iter().filter(|&&knot| start < knot && knot < end));
+    }
+    breaks.push(end);
+    breaks.sort_unstable_by(f64::total_cmp);
+    breaks.dedup();
+}
+
+/// Decomposes a rational spline into patches with positive weights.
+///
+/// A control point may have a weight of zero or less (a half circle in one piece has one) as long
+/// as the weight of the spline itself stays positive. Halving the spans then brings that out.
+pub fn decompose_bounded(quilt: &mut Quilt, spline: &Spline, breaks: &mut [Vec<f64>; 2]) -> Result<(), Error> {
+    for attempt in 0..5 {
+        let cuts = [&breaks[0][..], &breaks[1][..]];
+        if Quilt::size_of(spline, cuts) > MAX_BEZIER_POINTS >> (4 * attempt.min(1)) {
+            return Err(if attempt == 0 { Error::TooLarge } else { Error::Weights });
+        }
+        quilt.decompose(spline, cuts);
+        if quilt.make_weights_positive() {
+            return Ok(());
+        }
+        for (cuts, _) in breaks.iter_mut().zip(spline.knots).filter(|(_, knots)| knots.order > 1) {
+            for i in 1..cuts.len() {
+                cuts.push(f64::midpoint(cuts[i - 1], cuts[i]));
+            }
+            cuts.sort_unstable_by(f64::total_cmp);
+            cuts.dedup();
+        }
+    }
+    Err(Error::Weights)
+}
+
+/// A shape's maps, ready to evaluate anywhere in [`Sheet::rect`].
+#[derive(Clone, Debug, Default)]
+pub struct Sheet {
+    pub rect: Rect,
+    pub breaks: [Vec<f64>; 2],
+    /// The inner breaks across which a normal or an attribute may jump. No triangle crosses one.
+    pub creases: [Vec<f64>; 2],
+    /// Whether the position itself may jump at a crease.
+    pub torn: bool,
+    /// Whether any weight is not 1. Patches agree on their common edges only if they agree on this.
+    pub rational: bool,
+    /// Around the measured surface.
+    pub bounds: Bounds,
+    quilts: [Quilt; Attribute::COUNT],
+    attributes: Vec<Attribute>,
+    /// The positions in the space in which lengths are measured, if that is not object space.
+    stretched: Quilt,
+    is_stretched: bool,
+    /// For each patch, u-major; empty for a curve.
+    scales: Vec<NormalScale>,
+}
+
+impl Sheet {
+    /// Decomposes `shape` over `rect`. With `crease_all`, every break counts as a crease.
+    pub fn rebuild(
+        &mut self,
+        shape: &Shape,
+        rect: Rect,
+        stretch: Option<DMat3>,
+        crease_all: bool,
+    ) -> Result<(), Error> {
+        let position = shape.map(Attribute::Position).ok_or(Error::PointCount)?;
+        self.rect = rect;
+        for (axis, breaks) in self.breaks.iter_mut().enumerate() {
+            set_breaks(breaks, [rect.min[axis], rect.max[axis]], shape.maps().map(|(_, spline)| spline.knots[axis]));
+        }
+        self.attributes.clear();
+        for (attribute, spline) in shape.maps() {
+            let (quilt, breaks) = (&mut self.quilts[attribute as usize], [&self.breaks[0][..], &self.breaks[1][..]]);
+            if attribute == Attribute::Position {
+                decompose_bounded(quilt, &spline, &mut self.breaks)?;
+            } else if Quilt::size_of(&spline, breaks) <= MAX_BEZIER_POINTS {
+                quilt.decompose(&spline, breaks);
+            } else {
+                return Err(Error::TooLarge);
+            }
+            self.attributes.push(attribute);
+        }
+
+        self.torn = false;
+        for (axis, (breaks, creases)) in self.breaks.iter().zip(&mut self.creases).enumerate() {
+            creases.clear();
+            for &cut in &breaks[1..breaks.len() - 1] {
+                let jumps = |spline: &Spline| spline.knots[axis].multiplicity(cut) == spline.knots[axis].order;
+                let torn = shape.maps().any(|(_, spline)| jumps(&spline));
+                self.torn |= torn;
+                if crease_all || torn || position.knots[axis].multiplicity(cut) + 1 >= position.knots[axis].order.max(2)
+                {
+                    creases.push(cut);
+                }
+            }
+        }
+
+        let positions = &self.quilts[Attribute::Position as usize];
+        self.is_stretched = stretch.is_some();
+        if let Some(stretch) = stretch {
+            self.stretched.set_mapped(positions, |point| (stretch * point.truncate()).extend(point.w));
+        }
+        self.scales.clear();
+        if !shape.is_curve() {
+            let spans = self.spans();
+            self.scales
+                .extend((0..spans[0] * spans[1]).map(|k| positions.patch([k / spans[1], k % spans[1]]).normal_scale()));
+        }
+        self.rational = positions.points().iter().any(|point| point.w != 1.0);
+        self.bounds = Bounds::around(self.measured().points().iter().copied().map(project));
+        Ok(())
+    }
+
+    pub fn spans(&self) -> [usize; 2] {
+        [self.breaks[0].len() - 1, self.breaks[1].len() - 1]
+    }
+
+    /// The attributes that have a map, the position first.
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.attributes
+    }
+
+    pub fn quilt(&self, attribute: Attribute) -> &Quilt {
+        &self.quilts[attribute as usize]
+    }
+
+    /// The surface in the space in which lengths are measured.
+    #[inline]
+    pub fn measured(&self) -> &Quilt {
+        if self.is_stretched { &self.stretched } else { self.quilt(Attribute::Position) }
+    }
+
+    #[inline]
+    pub fn normal_scale(&self, [i, j]: [usize; 2]) -> Option<&NormalScale> {
+        self.scales.get(i * self.spans()[1] + j)
+    }
+
+    /// Where `parameter` lies within `span`, from 0 to 1.
+    #[inline]
+    pub fn local(&self, axis: usize, span: usize, parameter: f64) -> f64 {
+        let breaks = &self.breaks[axis];
+        (parameter - breaks[span]) / (breaks[span + 1] - breaks[span])
+    }
+
+    /// The patch that holds `at`, and the place in it. On a break, the one on the side of `toward`.
+    #[inline]
+    pub fn locate(&self, at: DVec2, toward: DVec2) -> ([usize; 2], DVec2) {
+        let span = |axis: usize| {
+            let inner = &self.breaks[axis][1..self.breaks[axis].len() - 1];
+            let span = inner.partition_point(|&cut| cut < at[axis]);
+            span + usize::from(inner.get(span) == Some(&at[axis]) && toward[axis] >= at[axis])
+        };
+        let patch = [span(0), span(1)];
+        (patch, DVec2::new(self.local(0, patch[0], at.x), self.local(1, patch[1], at.y)))
+    }
+
+    /// The measured surface at `at`.
+    #[inline]
+    pub fn measure(&self, at: DVec2, toward: DVec2) -> DVec3 {
+        let (patch, local) = self.locate(at, toward);
+        project(self.measured().patch(patch).point(local))
+    }
+
+    /// A normal of the measured surface at `at`, of any length.
+    pub fn measure_normal(&self, at: DVec2, toward: DVec2) -> DVec3 {
+        let (patch, local) = self.locate(at, toward);
+        let (_, [along_u, along_v]) = self.measured().patch(patch).point_and_tangents(local);
+        along_u.normalize_or_zero().cross(along_v.normalize_or_zero())
+    }
+
+    /// Appends the vertex at `at` to `mesh`, and returns its index.
+    pub fn push_vertex(&self, at: DVec2, toward: DVec2, mesh: &mut Mesh) -> u32 {
+        let (index, local) = self.locate(at, toward);
+        let patch = self.quilt(Attribute::Position).patch(index);
+        let point = match self.normal_scale(index) {
+            Some(scale) => {
+                let (point, normal) = patch.point_and_normal(local, scale);
+                mesh.normals.push(normal.as_vec3().extend(0.0).to_array());
+                point
+            }
+            None => patch.point(local),
+        };
+        // Adding zero turns -0 into 0, so that equal positions have equal bits.
+        mesh.values[Attribute::Position as usize].push((project(point).as_vec3() + 0.0).extend(1.0).to_array());
+        for &attribute in &self.attributes[1..] {
+            mesh.values[attribute as usize].push(self.quilt(attribute).patch(index).point(local).as_vec4().to_array());
+        }
+        mesh.positions().len() as u32 - 1
+    }
+}

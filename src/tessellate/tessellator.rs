@@ -1,0 +1,144 @@
+//! The stages in order, and what is tried again when one of them falls short.
+
+use super::assemble::Assembler;
+use super::band::Band;
+use super::boundary::{Boundary, Flatness};
+use super::cells::Cells;
+use super::diagnosis::Diagnosis;
+use super::error::{Error, Setback};
+use super::grid::Grid;
+use super::mesh::{Mesh, Topology};
+use super::outline::Outliner;
+use super::refine::Refiner;
+use super::sampling::{Criterion, Gauge, Sampling};
+use super::shape::Shape;
+use super::sheet::{Rect, Sheet};
+use super::trims::Trims;
+use super::view::Sight;
+use crate::geometry::Bounds;
+use glam::DVec2;
+
+/// How often curved trims are sampled more finely to save a region that is thinner than their chords.
+const TIGHTENINGS: i32 = 3;
+/// How often a tolerance in pixels is relaxed before the shape counts as too large at any.
+const COARSENINGS: usize = 24;
+
+/// What to make of a surface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Product {
+    Triangles,
+    /// The outlines of the patches and the trims.
+    Outlines,
+}
+
+/// Makes meshes. It keeps its buffers, so it allocates only when a shape outgrows all before it.
+#[derive(Clone, Debug, Default)]
+pub struct Tessellator {
+    trims: Trims,
+    sheet: Sheet,
+    grid: Grid,
+    boundary: Boundary,
+    cells: Cells,
+    band: Band,
+    diagnosis: Diagnosis,
+    refiner: Refiner,
+    assembler: Assembler,
+    outliner: Outliner,
+    sights: Vec<(Bounds, Sight)>,
+}
+
+impl Tessellator {
+    /// Fills `mesh`, which is left empty after an error.
+    pub fn tessellate(
+        &mut self,
+        shape: &Shape,
+        sampling: &Sampling,
+        product: Product,
+        mesh: &mut Mesh,
+    ) -> Result<(), Error> {
+        mesh.reset(if shape.is_curve() { Topology::Lines } else { Topology::Triangles });
+        self.sights.clear();
+        let domain = Rect::domain_of(shape)?;
+        self.trims.rebuild(shape, domain)?;
+        let Some(rect) = self.trims.reach(domain) else {
+            return Ok(());
+        };
+        self.sheet.rebuild(shape, rect, sampling.view.and_then(|view| view.stretch), product == Product::Outlines)?;
+
+        let mut coarsening = 1.0;
+        for _ in 0..COARSENINGS {
+            self.sights.clear();
+            let gauge = Gauge::new(sampling, &self.sheet.bounds, coarsening, &mut self.sights);
+            let outcome = if shape.is_curve() { self.curve(&gauge, mesh) } else { self.surface(&gauge, product, mesh) };
+            match outcome {
+                Ok(()) => return Ok(()),
+                Err(Setback::Refused(error)) => return Err(error),
+                Err(Setback::TooFine(excess)) if gauge.has_view() => {
+                    let by_length = matches!(sampling.criterion, Criterion::EdgeLength(_)) && !shape.is_curve();
+                    coarsening *= (1.05 * if by_length { excess.sqrt() } else { excess }).clamp(1.2, 1e12);
+                }
+                Err(Setback::TooFine(_)) => break,
+            }
+        }
+        Err(Error::TooLarge)
+    }
+
+    /// All that the last mesh took from its view. Any view that gives the same answers, none of
+    /// them [`Sight::Uneven`], gives the same mesh.
+    pub fn sights(&self) -> &[(Bounds, Sight)] {
+        &self.sights
+    }
+
+    fn curve(&mut self, gauge: &Gauge, mesh: &mut Mesh) -> Result<(), Setback> {
+        self.boundary.sample_curve(&self.sheet, gauge, &mut self.sights)?;
+        let mut jumps = self.sheet.creases[0].iter().filter(|_| self.sheet.torn).peekable();
+        for &at in &self.boundary.points {
+            if jumps.next_if_eq(&&at.x).is_some() {
+                let end = self.sheet.push_vertex(at, DVec2::NEG_INFINITY, mesh);
+                mesh.indices.push(end);
+                mesh.end_strip();
+            }
+            let vertex = self.sheet.push_vertex(at, at, mesh);
+            mesh.indices.push(vertex);
+        }
+        mesh.end_strip();
+        Ok(())
+    }
+
+    fn surface(&mut self, gauge: &Gauge, product: Product, mesh: &mut Mesh) -> Result<(), Setback> {
+        self.grid.plan(&self.sheet, gauge)?;
+        let mut diagnosed = false;
+        // Steps in the domain say nothing of shape, so curves start out tighter.
+        for tightness in i32::from(!gauge.base().are_spatial())..=TIGHTENINGS {
+            self.sights.truncate(1);
+            self.boundary.sample(&self.trims, &self.sheet, gauge, Flatness::new(tightness), &mut self.sights)?;
+            self.cells.classify(&self.grid, &self.boundary);
+            self.band
+                .triangulate(&self.sheet, &self.grid, &self.cells, &self.boundary)
+                .map_err(|_| Error::CrossingLoops)?;
+            if !diagnosed && self.band.is_tangled() {
+                self.diagnosis.check(&self.trims, &self.sheet)?;
+                diagnosed = true;
+            }
+            if !self.trims.has_curves() || !self.band.stranded_edges().any(|edge| self.matters(edge, gauge)) {
+                break;
+            }
+        }
+        self.refiner.refine(&mut self.band.cdt, &self.sheet, &self.grid, gauge)?;
+        self.assembler.assemble(&self.sheet, &self.grid, &self.cells, &self.band, mesh);
+        if product == Product::Outlines {
+            self.outliner.outline(mesh);
+        }
+        Ok(())
+    }
+
+    /// Whether leaving out a side of the boundary would show. One that is folded onto the edge of
+    /// the sheet would not: it came from outside.
+    fn matters(&self, [a, b]: [DVec2; 2], gauge: &Gauge) -> bool {
+        let Rect { min, max } = self.sheet.rect;
+        let on_edge = (a.cmpeq(b) & (a.cmpeq(min) | a.cmpeq(max))).any();
+        let [p, q] = [a, b].map(|at| self.sheet.measure(at, at));
+        let limits = gauge.within(|| Bounds::around([p, q]));
+        !on_edge && (!limits.are_spatial() || p.distance(q) > 0.5 * limits.deviation)
+    }
+}

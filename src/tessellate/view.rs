@@ -1,0 +1,130 @@
+//! How large things appear on screen.
+//!
+//! A tolerance in pixels becomes one in space by dividing it by the most pixels that a unit length
+//! can cover within a box, whichever way that length points. A mesh made to it therefore stays
+//! good while the model turns.
+
+use crate::geometry::Bounds;
+use glam::{DMat3, DMat4, DVec2, DVec3, DVec4, Vec4Swizzles};
+
+/// Scales are rounded up to this many steps in an octave.
+const STEPS_PER_OCTAVE: f64 = 4.0;
+/// A box whose depth varies by more than this factor is measured piece by piece.
+const EVEN_DEPTH_RATIO: f64 = 2.5;
+/// So is one that covers more than this many viewport diagonals, since most of it is off screen.
+const EVEN_VIEWPORTS: f64 = 4.0;
+
+/// How a box appears.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sight {
+    Hidden,
+    /// One scale serves all of it: [`View::scale_of`] this step.
+    Even(i32),
+    Uneven,
+}
+
+/// A camera and a viewport.
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    /// Where the view squashes space, lengths are measured after this map, and boxes are given so.
+    pub stretch: Option<DMat3>,
+    /// The rows of the matrix to clip space.
+    rows: [DVec4; 4],
+    /// The most pixels in a unit length at clip w = 1, anywhere in the viewport.
+    gain: f64,
+    /// The least clip w of a visible point.
+    nearest: f64,
+    /// The viewport's diagonal, in pixels.
+    pub diagonal: f64,
+}
+
+impl View {
+    /// `size` is the viewport's. With `may_stretch` unset, boxes are always in object space.
+    pub fn new(modelview: &DMat4, projection: &DMat4, size: DVec2, may_stretch: bool) -> Self {
+        let half = size.abs() * 0.5;
+        let stretch = if may_stretch { stretch_of(modelview, projection, half) } else { None };
+        let mut to_clip = *projection * *modelview;
+        if let Some(stretch) = stretch {
+            to_clip *= DMat4::from_mat3(stretch.inverse());
+        }
+        let rows = [0, 1, 2, 3].map(|row| to_clip.row(row));
+        // The Jacobian's norm is convex in the screen position, so it peaks in a corner.
+        let corners = [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
+        let norm = |(x, y): (f64, f64)| {
+            let (a, b) = ((rows[0] - rows[3] * x).xyz() * half.x, (rows[1] - rows[3] * y).xyz() * half.y);
+            let (mean, spread) = ((a.dot(a) + b.dot(b)) * 0.5, (a.dot(a) - b.dot(b)) * 0.5);
+            mean + (spread * spread + a.dot(b).powi(2)).sqrt()
+        };
+        let gain = corners.map(norm).into_iter().fold(0.0, f64::max).sqrt();
+        // A point with normalised coordinates n has clip w = 1 / (P⁻¹ n).w.
+        let inverse_w = projection.inverse().row(3);
+        let nearest = (inverse_w.xyz().abs().element_sum() + inverse_w.w).recip();
+        let nearest = if nearest > 0.0 && nearest.is_finite() { nearest } else { f64::from(f32::MIN_POSITIVE) };
+        Self { stretch, rows, gain, nearest, diagonal: size.length() }
+    }
+
+    /// The least and the greatest value of a linear function over `bounds`.
+    #[inline]
+    fn range(row: DVec4, bounds: &Bounds) -> (f64, f64) {
+        let (middle, reach) = (row.xyz().dot(bounds.centre()) + row.w, 0.5 * row.xyz().abs().dot(bounds.size()));
+        (middle - reach, middle + reach)
+    }
+
+    /// Whether `bounds` reaches between the first `axes` pairs of frustum planes.
+    #[inline]
+    fn reaches(&self, bounds: &Bounds, axes: usize) -> bool {
+        let inside = |plane: DVec4| Self::range(plane, bounds).1 >= 0.0;
+        self.rows[..axes].iter().all(|&row| inside(self.rows[3] + row) && inside(self.rows[3] - row))
+    }
+
+    /// Whether all of `bounds` is outside the frustum.
+    pub fn culls(&self, bounds: &Bounds) -> bool {
+        !self.reaches(bounds, 3)
+    }
+
+    /// Whether all of `bounds` is within the four sides of the frustum.
+    pub fn contains(&self, bounds: &Bounds) -> bool {
+        let inside = |plane: DVec4| Self::range(plane, bounds).0 >= 0.0;
+        self.rows[..2].iter().all(|&row| inside(self.rows[3] + row) && inside(self.rows[3] - row))
+    }
+
+    /// The most pixels that a unit length covers within `bounds`, unless that is off screen.
+    ///
+    /// The near and far planes hide nothing here: depth clamping may be on, and matrices given only
+    /// for sampling often have arbitrary ones.
+    #[inline]
+    pub fn scale(&self, bounds: &Bounds) -> Option<f64> {
+        let scale = self.gain / Self::range(self.rows[3], bounds).0.max(self.nearest);
+        (self.reaches(bounds, 2) && scale > 0.0 && scale.is_finite()).then_some(scale)
+    }
+
+    pub fn sight(&self, bounds: &Bounds) -> Sight {
+        let Some(scale) = self.scale(bounds) else {
+            return Sight::Hidden;
+        };
+        let (near, far) = Self::range(self.rows[3], bounds);
+        if far > EVEN_DEPTH_RATIO * near.max(self.nearest)
+            || scale * bounds.size().length() > EVEN_VIEWPORTS * self.diagonal
+        {
+            Sight::Uneven
+        } else {
+            Sight::Even((scale.log2() * STEPS_PER_OCTAVE).ceil() as i32)
+        }
+    }
+
+    /// The pixels in a unit length at a step of [`Sight::Even`].
+    pub fn scale_of(step: i32) -> f64 {
+        (f64::from(step) / STEPS_PER_OCTAVE).exp2()
+    }
+}
+
+/// The view's linear part, if it is so far from a similarity that one scale for all directions
+/// would oversample badly, as in a plot whose axes have different units.
+fn stretch_of(modelview: &DMat4, projection: &DMat4, half: DVec2) -> Option<DMat3> {
+    let zoom = half * DVec2::new(projection.row(0).xyz().length(), projection.row(1).xyz().length());
+    let stretch = DMat3::from_diagonal(DVec3::from((zoom, zoom.min_element()))) * DMat3::from_mat4(*modelview);
+    let mean_square = stretch.to_cols_array().iter().map(|entry| entry * entry).sum::<f64>() / 3.0;
+    // The arithmetic over the geometric mean of the squared singular values, cubed.
+    let distortion = mean_square.powi(3) / stretch.determinant().powi(2);
+    (distortion > 3.0 && distortion < 1e60).then(|| stretch * mean_square.sqrt().recip())
+}
