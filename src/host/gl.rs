@@ -1,0 +1,268 @@
+//! The driver's functions that the library itself calls outside glow, which has no fixed-function
+//! entry points and cannot be loaded at every moment.
+#![allow(non_snake_case, clippy::too_many_arguments)]
+
+pub use super::enums::*;
+use super::symbol::call_driver;
+use std::ffi::{CStr, c_char, c_void};
+
+macro_rules! functions {
+    (safe { $($safe:ident($($a:ident: $a_type:ty),*) $(-> $a_result:ty)?;)* }
+     unsafe { $($raw:ident($($b:ident: $b_type:ty),*) $(-> $b_result:ty)?;)* }) => {
+        $(
+            #[inline]
+            pub fn $safe($($a: $a_type),*) $(-> $a_result)? {
+                // SAFETY: the signature is the specification's, and the driver checks plain values.
+                unsafe { call_driver!(concat!("gl", stringify!($safe)), ($($a: $a_type),*) $(-> $a_result)?) }
+            }
+        )*
+        $(
+            /// # Safety
+            /// Each pointer must be as the OpenGL specification requires.
+            #[inline]
+            pub unsafe fn $raw($($b: $b_type),*) $(-> $b_result)? {
+                // SAFETY: the signature is the specification's, and the caller vouches for the pointers.
+                unsafe { call_driver!(concat!("gl", stringify!($raw)), ($($b: $b_type),*) $(-> $b_result)?) }
+            }
+        )*
+    };
+}
+
+functions! {
+    safe {
+        ActiveTexture(unit: u32);
+        Begin(mode: u32);
+        BindBuffer(target: u32, buffer: u32);
+        BindTexture(target: u32, texture: u32);
+        BindVertexArray(array: u32);
+        BlendColor(red: f32, green: f32, blue: f32, alpha: f32);
+        BlendEquationSeparate(color: u32, alpha: u32);
+        BlendFuncSeparate(source: u32, destination: u32, source_alpha: u32, destination_alpha: u32);
+        Clear(mask: u32);
+        ClearColor(red: f32, green: f32, blue: f32, alpha: f32);
+        ClearDepth(depth: f64);
+        ClearDepthf(depth: f32);
+        ClearStencil(value: i32);
+        ClientActiveTexture(unit: u32);
+        Color4fv(color: &[f32; 4]);
+        ColorMask(red: u8, green: u8, blue: u8, alpha: u8);
+        CopyTexImage1D(target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, border: i32);
+        CopyTexImage2D(target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, height: i32, border: i32);
+        CopyTexSubImage1D(target: u32, level: i32, left: i32, x: i32, y: i32, width: i32);
+        CopyTexSubImage2D(target: u32, level: i32, left: i32, bottom: i32, x: i32, y: i32, width: i32, height: i32);
+        CreateShader(kind: u32) -> u32;
+        CullFace(face: u32);
+        DepthFunc(function: u32);
+        DepthMask(flag: u8);
+        DepthRange(near: f64, far: f64);
+        DepthRangef(near: f32, far: f32);
+        Disable(capability: u32);
+        DisableClientState(array: u32);
+        DisableVertexAttribArray(index: u32);
+        DrawBuffer(buffer: u32);
+        EdgeFlag(flag: u8);
+        Enable(capability: u32);
+        EnableClientState(array: u32);
+        EnableVertexAttribArray(index: u32);
+        End();
+        EndList();
+        EvalCoord1d(u: f64);
+        EvalCoord2d(u: f64, v: f64);
+        EvalMesh1(mode: u32, first: i32, last: i32);
+        EvalMesh2(mode: u32, first_u: i32, last_u: i32, first_v: i32, last_v: i32);
+        EvalPoint1(i: i32);
+        EvalPoint2(i: i32, j: i32);
+        FrontFace(direction: u32);
+        GenerateMipmap(target: u32);
+        GetError() -> u32;
+        GetString(name: u32) -> *const c_char;
+        GetStringi(name: u32, index: u32) -> *const c_char;
+        Hint(target: u32, mode: u32);
+        Indexf(index: f32);
+        IsEnabled(capability: u32) -> u8;
+        IsProgram(program: u32) -> u8;
+        IsShader(shader: u32) -> u8;
+        IsTexture(texture: u32) -> u8;
+        LineWidth(width: f32);
+        LogicOp(operation: u32);
+        MapGrid1f(steps: i32, start: f32, end: f32);
+        MapGrid2f(u_steps: i32, u_start: f32, u_end: f32, v_steps: i32, v_start: f32, v_end: f32);
+        MultMatrixd(matrix: &[f64; 16]);
+        Normal3fv(normal: &[f32; 4]);
+        PixelStorei(name: u32, value: i32);
+        PointSize(size: f32);
+        PolygonMode(face: u32, mode: u32);
+        PolygonOffset(factor: f32, units: f32);
+        PopAttrib();
+        PushAttrib(mask: u32);
+        ReadBuffer(buffer: u32);
+        Scissor(x: i32, y: i32, width: i32, height: i32);
+        StencilFuncSeparate(face: u32, function: u32, reference: i32, mask: u32);
+        StencilMaskSeparate(face: u32, mask: u32);
+        StencilOpSeparate(face: u32, fail: u32, depth_fail: u32, pass: u32);
+        TexCoord4fv(coordinates: &[f32; 4]);
+        TexParameterfv(target: u32, name: u32, values: &[f32; 4]);
+        TexParameteriv(target: u32, name: u32, values: &[i32; 4]);
+        UnmapBuffer(target: u32) -> u8;
+        UseProgram(program: u32);
+        Vertex3fv(position: &[f32; 4]);
+        Vertex4fv(position: &[f32; 4]);
+        Viewport(x: i32, y: i32, width: i32, height: i32);
+    }
+    unsafe {
+        ColorPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
+        DeleteTextures(count: i32, textures: *const u32);
+        DrawBuffers(count: i32, buffers: *const u32);
+        DrawRangeElements(mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void);
+        GenTextures(count: i32, textures: *mut u32);
+        GetBufferParameteriv(target: u32, name: u32, values: *mut i32);
+        GetClipPlane(plane: u32, equation: *mut f64);
+        GetFloatv(name: u32, values: *mut f32);
+        GetFramebufferAttachmentParameteriv(target: u32, attachment: u32, name: u32, values: *mut i32);
+        GetIntegerv(name: u32, values: *mut i32);
+        GetLightfv(light: u32, name: u32, values: *mut f32);
+        GetMapfv(target: u32, query: u32, values: *mut f32);
+        GetMaterialfv(face: u32, name: u32, values: *mut f32);
+        GetPointerv(name: u32, pointer: *mut *const c_void);
+        GetShaderSource(shader: u32, room: i32, length: *mut i32, source: *mut u8);
+        GetTexEnvfv(target: u32, name: u32, values: *mut f32);
+        GetTexGenfv(coordinate: u32, name: u32, values: *mut f32);
+        GetTexLevelParameteriv(target: u32, level: i32, name: u32, values: *mut i32);
+        GetTexParameterfv(target: u32, name: u32, values: *mut f32);
+        GetVertexAttribiv(index: u32, name: u32, values: *mut i32);
+        IndexPointer(kind: u32, stride: i32, pointer: *const c_void);
+        Map1f(target: u32, start: f32, end: f32, stride: i32, order: i32, points: *const f32);
+        Map2f(target: u32, u1: f32, u2: f32, u_stride: i32, u_order: i32, v1: f32, v2: f32, v_stride: i32, v_order: i32, points: *const f32);
+        MapBufferRange(target: u32, offset: isize, length: isize, access: u32) -> *const u8;
+        MultiDrawElements(mode: u32, counts: *const i32, kind: u32, indices: *const *const c_void, draws: i32);
+        NormalPointer(kind: u32, stride: i32, pointer: *const c_void);
+        ShaderSource(shader: u32, count: i32, sources: *const *const u8, lengths: *const i32);
+        TexCoordPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
+        TexImage1D(target: u32, level: i32, internal: u32, width: i32, border: i32, format: u32, kind: u32, pixels: *const c_void);
+        TexImage2D(target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32, kind: u32, pixels: *const c_void);
+        TexSubImage1D(target: u32, level: i32, x: i32, width: i32, format: u32, kind: u32, pixels: *const c_void);
+        TexSubImage2D(target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *const c_void);
+        VertexPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
+    }
+}
+
+/// Defines queries of the first `N` values of some state. All state that the library asks for has
+/// at most 16 values, and that is the room that the driver gets. A query that fails gives zeros.
+macro_rules! queries {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $element:ty = $function:ident;)*) => {$(
+        #[inline]
+        pub fn $name<const N: usize>($($argument: $type),*) -> [$element; N] {
+            let mut values = [<$element>::default(); 16];
+            // SAFETY: there is room for the largest state that the library asks for.
+            unsafe { $function($($argument,)* values.as_mut_ptr()) };
+            std::array::from_fn(|index| values[index])
+        }
+    )*};
+}
+
+queries! {
+    attachment_parameter(target: u32, attachment: u32, name: u32) -> i32 = GetFramebufferAttachmentParameteriv;
+    buffer_parameter(target: u32, name: u32) -> i32 = GetBufferParameteriv;
+    clip_plane(plane: u32) -> f64 = GetClipPlane;
+    floats(name: u32) -> f32 = GetFloatv;
+    integers(name: u32) -> i32 = GetIntegerv;
+    level_parameter(target: u32, level: i32, name: u32) -> i32 = GetTexLevelParameteriv;
+    light(light: u32, name: u32) -> f32 = GetLightfv;
+    material(face: u32, name: u32) -> f32 = GetMaterialfv;
+    texture_environment(target: u32, name: u32) -> f32 = GetTexEnvfv;
+    texture_generation(coordinate: u32, name: u32) -> f32 = GetTexGenfv;
+    texture_parameter(target: u32, name: u32) -> f32 = GetTexParameterfv;
+    vertex_attribute(index: u32, name: u32) -> i32 = GetVertexAttribiv;
+}
+
+#[inline]
+pub fn integer(name: u32) -> i32 {
+    integers::<1>(name)[0]
+}
+
+/// State that is a token or the name of an object.
+#[inline]
+pub fn name(name: u32) -> u32 {
+    integer(name) as u32
+}
+
+#[inline]
+pub fn is_enabled(capability: u32) -> bool {
+    IsEnabled(capability) != 0
+}
+
+#[inline]
+pub fn set_enabled(capability: u32, enabled: bool) {
+    if enabled { Enable(capability) } else { Disable(capability) }
+}
+
+pub fn new_texture() -> u32 {
+    let mut texture = 0;
+    // SAFETY: there is room for one name.
+    unsafe { GenTextures(1, &mut texture) };
+    texture
+}
+
+pub fn delete_texture(texture: u32) {
+    // SAFETY: one name.
+    unsafe { DeleteTextures(1, &texture) };
+}
+
+pub fn set_texture_parameter(target: u32, name: u32, value: u32) {
+    TexParameteriv(target, name, &[value as i32; 4]);
+}
+
+/// The extensions of a context of version 3.0 or later.
+pub fn extensions() -> impl Iterator<Item = String> {
+    let names = (0..name(NUM_EXTENSIONS)).map(|index| GetStringi(EXTENSIONS, index)).filter(|name| !name.is_null());
+    // SAFETY: the driver's strings end with a NUL, and last as long as the context.
+    names.map(|name| unsafe { CStr::from_ptr(name) }.to_string_lossy().into_owned())
+}
+
+/// Restores a piece of the driver's state when dropped.
+#[must_use]
+pub struct Restore<F: FnMut()>(pub F);
+
+impl<F: FnMut()> Drop for Restore<F> {
+    #[inline]
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}
+
+/// Binds `buffer` to `target`, whose binding is queried by `binding`, until the result is dropped.
+#[inline]
+pub fn bind_buffer_for_now(target: u32, binding: u32, buffer: u32) -> Restore<impl FnMut()> {
+    let outer = name(binding);
+    let bind = move |name| {
+        if outer != buffer {
+            BindBuffer(target, name);
+        }
+    };
+    bind(buffer);
+    Restore(move || bind(outer))
+}
+
+/// Turns `capability` off until the result is dropped.
+#[inline]
+pub fn disable_for_now(capability: u32) -> Option<Restore<impl FnMut()>> {
+    is_enabled(capability).then(|| {
+        Disable(capability);
+        Restore(move || Enable(capability))
+    })
+}
+
+/// Makes texture uploads read tightly packed client memory until the result is dropped.
+pub fn unpack_tightly() -> impl Sized {
+    const TIGHT: [(u32, i32); 4] =
+        [(UNPACK_ALIGNMENT, 1), (UNPACK_ROW_LENGTH, 0), (UNPACK_SKIP_ROWS, 0), (UNPACK_SKIP_PIXELS, 0)];
+    let outer = TIGHT.map(|(name, tight)| {
+        let outer = integer(name);
+        PixelStorei(name, tight);
+        (name, outer)
+    });
+    (
+        bind_buffer_for_now(PIXEL_UNPACK_BUFFER, PIXEL_UNPACK_BUFFER_BINDING, 0),
+        Restore(move || outer.iter().for_each(|&(name, value)| PixelStorei(name, value))),
+    )
+}

@@ -1,0 +1,47 @@
+//! The last line of defence: a panic ends the call, not the process.
+
+use super::log;
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Once;
+
+thread_local! {
+    static GUARDED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `work`, and returns `None` if it panics.
+#[inline]
+pub fn guard<R>(work: impl FnOnce() -> R) -> Option<R> {
+    static HOOK: Once = Once::new();
+    if !HOOK.is_completed() && !std::thread::panicking() {
+        HOOK.call_once(silence_own_panics);
+    }
+    let outer = GUARDED.replace(true);
+    let result = catch_unwind(AssertUnwindSafe(work));
+    GUARDED.set(outer);
+    result.ok()
+}
+
+/// A Rust program that links the crate shares the hook, and keeps its own for its own panics.
+#[cold]
+fn silence_own_panics() {
+    let outer = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if GUARDED.get() && !cfg!(fuzzing) {
+            log!("internal error, please report it: {panic}");
+        } else {
+            outer(panic);
+        }
+    }));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::guard;
+
+    #[test]
+    fn a_panic_stops_at_the_guard() {
+        assert_eq!(guard(|| -> u8 { panic!("a fault") }), None);
+        assert_eq!(guard(|| 7), Some(7));
+    }
+}

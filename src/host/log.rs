@@ -1,0 +1,35 @@
+//! Messages for users who set `GLURBS_LOG`. Otherwise the library prints nothing.
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, OnceLock};
+
+pub fn is_logging() -> bool {
+    static LOGGING: OnceLock<bool> = OnceLock::new();
+    *LOGGING.get_or_init(|| std::env::var_os("GLURBS_LOG").is_some_and(|value| !value.is_empty() && value != "0"))
+}
+
+/// Writes a line to standard error, if logging is on. A closed standard error is no fault.
+macro_rules! log {
+    ($($message:tt)*) => {
+        if $crate::host::is_logging() {
+            let line = format!("glurbs: {}\n", format_args!($($message)*));
+            let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
+        }
+    };
+}
+pub(crate) use log;
+
+/// Logs a message that would otherwise come every frame, the first time only.
+pub fn log_once(message: impl FnOnce() -> String) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    const MOST: usize = 1024;
+    if is_logging()
+        && let Ok(mut said) = SAID.lock()
+        && said.len() < MOST
+    {
+        let message = message();
+        if said.insert(message.clone()) {
+            log!("{message}");
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The process that the library lives in: the driver, the window system, and the console.
+
+mod enums;
+pub mod gl;
+mod guard;
+mod log;
+mod marker;
+mod pending_error;
+mod profile;
+mod symbol;
+mod window_system;
+
+pub use guard::guard;
+pub(crate) use log::log;
+pub use log::{is_logging, log_once};
+pub use marker::Marker;
+pub use pending_error::PendingError;
+pub use profile::{Dialect, Fingerprint, Gpu, Profile, Version};
+pub use symbol::Symbol;
+pub(crate) use symbol::call_driver;
+pub use window_system::ContextHandle;

@@ -1,0 +1,51 @@
+//! Which context is current on this thread.
+
+use super::Symbol;
+use std::ffi::c_void;
+use std::ptr::NonNull;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// A context as EGL, GLX or OSMesa names it. A destroyed context's name can come back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ContextHandle(usize);
+
+static QUERIES: [Symbol; 3] = [
+    Symbol::new("eglGetCurrentContext\0"),
+    Symbol::new("glXGetCurrentContext\0"),
+    Symbol::new("OSMesaGetCurrentContext\0"),
+];
+
+/// The query that answered last. Each costs a system call, and looking for an absent one far more.
+static LIKELIEST: AtomicUsize = AtomicUsize::new(0);
+
+impl ContextHandle {
+    pub fn new(context: *mut c_void) -> Self {
+        Self(context.addr())
+    }
+
+    /// Asks the window systems that are loaded. None is loaded for the asking.
+    pub fn current() -> Option<Self> {
+        let first = LIKELIEST.load(Ordering::Relaxed);
+        (first..first + QUERIES.len()).map(|index| index % QUERIES.len()).find_map(|index| {
+            let query = QUERIES[index].get_if_loaded()?;
+            // SAFETY: each query takes nothing and returns a context or null.
+            let context =
+                unsafe { std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(query)() };
+            (!context.is_null()).then(|| {
+                if index != first {
+                    LIKELIEST.store(index, Ordering::Relaxed);
+                }
+                Self::new(context)
+            })
+        })
+    }
+
+    /// The display of the current context, if that is an EGL context.
+    pub fn current_egl_display() -> Option<usize> {
+        static QUERY: Symbol = Symbol::new("eglGetCurrentDisplay\0");
+        let query = QUERIES[0].known().and_then(|_| QUERY.get_if_loaded())?;
+        // SAFETY: it takes nothing and returns a display or null.
+        let display = unsafe { std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(query)() };
+        (!display.is_null()).then(|| display.addr())
+    }
+}

@@ -1,0 +1,114 @@
+//! Vertices on their way to be drawn.
+#![forbid(unsafe_code)]
+
+use crate::gl_error::{GlError, GlResult};
+use crate::tessellate::Attribute;
+
+/// A primitive of `glBegin`. Its discriminant is its token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Points,
+    Lines,
+    LineLoop,
+    LineStrip,
+    Triangles,
+    TriangleStrip,
+    TriangleFan,
+    Quads,
+    QuadStrip,
+    Polygon,
+}
+
+impl Mode {
+    pub fn from_token(token: u32) -> GlResult<Self> {
+        use Mode::*;
+        let all =
+            [Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleFan, Quads, QuadStrip, Polygon];
+        all.get(token as usize).copied().ok_or(GlError::InvalidEnum)
+    }
+
+    /// The separate points, lines or triangles that this is made of.
+    pub fn simple(self) -> Self {
+        match self {
+            Self::Points => Self::Points,
+            Self::Lines | Self::LineLoop | Self::LineStrip => Self::Lines,
+            _ => Self::Triangles,
+        }
+    }
+}
+
+/// Both materials at one vertex: ambient, diffuse, specular and emission of the front, the same of
+/// the back, and the two shininesses.
+pub type Materials = [[f32; 4]; 9];
+
+/// Borrowed vertices. An empty array means that the current value applies.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Batch<'a> {
+    pub mode: Mode,
+    pub arrays: [&'a [[f32; 4]]; Attribute::COUNT],
+    /// Whether a position can have a w other than 1.
+    pub homogeneous: bool,
+    pub edge_flags: &'a [bool],
+    pub materials: &'a [Materials],
+    /// Every index is below the number of positions.
+    pub indices: &'a [u32],
+    /// Where in `indices` each primitive ends. Empty if there is just one.
+    pub ends: &'a [usize],
+    /// Draws polygons as outlines, whatever the polygon mode.
+    pub wireframe: bool,
+}
+
+impl<'a> Batch<'a> {
+    pub fn positions(&self) -> &'a [[f32; 4]] {
+        self.arrays[Attribute::Position as usize]
+    }
+
+    pub fn has(&self, attribute: Attribute) -> bool {
+        !self.arrays[attribute as usize].is_empty()
+    }
+
+    /// The indices of each primitive.
+    pub fn runs(&self) -> impl Iterator<Item = &'a [u32]> {
+        let (indices, whole) = (self.indices, self.ends.is_empty().then_some(self.indices.len()));
+        self.ends
+            .iter()
+            .copied()
+            .chain(whole)
+            .scan(0, move |start, end| Some(&indices[std::mem::replace(start, end)..end]))
+    }
+}
+
+/// Owned vertices, drawn in the order in which they were added.
+#[derive(Clone, Debug, Default)]
+pub struct Vertices {
+    pub arrays: [Vec<[f32; 4]>; Attribute::COUNT],
+    pub edge_flags: Vec<bool>,
+    pub materials: Vec<Materials>,
+}
+
+impl Vertices {
+    pub fn count(&self) -> usize {
+        self.arrays[Attribute::Position as usize].len()
+    }
+
+    pub fn clear(&mut self) {
+        self.arrays.iter_mut().for_each(Vec::clear);
+        self.edge_flags.clear();
+        self.materials.clear();
+    }
+
+    /// `sequence` is scratch space for the indices 0, 1, 2 and so on.
+    pub fn batch<'a>(&'a self, mode: Mode, sequence: &'a mut Vec<u32>) -> Batch<'a> {
+        sequence.extend(sequence.len() as u32..self.count() as u32);
+        Batch {
+            mode,
+            arrays: self.arrays.each_ref().map(Vec::as_slice),
+            homogeneous: true,
+            edge_flags: &self.edge_flags,
+            materials: &self.materials,
+            indices: &sequence[..self.count()],
+            ..Batch::default()
+        }
+    }
+}

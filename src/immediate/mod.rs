@@ -1,0 +1,11 @@
+//! Batches of vertices, and getting them to the driver.
+
+mod batch;
+mod client;
+mod primitives;
+mod stream;
+
+pub use batch::{Batch, Materials, Mode, Vertices};
+pub use client::ClientArrays;
+pub use primitives::{Polygon, append_simple, for_each_polygon};
+pub use stream::{ATTRIBUTE_NAMES, Stream};

@@ -1,0 +1,52 @@
+//! A finished mesh, as it is cached, drawn and kept in display lists.
+
+use crate::immediate::{Batch, Mode};
+use crate::tessellate::{Attribute, Mesh, Topology};
+
+/// A mesh and, if it is to be drawn, its separate triangles.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub mesh: Mesh,
+    pub triangles: Vec<[u32; 3]>,
+}
+
+impl Model {
+    /// With `auto_normal`, the normals of the surface take the place of those of a normal map.
+    pub fn batch(&self, auto_normal: bool, wireframe: bool) -> Batch<'_> {
+        let mut arrays = self.mesh.values.each_ref().map(Vec::as_slice);
+        if auto_normal && !self.mesh.normals.is_empty() {
+            arrays[Attribute::Normal as usize] = &self.mesh.normals;
+        }
+        match self.mesh.topology {
+            Topology::Triangles => Batch {
+                mode: Mode::Triangles,
+                arrays,
+                indices: self.triangles.as_flattened(),
+                wireframe,
+                ..Batch::default()
+            },
+            Topology::Lines => Batch {
+                mode: Mode::LineStrip,
+                arrays,
+                indices: &self.mesh.indices,
+                ends: &self.mesh.strip_ends,
+                ..Batch::default()
+            },
+        }
+    }
+
+    pub fn has_normal_map(&self) -> bool {
+        !self.mesh.values[Attribute::Normal as usize].is_empty()
+    }
+
+    /// The memory that a copy takes.
+    pub fn bytes(&self) -> usize {
+        let Mesh { values, normals, indices, strip_ends, .. } = &self.mesh;
+        let vertices: usize = values.iter().chain([normals]).map(|array| size_of_val(&array[..])).sum();
+        size_of::<Self>()
+            + vertices
+            + size_of_val(&indices[..])
+            + size_of_val(&strip_ends[..])
+            + size_of_val(&self.triangles[..])
+    }
+}

@@ -1,0 +1,136 @@
+//! The properties and sampling matrices of a NURBS object.
+
+use super::error::GluError;
+use crate::tessellate::{Criterion, View};
+use crate::tokens::*;
+use glam::{DMat4, DVec2, Mat4};
+
+/// The value of `GLU_SAMPLING_METHOD`. Its discriminant is its token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+enum Method {
+    PathLength = GLU_PATH_LENGTH,
+    ParametricError = GLU_PARAMETRIC_ERROR,
+    DomainDistance = GLU_DOMAIN_DISTANCE,
+    ObjectPathLength = GLU_OBJECT_PATH_LENGTH,
+    ObjectParametricError = GLU_OBJECT_PARAMETRIC_ERROR,
+}
+
+/// The value of `GLU_DISPLAY_MODE`. Its discriminant is its token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum DisplayMode {
+    Fill = GLU_FILL,
+    OutlinePolygon = GLU_OUTLINE_POLYGON,
+    OutlinePatch = GLU_OUTLINE_PATCH,
+}
+
+/// The matrices and the viewport that sampling and culling go by.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub modelview: Mat4,
+    pub projection: Mat4,
+    pub viewport: [i32; 4],
+}
+
+impl Camera {
+    /// With `may_stretch` unset, the view takes boxes in object space.
+    pub fn view(&self, may_stretch: bool) -> View {
+        let [modelview, projection]: [DMat4; 2] = [self.modelview.as_dmat4(), self.projection.as_dmat4()];
+        View::new(&modelview, &projection, DVec2::new(self.viewport[2].into(), self.viewport[3].into()), may_stretch)
+    }
+}
+
+/// All that `gluNurbsProperty` and `gluLoadSamplingMatrices` set.
+#[derive(Clone, Copy, Debug)]
+pub struct Properties {
+    method: Method,
+    sampling_tolerance: f32,
+    parametric_tolerance: f32,
+    steps: [f32; 2],
+    pub display_mode: DisplayMode,
+    pub culling: bool,
+    pub auto_load_matrix: bool,
+    /// Whether vertices go to the callbacks rather than to OpenGL.
+    pub tessellator_mode: bool,
+    pub camera: Option<Camera>,
+}
+
+impl Default for Properties {
+    fn default() -> Self {
+        Self {
+            method: Method::PathLength,
+            sampling_tolerance: 50.0,
+            parametric_tolerance: 0.5,
+            steps: [100.0; 2],
+            display_mode: DisplayMode::Fill,
+            culling: false,
+            auto_load_matrix: true,
+            tessellator_mode: false,
+            camera: None,
+        }
+    }
+}
+
+impl Properties {
+    pub fn set(&mut self, property: u32, value: f32) -> Result<(), GluError> {
+        let positive = if value > 0.0 && value.is_finite() { Ok(value) } else { Err(GluError::InvalidValue) };
+        let is = |token: u32| value == token as f32;
+        match property {
+            GLU_SAMPLING_METHOD => {
+                use Method::*;
+                let methods = [PathLength, ParametricError, DomainDistance, ObjectPathLength, ObjectParametricError];
+                self.method = methods.into_iter().find(|&method| is(method as u32)).ok_or(GluError::InvalidValue)?;
+            }
+            GLU_DISPLAY_MODE => {
+                let modes = [DisplayMode::Fill, DisplayMode::OutlinePolygon, DisplayMode::OutlinePatch];
+                self.display_mode = modes.into_iter().find(|&mode| is(mode as u32)).ok_or(GluError::InvalidValue)?;
+            }
+            GLU_SAMPLING_TOLERANCE => self.sampling_tolerance = positive?,
+            GLU_PARAMETRIC_TOLERANCE => self.parametric_tolerance = positive?,
+            GLU_U_STEP => self.steps[0] = positive?,
+            GLU_V_STEP => self.steps[1] = positive?,
+            GLU_CULLING => self.culling = value != 0.0,
+            GLU_AUTO_LOAD_MATRIX => self.auto_load_matrix = value != 0.0,
+            GLU_NURBS_MODE if is(GLU_NURBS_TESSELLATOR) || is(GLU_NURBS_RENDERER) => {
+                self.tessellator_mode = is(GLU_NURBS_TESSELLATOR)
+            }
+            _ => return Err(GluError::InvalidEnum),
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, property: u32) -> Result<f32, GluError> {
+        Ok(match property {
+            GLU_SAMPLING_METHOD => self.method as u32 as f32,
+            GLU_DISPLAY_MODE => self.display_mode as u32 as f32,
+            GLU_SAMPLING_TOLERANCE => self.sampling_tolerance,
+            GLU_PARAMETRIC_TOLERANCE => self.parametric_tolerance,
+            GLU_U_STEP => self.steps[0],
+            GLU_V_STEP => self.steps[1],
+            GLU_CULLING => self.culling.into(),
+            GLU_AUTO_LOAD_MATRIX => self.auto_load_matrix.into(),
+            GLU_NURBS_MODE => (if self.tessellator_mode { GLU_NURBS_TESSELLATOR } else { GLU_NURBS_RENDERER }) as f32,
+            _ => return Err(GluError::InvalidEnum),
+        })
+    }
+
+    pub fn criterion(&self) -> Criterion {
+        match self.method {
+            Method::PathLength | Method::ObjectPathLength => Criterion::EdgeLength(self.sampling_tolerance.into()),
+            Method::ParametricError | Method::ObjectParametricError => {
+                Criterion::Deviation(self.parametric_tolerance.into())
+            }
+            Method::DomainDistance => Criterion::Steps(DVec2::from(self.steps.map(f64::from))),
+        }
+    }
+
+    pub fn is_in_pixels(&self) -> bool {
+        matches!(self.method, Method::PathLength | Method::ParametricError)
+    }
+
+    /// Whether the camera is to be read from OpenGL.
+    pub fn wants_current_camera(&self) -> bool {
+        self.auto_load_matrix && (self.is_in_pixels() || self.culling)
+    }
+}

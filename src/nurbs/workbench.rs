@@ -1,0 +1,122 @@
+//! From a finished shape to its model: culling, the cache, and the tessellator.
+
+use super::cache::{Cache, Key, Recipe};
+use super::model::Model;
+use super::properties::{Camera, DisplayMode, Properties};
+use crate::geometry::{Bounds, project};
+use crate::tessellate::{Attribute, Error, Product, Sampling, Shape, Sight, Tessellator, Topology};
+use std::cell::Cell;
+use std::sync::{Arc, LazyLock, Mutex};
+
+const DEFAULT_CACHE_MIB: usize = 64;
+/// Working memory for a mesh larger than this is given back afterwards.
+const KEPT_BYTES: usize = 32 << 20;
+
+/// `None` if it is turned off.
+static CACHE: LazyLock<Option<Mutex<Cache>>> = LazyLock::new(|| {
+    let mebibytes =
+        std::env::var("GLURBS_CACHE_MB").ok().and_then(|text| text.trim().parse().ok()).unwrap_or(DEFAULT_CACHE_MIB);
+    (mebibytes > 0).then(|| Mutex::new(Cache::new(mebibytes.saturating_mul(1 << 20))))
+});
+
+/// A thread that finds the cache busy goes without, so none ever waits, not even after a fork.
+fn with_cache<R>(work: impl FnOnce(&mut Cache) -> R) -> Option<R> {
+    Some(work(&mut *CACHE.as_ref()?.try_lock().ok()?))
+}
+
+thread_local! {
+    static SPARE: Cell<Option<Box<Workbench>>> = const { Cell::new(None) };
+}
+
+/// One shape to be made.
+#[derive(Clone, Copy, Debug)]
+pub struct Job<'a> {
+    pub shape: &'a Shape,
+    pub properties: &'a Properties,
+    pub camera: Option<&'a Camera>,
+    /// Whether the model goes into a display list.
+    pub retained: bool,
+}
+
+/// Working memory. Each thread keeps one, which is out on loan while its model is in use, so a
+/// callback that tessellates gets another.
+#[derive(Debug, Default)]
+pub struct Workbench {
+    tessellator: Tessellator,
+    fresh: Model,
+    cached: Option<Arc<Model>>,
+    failed: bool,
+}
+
+impl Workbench {
+    pub fn borrow() -> Box<Self> {
+        SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default()
+    }
+
+    pub fn give_back(mut self: Box<Self>) {
+        self.cached = None;
+        if !self.failed && self.fresh.bytes() <= KEPT_BYTES {
+            // The thread may be exiting.
+            let _ = SPARE.try_with(|spare| spare.set(Some(self)));
+        }
+    }
+
+    /// The model of the last job.
+    pub fn model(&self) -> &Model {
+        self.cached.as_deref().unwrap_or(&self.fresh)
+    }
+
+    /// The same, to keep.
+    pub fn share(&self) -> Arc<Model> {
+        self.cached.clone().unwrap_or_else(|| Arc::new(self.fresh.clone()))
+    }
+
+    pub fn make(&mut self, job: &Job) -> Result<(), Error> {
+        let Job { shape, properties, camera, retained } = *job;
+        self.fresh.mesh.reset(Topology::Triangles);
+        self.fresh.triangles.clear();
+        if properties.culling && camera.is_some_and(|camera| is_culled(shape, camera)) {
+            return Ok(());
+        }
+        let view = camera.filter(|_| properties.is_in_pixels()).map(|camera| camera.view(true));
+        let recipe = Recipe {
+            criterion: properties.criterion(),
+            product: if properties.display_mode == DisplayMode::OutlinePatch {
+                Product::Outlines
+            } else {
+                Product::Triangles
+            },
+            in_pixels: view.is_some(),
+            retained,
+            drawn: !properties.tessellator_mode,
+            stretch: view.as_ref().and_then(|view| view.stretch),
+        };
+        let key = CACHE.is_some().then(|| Key::new(shape, &recipe));
+        self.cached = key.and_then(|key| with_cache(|cache| cache.find(&key, view.as_ref()))?);
+        if self.cached.is_some() {
+            return Ok(());
+        }
+
+        let sampling = Sampling { criterion: recipe.criterion, view: view.as_ref(), retained };
+        self.tessellator
+            .tessellate(shape, &sampling, recipe.product, &mut self.fresh.mesh)
+            .inspect_err(|error| self.failed = *error == Error::TooLarge)?;
+        if recipe.drawn && self.fresh.mesh.topology == Topology::Triangles {
+            self.fresh.mesh.append_triangles(&mut self.fresh.triangles);
+        }
+        let sights = self.tessellator.sights();
+        // What is off screen in a display list goes by the viewport, which the key does not hold.
+        if let Some(key) = key.filter(|_| !retained || sights.iter().all(|(_, sight)| *sight != Sight::Hidden)) {
+            with_cache(|cache| cache.offer(&key, sights, &self.fresh));
+        }
+        Ok(())
+    }
+}
+
+/// Whether the control points prove `shape` to be outside the frustum.
+fn is_culled(shape: &Shape, camera: &Camera) -> bool {
+    shape.map(Attribute::Position).is_some_and(|spline| {
+        spline.points.iter().all(|point| point.w > 0.0)
+            && camera.view(false).culls(&Bounds::around(spline.points.iter().copied().map(project)))
+    })
+}
