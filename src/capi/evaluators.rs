@@ -1,0 +1,375 @@
+//! The evaluator functions of OpenGL.
+
+use super::memory;
+use crate::context::Backend;
+use crate::context::current::{self, Certainty, Route};
+use crate::evaluator::{Arity, GridAxis, Map, Target};
+use crate::gl_error::{GlError, GlResult, require};
+use crate::host::gl;
+use glam::DVec2;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Until a map is defined, `glBegin` need not look for one.
+static HAS_MAPS: AtomicBool = AtomicBool::new(false);
+
+/// Begins a primitive under watch, if a compatibility context has a vertex map enabled. Returns
+/// whether it did.
+#[inline]
+pub fn before_begin(mode: u32) -> bool {
+    let watched = HAS_MAPS.load(Ordering::Relaxed)
+        && mode <= gl::POLYGON
+        && matches!(current::route(), Route::Direct | Route::Unknown)
+        && current::with_context(Certainty::Profile, |context| match &mut context.backend {
+            Backend::Native(native) => native.prepare_primitive(),
+            Backend::Emulated(_) => false,
+        }) == Some(true);
+    if watched {
+        gl::Begin(mode);
+        current::set_route(Route::Watched);
+    }
+    watched
+}
+
+/// Runs `work` on the current context, and records its error.
+#[inline]
+fn dispatch(work: impl FnOnce(&mut Backend) -> GlResult) {
+    current::with_context(Certainty::Profile, |context| {
+        work(&mut context.backend).map_err(|error| context.raise(error))
+    });
+}
+
+fn target_of(token: u32) -> GlResult<Target> {
+    Target::from_token(token).ok_or(GlError::InvalidEnum)
+}
+
+/// One axis of a map as `glMap` describes it.
+#[derive(Clone, Copy)]
+struct MapAxis {
+    ends: [f64; 2],
+    stride: i32,
+    order: i32,
+}
+
+/// # Safety
+/// `points` is null, or has the control points that `axes` describe.
+unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points: *const T) {
+    if !HAS_MAPS.load(Ordering::Relaxed) {
+        HAS_MAPS.store(true, Ordering::Relaxed);
+    }
+    let [u, v] =
+        [0, 1].map(|axis| axes.get(axis).copied().unwrap_or(MapAxis { ends: [0.0, 1.0], stride: 4, order: 1 }));
+    let (order, domain) = ([u.order as usize, v.order as usize], [u, v].map(|axis| axis.ends.map(|end| end as f32)));
+    let define = |backend: &mut Backend| {
+        let target = target_of(target)
+            .and_then(|target| require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target))?;
+        (0..2)
+            .try_for_each(|axis| Map::check_axis(target.kind, domain[axis], [u, v][axis].stride, [u, v][axis].order))?;
+        require(!points.is_null(), GlError::InvalidValue)?;
+        // Maps are kept in single precision, as in every driver.
+        // SAFETY: within the orders and strides that the caller vouches for.
+        let component = |i, j, k| {
+            unsafe { points.add(i * u.stride as usize + j * v.stride as usize + k).read_unaligned() }.into() as f32
+        };
+        match backend {
+            Backend::Native(native) => native.define_map(target, order, domain, component),
+            Backend::Emulated(layer) => layer.define_map(target, order, domain, component),
+        }
+        Ok(())
+    };
+    dispatch(define);
+}
+
+/// Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values apart.
+///
+/// # Safety
+/// `points` is null or holds those points. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap1f(target: u32, u1: f32, u2: f32, stride: i32, order: i32, points: *const f32) {
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, &[MapAxis { ends: [u1.into(), u2.into()], stride, order }], points) }
+}
+
+/// As `glMap1f`.
+///
+/// # Safety
+/// As for `glMap1f`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap1d(target: u32, u1: f64, u2: f64, stride: i32, order: i32, points: *const f64) {
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, &[MapAxis { ends: [u1, u2], stride, order }], points) }
+}
+
+/// Defines the two-dimensional map `target`, from `uorder` by `vorder` points.
+///
+/// # Safety
+/// `points` is null or holds those points, with the given strides. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap2f(
+    target: u32,
+    u1: f32,
+    u2: f32,
+    ustride: i32,
+    uorder: i32,
+    v1: f32,
+    v2: f32,
+    vstride: i32,
+    vorder: i32,
+    points: *const f32,
+) {
+    let u = MapAxis { ends: [u1.into(), u2.into()], stride: ustride, order: uorder };
+    // SAFETY: the caller vouches for the points.
+    unsafe {
+        define_map(target, &[u, MapAxis { ends: [v1.into(), v2.into()], stride: vstride, order: vorder }], points)
+    }
+}
+
+/// As `glMap2f`.
+///
+/// # Safety
+/// As for `glMap2f`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap2d(
+    target: u32,
+    u1: f64,
+    u2: f64,
+    ustride: i32,
+    uorder: i32,
+    v1: f64,
+    v2: f64,
+    vstride: i32,
+    vorder: i32,
+    points: *const f64,
+) {
+    let u = MapAxis { ends: [u1, u2], stride: ustride, order: uorder };
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, &[u, MapAxis { ends: [v1, v2], stride: vstride, order: vorder }], points) }
+}
+
+/// # Safety
+/// `values` is null, or has room for the answer.
+unsafe fn get_map<T>(target: u32, query: u32, values: *mut T, convert: impl Fn(f64) -> T) {
+    let get = |backend: &mut Backend| {
+        let target = target_of(target)?;
+        let answer = match backend {
+            Backend::Native(native) => {
+                native.read_map(target).ok_or(GlError::InvalidOperation)?.query(target, query)?
+            }
+            Backend::Emulated(layer) => layer.at_once(|layer| layer.evaluator.map(target).query(target, query)),
+        };
+        // SAFETY: the caller vouches for the room.
+        unsafe { memory::store(values, answer.into_iter().map(convert)) };
+        Ok(())
+    };
+    dispatch(get);
+}
+
+/// Reads the `GL_COEFF`, `GL_ORDER` or `GL_DOMAIN` of the map `target`.
+///
+/// # Safety
+/// `v` is null, or has room for the answer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glGetMapfv(target: u32, query: u32, v: *mut f32) {
+    // SAFETY: the caller vouches for the room.
+    unsafe { get_map(target, query, v, |value| value as f32) }
+}
+
+/// As `glGetMapfv`.
+///
+/// # Safety
+/// As for `glGetMapfv`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glGetMapdv(target: u32, query: u32, v: *mut f64) {
+    // SAFETY: the caller vouches for the room.
+    unsafe { get_map(target, query, v, |value| value) }
+}
+
+/// As `glGetMapfv`, rounded to the nearest integers.
+///
+/// # Safety
+/// As for `glGetMapfv`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glGetMapiv(target: u32, query: u32, v: *mut i32) {
+    // SAFETY: the caller vouches for the room.
+    unsafe { get_map(target, query, v, |value| value.round() as i32) }
+}
+
+fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
+    let [GridAxis { steps: un, ends: [u1, u2] }, GridAxis { steps: vn, ends: [v1, v2] }] = grid;
+    super::route::call(
+        |layer| layer.command(move |layer| layer.evaluator.settings.set_grid(arity, grid)),
+        || match arity {
+            Arity::Curve => gl::MapGrid1f(un, u1, u2),
+            Arity::Surface => gl::MapGrid2f(un, u1, u2, vn, v1, v2),
+        },
+    );
+}
+
+/// Sets the one-dimensional grid: `un` steps from `u1` to `u2`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glMapGrid1f(un: i32, u1: f32, u2: f32) {
+    set_grid(Arity::Curve, [GridAxis { steps: un, ends: [u1, u2] }, GridAxis::default()]);
+}
+
+/// As `glMapGrid1f`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glMapGrid1d(un: i32, u1: f64, u2: f64) {
+    set_grid(Arity::Curve, [GridAxis { steps: un, ends: [u1 as f32, u2 as f32] }, GridAxis::default()]);
+}
+
+/// Sets the two-dimensional grid.
+#[unsafe(no_mangle)]
+pub extern "C" fn glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f32) {
+    set_grid(Arity::Surface, [GridAxis { steps: un, ends: [u1, u2] }, GridAxis { steps: vn, ends: [v1, v2] }]);
+}
+
+/// As `glMapGrid2f`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f64) {
+    let axis = |steps, start: f64, end: f64| GridAxis { steps, ends: [start as f32, end as f32] };
+    set_grid(Arity::Surface, [axis(un, u1, u2), axis(vn, v1, v2)]);
+}
+
+#[inline]
+fn evaluate_mesh(arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
+    dispatch(|backend| match backend {
+        Backend::Native(native) => native.evaluate_mesh(arity, mode, ranges),
+        Backend::Emulated(layer) => {
+            layer.command(move |layer| layer.evaluate_mesh(arity, mode, ranges));
+            Ok(())
+        }
+    });
+}
+
+/// Draws the grid points `i1` to `i2` as `GL_POINT` or `GL_LINE`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalMesh1(mode: u32, i1: i32, i2: i32) {
+    evaluate_mesh(Arity::Curve, mode, [[i1, i2], [0, 0]]);
+}
+
+/// Draws a rectangle of the grid as `GL_POINT`, `GL_LINE` or `GL_FILL`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalMesh2(mode: u32, i1: i32, i2: i32, j1: i32, j2: i32) {
+    evaluate_mesh(Arity::Surface, mode, [[i1, i2], [j1, j2]]);
+}
+
+/// A place to evaluate at.
+#[derive(Clone, Copy)]
+enum Place {
+    Parameters(DVec2),
+    OnGrid([i32; 2]),
+}
+
+#[inline]
+fn evaluate(arity: Arity, place: Place) {
+    if current::route() == Route::Watched {
+        current::with_primitive(|backend| match (backend, place) {
+            (Backend::Native(native), Place::Parameters(at)) => native.evaluate_at(arity, at),
+            (Backend::Native(native), Place::OnGrid(indices)) => {
+                native.evaluate_at(arity, native.grid_point(arity, indices))
+            }
+            (Backend::Emulated(_), _) => {}
+        });
+        return;
+    }
+    let forward = || match (arity, place) {
+        (Arity::Curve, Place::Parameters(at)) => gl::EvalCoord1d(at.x),
+        (Arity::Surface, Place::Parameters(at)) => gl::EvalCoord2d(at.x, at.y),
+        (Arity::Curve, Place::OnGrid([i, _])) => gl::EvalPoint1(i),
+        (Arity::Surface, Place::OnGrid([i, j])) => gl::EvalPoint2(i, j),
+    };
+    let emulate = move |layer: &mut crate::fixed::Layer| match place {
+        Place::Parameters(at) => layer.evaluate_at(arity, at),
+        Place::OnGrid(indices) => layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices)),
+    };
+    super::route::call(|layer| layer.vertex_command(emulate), forward);
+}
+
+/// # Safety
+/// `at` is null, or has `N` values.
+#[inline]
+unsafe fn evaluate_behind<T: Copy + Into<f64>, const N: usize>(arity: Arity, at: *const T) {
+    // SAFETY: the caller vouches for the values.
+    if let Ok(at) = unsafe { memory::array::<T, N>(at) } {
+        evaluate(arity, Place::Parameters(DVec2::new(at[0].into(), at.get(1).map_or(0.0, |&v| v.into()))));
+    }
+}
+
+/// Gives the vertex of the enabled one-dimensional maps at `u`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalCoord1f(u: f32) {
+    evaluate(Arity::Curve, Place::Parameters(DVec2::new(u.into(), 0.0)));
+}
+
+/// As `glEvalCoord1f`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalCoord1d(u: f64) {
+    evaluate(Arity::Curve, Place::Parameters(DVec2::new(u, 0.0)));
+}
+
+/// Gives the vertex of the enabled two-dimensional maps at `u` and `v`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalCoord2f(u: f32, v: f32) {
+    evaluate(Arity::Surface, Place::Parameters(DVec2::new(u.into(), v.into())));
+}
+
+/// As `glEvalCoord2f`.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalCoord2d(u: f64, v: f64) {
+    evaluate(Arity::Surface, Place::Parameters(DVec2::new(u, v)));
+}
+
+/// As `glEvalCoord1f`.
+///
+/// # Safety
+/// `u` is null, or points to one value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glEvalCoord1fv(u: *const f32) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { evaluate_behind::<_, 1>(Arity::Curve, u) }
+}
+
+/// As `glEvalCoord1f`.
+///
+/// # Safety
+/// `u` is null, or points to one value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glEvalCoord1dv(u: *const f64) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { evaluate_behind::<_, 1>(Arity::Curve, u) }
+}
+
+/// As `glEvalCoord2f`.
+///
+/// # Safety
+/// `u` is null, or points to two values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glEvalCoord2fv(u: *const f32) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { evaluate_behind::<_, 2>(Arity::Surface, u) }
+}
+
+/// As `glEvalCoord2f`.
+///
+/// # Safety
+/// `u` is null, or points to two values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glEvalCoord2dv(u: *const f64) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { evaluate_behind::<_, 2>(Arity::Surface, u) }
+}
+
+/// Gives the vertex at point `i` of the one-dimensional grid.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalPoint1(i: i32) {
+    evaluate(Arity::Curve, Place::OnGrid([i, 0]));
+}
+
+/// Gives the vertex at point `i`, `j` of the two-dimensional grid.
+#[unsafe(no_mangle)]
+pub extern "C" fn glEvalPoint2(i: i32, j: i32) {
+    evaluate(Arity::Surface, Place::OnGrid([i, j]));
+}
+
+entries! {
+    glMap1f, glMap1d, glMap2f, glMap2d, glGetMapfv, glGetMapdv, glGetMapiv, glMapGrid1f, glMapGrid1d, glMapGrid2f, glMapGrid2d, glEvalMesh1, glEvalMesh2, glEvalCoord1f, glEvalCoord1d, glEvalCoord2f, glEvalCoord2d, glEvalCoord1fv, glEvalCoord1dv, glEvalCoord2fv, glEvalCoord2dv, glEvalPoint1, glEvalPoint2
+}

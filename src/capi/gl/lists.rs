@@ -1,0 +1,29 @@
+//! Display lists.
+
+use crate::capi::memory::slice;
+use crate::capi::route::stop_watching;
+use crate::fixed::{offset_size, read_offset};
+use crate::gl_error::{GlError, GlResult};
+use std::ffi::c_void;
+
+/// # Safety
+/// `offsets` is null, or has `count` elements of the type `kind`.
+unsafe fn copy_offsets(count: i32, kind: u32, offsets: *const c_void) -> GlResult<Vec<u32>> {
+    let (size, count) = (offset_size(kind)?, usize::try_from(count).map_err(|_| GlError::InvalidValue)?);
+    // SAFETY: the caller vouches for these bytes.
+    let bytes = unsafe { slice(offsets.cast::<u8>(), if offsets.is_null() { 0 } else { count * size }) }?;
+    Ok(bytes.chunks_exact(size).map(|offset| read_offset(kind, offset)).collect())
+}
+
+functions! {
+    |layer, forward|
+    at_once glGenLists(count: i32) -> u32 => layer.generate_lists(count);
+    at_once glDeleteLists(first: u32, count: i32) => layer.delete_lists(first, count);
+    at_once glIsList(name: u32) -> u8 => Ok(layer.is_list(name).into());
+    at_once glNewList(name: u32, mode: u32) => layer.new_list(name, mode);
+    at_once glEndList() => layer.end_list();
+    command glListBase(base: u32) => layer.set_list_base(base);
+    anywhere glCallList(name: u32), first { stop_watching() } => layer.call_list(name);
+    anywhere glCallLists(count: i32, kind: u32, offsets: *const c_void), first { stop_watching() },
+        with offsets = copy_offsets(count, kind, offsets) => layer.call_lists(&offsets);
+}

@@ -1,0 +1,99 @@
+//! What a `GLUnurbs` pointer stands for, and what happens when a shape is complete.
+//!
+//! The pointer is a number that is never used twice, so a null, stale or foreign one is ignored.
+
+use super::callbacks::Callbacks;
+use crate::context::current::{self, Certainty};
+use crate::host::{guard, log_once};
+use crate::nurbs::{Builder, DisplayMode, Finished, GluError, Job, Properties, Workbench};
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
+
+/// A NURBS object. Opaque.
+#[derive(Debug)]
+pub struct GLUnurbs {
+    _opaque: [u8; 0],
+}
+
+/// What calls change.
+#[derive(Debug, Default)]
+pub struct Nurbs {
+    pub properties: Properties,
+    pub builder: Builder,
+}
+
+/// The state behind a pointer.
+#[derive(Debug, Default)]
+pub struct Renderer {
+    nurbs: Mutex<Nurbs>,
+    pub callbacks: Callbacks,
+}
+
+static RENDERERS: RwLock<BTreeMap<usize, Arc<Renderer>>> = RwLock::new(BTreeMap::new());
+
+pub fn create() -> *mut GLUnurbs {
+    static NEXT: AtomicUsize = AtomicUsize::new(0x1_0000);
+    let address = NEXT.fetch_add(16, Ordering::Relaxed);
+    RENDERERS.write().unwrap_or_else(PoisonError::into_inner).insert(address, Arc::default());
+    std::ptr::without_provenance_mut(address)
+}
+
+pub fn delete(nurb: *mut GLUnurbs) {
+    let renderer = RENDERERS.write().unwrap_or_else(PoisonError::into_inner).remove(&nurb.addr());
+    renderer.inspect(|renderer| renderer.callbacks.clear());
+}
+
+/// Makes one call on an object: `change` it, make what that finishes, and then, with no lock held,
+/// run the callbacks.
+#[inline]
+pub fn call(nurb: *mut GLUnurbs, change: impl FnOnce(&mut Nurbs, &Callbacks) -> Result<Option<Finished>, GluError>) {
+    let Some(renderer) = RENDERERS.read().unwrap_or_else(PoisonError::into_inner).get(&nurb.addr()).cloned() else {
+        return;
+    };
+    let outcome = guard(|| {
+        let nurbs = &mut *renderer.nurbs.lock().unwrap_or_else(PoisonError::into_inner);
+        change(nurbs, &renderer.callbacks)?.map_or(Ok(None), |finished| make(nurbs, finished))
+    });
+    match outcome.unwrap_or(Err(GluError::Internal)) {
+        Ok(None) => {}
+        Ok(Some(workbench)) => {
+            renderer.callbacks.deliver(&workbench.model().mesh);
+            workbench.give_back();
+        }
+        Err(error) => {
+            log_once(|| format!("NURBS input refused with error {}: {error}", error.code()));
+            renderer.callbacks.report(error.code());
+        }
+    }
+}
+
+/// Draws the finished shape, or in tessellator mode returns it for the callbacks.
+fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Workbench>>, GluError> {
+    let (shape, properties) = (nurbs.builder.shape(finished), &nurbs.properties);
+    let mut workbench = Workbench::borrow();
+    let outcome = if properties.tessellator_mode {
+        let current = properties
+            .wants_current_camera()
+            .then(|| current::with_context(Certainty::Profile, |context| context.camera()));
+        workbench.make(&Job {
+            shape,
+            properties,
+            camera: current.flatten().or(properties.camera).as_ref(),
+            retained: false,
+        })
+    } else {
+        let drawn = current::with_context(Certainty::Profile, |context| {
+            let camera = if properties.wants_current_camera() { Some(context.camera()) } else { properties.camera };
+            workbench.make(&Job { shape, properties, camera: camera.as_ref(), retained: context.is_compiling() })?;
+            context.draw_model(&workbench, properties.display_mode == DisplayMode::OutlinePolygon);
+            Ok(())
+        });
+        drawn.unwrap_or(Ok(()))
+    };
+    if properties.tessellator_mode && outcome.is_ok() {
+        return Ok(Some(workbench));
+    }
+    workbench.give_back();
+    Ok(outcome.map(|()| None)?)
+}

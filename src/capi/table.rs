@@ -1,0 +1,111 @@
+//! The macros that turn a row of a table into an exported function and its GetProcAddress entry.
+
+use std::ffi::c_void;
+
+/// The name and the address of an export.
+pub type Entry = (&'static str, *const c_void);
+
+/// The entries of exports that are written out by hand.
+macro_rules! entries {
+    ($($name:ident),* $(,)?) => {
+        pub const ENTRIES: &[$crate::capi::table::Entry] = &[$((stringify!($name), $name as *const std::ffi::c_void)),*];
+    };
+}
+
+/// Defines an export that jumps to the driver on a compatibility context, and otherwise evaluates
+/// `$elsewhere`, in which `$forward()` makes the driver's call.
+macro_rules! export {
+    ($name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $(, first $first:block)?, |$forward:ident| $elsewhere:expr) => {
+        /// # Safety
+        /// Each pointer is as the OpenGL specification requires.
+        #[unsafe(no_mangle)]
+        #[allow(unused_unsafe, clippy::macro_metavars_in_unsafe)]
+        pub unsafe extern "C" fn $name($($argument: $type),*) $(-> $result)? {
+            static SYMBOL: $crate::host::Symbol = $crate::host::Symbol::new(concat!(stringify!($name), "\0"));
+            type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;
+
+            #[inline(never)]
+            unsafe extern "C" fn elsewhere($($argument: $type),*) $(-> $result)? {
+                // SAFETY: the row has the specification's signature, and reads no more behind a
+                // pointer than the specification has the caller provide.
+                unsafe {
+                    let $forward = move || match SYMBOL.get() {
+                        Some(address) => std::mem::transmute::<std::ptr::NonNull<std::ffi::c_void>, Function>(address)($($argument),*),
+                        None => Default::default(),
+                    };
+                    $elsewhere
+                }
+            }
+
+            // SAFETY: as above.
+            unsafe {
+                $($first)?
+                let direct = $crate::context::current::route() == $crate::context::current::Route::Direct;
+                match SYMBOL.known() {
+                    Some(address) if direct => std::mem::transmute::<std::ptr::NonNull<std::ffi::c_void>, Function>(address)($($argument),*),
+                    _ => elsewhere($($argument),*),
+                }
+            }
+        }
+    };
+}
+
+/// What the layer does for each kind of row.
+macro_rules! emulation {
+    // The driver's own call, which display lists record.
+    (listed $name:ident $layer:ident $forward:ident []) => {
+        $layer.command(move |_| {
+            $forward();
+            Ok(())
+        })
+    };
+    // The driver's own call, which they do not.
+    (unlisted $name:ident $layer:ident $forward:ident []) => {
+        $layer.at_once(|_| Ok($forward()))
+    };
+    (absent $name:ident $layer:ident $forward:ident []) => {
+        $layer.report($crate::fixed::absent(stringify!($name)))
+    };
+    // The layer's call, which display lists record once `$given` has been copied.
+    (command $name:ident $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
+        let outcome = (|| {
+            $(let $given = $copy?;)?
+            $layer.command(move |$layer| $action);
+            Ok(())
+        })();
+        $layer.report(outcome)
+    }};
+    // The same, but allowed between glBegin and glEnd.
+    (anywhere $name:ident $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
+        let outcome = (|| {
+            $(let $given = $copy?;)?
+            $layer.vertex_command(move |$layer| $action);
+            Ok(())
+        })();
+        $layer.report(outcome)
+    }};
+    // The layer's call, which they do not record.
+    (at_once $name:ident $layer:ident $forward:ident [] $action:expr) => {
+        $layer.at_once(|$layer| $action)
+    };
+    // Anything else.
+    (custom $name:ident $layer:ident $forward:ident [] $action:expr) => {{
+        let outcome = $action;
+        $layer.report(outcome)
+    }};
+}
+
+/// A table of OpenGL functions. The first line names the layer and the driver's call for its rows.
+/// Each row has a kind from [`emulation`], a signature, perhaps a block to run `first` on every
+/// context, and for most kinds the layer's action.
+macro_rules! functions {
+    (|$layer:ident, $forward:ident|
+     $($kind:ident $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?
+       $(, first $first:block)? $(, with $given:pat = $copy:expr)? $(=> $action:expr)?;)*) => {
+        $(export!($name($($argument: $type),*) $(-> $result)? $(, first $first)?, |$forward| {
+            #[allow(clippy::redundant_closure_call, clippy::unit_arg)]
+            $crate::capi::route::call(|$layer| emulation!($kind $name $layer $forward [$($given = $copy)?] $($action)?), $forward)
+        });)*
+        entries!($($name),*);
+    };
+}

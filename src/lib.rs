@@ -1,0 +1,46 @@
+//! Tessellates NURBS curves and trimmed NURBS surfaces into indexed meshes, to a tolerance.
+//!
+//! ```
+//! use glurbs::{Surface, Tessellator, Tolerance, Trim};
+//!
+//! // A saddle, with a triangular hole.
+//! let knots = [0.0, 0.0, 1.0, 1.0];
+//! let points = [[0.0, 0.0, 0.0], [0.0, 1.0, 1.0], [1.0, 0.0, 1.0], [1.0, 1.0, 0.0]];
+//! let mut surface = Surface::new([2, 2], [&knots, &knots], &points)?;
+//! surface.add_loop(&[Trim::polyline(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]])?])?;
+//! surface.add_loop(&[Trim::polyline(&[[0.3, 0.3], [0.5, 0.7], [0.7, 0.3], [0.3, 0.3]])?])?;
+//!
+//! let mesh = Tessellator::new().surface(&surface, Tolerance::Deviation(0.01))?;
+//! assert!(mesh.triangles.len() > 20);
+//! # Ok::<(), glurbs::Error>(())
+//! ```
+//!
+//! The default feature `capi` adds the C interface: OpenGL's evaluators, GLU's NURBS functions and
+//! the rest of OpenGL 1.1, as exported symbols. Without it the crate exports none and needs no GL.
+
+mod api;
+mod geometry;
+mod tessellate;
+
+#[cfg(feature = "capi")]
+mod capi;
+#[cfg(feature = "capi")]
+mod context;
+#[cfg(feature = "capi")]
+mod evaluator;
+#[cfg(feature = "capi")]
+mod fixed;
+#[cfg(feature = "capi")]
+mod gl_error;
+#[cfg(feature = "capi")]
+mod host;
+#[cfg(feature = "capi")]
+mod immediate;
+#[cfg(feature = "capi")]
+mod nurbs;
+#[cfg(feature = "capi")]
+mod tokens;
+
+pub use api::{Curve, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
+pub use geometry::KnotError;
+pub use tessellate::Error;
