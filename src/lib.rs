@@ -39,6 +39,8 @@ mod immediate;
 #[cfg(feature = "capi")]
 mod nurbs;
 #[cfg(feature = "capi")]
+mod object;
+#[cfg(feature = "capi")]
 mod tokens;
 
 pub use api::{Curve, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};

@@ -9,6 +9,7 @@ mod evaluators;
 mod gl;
 mod glu_helpers;
 mod glu_nurbs;
+mod glu_objects;
 mod memory;
 mod renderer;
 mod route;

@@ -49,8 +49,13 @@ unsafe fn own_function(name: *const c_char) -> Option<*const c_void> {
     }
     // SAFETY: not null, so the caller vouches for it.
     let name = unsafe { CStr::from_ptr(name) }.to_bytes();
-    let others: [&[Entry]; 4] =
-        [ENTRIES, super::evaluators::ENTRIES, super::glu_helpers::ENTRIES, super::glu_nurbs::ENTRIES];
+    let others: [&[Entry]; 5] = [
+        ENTRIES,
+        super::evaluators::ENTRIES,
+        super::glu_helpers::ENTRIES,
+        super::glu_nurbs::ENTRIES,
+        super::glu_objects::ENTRIES,
+    ];
     super::gl::TABLES.into_iter().chain(others).flatten().find(|entry| entry.0.as_bytes() == name).map(|entry| entry.1)
 }
 

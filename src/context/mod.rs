@@ -2,6 +2,7 @@
 
 pub mod current;
 mod native;
+mod objects;
 mod registry;
 mod watch;
 
@@ -31,6 +32,7 @@ pub struct Context {
     dialect: Dialect,
     /// A compatibility context has none until it needs one.
     group: Option<Arc<ShareGroup>>,
+    objects: objects::Objects,
 }
 
 impl Context {
@@ -41,7 +43,7 @@ impl Context {
             Some(group) => Backend::Emulated(Box::new(Layer::new(dialect, Arc::clone(&group.fixed)))),
             None => Backend::Native(Box::new(Native::new(dialect.version))),
         };
-        Self { backend, dialect, group }
+        Self { backend, dialect, group, objects: objects::Objects::default() }
     }
 
     /// Whether this is the state of the current context, rather than of an earlier one with its name.

@@ -8,7 +8,7 @@ use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MeshMode, Mesher, Source
 use crate::geometry::MAX_ORDER;
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, Version, gl};
-use crate::immediate::ClientArrays;
+use crate::immediate::{Batch, ClientArrays};
 use crate::nurbs::Model;
 use crate::tokens::*;
 
@@ -143,6 +143,11 @@ impl Native {
             (None, Arity::Surface) => gl::EvalMesh2(mode, i1, i2, j1, j2),
         }
         Ok(())
+    }
+
+    /// Not while a list is being compiled.
+    pub fn draw(&mut self, batch: &Batch) {
+        self.arrays.draw(batch, false);
     }
 
     pub fn draw_model(&mut self, model: &Model, wireframe: bool) {

@@ -4,6 +4,7 @@ use super::Context;
 use crate::fixed;
 use crate::geometry::Simd;
 use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, log};
+use crate::object::Store;
 use std::collections::BTreeMap;
 use std::ffi::CString;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -14,6 +15,7 @@ pub struct ShareGroup {
     /// A context without shaders cannot be marked, and is a group by itself.
     marker: Option<Marker>,
     pub fixed: Arc<Mutex<fixed::Shared>>,
+    pub objects: Mutex<Store>,
 }
 
 impl ShareGroup {

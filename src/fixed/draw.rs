@@ -93,7 +93,7 @@ impl Layer {
         (Scene { state: self.state.clone(), modelview, projection, texture_matrix, texture }, guard)
     }
 
-    pub(super) fn draw(&mut self, batch: &Batch) {
+    pub fn draw(&mut self, batch: &Batch) {
         let (scene, _texture) = self.scene();
         self.renderer.draw(self.dialect, &scene, batch);
     }

@@ -5,15 +5,20 @@
 use super::lighting::{MAX_LIGHTS, SHININESS};
 use super::state::{MAX_CLIP_PLANES, Scene, State};
 use super::texturing::{BaseFormat, Generator, Sampled, activate_for_now, is_complete};
-use crate::host::gl;
+use crate::host::{Version, gl};
 use crate::tessellate::Attribute;
 use glam::{DVec4, Mat4, Vec4};
 
 impl Scene {
     /// Only what is enabled is read. The alpha test is left to the driver, which applies it after
     /// any shader.
-    pub fn from_driver() -> Self {
+    pub fn from_driver(version: Version) -> Self {
         let mut state = State::default();
+        let [modelview, projection] = [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX].map(matrix);
+        if version < (3, 3) {
+            // No shader will draw this scene, and the driver may not know what is asked below.
+            return Self { state, modelview, projection, texture_matrix: Mat4::IDENTITY, texture: None };
+        }
         let _unit = activate_for_now(gl::TEXTURE0);
         for capability in [gl::NORMALIZE, gl::RESCALE_NORMAL] {
             mirror(&mut state, capability);
@@ -38,10 +43,12 @@ impl Scene {
             }
         }
         let texture = read_texturing(&mut state);
-        let [modelview, projection, texture_matrix] = [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX, gl::TEXTURE_MATRIX]
-            .map(|name| Mat4::from_cols_array(&gl::floats(name)));
-        Self { state, modelview, projection, texture_matrix, texture }
+        Self { state, modelview, projection, texture_matrix: matrix(gl::TEXTURE_MATRIX), texture }
     }
+}
+
+fn matrix(name: u32) -> Mat4 {
+    Mat4::from_cols_array(&gl::floats(name))
 }
 
 /// Copies one capability, and returns it.

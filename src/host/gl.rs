@@ -33,6 +33,7 @@ functions! {
         ActiveTexture(unit: u32);
         Begin(mode: u32);
         BindBuffer(target: u32, buffer: u32);
+        BindSampler(unit: u32, sampler: u32);
         BindTexture(target: u32, texture: u32);
         BindVertexArray(array: u32);
         BlendColor(red: f32, green: f32, blue: f32, alpha: f32);

@@ -73,6 +73,12 @@ impl Default for Properties {
 }
 
 impl Properties {
+    /// Samples to `deviation`, and culls.
+    pub fn for_deviation(deviation: f32, in_pixels: bool) -> Self {
+        let method = if in_pixels { Method::ParametricError } else { Method::ObjectParametricError };
+        Self { method, parametric_tolerance: deviation, culling: true, ..Self::default() }
+    }
+
     pub fn set(&mut self, property: u32, value: f32) -> Result<(), GluError> {
         let positive = if value > 0.0 && value.is_finite() { Ok(value) } else { Err(GluError::InvalidValue) };
         let is = |token: u32| value == token as f32;

@@ -23,12 +23,22 @@ pub struct Flatness {
     sagitta: f64,
     /// The least share of a piece that is still cut for flatness, since a cusp never gets flat.
     least_share: f64,
+    /// Whether the image of each side must meet the tolerance too, as when fragments are cut by it.
+    true_chords: bool,
 }
 
 impl Flatness {
     /// A quarter circle passes. Each step of `tightness` quarters the allowance.
     pub fn new(tightness: i32) -> Self {
-        Self { sagitta: 0.22 * 0.25_f64.powi(tightness), least_share: 0.13 * 0.25_f64.powi(tightness) }
+        Self {
+            sagitta: 0.22 * 0.25_f64.powi(tightness),
+            least_share: 0.13 * 0.25_f64.powi(tightness),
+            true_chords: false,
+        }
+    }
+
+    pub fn with_true_chords(self) -> Self {
+        Self { true_chords: true, ..self }
     }
 }
 
@@ -269,6 +279,14 @@ impl Sampler<'_> {
             (arch * arch + arch * bend + bend * bend).sqrt()
         } else {
             farthest.sqrt() * 1.06
+        };
+        let deviation = if self.flatness.true_chords && !self.piece.is_straight() {
+            let stray = |share| {
+                offset_from(chord, self.sheet.measure(start.at.lerp(end.at, share), self.middle) - start.point).length()
+            };
+            [0.25, 0.5, 0.75].map(stray).into_iter().fold(deviation, f64::max)
+        } else {
+            deviation
         };
         let limits = self.gauge.within(|| bounds.grown(deviation));
         let flat_deviation = flat_farthest.sqrt();

@@ -8,7 +8,7 @@
 
 use super::sampling::{DIAGONAL, Limits, squared_error};
 use crate::geometry::{Bounds, MAX_ORDER, Patch, Weights};
-use glam::{DVec2, DVec4, Vec4Swizzles};
+use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
 
 /// The bases at the probes along one side of a cell.
 #[derive(Clone, Debug, Default)]
@@ -77,6 +77,13 @@ impl Form {
     }
 }
 
+/// How much it counts that a point of the mesh has slid along the surface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sliding {
+    Discounted,
+    Counts,
+}
+
 /// The extremes over one cell, with the cell as the unit square.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Curvature {
@@ -91,14 +98,14 @@ pub struct Curvature {
 }
 
 impl Curvature {
-    pub fn of(patch: &Patch, [across, along]: [&Probes; 2]) -> Self {
+    pub fn of(patch: &Patch, [across, along]: [&Probes; 2], sliding: Sliding) -> Self {
         match patch.order[0] {
-            ..=4 => Self::probe::<4>(patch, across, along),
-            _ => Self::probe::<MAX_ORDER>(patch, across, along),
+            ..=4 => Self::probe::<4>(patch, across, along, sliding),
+            _ => Self::probe::<MAX_ORDER>(patch, across, along, sliding),
         }
     }
 
-    fn probe<const ROOM: usize>(patch: &Patch, across: &Probes, along: &Probes) -> Self {
+    fn probe<const ROOM: usize>(patch: &Patch, across: &Probes, along: &Probes, sliding: Sliding) -> Self {
         let (mut extremes, mut bounds) = ([0.0_f64; 6], Bounds::EMPTY);
         let (mut lightest, mut heaviest) = (f64::INFINITY, 0.0_f64);
         // For each row of the net: its point, and its first and second derivative in v.
@@ -124,7 +131,7 @@ impl Curvature {
                 let inverse = a.w.recip();
                 let s = a.xyz() * inverse;
                 let (s_u, s_v) = ((a_u.xyz() - s * a_u.w) * inverse, (a_v.xyz() - s * a_v.w) * inverse);
-                let normal = s_u.cross(s_v);
+                let normal = if sliding == Sliding::Counts { DVec3::ZERO } else { s_u.cross(s_v) };
                 let error =
                     |second: DVec4, first| squared_error((second.xyz() - s * second.w - first) * inverse, normal);
                 let found = [

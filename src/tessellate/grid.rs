@@ -3,7 +3,7 @@
 //! Each span gets as many steps as the most demanding patch in its row or column. Lines run across
 //! the whole sheet, so patches never disagree about their common edge.
 
-use super::curvature::{Curvature, Probes};
+use super::curvature::{Curvature, Probes, Sliding};
 use super::error::Setback;
 use super::limits::MAX_VERTICES;
 use super::sampling::Gauge;
@@ -162,7 +162,11 @@ impl Grid {
             across.prepare(order[0], rational, local(0, column));
             for row in &mut rows.intervals {
                 along.prepare(order[1], rational, local(1, row));
-                let curvature = Curvature::of(&sheet.measured().patch([column.span, row.span]), [across, along]);
+                let curvature = Curvature::of(
+                    &sheet.measured().patch([column.span, row.span]),
+                    [across, along],
+                    Sliding::Discounted,
+                );
                 let steps = curvature.steps(&gauge.within(|| curvature.bounds));
                 let uneven = gauge.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
                 for (interval, steps) in [(&mut *column, steps.x), (&mut *row, steps.y)] {

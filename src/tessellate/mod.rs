@@ -22,6 +22,7 @@ mod limits;
 mod mesh;
 mod outline;
 mod refine;
+mod retained;
 mod sampling;
 mod shape;
 mod sheet;
@@ -30,7 +31,9 @@ mod trims;
 mod view;
 
 pub use error::Error;
+pub use limits::MAX_CONTROL_POINTS;
 pub use mesh::{Mesh, Topology};
+pub use retained::{Decomposition, Preparer, RimPoint};
 pub use sampling::{Criterion, Sampling};
 pub use shape::{Attribute, Shape};
 pub use tessellator::{Product, Tessellator};

@@ -112,6 +112,21 @@ impl View {
         }
     }
 
+    /// The least length that covers a pixel, as a linear function of the position.
+    pub fn pixel_size(&self) -> DVec4 {
+        self.rows[3] / self.gain
+    }
+
+    /// The eye as a homogeneous point: with w = 1, or for a parallel projection the direction to it.
+    pub fn eye(&self) -> DVec4 {
+        // It is the one point with clip x, y and w all zero.
+        let [x, y, z, w] = self.rows;
+        let direction = x.xyz().cross(y.xyz());
+        let eye = (y.xyz().cross(w.xyz()) * x.w + w.xyz().cross(x.xyz()) * y.w + direction * w.w)
+            .extend(-direction.dot(w.xyz()));
+        if eye.w != 0.0 { eye / eye.w } else { (eye * -eye.dot(z).signum()).normalize_or_zero() }
+    }
+
     /// The pixels in a unit length at a step of [`Sight::Even`].
     pub fn scale_of(step: i32) -> f64 {
         (f64::from(step) / STEPS_PER_OCTAVE).exp2()

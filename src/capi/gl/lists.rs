@@ -2,6 +2,8 @@
 
 use crate::capi::memory::slice;
 use crate::capi::route::stop_watching;
+use crate::context::Context;
+use crate::context::current::{self, Certainty};
 use crate::fixed::{offset_size, read_offset};
 use crate::gl_error::{GlError, GlResult};
 use std::ffi::c_void;
@@ -15,13 +17,19 @@ unsafe fn copy_offsets(count: i32, kind: u32, offsets: *const c_void) -> GlResul
     Ok(bytes.chunks_exact(size).map(|offset| read_offset(kind, offset)).collect())
 }
 
+/// Ends a list during which NURBS objects were drawn. Returns whether it was one.
+fn ends_with_postponed_draws() -> bool {
+    Context::may_have_postponed_draws()
+        && current::with_context(Certainty::Identity, Context::end_list_and_draw) == Some(true)
+}
+
 functions! {
     |layer, forward|
     at_once glGenLists(count: i32) -> u32 => layer.generate_lists(count);
     at_once glDeleteLists(first: u32, count: i32) => layer.delete_lists(first, count);
     at_once glIsList(name: u32) -> u8 => Ok(layer.is_list(name).into());
     at_once glNewList(name: u32, mode: u32) => layer.new_list(name, mode);
-    at_once glEndList() => layer.end_list();
+    at_once glEndList(), first { if ends_with_postponed_draws() { return; } } => layer.end_list();
     command glListBase(base: u32) => layer.set_list_base(base);
     anywhere glCallList(name: u32), first { stop_watching() } => layer.call_list(name);
     anywhere glCallLists(count: i32, kind: u32, offsets: *const c_void), first { stop_watching() },

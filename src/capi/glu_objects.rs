@@ -1,0 +1,200 @@
+//! The functions of `GLU_EXT_nurbs_object`. They report through `glGetError`.
+
+use super::memory::{self, slice};
+use crate::context::Context;
+use crate::context::current::{self, Certainty};
+use crate::gl_error::{GlError, GlResult, require};
+use crate::object::{Accuracy, Definition, EVALUATE_SHADER, Store, TRIMMING_SHADER};
+use std::ffi::c_char;
+
+/// Runs `work` on the current context and its objects. `None` after an error, or without a context.
+fn call<R>(work: impl FnOnce(&mut Context, &mut Store) -> GlResult<R>) -> Option<R> {
+    current::with_context(Certainty::Identity, |context| {
+        let outcome =
+            require(!context.is_in_primitive(), GlError::InvalidOperation).and_then(|()| context.with_store(work));
+        outcome.map_err(|error| context.raise(error)).ok()
+    })?
+}
+
+fn edit<R>(object: i32, change: impl FnOnce(&mut Definition) -> GlResult<R>) -> Option<R> {
+    call(|_, store| store.edit(object, change))
+}
+
+fn generate(count: i32) -> i32 {
+    call(|_, store| store.generate(count)).unwrap_or(0)
+}
+
+fn draw(ids: impl Iterator<Item = i32> + Clone, error: f32) {
+    call(|context, store| context.draw_objects(store, ids, Accuracy::from_error(error)?));
+}
+
+/// Makes `count` objects with consecutive ids, and returns the first; 0 if it makes none.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluGenNurbsObjectsEXT(count: i32) -> i32 {
+    generate(count)
+}
+
+/// As `gluGenNurbsObjectsEXT`.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluGenNurbsObjects(count: i32) -> i32 {
+    generate(count)
+}
+
+/// Deletes an object, and frees its memory.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluDeleteNurbsObjectEXT(object: i32) {
+    call(|_, store| store.delete(object));
+}
+
+/// Sets `rows` by `columns` control points (wx, wy, wz, w), u-major.
+///
+/// # Safety
+/// `controlpoints` is null, or has those points. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluControlPoints4fvEXT(object: i32, rows: i32, columns: i32, controlpoints: *const f32) {
+    edit(object, |definition| {
+        // SAFETY: the caller vouches for the points.
+        let points = unsafe { slice(controlpoints.cast::<[f32; 4]>(), Definition::point_count([rows, columns])?) }?;
+        definition.set_points([rows, columns].map(|size| size as usize), &points)
+    });
+}
+
+/// Sets the `size` knots in u. The order is their number less that of the control points in u.
+///
+/// # Safety
+/// `knots` is null, or has those knots. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *const f32) {
+    // SAFETY: the caller vouches for the knots.
+    edit(object, |definition| definition.set_knots(0, &unsafe { slice(knots, size) }?));
+}
+
+/// The same in v.
+///
+/// # Safety
+/// As for `gluKnotVectorUfvEXT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *const f32) {
+    // SAFETY: the caller vouches for the knots.
+    edit(object, |definition| definition.set_knots(1, &unsafe { slice(knots, size) }?));
+}
+
+/// Adds an empty trim loop, and returns its index, from 0; -1 after an error.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluAddTrimmingLoopEXT(object: i32) -> i32 {
+    edit(object, |definition| Ok(definition.add_loop() as i32)).unwrap_or(-1)
+}
+
+/// Adds a curve of `size` points (wu, wv, w) and `knotsize` knots to the loop `index`.
+///
+/// # Safety
+/// Each pointer is null, or has those points and knots. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluAddTrimmingCurve3fvEXT(
+    object: i32,
+    index: i32,
+    size: i32,
+    controlpoints: *const f32,
+    knotsize: i32,
+    knots: *const f32,
+) {
+    edit(object, |definition| {
+        require(
+            (1..=crate::geometry::MAX_ORDER as i32).contains(&knotsize.saturating_sub(size)),
+            GlError::InvalidValue,
+        )?;
+        // SAFETY: the caller vouches for the points and the knots.
+        unsafe {
+            definition.add_curve(index, &slice(controlpoints.cast::<[f32; 3]>(), size)?, &slice(knots, knotsize)?)
+        }
+    });
+}
+
+/// Deletes the loop `index`. The loops after it move down by one.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluDeleteTrimmingLoopEXT(object: i32, index: i32) {
+    edit(object, |definition| definition.delete_loop(index));
+}
+
+/// Deletes all the loops of an object.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluDeleteTrimmingEXT(object: i32) {
+    edit(object, |definition| {
+        definition.delete_loops();
+        Ok(())
+    });
+}
+
+/// Draws an object. A positive `error` is in object units, and a negative one in pixels.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluDrawNurbsObjectEXT(object: i32, error: f32) {
+    draw(std::iter::once(object), error);
+}
+
+/// As `gluDrawNurbsObjectEXT`.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluDrawNurbsObject(object: i32, error: f32) {
+    draw(std::iter::once(object), error);
+}
+
+/// Draws `count` objects from `first` on, in one batch.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
+    call(|context, store| {
+        let end = first.checked_add(count).filter(|_| count >= 0).ok_or(GlError::InvalidValue)?;
+        context.draw_objects(store, first..end, Accuracy::from_error(error)?)
+    });
+}
+
+/// Draws the `count` objects in `objects`, in one batch.
+///
+/// # Safety
+/// `objects` is null, or has those ids.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluDrawNurbsObjectsivEXT(objects: *const i32, count: i32, error: f32) {
+    // SAFETY: the caller vouches for the ids.
+    call(|context, store| {
+        context.draw_objects(store, unsafe { slice(objects, count) }?.iter().copied(), Accuracy::from_error(error)?)
+    });
+}
+
+/// Stores a box around an object: the least x, y and z, then the greatest.
+///
+/// # Safety
+/// `boundingbox` is null, or has room for six values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluGetBoundingBoxfvEXT(object: i32, boundingbox: *mut f32) {
+    if let Some(bounds) =
+        call(|_, store| require(!boundingbox.is_null(), GlError::InvalidValue).and_then(|()| store.bounds(object)))
+    {
+        // SAFETY: the caller vouches for the room.
+        unsafe {
+            memory::store(
+                boundingbox,
+                [bounds.min, bounds.max].into_iter().flat_map(|corner| corner.as_vec3().to_array()),
+            )
+        };
+    }
+}
+
+/// Has this context draw objects with a linked program of the caller's; with 0, as the fixed pipeline would.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluNurbsSpecialProgram(specialprogram: i32) {
+    call(|context, _| context.set_special_program(specialprogram));
+}
+
+/// GLSL 3.30 or ES 3.00 that defines `PosNorm evaluate_surface()`. The library owns the string.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluGetNurbsEvaluateShader() -> *const c_char {
+    EVALUATE_SHADER.as_ptr().cast()
+}
+
+/// GLSL 3.30 or ES 3.00 that defines `void perform_trimming()`. The library owns the string.
+#[unsafe(no_mangle)]
+pub extern "C" fn gluGetNurbsTrimmingShader() -> *const c_char {
+    TRIMMING_SHADER.as_ptr().cast()
+}
+
+entries! {
+    gluGenNurbsObjectsEXT, gluGenNurbsObjects, gluDeleteNurbsObjectEXT, gluControlPoints4fvEXT, gluKnotVectorUfvEXT, gluKnotVectorVfvEXT, gluAddTrimmingLoopEXT, gluAddTrimmingCurve3fvEXT, gluDeleteTrimmingLoopEXT, gluDeleteTrimmingEXT, gluDrawNurbsObjectEXT, gluDrawNurbsObject, gluDrawNurbsObjectsEXT, gluDrawNurbsObjectsivEXT, gluGetBoundingBoxfvEXT, gluNurbsSpecialProgram, gluGetNurbsEvaluateShader, gluGetNurbsTrimmingShader
+}

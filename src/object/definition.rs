@@ -1,0 +1,108 @@
+//! What the program has said of one object. An edit that fails changes nothing.
+#![forbid(unsafe_code)]
+
+use crate::geometry::{Bounds, Knots, project};
+use crate::gl_error::{GlError, GlResult, require};
+use crate::tessellate::{Attribute, Error, MAX_CONTROL_POINTS, Shape};
+use glam::{DVec4, Vec4};
+
+pub fn gl_error(error: Error) -> GlError {
+    if error == Error::TooLarge { GlError::OutOfMemory } else { GlError::InvalidValue }
+}
+
+#[derive(Clone, Debug)]
+struct TrimCurve {
+    knots: Vec<f32>,
+    points: Vec<[f32; 3]>,
+}
+
+impl TrimCurve {
+    fn add_to(&self, shape: &mut Shape) -> Result<(), Error> {
+        let point = |index: usize| self.points[index].map(f64::from);
+        shape.add_trim_spline(&self.knots, self.knots.len().saturating_sub(self.points.len()), |index| {
+            let [u, v, w] = point(index);
+            DVec4::new(u, v, 0.0, w)
+        })
+    }
+}
+
+/// Control points, knots and trim loops, each of which may still be missing.
+#[derive(Clone, Debug, Default)]
+pub struct Definition {
+    size: [usize; 2],
+    points: Vec<[f32; 4]>,
+    knots: [Vec<f32>; 2],
+    loops: Vec<Vec<TrimCurve>>,
+}
+
+impl Definition {
+    /// The number of points in a net of `size`.
+    pub fn point_count(size: [i32; 2]) -> GlResult<usize> {
+        require(size[0] > 0 && size[1] > 0, GlError::InvalidValue)?;
+        let count = (size[0] as usize).saturating_mul(size[1] as usize);
+        require(count <= MAX_CONTROL_POINTS, GlError::OutOfMemory).map(|()| count)
+    }
+
+    /// The knots are not held against a new net, or an object could never change its size.
+    pub fn set_points(&mut self, size: [usize; 2], points: &[[f32; 4]]) -> GlResult {
+        require(points.as_flattened().iter().all(|value| value.is_finite()), GlError::InvalidValue)?;
+        (self.size, self.points) = (size, points.to_vec());
+        Ok(())
+    }
+
+    pub fn set_knots(&mut self, axis: usize, knots: &[f32]) -> GlResult {
+        let is_knot_vector =
+            knots.iter().all(|knot| knot.is_finite()) && knots.is_sorted() && knots.first() < knots.last();
+        require(is_knot_vector, GlError::InvalidValue)?;
+        if !self.points.is_empty() {
+            let values: Vec<f64> = knots.iter().map(|&knot| knot.into()).collect();
+            Knots { values: &values, order: knots.len().saturating_sub(self.size[axis]) }
+                .check()
+                .map_err(|error| gl_error(error.into()))?;
+        }
+        self.knots[axis] = knots.to_vec();
+        Ok(())
+    }
+
+    /// Returns the new loop's index.
+    pub fn add_loop(&mut self) -> usize {
+        self.loops.push(Vec::new());
+        self.loops.len() - 1
+    }
+
+    pub fn add_curve(&mut self, index: i32, points: &[[f32; 3]], knots: &[f32]) -> GlResult {
+        let curves = self.loops.get_mut(index as usize).ok_or(GlError::InvalidValue)?;
+        let curve = TrimCurve { knots: knots.to_vec(), points: points.to_vec() };
+        curve.add_to(&mut Shape::default()).map(|()| curves.push(curve)).map_err(gl_error)
+    }
+
+    pub fn delete_loop(&mut self, index: i32) -> GlResult {
+        require((index as usize) < self.loops.len(), GlError::InvalidValue)
+            .map(|()| drop(self.loops.remove(index as usize)))
+    }
+
+    pub fn delete_loops(&mut self) {
+        self.loops.clear();
+    }
+
+    /// The box around the control points, if their weights make that a bound.
+    pub fn hull(&self) -> Option<Bounds> {
+        let is_bound = !self.points.is_empty() && self.points.iter().all(|point| point[3] > 0.0);
+        is_bound.then(|| Bounds::around(self.points.iter().map(|&point| project(Vec4::from(point).as_dvec4()))))
+    }
+
+    /// `None` while the object is incomplete.
+    pub fn shape(&self) -> Result<Option<Shape>, Error> {
+        if self.points.is_empty() || self.knots.iter().any(Vec::is_empty) {
+            return Ok(None);
+        }
+        let mut shape = Shape::default();
+        let axes = [0, 1].map(|axis| (&self.knots[axis][..], self.knots[axis].len().saturating_sub(self.size[axis])));
+        shape.set_map(Attribute::Position, &axes, |i, j| Vec4::from(self.points[i * self.size[1] + j]).as_dvec4())?;
+        for curves in &self.loops {
+            curves.iter().try_for_each(|curve| curve.add_to(&mut shape))?;
+            shape.end_loop();
+        }
+        Ok(Some(shape))
+    }
+}

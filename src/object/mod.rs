@@ -1,0 +1,19 @@
+//! `GLU_EXT_nurbs_object`: surfaces that are kept, and evaluated and trimmed on the GPU.
+//!
+//! ```text
+//! Definition --edit--> Resident: patches in the pool --each draw--> tiles ----+
+//!                         rim: trim cells and seams in the pool --> seams ----+--> a few instanced draws
+//! ```
+
+mod definition;
+mod frame;
+mod painter;
+mod pool;
+mod resident;
+mod store;
+mod trim_cells;
+
+pub use definition::Definition;
+pub use frame::Accuracy;
+pub use painter::{EVALUATE_SHADER, Painter, TRIMMING_SHADER};
+pub use store::Store;

@@ -1,0 +1,110 @@
+//! One floating-point texture that holds the data of all the objects of a share group, so that any
+//! number of them can go into one draw.
+
+use crate::gl_error::{GlError, GlResult, require};
+use crate::host::gl;
+
+/// The shaders know this width too. Every driver takes it.
+const WIDTH: usize = 2048;
+/// Addresses travel as floats, which count exactly up to here.
+const MOST_TEXELS: usize = 1 << 24;
+
+pub type Texel = [f32; 4];
+
+/// A run of texels. It is valid until the pool is emptied.
+#[derive(Clone, Copy, Debug)]
+pub struct Block {
+    pub address: usize,
+    length: usize,
+}
+
+/// The texture, and a copy of it from which it is refilled when it grows.
+#[derive(Debug, Default)]
+pub struct Pool {
+    texels: Vec<Texel>,
+    garbage: usize,
+    /// The texels before this are in the texture.
+    uploaded: usize,
+    /// Its name and its rows.
+    texture: Option<(u32, usize)>,
+}
+
+impl Pool {
+    /// Stores what `write` appends. An index into the vector is an address.
+    pub fn add(&mut self, write: impl FnOnce(&mut Vec<Texel>)) -> GlResult<Block> {
+        let address = self.texels.len();
+        write(&mut self.texels);
+        let rows = self.texels.len().div_ceil(WIDTH);
+        let fits =
+            self.texels.len() <= MOST_TEXELS && (rows <= WIDTH || rows <= gl::name(gl::MAX_TEXTURE_SIZE) as usize);
+        require(fits, GlError::OutOfMemory).inspect_err(|_| self.texels.truncate(address))?;
+        Ok(Block { address, length: self.texels.len() - address })
+    }
+
+    pub fn release(&mut self, block: Block) {
+        self.garbage += block.length;
+    }
+
+    /// Whether it is time to empty the pool and store again what is still drawn. Waiting until most
+    /// of it is garbage keeps the cost of that in proportion to what was released.
+    pub fn is_mostly_garbage(&self) -> bool {
+        2 * self.garbage > self.texels.len().max(WIDTH).min(2 * self.texels.len().saturating_sub(1))
+    }
+
+    /// Frees everything, the texture too.
+    pub fn empty(&mut self) {
+        if let Some((texture, _)) = std::mem::take(self).texture {
+            gl::delete_texture(texture);
+        }
+    }
+
+    /// Binds the texture to the active unit, with all that was added.
+    pub fn bind(&mut self) {
+        let (texture, rows) = self.texture.get_or_insert_with(|| (gl::new_texture(), 0));
+        gl::BindTexture(gl::TEXTURE_2D, *texture);
+        let (length, wanted) = (self.texels.len(), self.texels.len().div_ceil(WIDTH));
+        if self.uploaded == length {
+            return;
+        }
+        let _tight = gl::unpack_tightly();
+        if wanted > *rows {
+            (*rows, self.uploaded) = ((wanted + wanted / 2).min(gl::name(gl::MAX_TEXTURE_SIZE) as usize), 0);
+            // SAFETY: no pixels are read.
+            unsafe {
+                gl::TexImage2D(
+                    gl::TEXTURE_2D,
+                    0,
+                    gl::RGBA32F,
+                    WIDTH as i32,
+                    *rows as i32,
+                    0,
+                    gl::RGBA,
+                    gl::FLOAT,
+                    std::ptr::null(),
+                )
+            };
+            for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
+                gl::set_texture_parameter(gl::TEXTURE_2D, filter, gl::NEAREST);
+            }
+        }
+        let first = self.uploaded / WIDTH;
+        self.texels.resize(wanted * WIDTH, [0.0; 4]);
+        let pixels = self.texels[first * WIDTH..].as_ptr().cast();
+        // SAFETY: `pixels` has the whole rows from `first` to `wanted`, tightly packed.
+        unsafe {
+            gl::TexSubImage2D(
+                gl::TEXTURE_2D,
+                0,
+                0,
+                first as i32,
+                WIDTH as i32,
+                (wanted - first) as i32,
+                gl::RGBA,
+                gl::FLOAT,
+                pixels,
+            )
+        };
+        self.texels.truncate(length);
+        self.uploaded = length;
+    }
+}

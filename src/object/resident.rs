@@ -1,0 +1,131 @@
+//! An object's data in the pool.
+//!
+//! ```text
+//! surface   centre; the rectangle of the domain; then for each patch its part of the unit square,
+//!           and its control points
+//! rim       for each point: position and u; normal and v. Then the trim cells.
+//! ```
+//!
+//! Positions are relative to the centre, so that single precision is spent on the face rather than
+//! on its distance from the origin.
+#![forbid(unsafe_code)]
+
+use super::definition::gl_error;
+use super::pool::{Block, Pool, Texel};
+use super::trim_cells;
+use crate::geometry::Bounds;
+use crate::gl_error::GlResult;
+use crate::tessellate::{Decomposition, Error, Preparer, RimPoint, Shape};
+use glam::DVec4;
+
+/// Segments in one instance of a seam.
+pub const SEAM_SEGMENTS: usize = 16;
+/// Texels before the first patch.
+const HEADER: usize = 2;
+/// A rim is made again when it is too coarse, or this much finer than it need be.
+const RIM_SLACK: f64 = 64.0;
+
+/// A run of the rim.
+#[derive(Clone, Copy, Debug)]
+pub struct Seam {
+    pub address: usize,
+    pub segments: usize,
+    pub bounds: Bounds,
+}
+
+/// The trims, flattened to one tolerance.
+#[derive(Debug)]
+pub struct Rim {
+    block: Block,
+    deviation: f64,
+    pub seams: Vec<Seam>,
+    /// `None` for a surface without trims.
+    pub cells: Option<usize>,
+}
+
+/// A complete object, decomposed.
+#[derive(Debug)]
+pub struct Resident {
+    pub shape: Shape,
+    pub surface: Decomposition,
+    block: Option<Block>,
+    rim: Option<Rim>,
+}
+
+fn texel(values: DVec4) -> Texel {
+    values.as_vec4().to_array()
+}
+
+impl Resident {
+    /// `None` if the trims keep nothing.
+    pub fn new(shape: Shape, preparer: &mut Preparer) -> Result<Option<Self>, Error> {
+        Ok(preparer.decompose(&shape)?.map(|surface| Self { shape, surface, block: None, rim: None }))
+    }
+
+    /// Gives its blocks back. They are stored again when it is next drawn.
+    pub fn evict(&mut self, pool: &mut Pool) {
+        self.block.take().into_iter().chain(self.rim.take().map(|rim| rim.block)).for_each(|block| pool.release(block));
+    }
+
+    /// The address of a patch, if the surface is at `surface`.
+    pub fn patch_address(&self, surface: usize, patch: usize) -> usize {
+        surface + HEADER + patch * (1 + self.surface.order[0] * self.surface.order[1])
+    }
+
+    /// The rim, after [`Resident::store`].
+    pub fn rim(&self) -> Option<&Rim> {
+        self.rim.as_ref()
+    }
+
+    /// Makes sure that the pool has the surface and a rim within `deviation`. Returns the surface's address.
+    pub fn store(&mut self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<usize> {
+        let block = match self.block {
+            Some(block) => block,
+            None => *self.block.insert(pool.add(|texels| write_surface(&self.surface, texels))?),
+        };
+        if !self.rim.as_ref().is_some_and(|rim| (deviation / RIM_SLACK..=deviation).contains(&rim.deviation)) {
+            // Half of what is asked, so that a model can turn or come nearer without another one.
+            let rim = self.make_rim(deviation / 2.0, pool, preparer)?;
+            self.rim.replace(rim).into_iter().for_each(|old| pool.release(old.block));
+        }
+        Ok(block.address)
+    }
+
+    fn make_rim(&self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<Rim> {
+        let loops = preparer.rim(&self.shape, deviation).map_err(gl_error)?;
+        let (mut seams, mut cells) = (Vec::new(), None);
+        let centre = self.surface.bounds.centre();
+        let block = pool.add(|texels| {
+            for points in &loops {
+                for start in (0..points.len().saturating_sub(1)).step_by(SEAM_SEGMENTS) {
+                    let run = &points[start..points.len().min(start + SEAM_SEGMENTS + 1)];
+                    let bounds = Bounds::around(run.iter().map(|point| point.position));
+                    seams.push(Seam { address: texels.len() + 2 * start, segments: run.len() - 1, bounds });
+                }
+                let pair =
+                    |point: &RimPoint| [(point.position - centre).extend(point.at.x), point.normal.extend(point.at.y)];
+                texels.extend(points.iter().flat_map(pair).map(texel));
+            }
+            if self.shape.loops().next().is_some() {
+                let segments = loops
+                    .iter()
+                    .flat_map(|points| points.windows(2))
+                    .map(|ends| texel((ends[0].at, ends[1].at).into()));
+                cells = Some(texels.len());
+                trim_cells::write(&segments.collect::<Vec<_>>(), texels);
+            }
+        })?;
+        Ok(Rim { block, deviation, seams, cells })
+    }
+}
+
+fn write_surface(surface: &Decomposition, texels: &mut Vec<Texel>) {
+    let centre = surface.bounds.centre();
+    texels.extend([centre.extend(0.0), (surface.rect.min, surface.rect.max).into()].map(texel));
+    let [across, along] = &surface.breaks;
+    let parts = across.windows(2).flat_map(|u| along.windows(2).map(move |v| DVec4::new(u[0], v[0], u[1], v[1])));
+    for (index, part) in parts.enumerate() {
+        texels.push(texel(part));
+        texels.extend(surface.patch(index).points.iter().map(|&point| texel(point - centre.extend(0.0) * point.w)));
+    }
+}
