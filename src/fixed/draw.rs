@@ -24,7 +24,7 @@ impl Device {
     /// `back` lights lines and points as the back of a polygon.
     fn draw(&mut self, scene: &Scene, batch: &Batch, mode: Mode, indices: &[u32], back: bool) {
         let arrays = [Attribute::Normal, Attribute::Color, Attribute::TexCoord].map(|attribute| batch.has(attribute));
-        let inputs = Inputs { arrays, materials: !batch.materials.is_empty(), back };
+        let inputs = Inputs { arrays, materials: !batch.materials.is_empty(), points: mode == Mode::Points, back };
         if !indices.is_empty()
             && let Some(_program) = self.pipeline.activate(&self.gpu, scene, &inputs)
         {

@@ -24,6 +24,7 @@ pub struct Inputs {
     /// Normals, colours and texture coordinates.
     pub arrays: [bool; 3],
     pub materials: bool,
+    pub points: bool,
     /// Whether lines and points are lit as the back of a polygon.
     pub back: bool,
 }

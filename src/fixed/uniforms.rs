@@ -135,7 +135,7 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
             .map(|attribute| Vec4::from(state.current.values[attribute as usize])),
     );
     let [normals, colors, texcoords] = inputs.arrays.map(f32::from);
-    vectors.push(Vec4::new(normals, colors, texcoords, state.point_size));
+    vectors.push(Vec4::new(normals, colors, texcoords, if inputs.points { state.point_size } else { 0.0 }));
     vectors.extend(lighting.materials[..SHININESS].iter().map(|&color| Vec4::from(color)));
     let [front, back, ..] = lighting.materials[SHININESS];
     vectors.push(Vec4::new(front, back, state.alpha_test.1, inputs.back.into()));

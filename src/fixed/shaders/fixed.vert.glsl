@@ -92,7 +92,10 @@ vec4 generated(Vertex vertex, vec4 eye, vec3 normal) {
 void main() {
     Vertex vertex = fetch();
     gl_Position = matrix(TO_CLIP) * vertex.position;
-    gl_PointSize = state[HAS_ARRAY].w;
+    gl_PointSize = max(state[HAS_ARRAY].w, 1.0);
+    // A point goes when its centre leaves the view. ES would show what is left of it.
+    bool outside = any(greaterThan(abs(gl_Position.xy), gl_Position.ww));
+    if (state[HAS_ARRAY].w > 0.0 && outside) gl_Position = vec4(1e6, 1e6, 2.0, 1.0);
     vec4 eye = matrix(TO_EYE) * vertex.position;
     vec3 normal = mat3(matrix(NORMAL_TO_EYE)) * vertex.normal;
     if (NORMALIZE != 0) normal = unit(normal);

@@ -1,0 +1,84 @@
+//! The main loop. Events are collected first and delivered afterwards, so that a callback runs
+//! outside winit and may exit or call any GLUT function.
+
+use crate::app::{self, App};
+use crate::window::Window;
+use crate::{gl, input};
+use std::time::{Duration, Instant};
+use winit::application::ApplicationHandler;
+use winit::event::WindowEvent;
+use winit::event_loop::ActiveEventLoop;
+use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
+use winit::window::WindowId;
+
+#[derive(Default)]
+struct Inbox(Vec<WindowEvent>);
+
+impl ApplicationHandler for Inbox {
+    fn resumed(&mut self, _: &ActiveEventLoop) {}
+
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        self.0.push(event);
+    }
+}
+
+impl App {
+    /// Waits until there is something to do. Returns false if the display is gone.
+    fn collect(&mut self, inbox: &mut Inbox) -> bool {
+        let is_busy = self.callbacks.idle.is_some() || self.wants_display;
+        let timeout = if is_busy {
+            Some(Duration::ZERO)
+        } else {
+            self.timers.first().map(|timer| timer.due.saturating_duration_since(Instant::now()))
+        };
+        self.event_loop
+            .as_mut()
+            .is_some_and(|event_loop| matches!(event_loop.pump_app_events(timeout, inbox), PumpStatus::Continue))
+    }
+}
+
+fn reshape([width, height]: [i32; 2]) {
+    app::with_window(|window| window.fit_surface());
+    let reshape = app::with(|app| {
+        app.wants_display = true;
+        app.callbacks.reshape
+    });
+    reshape.map_or_else(|| gl::glViewport(0, 0, width, height), |reshape| reshape(width, height));
+}
+
+/// Runs the timers that were due when this began, so that one which sets itself again must wait.
+fn run_timers() {
+    let now = Instant::now();
+    for timer in app::with(|app| app.timers.extract_if(.., |timer| timer.due <= now).collect::<Vec<_>>()) {
+        (timer.callback)(timer.value);
+    }
+}
+
+/// Returns once the program asks to leave. When the window is closed, the process ends.
+pub fn run() {
+    let (mut inbox, mut known_size) = (Inbox::default(), None);
+    while !app::with(|app| std::mem::take(&mut app.wants_to_leave)) {
+        let is_connected = app::with(|app| app.window.is_some() && app.collect(&mut inbox));
+        let Some(size) = app::with(|app| app.window.as_ref().map(Window::size)).filter(|_| is_connected) else {
+            std::process::exit(0);
+        };
+        if known_size.replace(size) != Some(size) {
+            reshape(size);
+        }
+        for event in inbox.0.drain(..) {
+            match event {
+                WindowEvent::CloseRequested => std::process::exit(0),
+                WindowEvent::RedrawRequested => app::with(|app| app.wants_display = true),
+                _ => input::deliver(&event),
+            }
+        }
+        run_timers();
+        app::with(|app| app.callbacks.idle).into_iter().for_each(|idle| idle());
+        let display = app::with(|app| {
+            app.callbacks.display.filter(|_| std::mem::take(&mut app.wants_display)).filter(|_| app.window.is_some())
+        });
+        display.into_iter().for_each(|display| display());
+        app::with(|app| app.wants_display &= app.callbacks.display.is_some());
+        app::with_window(Window::show_front_buffer);
+    }
+}
