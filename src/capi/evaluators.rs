@@ -1,11 +1,12 @@
 //! The evaluator functions of OpenGL.
 
 use super::memory;
-use crate::context::Backend;
 use crate::context::current::{self, Certainty, Route};
+use crate::context::{Backend, try_add_vertex};
 use crate::evaluator::{Arity, GridAxis, Map, Target};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
+use crate::immediate::Mode;
 use glam::DVec2;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -17,10 +18,9 @@ static HAS_MAPS: AtomicBool = AtomicBool::new(false);
 #[inline]
 pub fn before_begin(mode: u32) -> bool {
     let watched = HAS_MAPS.load(Ordering::Relaxed)
-        && mode <= gl::POLYGON
         && matches!(current::route(), Route::Direct | Route::Unknown)
         && current::with_context(Certainty::Profile, |context| match &mut context.backend {
-            Backend::Native(native) => native.prepare_primitive(),
+            Backend::Native(native) => Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode)),
             Backend::Emulated(_) => false,
         }) == Some(true);
     if watched {
@@ -259,17 +259,19 @@ enum Place {
     OnGrid([i32; 2]),
 }
 
-#[inline]
+#[inline(always)]
 fn evaluate(arity: Arity, place: Place) {
+    if !matches!(place, Place::Parameters(at) if try_add_vertex(arity, at.as_vec2().into())) {
+        evaluate_by_route(arity, place);
+    }
+}
+
+fn evaluate_by_route(arity: Arity, place: Place) {
     if current::route() == Route::Watched {
-        current::with_primitive(|backend| match (backend, place) {
-            (Backend::Native(native), Place::Parameters(at)) => native.evaluate_at(arity, at),
-            (Backend::Native(native), Place::OnGrid(indices)) => {
-                native.evaluate_at(arity, native.grid_point(arity, indices))
-            }
-            (Backend::Emulated(_), _) => {}
+        return super::route::with_watch(|native| match place {
+            Place::Parameters(at) => native.add_vertex(arity, at.as_vec2().into()),
+            Place::OnGrid(indices) => native.add_vertex(arity, native.grid_point(arity, indices)),
         });
-        return;
     }
     let forward = || match (arity, place) {
         (Arity::Curve, Place::Parameters(at)) => gl::EvalCoord1d(at.x),

@@ -1,7 +1,7 @@
 //! Taking a call that is not simply forwarded to where it belongs.
 
-use crate::context::Backend;
 use crate::context::current::{self, Certainty, Route};
+use crate::context::{Backend, Native};
 use crate::fixed::Layer;
 use crate::tessellate::Attribute;
 
@@ -11,7 +11,7 @@ pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> 
     let on_backend = |backend: &mut Backend| match backend {
         Backend::Emulated(layer) => Some(emulate(layer)),
         Backend::Native(native) => {
-            native.restore_current_values();
+            native.catch_up();
             None
         }
     };
@@ -26,6 +26,27 @@ pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> 
     emulated.flatten().unwrap_or_else(forward)
 }
 
+/// Runs `work` on the context of the watched primitive.
+#[inline]
+pub fn with_watch(work: impl FnOnce(&mut Native)) {
+    current::with_primitive(|backend| {
+        if let Backend::Native(native) = backend {
+            work(native);
+        }
+    });
+}
+
+/// Ends the primitive, if it is watched. Returns whether it was.
+#[inline]
+pub fn ends_watched() -> bool {
+    let is_watched = current::route() == Route::Watched;
+    if is_watched {
+        with_watch(Native::end_primitive);
+        current::set_route(Route::Direct);
+    }
+    is_watched
+}
+
 /// Sets a current value or gives a vertex. There is no `value` if the program's pointer was null.
 #[inline]
 pub fn attribute(attribute: Attribute, value: Option<[f32; 4]>, forward: impl FnOnce()) {
@@ -33,18 +54,14 @@ pub fn attribute(attribute: Attribute, value: Option<[f32; 4]>, forward: impl Fn
         return;
     };
     if current::route() == Route::Watched {
-        current::with_primitive(|backend| {
-            if let Backend::Native(native) = backend {
-                native.note_attribute(attribute, value);
-            }
-        });
+        with_watch(|native| native.note_attribute(attribute, value));
         return forward();
     }
     call(|layer| layer.vertex_command(move |layer| layer.set_attribute(attribute, value)), forward);
 }
 
-/// Ends the watch over a primitive: at its end, or before a call that sets current values unseen.
-/// The driver evaluates for the rest of it.
+/// Ends the watch over a primitive, before a call that sets current values unseen. The driver
+/// evaluates for the rest of it.
 #[inline]
 pub fn stop_watching() {
     if current::route() == Route::Watched {

@@ -1,5 +1,6 @@
 //! The library's state for each GL context and share group, and finding the current one.
 
+mod buffers;
 pub mod current;
 mod native;
 mod objects;
@@ -8,6 +9,7 @@ mod watch;
 
 pub use native::Native;
 pub use registry::{forget, forget_display};
+pub use watch::try_add_vertex;
 
 use crate::fixed::Layer;
 use crate::gl_error::GlError;
@@ -82,7 +84,14 @@ impl Context {
     /// Draws the model on `workbench`, or adds it to the list being compiled.
     pub fn draw_model(&mut self, workbench: &Workbench, wireframe: bool) {
         match &mut self.backend {
-            Backend::Native(native) => native.draw_model(workbench.model(), wireframe),
+            Backend::Native(native) => native.draw_model(workbench.model(), wireframe, |auto_normal| {
+                let model = workbench.cached().filter(|model| {
+                    model.triangles.len() >= buffers::LEAST_TRIANGLES && self.dialect.version >= (2, 0)
+                })?;
+                // This may be another compatibility context than the one that the state was made for.
+                let group = self.group.get_or_insert_with(|| registry::current_group(&self.dialect));
+                group.is_current().then(|| registry::lock(&group.buffers).get(model, auto_normal))
+            }),
             Backend::Emulated(layer) if layer.is_compiling() => {
                 let model = workbench.share();
                 layer.command(move |layer| layer.draw_model(&model, wireframe));

@@ -8,7 +8,7 @@ use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MeshMode, Mesher, Source
 use crate::geometry::MAX_ORDER;
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, Version, gl};
-use crate::immediate::{Batch, ClientArrays};
+use crate::immediate::{Batch, ClientArrays, Stored};
 use crate::nurbs::Model;
 use crate::tokens::*;
 
@@ -32,7 +32,8 @@ pub struct Native {
     oversize: Vec<(Target, Map)>,
     coefficients: Vec<f32>,
     mesher: Mesher,
-    arrays: ClientArrays,
+    pub(super) arrays: ClientArrays,
+    pub(super) version: Version,
 }
 
 impl Native {
@@ -46,6 +47,7 @@ impl Native {
             coefficients: Vec::new(),
             mesher: Mesher::default(),
             arrays: ClientArrays::new(version),
+            version,
         }
     }
 
@@ -137,7 +139,7 @@ impl Native {
         match (if is_compiling() { None } else { self.read(arity) }, arity) {
             (Some(sources), _) => {
                 let mode = MeshMode::from_token(mode, arity)?;
-                self.mesher.run(&self.mirror, &sources, mode, ranges, |batch| self.arrays.draw(batch, false))?;
+                self.mesher.run(&self.mirror, &sources, mode, ranges, |batch| self.arrays.draw(batch, None, false))?;
             }
             (None, Arity::Curve) => gl::EvalMesh1(mode, i1, i2),
             (None, Arity::Surface) => gl::EvalMesh2(mode, i1, i2, j1, j2),
@@ -147,14 +149,19 @@ impl Native {
 
     /// Not while a list is being compiled.
     pub fn draw(&mut self, batch: &Batch) {
-        self.arrays.draw(batch, false);
+        self.arrays.draw(batch, None, false);
     }
 
-    pub fn draw_model(&mut self, model: &Model, wireframe: bool) {
+    /// `store(auto_normal)` may give a copy of the model in a buffer.
+    pub fn draw_model(&mut self, model: &Model, wireframe: bool, store: impl FnOnce(bool) -> Option<Stored>) {
         let compiling = is_compiling();
         // Whether GL_AUTO_NORMAL will be on when a list runs is not known yet. A surface without
         // normals of its own is better lit with them than without.
         let auto_normal = gl::is_enabled(GL_AUTO_NORMAL) || (compiling && !model.has_normal_map());
-        self.arrays.draw(&model.batch(auto_normal, wireframe), compiling);
+        self.arrays.draw(
+            &model.batch(auto_normal, wireframe),
+            if compiling { None } else { store(auto_normal) },
+            compiling,
+        );
     }
 }

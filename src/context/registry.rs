@@ -1,6 +1,7 @@
 //! Every context and share group that the library has met.
 
 use super::Context;
+use super::buffers::Buffers;
 use crate::fixed;
 use crate::geometry::Simd;
 use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, log};
@@ -15,6 +16,7 @@ pub struct ShareGroup {
     /// A context without shaders cannot be marked, and is a group by itself.
     marker: Option<Marker>,
     pub fixed: Arc<Mutex<fixed::Shared>>,
+    pub buffers: Mutex<Buffers>,
     pub objects: Mutex<Store>,
 }
 

@@ -1,7 +1,8 @@
 //! `glEvalMesh`: a grid evaluated a row at a time, in tiles of bounded size.
 
+use super::points::Arrays;
 use super::{Arity, Evaluator, GridAxis, Map, Sources};
-use crate::geometry::{BasisTable, LANES, Output, RowPiece, Simd, Weight, Weights};
+use crate::geometry::{BasisTable, RowPiece, Simd, Weights};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::{Batch, Mode};
 use crate::tessellate::Attribute;
@@ -126,7 +127,7 @@ impl Pattern {
 pub struct Mesher {
     simd: Simd,
     bases: [Bases; Attribute::COUNT],
-    arrays: [Vec<[f32; 4]>; Attribute::COUNT],
+    arrays: Arrays,
     pattern: Pattern,
 }
 
@@ -163,22 +164,11 @@ impl Mesher {
     fn tile(&mut self, evaluator: &Evaluator, sources: &Sources, mode: MeshMode, tile: &[Stretch; 2]) -> Batch<'_> {
         let [columns, rows] = tile.map(|stretch| stretch.count);
         let count = columns * rows;
-        for (array, attribute) in self.arrays.iter_mut().zip(Attribute::ALL) {
-            if sources.gives(attribute) && array.len() < count + LANES {
-                array.resize(count + LANES, [0.0; 4]);
-            }
-        }
-        let mut homogeneous = false;
         for target in sources.targets() {
             let (map, attribute) = (evaluator.map(target), target.kind.attribute());
             let bases = &mut self.bases[attribute as usize];
             bases.prepare(map, tile);
-            let is_position = attribute == Attribute::Position;
-            homogeneous |= is_position && map.is_weighted();
-            let (values, after) = self.arrays.split_at_mut(attribute as usize + 1);
-            let values = &mut values[attribute as usize];
-            // The normals are the array after the positions.
-            let mut normals = after.first_mut().filter(|_| is_position && sources.auto_normal);
+            let mut output = self.arrays.output(attribute, map, sources.auto_normal, count);
             for (j, &v) in bases.row_parameters.iter().enumerate() {
                 let piece = RowPiece {
                     patch: map.patch(),
@@ -187,28 +177,20 @@ impl Mesher {
                     first_vector: 0,
                     columns,
                 };
-                let output = Output {
-                    values: &mut values[j * columns..],
-                    weight: if map.is_weighted() { Weight::Keep } else { Weight::One },
-                    normals: normals.as_mut().map(|normals| (&mut normals[j * columns..], map.normal_scale())),
-                };
-                self.simd.evaluate(&piece, output);
+                self.simd.evaluate(&piece, output.from(j * columns));
             }
         }
         self.pattern.prepare(mode, tile);
+        let primitive = match mode {
+            MeshMode::Points => Mode::Points,
+            MeshMode::Lines => Mode::LineStrip,
+            MeshMode::Fill => Mode::Triangles,
+        };
         Batch {
-            mode: match mode {
-                MeshMode::Points => Mode::Points,
-                MeshMode::Lines => Mode::LineStrip,
-                MeshMode::Fill => Mode::Triangles,
-            },
-            arrays: Attribute::ALL.map(|attribute| {
-                if sources.gives(attribute) { &self.arrays[attribute as usize][..count] } else { &[] }
-            }),
-            homogeneous,
             indices: &self.pattern.indices,
             ends: &self.pattern.ends,
-            ..Batch::default()
+            is_mesh: true,
+            ..self.arrays.batch(evaluator, sources, primitive, count)
         }
     }
 }

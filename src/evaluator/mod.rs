@@ -3,10 +3,12 @@
 
 mod map;
 mod mesh;
+mod points;
 mod settings;
 
 pub use map::{Arity, Kind, Map, Target};
 pub use mesh::{MeshMode, Mesher};
+pub use points::Points;
 pub use settings::{GridAxis, Settings, Sources};
 
 use crate::tessellate::Attribute;

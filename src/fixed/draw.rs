@@ -73,6 +73,7 @@ impl Renderer {
                 batch,
                 as_points: mode == gl::POINT,
                 flat: scene.state.lighting.shade_model == gl::FLAT,
+                edge_flag: batch.is_mesh || scene.state.current.edge_flag,
                 vertices: &mut self.outlines,
                 draw: |vertices: &Vertices| {
                     let batch = vertices.batch(primitive, &mut self.sequence);

@@ -53,6 +53,8 @@ pub struct Outlines<'a, F: FnMut(&Vertices)> {
     pub batch: &'a Batch<'a>,
     pub as_points: bool,
     pub flat: bool,
+    /// The edge flag of vertices that have none of their own.
+    pub edge_flag: bool,
     pub vertices: &'a mut Vertices,
     pub draw: F,
 }
@@ -61,7 +63,7 @@ impl<F: FnMut(&Vertices)> Outlines<'_, F> {
     pub fn add(&mut self, polygon: Polygon) {
         let corners = polygon.corners;
         for (k, &start) in corners.iter().enumerate() {
-            if !polygon.flagged || self.batch.edge_flags.get(start as usize) != Some(&false) {
+            if !polygon.flagged || self.batch.edge_flags.get(start as usize).copied().unwrap_or(self.edge_flag) {
                 for &corner in &[start, corners[(k + 1) % corners.len()]][..2 - usize::from(self.as_points)] {
                     self.push(corner as usize, if self.flat { corners[polygon.provoking] } else { corner } as usize);
                 }

@@ -23,6 +23,12 @@ static BINOMIALS: [[f64; MAX_ORDER]; MAX_ORDER] = {
     rows
 };
 
+/// `C(order - 1, i)` for each `i` below `order`.
+#[inline(always)]
+pub fn binomials(order: usize) -> &'static [f64] {
+    &BINOMIALS[order - 1][..order]
+}
+
 /// The polynomial with Bernstein coefficients `coefficient(0..order)`, at `t`, in linear time.
 #[inline(always)]
 pub fn horner<T>(order: usize, t: f64, coefficient: impl Fn(usize) -> T) -> T
@@ -30,7 +36,7 @@ where
     T: Add<Output = T> + Mul<f64, Output = T>,
 {
     let (mut sum, mut power) = (coefficient(0), 1.0);
-    for (i, binomial) in BINOMIALS[order - 1][..order].iter().enumerate().skip(1) {
+    for (i, binomial) in binomials(order).iter().enumerate().skip(1) {
         power *= t;
         sum = sum * (1.0 - t) + coefficient(i) * (binomial * power);
     }

@@ -5,9 +5,10 @@
 //! coefficients, in single precision.
 
 use super::bernstein::{MAX_ORDER, basis};
+use super::lanes::{mend_normals, quotient_rule, store, store_normals, weighted};
 use super::patch::{NormalScale, Patch};
-use fearless_simd::{Level, dispatch, f32x8, prelude::*};
-use glam::{DVec2, DVec4};
+use fearless_simd::{Level, dispatch, f32x8, f64x4, prelude::*};
+use glam::DVec2;
 
 /// Samples in a vector. Output slices need this many spare elements at their end.
 pub const LANES: usize = 8;
@@ -78,9 +79,18 @@ pub struct Output<'a> {
     pub normals: Option<(&'a mut [[f32; 4]], &'a NormalScale)>,
 }
 
+impl Output<'_> {
+    /// The same, without its elements before `start`.
+    #[inline]
+    pub fn from(&mut self, start: usize) -> Output<'_> {
+        let normals = self.normals.as_mut().map(|(normals, scale)| (&mut normals[start..], *scale));
+        Output { values: &mut self.values[start..], weight: self.weight, normals }
+    }
+}
+
 /// An instruction set for the kernel.
 #[derive(Clone, Copy, Debug)]
-pub struct Simd(Level);
+pub struct Simd(pub(super) Level);
 
 impl Default for Simd {
     /// The best that this processor has.
@@ -100,11 +110,12 @@ impl Simd {
 
     /// Evaluates `piece`. Up to `LANES - 1` elements after its last column are overwritten.
     pub fn evaluate(self, piece: &RowPiece, output: Output) {
-        dispatch!(self.0, simd => match piece.patch.order[0] {
-            2 => evaluate::<_, 2>(simd, 2, piece, output),
-            3 => evaluate::<_, 3>(simd, 3, piece, output),
-            4 => evaluate::<_, 4>(simd, 4, piece, output),
-            order @ ..=10 => evaluate::<_, 10>(simd, order, piece, output),
+        dispatch!(self.0, simd => match piece.patch.order {
+            [4, 4] => evaluate::<_, 4>(simd, [4, 4], piece, output),
+            [2, columns] => evaluate::<_, 2>(simd, [2, columns], piece, output),
+            [3, columns] => evaluate::<_, 3>(simd, [3, columns], piece, output),
+            [4, columns] => evaluate::<_, 4>(simd, [4, columns], piece, output),
+            order @ [..=10, _] => evaluate::<_, 10>(simd, order, piece, output),
             order => evaluate::<_, MAX_ORDER>(simd, order, piece, output),
         });
     }
@@ -112,14 +123,21 @@ impl Simd {
 
 /// `ROOM` sizes the scratch arrays; where `order` is a constant too, every loop over it unrolls.
 #[inline(always)]
-fn evaluate<S: fearless_simd::Simd, const ROOM: usize>(simd: S, order: usize, piece: &RowPiece, output: Output) {
-    let (v, weights) = piece.v;
-    let (mut curve, mut along_v) = ([DVec4::ZERO; ROOM], [DVec4::ZERO; ROOM]);
+fn evaluate<S: fearless_simd::Simd, const ROOM: usize>(
+    simd: S,
+    [order, v_order]: [usize; 2],
+    piece: &RowPiece,
+    output: Output,
+) {
+    let (v, weights) = (piece.v.0, &piece.v.1[..v_order]);
+    let net: &[[f64; 4]] = bytemuck::cast_slice(&piece.patch.points[..order * v_order]);
+    let zero = f64x4::splat(simd, 0.0);
+    let (mut curve, mut along_v) = ([zero; ROOM], [zero; ROOM]);
     for i in 0..order {
-        let row = &piece.patch.points[i * weights.len()..][..weights.len()];
-        for (point, weight) in row.iter().zip(weights) {
-            curve[i] += *point * weight[0];
-            along_v[i] += *point * weight[1];
+        for j in 0..v_order {
+            let point = f64x4::load_array_ref(simd, &net[i * v_order + j]);
+            curve[i] = point.mul_add(weights[j][0], curve[i]);
+            along_v[i] = point.mul_add(weights[j][1], along_v[i]);
         }
     }
     let points = narrow(&curve, order, 1.0);
@@ -135,14 +153,14 @@ fn evaluate<S: fearless_simd::Simd, const ROOM: usize>(simd: S, order: usize, pi
     };
 
     // The hodograph, raised by one degree so that it shares the curve's basis.
-    let mut along_u = [DVec4::ZERO; ROOM];
+    let mut along_u = [zero; ROOM];
     for i in 1..order {
         let leg = curve[i] - curve[i - 1];
         along_u[i - 1] += leg * (order - i) as f64;
         along_u[i] += leg * i as f64;
     }
     let tangents = [narrow(&along_u, order, scale.tangents[0]), narrow(&along_v, order, scale.tangents[1])];
-    let (zero, one) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, 1.0));
+    let one = f32x8::splat(simd, 1.0);
     for (vector, (basis, values)) in bases.zip(values).enumerate() {
         let (a, b);
         if output.weight != Weight::One {
@@ -156,36 +174,26 @@ fn evaluate<S: fearless_simd::Simd, const ROOM: usize>(simd: S, order: usize, pi
             b = sum::<S, 3>(simd, basis, &tangents[1]);
             store([x, y, z, one], values);
         }
-        let normal = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-        let squared = normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2];
-        let inverse = one / squared.sqrt();
         let normals = &mut normals[vector * LANES..][..LANES];
-        store([normal[0] * inverse, normal[1] * inverse, normal[2] * inverse, zero], normals);
-
-        let least = (NormalScale::VANISHING * NormalScale::VANISHING) as f32;
-        let sound = (squared.simd_ge(least) & squared.simd_le(f32::MAX)).to_bitmask();
-        let unsound = !sound & ((1 << (piece.columns - vector * LANES).min(LANES)) - 1);
+        let unsound =
+            store_normals(simd, [a, b], normals) & u8::MAX >> ((vector + 1) * LANES).saturating_sub(piece.columns);
         if unsound != 0 {
-            mend_normals(piece, vector, v, unsound, scale, normals);
+            let parameters = &piece.table.parameters[piece.first_vector + vector];
+            mend_normals(&piece.patch, scale, unsound, &|lane| DVec2::new(parameters[lane], v), normals);
         }
     }
 }
 
-/// Recomputes the normals in the `lanes` where single precision gave out.
-#[cold]
-fn mend_normals(piece: &RowPiece, vector: usize, v: f64, lanes: u64, scale: &NormalScale, normals: &mut [[f32; 4]]) {
-    let parameters = &piece.table.parameters[piece.first_vector + vector];
-    for lane in (0..LANES).filter(|lane| lanes >> lane & 1 == 1) {
-        let (_, normal) = piece.patch.point_and_normal(DVec2::new(parameters[lane], v), scale);
-        normals[lane] = normal.as_vec3().extend(0.0).to_array();
-    }
-}
-
 #[inline(always)]
-fn narrow<const ROOM: usize>(points: &[DVec4; ROOM], order: usize, factor: f64) -> [[f32; 4]; ROOM] {
+fn narrow<S: fearless_simd::Simd, const ROOM: usize>(
+    points: &[f64x4<S>; ROOM],
+    order: usize,
+    factor: f64,
+) -> [[f32; 4]; ROOM] {
     let mut narrowed = [[0.0; 4]; ROOM];
     for i in 0..order {
-        narrowed[i] = (points[i] * factor).as_vec4().to_array();
+        let [x, y, z, w] = (points[i] * factor).to_array();
+        narrowed[i] = [x as f32, y as f32, z as f32, w as f32];
     }
     narrowed
 }
@@ -203,38 +211,11 @@ fn sum<S: fearless_simd::Simd, const N: usize>(simd: S, basis: &[[f32; LANES]], 
     sums
 }
 
-/// The tangent of a rational curve, times the square of its weight.
-#[inline(always)]
-fn quotient_rule<S: fearless_simd::Simd>([x, y, z, w]: [f32x8<S>; 4], d: [f32x8<S>; 4]) -> [f32x8<S>; 3] {
-    [d[0] * w - x * d[3], d[1] * w - y * d[3], d[2] * w - z * d[3]]
-}
-
-#[inline(always)]
-fn weighted<S: fearless_simd::Simd>(simd: S, [x, y, z, w]: [f32x8<S>; 4], weight: Weight) -> [f32x8<S>; 4] {
-    match weight {
-        Weight::One => [x, y, z, f32x8::splat(simd, 1.0)],
-        Weight::Keep => [x, y, z, w],
-        Weight::Divide => [x / w, y / w, z / w, f32x8::splat(simd, 1.0)],
-    }
-}
-
-/// Transposes four vectors of one component each into eight points.
-#[inline(always)]
-fn store<S: fearless_simd::Simd>([x, y, z, w]: [f32x8<S>; 4], points: &mut [[f32; 4]]) {
-    let ((xz_low, xz_high), (yw_low, yw_high)) = (x.interleave(z), y.interleave(w));
-    let ((first, second), (third, fourth)) = (xz_low.interleave(yw_low), xz_high.interleave(yw_high));
-    let floats = points.as_flattened_mut();
-    first.store_slice(&mut floats[..LANES]);
-    second.store_slice(&mut floats[LANES..2 * LANES]);
-    third.store_slice(&mut floats[2 * LANES..3 * LANES]);
-    fourth.store_slice(&mut floats[3 * LANES..]);
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::geometry::{Weights, project};
-    use glam::Vec4;
+    use glam::{DVec4, Vec4};
 
     fn every_level() -> Vec<Level> {
         let best = Level::new();

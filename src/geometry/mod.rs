@@ -9,12 +9,15 @@ mod bernstein;
 mod bounds;
 mod kernel;
 mod knots;
+mod lanes;
 mod patch;
 mod quilt;
+mod scatter;
 
-pub use bernstein::{MAX_ORDER, Weights};
+pub use bernstein::{MAX_ORDER, Weights, horner};
 pub use bounds::Bounds;
 pub use kernel::{BasisTable, LANES, Output, RowPiece, Simd, Weight};
 pub use knots::{KnotError, Knots};
 pub use patch::{NormalScale, Patch, project};
 pub use quilt::{Quilt, Spline};
+pub use scatter::{Nets, Scatter};

@@ -64,23 +64,56 @@ impl Patch<'_> {
     /// The homogeneous point at `at`.
     #[inline]
     pub fn point(&self, at: DVec2) -> DVec4 {
-        let [rows, columns] = self.order;
-        horner(rows, at.x, |i| {
-            let row = &self.points[i * columns..][..columns];
-            horner(columns, at.y, |j| row[j])
-        })
+        // With constant orders the loops unroll, and the binomials fold.
+        match self.order {
+            [2, 2] => self.sum([2, 2], at),
+            [3, 2] => self.sum([3, 2], at),
+            [3, 3] => self.sum([3, 3], at),
+            [4, 4] => self.sum([4, 4], at),
+            order => self.sum(order, at),
+        }
+    }
+
+    #[inline(always)]
+    fn sum(&self, [rows, columns]: [usize; 2], at: DVec2) -> DVec4 {
+        let points = &self.points[..rows * columns];
+        horner(
+            rows,
+            at.x,
+            #[inline(always)]
+            |i| {
+                let row = &points[i * columns..][..columns];
+                horner(
+                    columns,
+                    at.y,
+                    #[inline(always)]
+                    |j| row[j],
+                )
+            },
+        )
     }
 
     /// The homogeneous point at `at`, and the two tangents times the square of its weight.
     #[inline]
     pub fn point_and_tangents(&self, at: DVec2) -> (DVec4, [DVec3; 2]) {
-        let [rows, columns] = self.order;
-        let row = |i: usize| with_derivative(&self.points[i * columns..][..columns], at.y);
+        match self.order {
+            [2, 2] => self.sum_with_tangents([2, 2], at),
+            [3, 2] => self.sum_with_tangents([3, 2], at),
+            [3, 3] => self.sum_with_tangents([3, 3], at),
+            [4, 4] => self.sum_with_tangents([4, 4], at),
+            order => self.sum_with_tangents(order, at),
+        }
+    }
+
+    #[inline(always)]
+    fn sum_with_tangents(&self, [rows, columns]: [usize; 2], at: DVec2) -> (DVec4, [DVec3; 2]) {
+        let points = &self.points[..rows * columns];
+        let row = |i: usize| &points[i * columns..][..columns];
         // Horner's rule on the rows before and after each leg at once, so each row is summed once.
-        let mut sums = [row(0); 2];
+        let mut sums = [with_derivative(row(0), at.y); 2];
         let (mut before, mut factor) = (sums[0], 1.0);
         for i in 1..rows {
-            let after = row(i);
+            let after = with_derivative(row(i), at.y);
             if i == 1 {
                 sums[1] = after;
             } else {
@@ -94,7 +127,8 @@ impl Patch<'_> {
             t => sums[0] * (1.0 - t) + sums[1] * t,
         };
         let along_u = (sums[1].0 - sums[0].0) * (rows - 1) as f64;
-        (point, [along_u, along_v].map(|d| d.truncate() * point.w - point.truncate() * d.w))
+        let tangent = |d: DVec4| d.truncate() * point.w - point.truncate() * d.w;
+        (point, [tangent(along_u), tangent(along_v)])
     }
 
     /// Measures the legs of the control net.

@@ -111,10 +111,14 @@ functions! {
         Viewport(x: i32, y: i32, width: i32, height: i32);
     }
     unsafe {
+        BufferData(target: u32, size: isize, data: *const c_void, usage: u32);
         ColorPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
+        DeleteBuffers(count: i32, buffers: *const u32);
         DeleteTextures(count: i32, textures: *const u32);
+        DrawArrays(mode: u32, first: i32, count: i32);
         DrawBuffers(count: i32, buffers: *const u32);
         DrawRangeElements(mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void);
+        GenBuffers(count: i32, buffers: *mut u32);
         GenTextures(count: i32, textures: *mut u32);
         GetBufferParameteriv(target: u32, name: u32, values: *mut i32);
         GetClipPlane(plane: u32, equation: *mut f64);
@@ -195,6 +199,18 @@ pub fn is_enabled(capability: u32) -> bool {
 #[inline]
 pub fn set_enabled(capability: u32, enabled: bool) {
     if enabled { Enable(capability) } else { Disable(capability) }
+}
+
+pub fn new_buffer() -> u32 {
+    let mut buffer = 0;
+    // SAFETY: there is room for one name.
+    unsafe { GenBuffers(1, &mut buffer) };
+    buffer
+}
+
+pub fn delete_buffer(buffer: u32) {
+    // SAFETY: one name.
+    unsafe { DeleteBuffers(1, &buffer) };
 }
 
 pub fn new_texture() -> u32 {

@@ -53,8 +53,12 @@ pub struct Batch<'a> {
     pub materials: &'a [Materials],
     /// Every index is below the number of positions.
     pub indices: &'a [u32],
+    /// Whether the indices are 0, 1, 2 and so on.
+    pub is_sequential: bool,
     /// Where in `indices` each primitive ends. Empty if there is just one.
     pub ends: &'a [usize],
+    /// Whether it stands in for strips, which ignore the current edge flag.
+    pub is_mesh: bool,
     /// Draws polygons as outlines, whatever the polygon mode.
     pub wireframe: bool,
 }

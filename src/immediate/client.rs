@@ -76,9 +76,10 @@ impl Array {
         }
     }
 
-    /// Enables this array with `elements`, or disables it if there are none, until the result is dropped.
+    /// Enables this array with the batch's, or disables it if that has none, until the result is dropped.
     #[inline]
-    fn borrow(&self, elements: &[[f32; 4]], size: i32, has_buffers: bool) -> Restore<impl FnMut()> {
+    fn borrow(&self, batch: &Batch, stored: Option<Stored>, has_buffers: bool) -> Restore<impl FnMut() + use<'_>> {
+        let elements = batch.arrays[self.attribute as usize];
         let (was_enabled, wanted) = (gl::is_enabled(self.enable), !elements.is_empty());
         let switch = move |on: bool| match on {
             _ if was_enabled == wanted => {}
@@ -88,11 +89,15 @@ impl Array {
         let outer = wanted.then(|| self.layout(has_buffers));
         if wanted {
             self.point_at(Layout {
-                size,
+                size: if self.attribute == Attribute::Position && !batch.homogeneous { 3 } else { 4 },
                 kind: gl::FLOAT,
                 stride: size_of::<[f32; 4]>() as i32,
-                pointer: elements.as_ptr().cast(),
-                buffer: 0,
+                pointer: if stored.is_some() {
+                    Stored::offset(batch, self.attribute as usize)
+                } else {
+                    elements.as_ptr().cast()
+                },
+                buffer: stored.map_or(0, |stored| stored.buffer),
             });
         }
         switch(wanted);
@@ -100,6 +105,30 @@ impl Array {
             switch(was_enabled);
             outer.into_iter().for_each(|layout| self.point_at(layout));
         })
+    }
+}
+
+/// A batch's arrays and then its indices, one after another in a buffer of the driver's.
+#[derive(Clone, Copy, Debug)]
+pub struct Stored {
+    pub buffer: u32,
+}
+
+impl Stored {
+    /// The context must have buffers.
+    pub fn upload(batch: &Batch) -> Self {
+        let arrays = batch.arrays.into_iter().map(bytemuck::cast_slice);
+        let bytes: Vec<u8> = arrays.chain([bytemuck::cast_slice(batch.indices)]).collect::<Vec<&[u8]>>().concat();
+        let buffer = gl::new_buffer();
+        let _binding = gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer);
+        // SAFETY: the pointer and the length are those of one vector.
+        unsafe { gl::BufferData(gl::ARRAY_BUFFER, bytes.len() as isize, bytes.as_ptr().cast(), gl::STATIC_DRAW) };
+        Self { buffer }
+    }
+
+    /// The offset of an array of `batch`, or after the last array, of its indices.
+    fn offset(batch: &Batch, array: usize) -> *const c_void {
+        std::ptr::without_provenance(batch.arrays[..array].iter().map(|elements| size_of_val(*elements)).sum())
     }
 }
 
@@ -168,7 +197,8 @@ impl ClientArrays {
     }
 
     /// Draws `batch`, or adds it to the display list that is being compiled, and leaves no trace.
-    pub fn draw(&mut self, batch: &Batch, compiling: bool) {
+    /// If it is `stored`, it is one primitive and is drawn from there.
+    pub fn draw(&mut self, batch: &Batch, stored: Option<Stored>, compiling: bool) {
         if batch.indices.is_empty() {
             return;
         }
@@ -179,8 +209,11 @@ impl ClientArrays {
             Restore(|| gl::BindVertexArray(vertex_array))
         });
         let _buffers = since((1, 5)).then(|| {
-            [(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING), (gl::ELEMENT_ARRAY_BUFFER, gl::ELEMENT_ARRAY_BUFFER_BINDING)]
-                .map(|(target, binding)| gl::bind_buffer_for_now(target, binding, 0))
+            let indices = stored.map_or(0, |stored| stored.buffer);
+            (
+                gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, 0),
+                gl::bind_buffer_for_now(gl::ELEMENT_ARRAY_BUFFER, gl::ELEMENT_ARRAY_BUFFER_BINDING, indices),
+            )
         });
         let restarts = since((3, 1))
             && gl::is_enabled(gl::PRIMITIVE_RESTART)
@@ -196,14 +229,10 @@ impl ClientArrays {
         if unit.is_some() {
             gl::ClientActiveTexture(gl::TEXTURE0);
         }
-        let size = |array: &Array| if array.attribute == Attribute::Position && !batch.homogeneous { 3 } else { 4 };
-        let _arrays = ARRAYS
-            .each_ref()
-            .map(|array| array.borrow(batch.arrays[array.attribute as usize], size(array), since((1, 5))));
+        let _arrays = ARRAYS.each_ref().map(|array| array.borrow(batch, stored, since((1, 5))));
 
-        // Before 4.2, and in a list, a draw may change the current values. Strips, which this stands
-        // in for, ignore the edge flag.
-        let hides_edges = batch.mode == super::Mode::Triangles && !compiling && gl::integer(gl::EDGE_FLAG) == 0;
+        // Before 4.2, and in a list, a draw may change the current values.
+        let hides_edges = batch.is_mesh && !compiling && gl::integer(gl::EDGE_FLAG) == 0;
         let pushed = if compiling || !since((4, 2)) || hides_edges { gl::CURRENT_BIT } else { 0 }
             | if batch.wireframe { gl::POLYGON_BIT } else { 0 };
         let _pushed = (pushed != 0
@@ -219,15 +248,21 @@ impl ClientArrays {
             Restore(gl::PopAttrib)
         });
 
-        self.counts.clear();
-        self.counts.extend(batch.runs().map(|run| run.len() as i32));
-        self.starts.clear();
-        self.starts.extend(batch.runs().map(|run| run.as_ptr().expose_provenance()));
         let (mode, last) = (batch.mode as u32, batch.positions().len() as u32 - 1);
         // SAFETY: the enabled arrays are exactly those of the batch, which has an element in each for
         // every index, and each run lies within its indices.
         unsafe {
-            if self.counts.len() > 1 && since((1, 4)) {
+            let draw =
+                |run: &[u32], start| gl::DrawRangeElements(mode, 0, last, run.len() as i32, gl::UNSIGNED_INT, start);
+            if stored.is_some() {
+                draw(batch.indices, Stored::offset(batch, Attribute::COUNT));
+            } else if batch.is_sequential {
+                gl::DrawArrays(mode, 0, batch.indices.len() as i32);
+            } else if batch.ends.len() > 1 && since((1, 4)) {
+                self.counts.clear();
+                self.counts.extend(batch.runs().map(|run| run.len() as i32));
+                self.starts.clear();
+                self.starts.extend(batch.runs().map(|run| run.as_ptr().expose_provenance()));
                 gl::MultiDrawElements(
                     mode,
                     self.counts.as_ptr(),
@@ -236,9 +271,7 @@ impl ClientArrays {
                     self.counts.len() as i32,
                 );
             } else {
-                batch.runs().for_each(|run| {
-                    gl::DrawRangeElements(mode, 0, last, run.len() as i32, gl::UNSIGNED_INT, run.as_ptr().cast())
-                });
+                batch.runs().for_each(|run| draw(run, run.as_ptr().cast()));
             }
         }
     }

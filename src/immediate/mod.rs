@@ -6,6 +6,6 @@ mod primitives;
 mod stream;
 
 pub use batch::{Batch, Materials, Mode, Vertices};
-pub use client::ClientArrays;
+pub use client::{ClientArrays, Stored};
 pub use primitives::{Polygon, append_simple, for_each_polygon};
 pub use stream::{ATTRIBUTE_NAMES, Stream};

@@ -9,15 +9,14 @@
 //! eviction would throw out each mesh just before its next use.
 
 use super::model::Model;
-use crate::geometry::Bounds;
-use crate::tessellate::{Criterion, Product, Shape, Sight, View};
+use crate::tessellate::{Criterion, Product, Shape, Sight, Survey, View};
 use glam::DMat3;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// Meshes of one shape, for views at different scales.
-const MOST_VARIANTS: usize = 24;
+const MOST_VARIANTS: usize = 64;
 /// Slots for the hashes of shapes seen once.
 const SIGHTINGS: usize = 1 << 15;
 /// An entry is stale once it has been idle for this many of the newcomer's periods.
@@ -68,7 +67,7 @@ impl<'a> Key<'a> {
 
 #[derive(Debug)]
 struct Variant {
-    sights: Vec<(Bounds, Sight)>,
+    sights: Vec<Sight>,
     model: Arc<Model>,
     used: u64,
 }
@@ -83,6 +82,7 @@ impl Variant {
 struct Entry {
     shape: Shape,
     recipe: Recipe,
+    survey: Survey,
     /// The most recently used first. Never empty.
     variants: Vec<Variant>,
 }
@@ -98,46 +98,54 @@ pub struct Cache {
     sightings: Vec<(u32, u32)>,
     /// Where the search for something to evict goes on.
     hand: u64,
+    sights: Vec<Sight>,
 }
 
 impl Cache {
     pub const fn new(capacity: usize) -> Self {
-        Self { capacity, bytes: 0, now: 0, entries: BTreeMap::new(), sightings: Vec::new(), hand: 0 }
+        Self {
+            capacity,
+            bytes: 0,
+            now: 0,
+            entries: BTreeMap::new(),
+            sightings: Vec::new(),
+            hand: 0,
+            sights: Vec::new(),
+        }
     }
 
     pub fn find(&mut self, key: &Key, view: Option<&View>) -> Option<Arc<Model>> {
         self.now += 1;
         let entry =
             self.entries.get_mut(&key.hash).filter(|entry| entry.recipe == *key.recipe && entry.shape == *key.shape)?;
-        let fits = |variant: &Variant| {
-            variant.sights.iter().all(|(bounds, sight)| view.is_some_and(|view| view.sight(bounds) == *sight))
-        };
-        let index = entry.variants.iter().position(fits)?;
+        self.sights.clear();
+        self.sights.extend(view.into_iter().flat_map(|view| entry.survey.sights(view)));
+        let index = entry.variants.iter().position(|variant| variant.sights == self.sights)?;
         entry.variants[..=index].rotate_right(1);
         entry.variants[0].used = self.now;
         Some(Arc::clone(&entry.variants[0].model))
     }
 
     /// Keeps a copy of `model`, which was just missed, if that seems worthwhile.
-    pub fn offer(&mut self, key: &Key, sights: &[(Bounds, Sight)], model: &Model) {
-        if sights.iter().any(|(_, sight)| *sight == Sight::Uneven) {
-            return;
-        }
+    pub fn offer(&mut self, key: &Key, survey: &Survey, view: Option<&View>, model: &Model) {
         let Some(period) = self.period(key.hash) else {
             return;
         };
-        let overhead = size_of::<Entry>() + key.shape.bytes();
-        if !self.make_room(overhead + size_of::<Variant>() + size_of_val(sights) + model.bytes(), period) {
+        let sights: Vec<_> = view.into_iter().flat_map(|view| survey.sights(view)).collect();
+        // What is off screen in a display list goes by the viewport, which the key does not hold.
+        if sights.contains(&Sight::Uneven) || (key.recipe.retained && sights.contains(&Sight::Hidden)) {
+            return;
+        }
+        let overhead = size_of::<Entry>() + key.shape.bytes() + survey.bytes();
+        if !self.make_room(overhead + size_of::<Variant>() + size_of_val(&sights[..]) + model.bytes(), period) {
             return;
         }
         let entry = self.entries.entry(key.hash).or_insert_with(|| {
             self.bytes += overhead;
-            Entry { shape: key.shape.clone(), recipe: *key.recipe, variants: Vec::new() }
+            Entry { shape: key.shape.clone(), recipe: *key.recipe, survey: survey.clone(), variants: Vec::new() }
         });
-        if entry.recipe == *key.recipe && entry.shape == *key.shape {
-            entry
-                .variants
-                .insert(0, Variant { sights: sights.to_vec(), model: Arc::new(model.clone()), used: self.now });
+        if entry.recipe == *key.recipe && entry.shape == *key.shape && entry.survey == *survey {
+            entry.variants.insert(0, Variant { sights, model: Arc::new(model.clone()), used: self.now });
             self.bytes += entry.variants[0].bytes();
             if entry.variants.len() > MOST_VARIANTS {
                 self.bytes -= entry.variants.pop().map_or(0, |variant| variant.bytes());
@@ -184,7 +192,7 @@ impl Cache {
         let fresh = entry.variants.partition_point(|variant| variant.used >= deadline);
         let mut freed: usize = entry.variants.drain(fresh..).map(|variant| variant.bytes()).sum();
         if fresh == 0 {
-            freed += size_of::<Entry>() + entry.shape.bytes();
+            freed += size_of::<Entry>() + entry.shape.bytes() + entry.survey.bytes();
             self.entries.remove(&hash);
         }
         self.bytes -= freed;
@@ -216,7 +224,7 @@ mod tests {
             let key = Key::new(&shape, &RECIPE);
             let hit = cache.find(&key, None).is_some();
             if !hit {
-                cache.offer(&key, &[], &model);
+                cache.offer(&key, &Survey::default(), None, &model);
             }
             assert!(cache.bytes <= cache.capacity);
             hit

@@ -22,6 +22,7 @@ impl Model {
                 mode: Mode::Triangles,
                 arrays,
                 indices: self.triangles.as_flattened(),
+                is_mesh: true,
                 wireframe,
                 ..Batch::default()
             },

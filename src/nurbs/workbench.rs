@@ -4,7 +4,7 @@ use super::cache::{Cache, Key, Recipe};
 use super::model::Model;
 use super::properties::{Camera, DisplayMode, Properties};
 use crate::geometry::{Bounds, project};
-use crate::tessellate::{Attribute, Error, Product, Sampling, Shape, Sight, Tessellator, Topology};
+use crate::tessellate::{Attribute, Error, Product, Sampling, Shape, Tessellator, Topology};
 use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
 
@@ -66,6 +66,11 @@ impl Workbench {
         self.cached.as_deref().unwrap_or(&self.fresh)
     }
 
+    /// The same, if it came from the cache.
+    pub fn cached(&self) -> Option<&Arc<Model>> {
+        self.cached.as_ref()
+    }
+
     /// The same, to keep.
     pub fn share(&self) -> Arc<Model> {
         self.cached.clone().unwrap_or_else(|| Arc::new(self.fresh.clone()))
@@ -104,10 +109,8 @@ impl Workbench {
         if recipe.drawn && self.fresh.mesh.topology == Topology::Triangles {
             self.fresh.mesh.append_triangles(&mut self.fresh.triangles);
         }
-        let sights = self.tessellator.sights();
-        // What is off screen in a display list goes by the viewport, which the key does not hold.
-        if let Some(key) = key.filter(|_| !retained || sights.iter().all(|(_, sight)| *sight != Sight::Hidden)) {
-            with_cache(|cache| cache.offer(&key, sights, &self.fresh));
+        if let Some(key) = key {
+            with_cache(|cache| cache.offer(&key, self.tessellator.survey(), view.as_ref(), &self.fresh));
         }
         Ok(())
     }

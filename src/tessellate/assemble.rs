@@ -6,8 +6,10 @@ use super::cells::Cells;
 use super::grid::Grid;
 use super::lattice::{Lattice, Side};
 use super::mesh::Mesh;
+use super::sampling::{DIAGONAL, Gauge};
+use super::shape::Attribute;
 use super::sheet::Sheet;
-use glam::DVec2;
+use glam::{DVec2, Mat3A, Vec3A, Vec4};
 
 /// Marks an index as a place in the lattice, whose vertex is not known yet.
 const IN_LATTICE: u32 = 1 << 31;
@@ -24,7 +26,7 @@ pub struct Assembler {
 }
 
 impl Assembler {
-    pub fn assemble(&mut self, sheet: &Sheet, grid: &Grid, cells: &Cells, band: &Band, mesh: &mut Mesh) {
+    pub fn assemble(&mut self, sheet: &Sheet, grid: &Grid, cells: &Cells, band: &Band, gauge: &Gauge, mesh: &mut Mesh) {
         self.lattice.reset(sheet, grid);
         self.strip_band(sheet, band, mesh);
         self.find_runs(grid, cells);
@@ -32,10 +34,12 @@ impl Assembler {
         for index in mesh.indices.iter_mut().filter(|index| **index & IN_LATTICE != 0) {
             *index = self.lattice.vertex((*index & !IN_LATTICE) as usize);
         }
+        let longest = (DIAGONAL * if gauge.local_view().is_some() { 0.0 } else { gauge.base().length }).powi(2) as f32;
         for &(places, columns) in &self.runs {
             let [lower, upper] = places.map(|place| self.lattice.vertex(place));
-            mesh.indices.extend((0..2 * columns as u32).map(|k| k / 2 + if k & 1 == 0 { upper } else { lower }));
-            mesh.end_strip();
+            let diagonals =
+                gauge.limits_length().then_some((longest, sheet.stretch.map(|stretch| Mat3A::from(stretch.as_mat3()))));
+            strip_run(lower, upper, columns as u32, diagonals, mesh);
         }
     }
 
@@ -119,4 +123,46 @@ impl Assembler {
         }
         mesh.indices.push(*index);
     }
+}
+
+/// Appends the strips between two rows of `columns` vertices.
+///
+/// With `diagonals`, a squared length and the stretch to measure by, a cell whose diagonal is longer
+/// than that takes the other one, if that is shorter. Each change of direction starts a strip.
+fn strip_run(lower: u32, upper: u32, columns: u32, diagonals: Option<(f32, Option<Mat3A>)>, mesh: &mut Mesh) {
+    let positions = &mesh.values[Attribute::Position as usize];
+    let (indices, ends) = (&mut mesh.indices, &mut mesh.strip_ends);
+    indices.reserve(2 * columns as usize);
+    let (mut start, mut rising) = (0, true);
+    // With falling diagonals, the first triangle of the first cell belongs to the strip before.
+    let mut finish = |start: u32, end: u32, rising: bool, is_last: bool| {
+        let skipped = u32::from(!rising);
+        let first = indices.len();
+        indices.resize(first + 2 * (end + 1 - start) as usize, 0);
+        for (k, pair) in (start..).zip(indices[first..].chunks_exact_mut(2)) {
+            (pair[0], pair[1]) = (upper + k, lower + k + skipped);
+        }
+        if !rising {
+            indices.pop();
+        } else if !is_last {
+            indices.push(lower + end + 1);
+        }
+        ends.push(indices.len());
+    };
+    if let Some((longest, stretch)) = diagonals {
+        let [below, above] = [lower, upper].map(|first| &positions[first as usize..][..columns as usize]);
+        let length = |a: [f32; 4], b: [f32; 4]| {
+            let offset = Vec3A::from_vec4(Vec4::from(a) - Vec4::from(b));
+            stretch.map_or(offset, |stretch| stretch * offset).length_squared()
+        };
+        for (k, (below, above)) in (0..).zip(below.windows(2).zip(above.windows(2))) {
+            let diagonal = |rising: bool| if rising { length(below[0], above[1]) } else { length(above[0], below[1]) };
+            let own = diagonal(rising);
+            if own > longest && diagonal(!rising) < own {
+                finish(start, k, rising, false);
+                (start, rising) = (k, !rising);
+            }
+        }
+    }
+    finish(start, columns - 1, rising, true);
 }

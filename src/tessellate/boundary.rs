@@ -7,13 +7,16 @@ use super::error::Setback;
 use super::limits::MAX_VERTICES;
 use super::sampling::Gauge;
 use super::sheet::Sheet;
+use super::survey::Survey;
 use super::trims::{Piece, Trims};
-use super::view::Sight;
 use crate::geometry::Bounds;
 use glam::{DVec2, DVec3};
 
 /// A stretch is cut into at most this many parts at once, so that sampling follows local needs.
 const FAN_OUT: usize = 32;
+
+/// A part whose share of the bends is below this is taken to be straight without probing.
+const CALM: f64 = 0.15;
 
 /// How closely the polygon keeps the shape of a curved piece in the domain, whatever its size.
 /// This is what keeps a hole that is smaller than the tolerance a hole.
@@ -50,6 +53,21 @@ struct Sample {
     point: DVec3,
 }
 
+/// Into how many parts a stretch should be cut; 1 or less if its chord will do.
+#[derive(Clone, Copy, Debug)]
+struct Need {
+    /// For its length, in space or in the domain.
+    size: f64,
+    /// For its deviation and its shape.
+    bends: f64,
+}
+
+impl Need {
+    fn parts(self) -> f64 {
+        self.size.max(self.bends)
+    }
+}
+
 /// Closed polygons in the domain, with the kept region on their left.
 #[derive(Clone, Debug, Default)]
 pub struct Boundary {
@@ -59,14 +77,14 @@ pub struct Boundary {
 }
 
 impl Boundary {
-    /// Samples `trims`. What is asked of the view goes into `sights`.
+    /// Samples `trims`. What is asked of the view goes into `survey`.
     pub fn sample(
         &mut self,
         trims: &Trims,
         sheet: &Sheet,
         gauge: &Gauge,
         flatness: Flatness,
-        sights: &mut Vec<(Bounds, Sight)>,
+        survey: &mut Survey,
     ) -> Result<(), Setback> {
         self.points.clear();
         self.loop_ends.clear();
@@ -74,7 +92,7 @@ impl Boundary {
             let first = self.points.len();
             for piece in pieces {
                 let start = self.points.len();
-                self.add_piece(piece, sheet, gauge, flatness, sights)?;
+                self.add_piece(piece, sheet, gauge, flatness, survey)?;
                 if start > first && coincide(self.points[start - 1], self.points[start], sheet, gauge) {
                     self.points.remove(start - usize::from(piece.is_straight()));
                 }
@@ -88,16 +106,11 @@ impl Boundary {
     }
 
     /// Samples a curve, which is the line v = 0 of its sheet.
-    pub fn sample_curve(
-        &mut self,
-        sheet: &Sheet,
-        gauge: &Gauge,
-        sights: &mut Vec<(Bounds, Sight)>,
-    ) -> Result<(), Setback> {
+    pub fn sample_curve(&mut self, sheet: &Sheet, gauge: &Gauge, survey: &mut Survey) -> Result<(), Setback> {
         self.points.clear();
         self.loop_ends.clear();
         let ends = [sheet.rect.min.x, sheet.rect.max.x].map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
-        self.add_piece(Piece(&ends), sheet, gauge, Flatness::new(0), sights)
+        self.add_piece(Piece(&ends), sheet, gauge, Flatness::new(0), survey)
     }
 
     /// The sides of the polygons, as indices into `points`.
@@ -115,13 +128,13 @@ impl Boundary {
         sheet: &Sheet,
         gauge: &Gauge,
         flatness: Flatness,
-        sights: &mut Vec<(Bounds, Sight)>,
+        survey: &mut Survey,
     ) -> Result<(), Setback> {
         find_cuts(piece, sheet, &mut self.cuts);
         let mut sampler =
             Sampler { piece, sheet, gauge: *gauge, flatness, points: &mut self.points, middle: DVec2::ZERO };
         if piece.axis().is_some() && gauge.has_view() && sampler.is_whole_edge(&self.cuts) {
-            sampler.gauge = gauge.narrowed(&sampler.bounds(&self.cuts), sights);
+            sampler.gauge = gauge.narrowed(boxes_along(&self.cuts, sheet), survey);
         }
         sampler.points.push(self.cuts[0].1);
         for run in self.cuts.windows(2).filter(|run| run[0].1 != run[1].1 || !piece.is_straight()) {
@@ -132,6 +145,13 @@ impl Boundary {
         }
         Ok(())
     }
+}
+
+/// About the boxes around the image of a line, between its `cuts`.
+fn boxes_along<'a>(cuts: &'a [(f64, DVec2)], sheet: &'a Sheet) -> impl Iterator<Item = Bounds> + 'a {
+    let along =
+        |run: &[(f64, DVec2)]| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share);
+    cuts.windows(2).map(move |run| Bounds::around(along(run).map(|at| sheet.measure(at, at))))
 }
 
 /// Whether two ends of a tiny gap can be one vertex.
@@ -227,13 +247,6 @@ impl Sampler<'_> {
         ((cuts[cuts.len() - 1].1 - cuts[0].1) / self.sheet.rect.size()).abs().max_element() > 1.0 / 16.0
     }
 
-    /// About the box around the image of a line.
-    fn bounds(&self, cuts: &[(f64, DVec2)]) -> Bounds {
-        let along =
-            |run: &[(f64, DVec2)]| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share);
-        Bounds::around(cuts.windows(2).flat_map(along).map(|at| self.sheet.measure(at, at)))
-    }
-
     /// About how many probes it takes to see every bend between two points.
     fn detail(&self, start: DVec2, end: DVec2) -> f64 {
         let order = self.sheet.measured().order();
@@ -246,8 +259,22 @@ impl Sampler<'_> {
         (self.piece.0.len() - 2 + surface_degree.max(1) * (1 + crossed(0) + crossed(1))) as f64
     }
 
-    /// Into how many parts a stretch should be cut; 1 or less if its chord will do.
-    fn need(&self, start: &Sample, end: &Sample, detail: f64) -> f64 {
+    /// As [`Sampler::need`], for one of the parts of a stretch. `bends` is its share of that
+    /// stretch's.
+    #[inline]
+    fn need_of_part(&self, start: &Sample, end: &Sample, detail: f64, bends: f64) -> Need {
+        let limits = self.gauge.base();
+        if bends > CALM || self.gauge.local_view().is_some() {
+            return self.need(start, end, detail);
+        }
+        Need {
+            size: (start.point.distance(end.point) / limits.length)
+                .max(limits.steps_in(end.at - start.at).max_element()),
+            bends,
+        }
+    }
+
+    fn need(&self, start: &Sample, end: &Sample, detail: f64) -> Need {
         let limits = self.gauge.base();
         let shaped = !self.piece.is_straight() && end.t - start.t > self.flatness.least_share;
         let probes = ((detail * 0.7).ceil() as usize).clamp(2, 4096);
@@ -294,13 +321,15 @@ impl Sampler<'_> {
             if flat_deviation > 1e-7 { flat_deviation / (self.flatness.sagitta * flat_chord.length()) } else { 0.0 };
         let shape =
             shape.min(((end.t - start.t) / self.flatness.least_share).min(3.0 + 1.0 / self.flatness.sagitta.sqrt()));
-        [(deviation / limits.deviation).sqrt(), length / limits.length, limits.steps_in(travel).max_element(), shape]
-            .into_iter()
-            .fold(0.0, f64::max)
+        Need {
+            size: (length / limits.length).max(limits.steps_in(travel).max_element()),
+            bends: (deviation / limits.deviation).sqrt().max(shape),
+        }
     }
 
     /// Appends the samples after `start`, up to and including `end`.
-    fn refine(&mut self, start: &Sample, end: &Sample, detail: f64, need: f64, depth: u32) -> Result<(), Setback> {
+    fn refine(&mut self, start: &Sample, end: &Sample, detail: f64, need: Need, depth: u32) -> Result<(), Setback> {
+        let (bends, need) = (need.bends, need.parts());
         if !(need > 1.0) || depth > 48 || end.t - start.t < 1e-13 {
             self.points.push(end.at);
             return Ok(());
@@ -312,14 +341,14 @@ impl Sampler<'_> {
         }
         let wanted = need.ceil() as usize;
         if wanted > FAN_OUT {
-            return self.refine_long(start, end, detail, wanted, depth);
+            return self.refine_long([start, end], detail, wanted, depth);
         }
         let mut needs = [0.0; FAN_OUT];
         let mut before = *start;
         let first = self.points.len();
         for k in 1..=wanted {
             let after = if k == wanted { *end } else { self.between(start, end, k as f64 / wanted as f64) };
-            needs[k - 1] = self.need(&before, &after, detail / wanted as f64);
+            needs[k - 1] = self.need_of_part(&before, &after, detail / wanted as f64, bends / wanted as f64).parts();
             self.points.push(after.at);
             before = after;
         }
@@ -332,7 +361,7 @@ impl Sampler<'_> {
         let total: f64 = needs.iter().sum();
         let parts = ((total * 1.06).ceil() as usize).clamp(2, FAN_OUT);
         let (mut index, mut passed) = (0, 0.0);
-        self.refine_parts(start, end, detail, parts, depth, |k| {
+        self.refine_parts([start, end], detail, bends, parts, depth, |k| {
             let goal = total * k as f64 / parts as f64;
             while index + 1 < wanted && passed + needs[index] < goal {
                 (passed, index) = (passed + needs[index], index + 1);
@@ -343,24 +372,17 @@ impl Sampler<'_> {
 
     /// Cuts a stretch that wants many parts into a few, at multiples of the step that it wants, so
     /// that an even demand still comes out even.
-    fn refine_long(
-        &mut self,
-        start: &Sample,
-        end: &Sample,
-        detail: f64,
-        wanted: usize,
-        depth: u32,
-    ) -> Result<(), Setback> {
+    fn refine_long(&mut self, ends: [&Sample; 2], detail: f64, wanted: usize, depth: u32) -> Result<(), Setback> {
         const PARTS: usize = 3;
         let outer = (wanted / PARTS) as f64 / wanted as f64;
-        self.refine_parts(start, end, detail, PARTS, depth, |k| if k == 1 { outer } else { 1.0 - outer })
+        self.refine_parts(ends, detail, f64::INFINITY, PARTS, depth, |k| if k == 1 { outer } else { 1.0 - outer })
     }
 
     fn refine_parts(
         &mut self,
-        start: &Sample,
-        end: &Sample,
+        [start, end]: [&Sample; 2],
         detail: f64,
+        bends: f64,
         parts: usize,
         depth: u32,
         mut share: impl FnMut(usize) -> f64,
@@ -368,8 +390,9 @@ impl Sampler<'_> {
         let mut before = *start;
         for k in 1..=parts {
             let after = if k == parts { *end } else { self.between(start, end, share(k)) };
-            let detail = detail * (after.t - before.t) / (end.t - start.t);
-            self.refine(&before, &after, detail, self.need(&before, &after, detail), depth + 1)?;
+            let share = (after.t - before.t) / (end.t - start.t);
+            let need = self.need_of_part(&before, &after, detail * share, bends * share);
+            self.refine(&before, &after, detail * share, need, depth + 1)?;
             before = after;
         }
         Ok(())

@@ -6,9 +6,15 @@
 //! derivatives several times over on rational and high-order patches, and cannot tell bending from
 //! sliding. So they are probed instead, on a lattice that grows with the degree.
 
-use super::sampling::{DIAGONAL, Limits, squared_error};
+use super::sampling::squared_error;
 use crate::geometry::{Bounds, MAX_ORDER, Patch, Weights};
 use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
+
+/// The most probes along one side of a cell.
+const MOST_PROBES: usize = MAX_ORDER + 3;
+
+/// A value at each of the evenly spaced probes along one side of a cell.
+pub type Profile = [f32; MOST_PROBES];
 
 /// The bases at the probes along one side of a cell.
 #[derive(Clone, Debug, Default)]
@@ -35,6 +41,10 @@ impl Probes {
         for k in 0..self.count {
             self.weights.push(start + (end - start) * k as f64 / (self.count - 1) as f64);
         }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
     }
 
     fn width(&self) -> f64 {
@@ -85,12 +95,14 @@ pub enum Sliding {
 }
 
 /// The extremes over one cell, with the cell as the unit square.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Curvature {
     /// Eight times the deviation of a cell.
     pub bending: Form,
-    /// The square of the longer diagonal of a cell.
-    pub speed: Form,
+    /// The greatest lengths of the two tangents.
+    pub speeds: DVec2,
+    /// For each axis, the share of that at each of its probes.
+    pub speed_profiles: [Profile; 2],
     /// By what factor the weight varies.
     pub weight_ratio: f64,
     /// Around the cell.
@@ -106,7 +118,8 @@ impl Curvature {
     }
 
     fn probe<const ROOM: usize>(patch: &Patch, across: &Probes, along: &Probes, sliding: Sliding) -> Self {
-        let (mut extremes, mut bounds) = ([0.0_f64; 6], Bounds::EMPTY);
+        let (mut extremes, mut bounds) = ([0.0_f64; 3], Bounds::EMPTY);
+        let mut squared_speeds = [[0.0_f64; MOST_PROBES]; 2];
         let (mut lightest, mut heaviest) = (f64::INFINITY, 0.0_f64);
         // For each row of the net: its point, and its first and second derivative in v.
         let mut rows = [[DVec4::ZERO; 3]; ROOM];
@@ -138,37 +151,42 @@ impl Curvature {
                     error(a_uu, s_u * (2.0 * a_u.w)),
                     error(a_vv, s_v * (2.0 * a_v.w)),
                     error(a_uv, s_u * a_v.w + s_v * a_u.w),
-                    s_u.length_squared(),
-                    s_v.length_squared(),
-                    s_u.dot(s_v).abs(),
                 ];
                 for (extreme, value) in extremes.iter_mut().zip(found) {
-                    *extreme = if value > *extreme { value } else { *extreme };
+                    raise(extreme, value);
                 }
+                raise(&mut squared_speeds[0][i], s_u.length_squared());
+                raise(&mut squared_speeds[1][j], s_v.length_squared());
                 bounds = bounds.including(s);
-                (lightest, heaviest) = (lightest.min(a.w), heaviest.max(a.w));
+                (lightest, heaviest) =
+                    (if a.w < lightest { a.w } else { lightest }, if a.w > heaviest { a.w } else { heaviest });
             }
         }
         let size = DVec2::new(across.width(), along.width());
-        let form = |u: f64, v: f64, mixed: f64| Form {
-            squares: DVec2::new(u, v) * size * size,
-            mixed: mixed * size.x * size.y,
-        };
-        let bending = form(extremes[0].sqrt(), extremes[1].sqrt(), extremes[2].sqrt());
+        let (mut speeds, mut speed_profiles) = (DVec2::ZERO, [[0.0; MOST_PROBES]; 2]);
+        for (axis, count) in [across.count, along.count].into_iter().enumerate() {
+            let squares = &squared_speeds[axis][..count];
+            let most = squares.iter().copied().fold(0.0, f64::max);
+            speeds[axis] = most.sqrt() * size[axis];
+            for (share, square) in speed_profiles[axis].iter_mut().zip(squares).filter(|_| most > 0.0) {
+                *share = ((square / most) as f32).sqrt();
+            }
+        }
+        let [uu, vv, uv] = extremes.map(f64::sqrt);
+        let bending = Form { squares: DVec2::new(uu, vv) * size * size, mixed: uv * size.x * size.y };
         let spacing = DVec2::new((across.count - 1) as f64, (along.count - 1) as f64).recip();
         // What can bulge out between the probes, sliding included.
         let bulge = 0.5 * (bending.squares.dot(spacing * spacing) + 2.0 * bending.mixed * spacing.x * spacing.y);
-        Self {
-            bending,
-            speed: form(extremes[3], extremes[4], extremes[5]),
-            weight_ratio: heaviest / lightest,
-            bounds: bounds.grown(bulge),
-        }
+        Self { bending, speeds, speed_profiles, weight_ratio: heaviest / lightest, bounds: bounds.grown(bulge) }
     }
 
-    /// The steps in u and v that this cell needs to meet the spatial `limits`.
-    pub fn steps(&self, limits: &Limits) -> DVec2 {
-        let sides = self.speed.squares.map(f64::sqrt) / limits.length;
-        self.bending.steps(8.0 * limits.deviation).max(sides).max(self.speed.steps((DIAGONAL * limits.length).powi(2)))
+    /// The even steps in u and v that keep this cell within `deviation`.
+    pub fn steps(&self, deviation: f64) -> DVec2 {
+        self.bending.steps(8.0 * deviation)
     }
+}
+
+#[inline(always)]
+fn raise(extreme: &mut f64, value: f64) {
+    *extreme = if value > *extreme { value } else { *extreme };
 }

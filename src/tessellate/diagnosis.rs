@@ -10,6 +10,7 @@ use super::cdt::{Bond, Cdt, NONE, next, orient};
 use super::error::{Error, Setback};
 use super::sampling::Gauge;
 use super::sheet::Sheet;
+use super::survey::Survey;
 use super::trims::Trims;
 
 /// A wrongly covered region thicker than this share of the trimmed rectangle is no graze.
@@ -39,7 +40,7 @@ impl Diagnosis {
     /// Succeeds if the loops are right, or no worse than rough.
     pub fn check(&mut self, trims: &Trims, sheet: &Sheet) -> Result<(), Error> {
         let mut sample = |tightness| {
-            self.boundary.sample(trims, sheet, &Gauge::UNLIMITED, Flatness::new(tightness), &mut Vec::new())
+            self.boundary.sample(trims, sheet, &Gauge::UNLIMITED, Flatness::new(tightness), &mut Survey::default())
         };
         sample(2).or_else(|_: Setback| sample(0)).map_err(|_| Error::TooLarge)?;
         self.cdt.reset(sheet.rect, sheet.rect.size().recip());

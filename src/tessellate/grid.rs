@@ -1,9 +1,9 @@
 //! The lines of the sampling grid.
 //!
-//! Each span gets as many steps as the most demanding patch in its row or column. Lines run across
+//! Lines are as dense as the most demanding patch in their row or column needs. Lines run across
 //! the whole sheet, so patches never disagree about their common edge.
 
-use super::curvature::{Curvature, Probes, Sliding};
+use super::curvature::{Curvature, Probes, Profile, Sliding};
 use super::error::Setback;
 use super::limits::MAX_VERTICES;
 use super::sampling::Gauge;
@@ -19,13 +19,63 @@ const WEIGHT_RATIO: f64 = 2.5;
 const HALVING_ROUNDS: usize = 40;
 const HALVING_CELLS: usize = 1 << 14;
 
-/// A range of one span, with evenly spaced lines.
+/// A range of one span.
 #[derive(Clone, Copy, Debug)]
 struct Interval {
     span: usize,
     range: [f64; 2],
-    steps: f64,
+    /// The even steps that deviation, or steps in the domain, call for.
+    even_steps: f64,
+    /// The steps that edge length calls for at the speed of each of `probes`.
+    length_steps: Profile,
+    probes: usize,
     halve: bool,
+}
+
+impl Interval {
+    fn new(span: usize, range: [f64; 2]) -> Self {
+        Self { span, range, even_steps: 1.0, length_steps: [0.0; _], probes: 2, halve: false }
+    }
+
+    /// The density of lines at each probe. Between probes it is linear.
+    fn densities(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.length_steps[..self.probes]
+            .windows(2)
+            .map(|pair| [pair[0], pair[1]].map(|steps| f64::from(steps).max(self.even_steps)))
+    }
+
+    fn demand(&self) -> f64 {
+        if self.is_even() {
+            self.even_steps
+        } else {
+            self.densities().map(|[a, b]| 0.5 * (a + b)).sum::<f64>() / (self.probes - 1) as f64
+        }
+    }
+
+    fn is_even(&self) -> bool {
+        self.length_steps[..self.probes].iter().all(|&steps| f64::from(steps) <= self.even_steps)
+    }
+
+    /// Visits the share of the range at which each line lies, so that each step has equal demand.
+    fn for_each_line(&self, mut visit: impl FnMut(f64)) {
+        let (demand, parts) = (self.demand(), (self.probes - 1) as f64);
+        let steps = demand.ceil();
+        if self.is_even() {
+            return (0..steps as usize).for_each(|k| visit(k as f64 / steps));
+        }
+        let (mut line, mut passed) = (0.0, 0.0);
+        for (part, [a, b]) in self.densities().enumerate() {
+            while let rest = line * demand / steps * parts - passed
+                && rest < 0.5 * (a + b)
+                && line < steps
+            {
+                // Solves a x + (b - a) x² / 2 = rest.
+                visit((part as f64 + 2.0 * rest / (a + (a * a + 2.0 * (b - a) * rest).sqrt())) / parts);
+                line += 1.0;
+            }
+            passed += 0.5 * (a + b);
+        }
+    }
 }
 
 /// The lines across one axis.
@@ -35,6 +85,8 @@ pub struct Axis {
     pub lines: Vec<f64>,
     /// The index of the line at each break of the sheet.
     pub break_lines: Vec<usize>,
+    /// How many cells the limit on deviation alone would let one step cover. At least 1.
+    pub slack: f64,
     intervals: Vec<Interval>,
 }
 
@@ -74,17 +126,21 @@ impl Axis {
         self.intervals.sort_unstable_by(|a, b| a.range[0].total_cmp(&b.range[0]));
         self.lines.clear();
         self.break_lines.clear();
-        for &Interval { span, range: [start, end], steps, .. } in &self.intervals {
+        self.slack = f64::INFINITY;
+        for interval @ &Interval { span, range: [start, end], .. } in &self.intervals {
             if span == self.break_lines.len() {
                 self.break_lines.push(self.lines.len());
             }
             let mut last = f64::NEG_INFINITY;
-            for line in (0..steps as usize).map(|k| start + (end - start) * (k as f64 / steps)) {
+            interval.for_each_line(|share| {
+                let line = start + (end - start) * share;
                 if last < line && line < end {
                     self.lines.push(line);
                     last = line;
                 }
-            }
+            });
+            let sparsest = interval.densities().flatten().fold(f64::INFINITY, f64::min);
+            self.slack = self.slack.min(sparsest / interval.even_steps);
         }
         self.break_lines.push(self.lines.len());
         self.lines.extend(self.intervals.last().map(|interval| interval.range[1]));
@@ -111,13 +167,8 @@ impl Grid {
     pub fn plan(&mut self, sheet: &Sheet, gauge: &Gauge) -> Result<(), Setback> {
         for (axis, breaks) in self.axes.iter_mut().zip(&sheet.breaks) {
             axis.intervals.clear();
-            let whole = |(span, range): (usize, &[f64])| Interval {
-                span,
-                range: [range[0], range[1]],
-                steps: 1.0,
-                halve: false,
-            };
-            axis.intervals.extend(breaks.windows(2).enumerate().map(whole));
+            axis.intervals
+                .extend(breaks.windows(2).enumerate().map(|(span, range)| Interval::new(span, [range[0], range[1]])));
         }
         let most_cells = 2 * sheet.spans()[0] * sheet.spans()[1] + HALVING_CELLS;
         for round in 1.. {
@@ -132,7 +183,7 @@ impl Grid {
             }
         }
         let vertices = |axis: usize| {
-            self.axes[axis].intervals.iter().map(|interval| interval.steps).sum::<f64>()
+            self.axes[axis].intervals.iter().map(|interval| interval.demand().ceil()).sum::<f64>()
                 + (sheet.creases[axis].len() + 1) as f64
         };
         let excess = vertices(0) * vertices(1) / MAX_VERTICES as f64;
@@ -148,7 +199,8 @@ impl Grid {
         for (index, axis) in self.axes.iter_mut().enumerate() {
             for interval in &mut axis.intervals {
                 let steps = gauge.base().steps_in(DVec2::splat(interval.range[1] - interval.range[0]))[index];
-                (interval.steps, interval.halve) = (steps.ceil().max(1.0), false);
+                *interval =
+                    Interval { even_steps: steps.ceil().max(1.0), ..Interval::new(interval.span, interval.range) };
             }
         }
         if !gauge.base().are_spatial() {
@@ -167,10 +219,19 @@ impl Grid {
                     [across, along],
                     Sliding::Discounted,
                 );
-                let steps = curvature.steps(&gauge.within(|| curvature.bounds));
+                let limits = gauge.within(|| curvature.bounds);
+                let (even_steps, length_steps) = (curvature.steps(limits.deviation), curvature.speeds / limits.length);
                 let uneven = gauge.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
-                for (interval, steps) in [(&mut *column, steps.x), (&mut *row, steps.y)] {
-                    interval.steps = interval.steps.max(steps.ceil());
+                for (axis, (interval, probes)) in
+                    [(&mut *column, across.count()), (&mut *row, along.count())].into_iter().enumerate()
+                {
+                    (interval.even_steps, interval.probes) = (interval.even_steps.max(even_steps[axis].ceil()), probes);
+                    for (steps, share) in
+                        interval.length_steps.iter_mut().zip(&curvature.speed_profiles[axis][..probes])
+                    {
+                        *steps = steps.max(length_steps[axis].min(1e30) as f32 * share);
+                    }
+                    let steps = even_steps[axis].max(length_steps[axis]);
                     interval.halve |=
                         (uneven && steps > UNEVEN_STEPS) || (curvature.weight_ratio > WEIGHT_RATIO && steps > 1.0);
                 }

@@ -26,6 +26,7 @@ mod retained;
 mod sampling;
 mod shape;
 mod sheet;
+mod survey;
 mod tessellator;
 mod trims;
 mod view;
@@ -36,6 +37,7 @@ pub use mesh::{Mesh, Topology};
 pub use retained::{Decomposition, Preparer, RimPoint};
 pub use sampling::{Criterion, Sampling};
 pub use shape::{Attribute, Shape};
+pub use survey::Survey;
 pub use tessellator::{Product, Tessellator};
 pub use view::{Sight, View};
 

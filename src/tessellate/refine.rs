@@ -1,6 +1,6 @@
 //! Splitting the triangles of the band until they meet the tolerance.
 //!
-//! The grid was planned so that anything no larger than a cell passes. The boundary is sampled on
+//! The grid was planned so that anything no larger than a cell is near enough. The boundary is sampled on
 //! its own terms, so the band can hold larger triangles: those are held against the surface.
 
 use super::cdt::{Bond, Cdt, Edge, Vertex, next};
@@ -19,7 +19,7 @@ const CELL: f64 = 1.0 + 1e-9;
 #[derive(Clone, Copy, Debug)]
 struct Corner {
     at: DVec2,
-    /// Its place, counted in cells.
+    /// Its place, counted in the largest cells that the limit on deviation allows.
     cell: DVec2,
     /// Its place in space, NaN until it is needed.
     point: DVec3,
@@ -60,15 +60,12 @@ impl Judge<'_> {
 
     fn edge(&self, [a, b]: [Corner; 2]) -> f64 {
         let cells = extent(&[a, b]);
-        if cells <= CELL {
-            return 0.0;
-        }
         let size = self
             .limits
             .steps_in(a.at - b.at)
             .max_element()
             .max(a.point.distance(b.point) / (DIAGONAL * self.limits.length));
-        if size > 1.0 || !self.limits.are_spatial() {
+        if size > 1.0 || cells <= CELL || !self.limits.are_spatial() {
             return size * size;
         }
         // Probes at most half a cell apart, coarse to fine, so that a bad edge is found out early.
@@ -89,15 +86,16 @@ impl Judge<'_> {
 
 impl Refiner {
     pub fn refine(&mut self, cdt: &mut Cdt, sheet: &Sheet, grid: &Grid, gauge: &Gauge) -> Result<(), Setback> {
-        if grid.cells() == [1, 1] {
+        if grid.cells() == [1, 1] && !gauge.limits_length() {
             return Ok(());
         }
         self.corners.clear();
+        let slack = DVec2::new(grid.axes[0].slack, grid.axes[1].slack);
         let count = cdt.triangle_count();
         cdt.changed.extend(0..count);
         while let Some(triangle) = cdt.changed.pop() {
             let new = cdt.points()[self.corners.len()..].iter();
-            let in_cells = |at: DVec2| DVec2::new(grid.axes[0].in_cells(at.x), grid.axes[1].in_cells(at.y));
+            let in_cells = |at: DVec2| DVec2::new(grid.axes[0].in_cells(at.x), grid.axes[1].in_cells(at.y)) / slack;
             self.corners.extend(new.map(|&at| Corner { at, cell: in_cells(at), point: DVec3::NAN }));
             if self.corners.len() > MAX_VERTICES {
                 return Err(Setback::TooFine(2.0));
@@ -112,13 +110,17 @@ impl Refiner {
     /// Splits the worst edge of `triangle`, or failing that its middle, if either is out of tolerance.
     fn improve(&mut self, cdt: &mut Cdt, triangle: u32, sheet: &Sheet, gauge: &Gauge) {
         let vertices = cdt.corners(triangle);
-        if extent(&vertices.map(|vertex| self.corners[vertex as usize])) <= CELL {
+        let is_small = extent(&vertices.map(|vertex| self.corners[vertex as usize])) <= CELL;
+        if is_small && !gauge.limits_length() {
             return;
         }
         let centre = vertices.into_iter().map(|vertex| cdt.point(vertex)).sum::<DVec2>() / 3.0;
         let corners = vertices.map(|vertex| self.measured(vertex, centre, sheet));
-        let bounds = Bounds::around(corners.map(|corner| corner.point));
-        let judge = Judge { sheet, limits: gauge.within(|| bounds.grown(0.25 * bounds.size().max_element())), centre };
+        let bounds = || {
+            let bounds = Bounds::around(corners.map(|corner| corner.point));
+            bounds.grown(0.25 * bounds.size().max_element())
+        };
+        let judge = Judge { sheet, limits: gauge.within(bounds), centre };
         let ends = |edge: Edge| [edge, next(edge)].map(|side| corners[side as usize % 3]);
         let edges = 3 * triangle..3 * triangle + 3;
 
@@ -135,7 +137,7 @@ impl Refiner {
         if let Some(edge) = worst.1 {
             let [a, b] = ends(edge);
             cdt.split_edge(edge, a.at + (b.at - a.at) * 0.5);
-        } else if judge.limits.are_spatial() {
+        } else if judge.limits.are_spatial() && !is_small {
             let excess = judge.deviation(centre, corners.iter().map(|corner| corner.point).sum::<DVec3>() / 3.0);
             // No triangle can be better than a fixed side of it, which met a limit of its own.
             let side = |edge: Edge| {

@@ -8,6 +8,7 @@ use super::error::Error;
 use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::{Attribute, Shape};
 use super::sheet::{Rect, Sheet};
+use super::survey::Survey;
 use super::trims::Trims;
 use crate::geometry::{Bounds, Patch, project};
 use glam::{DVec2, DVec3, DVec4};
@@ -108,9 +109,9 @@ impl Preparer {
     pub fn rim(&mut self, shape: &Shape, deviation: f64) -> Result<Vec<Vec<RimPoint>>, Error> {
         self.load(shape)?;
         let sampling = Sampling { criterion: Criterion::Deviation(deviation), view: None, retained: false };
-        let gauge = Gauge::new(&sampling, &self.sheet.bounds, 1.0, &mut Vec::new());
+        let gauge = Gauge::new(&sampling, &self.sheet, 1.0, &mut Survey::default());
         self.boundary
-            .sample(&self.trims, &self.sheet, &gauge, Flatness::new(0).with_true_chords(), &mut Vec::new())
+            .sample(&self.trims, &self.sheet, &gauge, Flatness::new(0).with_true_chords(), &mut Survey::default())
             .map_err(|_| Error::TooLarge)?;
         let sheet = &self.sheet;
         let point = |&at: &DVec2| {
@@ -141,7 +142,7 @@ fn measure(patch: &Patch, rational: bool, [across, along]: &mut [Probes; 2]) -> 
             // Trims are cut by the parameters, so a point that slides takes the trim edge with it.
             let curvature = Curvature::of(patch, [across, along], Sliding::Counts);
             steps = steps.max(curvature.bending.unit_steps() / 8.0_f64.sqrt());
-            speeds = speeds.max(curvature.speed.squares.map(f64::sqrt));
+            speeds = speeds.max(curvature.speeds);
         }
     }
     (steps * parts as f64, speeds * parts as f64)

@@ -1,5 +1,7 @@
 //! What "fine enough" means: the request, and the limits that it sets at each place in space.
 
+use super::sheet::Sheet;
+use super::survey::Survey;
 use super::view::{Sight, View};
 use crate::geometry::Bounds;
 use glam::{DVec2, DVec3};
@@ -9,10 +11,11 @@ const DEVIATION_MARGIN: f64 = 0.92;
 const LENGTH_MARGIN: f64 = 0.98;
 
 /// A limit on edge length says nothing of shapes smaller than it, so it comes with a limit on
-/// deviation of this share of it.
+/// deviation of this share of it. On screen that need not be below a pixel.
 const DEVIATION_PER_LENGTH: f64 = 1.0 / 32.0;
 
-/// The limit on length is for the sides of a cell; its diagonal may be this much longer.
+/// The limit on length is for the sides of a cell. The shorter diagonal of any quadrilateral is at
+/// most this much longer, and that is the limit for every edge within a surface.
 pub const DIAGONAL: f64 = std::f64::consts::SQRT_2;
 
 /// A mesh point that slid along the surface is still on it, so sliding counts only this much.
@@ -81,13 +84,19 @@ pub struct Gauge<'a> {
 impl<'a> Gauge<'a> {
     pub const UNLIMITED: Gauge<'static> = Gauge { limits: Limits::NONE, screen: None, local: false, noise: 0.0 };
 
-    /// The gauge for a shape within `bounds`, with the tolerance multiplied by `coarsening`.
-    /// What was asked of the view goes into `sights`.
-    pub fn new(sampling: &Sampling<'a>, bounds: &Bounds, coarsening: f64, sights: &mut Vec<(Bounds, Sight)>) -> Self {
+    /// The gauge for `sheet`, with the tolerance multiplied by `coarsening`.
+    /// What was asked of the view goes into `survey`.
+    pub fn new(sampling: &Sampling<'a>, sheet: &Sheet, coarsening: f64, survey: &mut Survey) -> Self {
+        let bounds = &sheet.bounds;
         let asked = match sampling.criterion {
             Criterion::Deviation(most) => Limits { deviation: most * DEVIATION_MARGIN, ..Limits::NONE },
             Criterion::EdgeLength(most) => {
-                Limits { deviation: most * DEVIATION_PER_LENGTH, length: most * LENGTH_MARGIN, ..Limits::NONE }
+                let unseen = if sampling.view.is_some() { (most / 8.0).min(1.0) } else { 0.0 };
+                Limits {
+                    deviation: (most * DEVIATION_PER_LENGTH).max(unseen),
+                    length: most * LENGTH_MARGIN,
+                    ..Limits::NONE
+                }
             }
             Criterion::Steps(steps) => Limits { steps, ..Limits::NONE },
         }
@@ -102,21 +111,25 @@ impl<'a> Gauge<'a> {
         } else {
             Limits { deviation: size / 32.0, ..Limits::NONE }
         };
-        Self { limits: off_screen, screen: Some((view, asked)), local: false, noise }.narrowed(bounds, sights)
+        Self { limits: off_screen, screen: Some((view, asked)), local: false, noise }.narrowed(sheet.boxes(), survey)
     }
 
-    /// The gauge for the part within `bounds`. Where that part is visible, it alone decides.
-    pub fn narrowed(mut self, bounds: &Bounds, sights: &mut Vec<(Bounds, Sight)>) -> Self {
+    /// The gauge for the part within `boxes`. Where that part is visible, it alone decides.
+    pub fn narrowed(mut self, boxes: impl Iterator<Item = Bounds>, survey: &mut Survey) -> Self {
         if let Some((view, pixels)) = self.screen {
-            let sight = view.sight(bounds);
-            sights.push((*bounds, sight));
-            match sight {
-                Sight::Even(step) => (self.limits, self.local) = (pixels.scaled(View::scale_of(step).recip()), false),
+            match survey.ask(view, boxes) {
+                Sight::Even(scale) => (self.limits, self.local) = (pixels.scaled(scale.recip()), false),
                 Sight::Uneven => self.local = true,
                 Sight::Hidden => {}
             }
         }
         self
+    }
+
+    /// Whether the length of an edge is limited anywhere.
+    #[inline]
+    pub fn limits_length(&self) -> bool {
+        self.screen.map_or(self.limits, |(_, pixels)| pixels).length.is_finite()
     }
 
     pub fn has_view(&self) -> bool {

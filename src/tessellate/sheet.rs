@@ -92,7 +92,7 @@ pub struct Sheet {
     attributes: Vec<Attribute>,
     /// The positions in the space in which lengths are measured, if that is not object space.
     stretched: Quilt,
-    is_stretched: bool,
+    pub stretch: Option<DMat3>,
     /// For each patch, u-major; empty for a curve.
     scales: Vec<NormalScale>,
 }
@@ -139,7 +139,7 @@ impl Sheet {
         }
 
         let positions = &self.quilts[Attribute::Position as usize];
-        self.is_stretched = stretch.is_some();
+        self.stretch = stretch;
         if let Some(stretch) = stretch {
             self.stretched.set_mapped(positions, |point| (stretch * point.truncate()).extend(point.w));
         }
@@ -158,6 +158,23 @@ impl Sheet {
         [self.breaks[0].len() - 1, self.breaks[1].len() - 1]
     }
 
+    /// A few boxes that together hold the measured surface, more tightly than one does.
+    pub fn boxes(&self) -> impl Iterator<Item = Bounds> {
+        const ALONG_A_SIDE: usize = 5;
+        let groups = |spans: usize| {
+            (0..spans)
+                .step_by(spans.div_ceil(ALONG_A_SIDE))
+                .map(move |start| start..spans.min(start + spans.div_ceil(ALONG_A_SIDE)))
+        };
+        let [columns, rows] = self.spans();
+        groups(columns).flat_map(move |columns| groups(rows).map(move |rows| (columns.clone(), rows))).map(
+            move |(columns, rows)| {
+                let patches = columns.flat_map(|i| rows.clone().map(move |j| self.measured().patch([i, j])));
+                Bounds::around(patches.flat_map(|patch| patch.points).copied().map(project))
+            },
+        )
+    }
+
     /// The attributes that have a map, the position first.
     pub fn attributes(&self) -> &[Attribute] {
         &self.attributes
@@ -170,7 +187,7 @@ impl Sheet {
     /// The surface in the space in which lengths are measured.
     #[inline]
     pub fn measured(&self) -> &Quilt {
-        if self.is_stretched { &self.stretched } else { self.quilt(Attribute::Position) }
+        if self.stretch.is_some() { &self.stretched } else { self.quilt(Attribute::Position) }
     }
 
     #[inline]

@@ -13,8 +13,8 @@ use super::refine::Refiner;
 use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::Shape;
 use super::sheet::{Rect, Sheet};
+use super::survey::Survey;
 use super::trims::Trims;
-use super::view::Sight;
 use crate::geometry::Bounds;
 use glam::DVec2;
 
@@ -44,7 +44,7 @@ pub struct Tessellator {
     refiner: Refiner,
     assembler: Assembler,
     outliner: Outliner,
-    sights: Vec<(Bounds, Sight)>,
+    survey: Survey,
 }
 
 impl Tessellator {
@@ -57,7 +57,7 @@ impl Tessellator {
         mesh: &mut Mesh,
     ) -> Result<(), Error> {
         mesh.reset(if shape.is_curve() { Topology::Lines } else { Topology::Triangles });
-        self.sights.clear();
+        self.survey.truncate(0);
         let domain = Rect::domain_of(shape)?;
         self.trims.rebuild(shape, domain)?;
         let Some(rect) = self.trims.reach(domain) else {
@@ -67,8 +67,8 @@ impl Tessellator {
 
         let mut coarsening = 1.0;
         for _ in 0..COARSENINGS {
-            self.sights.clear();
-            let gauge = Gauge::new(sampling, &self.sheet.bounds, coarsening, &mut self.sights);
+            self.survey.truncate(0);
+            let gauge = Gauge::new(sampling, &self.sheet, coarsening, &mut self.survey);
             let outcome = if shape.is_curve() { self.curve(&gauge, mesh) } else { self.surface(&gauge, product, mesh) };
             match outcome {
                 Ok(()) => return Ok(()),
@@ -83,14 +83,13 @@ impl Tessellator {
         Err(Error::TooLarge)
     }
 
-    /// All that the last mesh took from its view. Any view that gives the same answers, none of
-    /// them [`Sight::Uneven`], gives the same mesh.
-    pub fn sights(&self) -> &[(Bounds, Sight)] {
-        &self.sights
+    /// All that the last mesh asked of its view.
+    pub fn survey(&self) -> &Survey {
+        &self.survey
     }
 
     fn curve(&mut self, gauge: &Gauge, mesh: &mut Mesh) -> Result<(), Setback> {
-        self.boundary.sample_curve(&self.sheet, gauge, &mut self.sights)?;
+        self.boundary.sample_curve(&self.sheet, gauge, &mut self.survey)?;
         let mut jumps = self.sheet.creases[0].iter().filter(|_| self.sheet.torn).peekable();
         for &at in &self.boundary.points {
             if jumps.next_if_eq(&&at.x).is_some() {
@@ -110,8 +109,8 @@ impl Tessellator {
         let mut diagnosed = false;
         // Steps in the domain say nothing of shape, so curves start out tighter.
         for tightness in i32::from(!gauge.base().are_spatial())..=TIGHTENINGS {
-            self.sights.truncate(1);
-            self.boundary.sample(&self.trims, &self.sheet, gauge, Flatness::new(tightness), &mut self.sights)?;
+            self.survey.truncate(1);
+            self.boundary.sample(&self.trims, &self.sheet, gauge, Flatness::new(tightness), &mut self.survey)?;
             self.cells.classify(&self.grid, &self.boundary);
             self.band
                 .triangulate(&self.sheet, &self.grid, &self.cells, &self.boundary)
@@ -125,7 +124,7 @@ impl Tessellator {
             }
         }
         self.refiner.refine(&mut self.band.cdt, &self.sheet, &self.grid, gauge)?;
-        self.assembler.assemble(&self.sheet, &self.grid, &self.cells, &self.band, mesh);
+        self.assembler.assemble(&self.sheet, &self.grid, &self.cells, &self.band, gauge, mesh);
         if product == Product::Outlines {
             self.outliner.outline(mesh);
         }

@@ -4,7 +4,7 @@ use super::error::Error;
 use super::limits::MAX_BEZIER_POINTS;
 use super::shape::{Shape, TrimCurve};
 use super::sheet::{Rect, decompose_bounded, set_breaks};
-use crate::geometry::{Patch, Quilt, project};
+use crate::geometry::{Quilt, horner, project};
 use glam::{DVec2, DVec4};
 
 /// A gap is closed if it is within this share of the domain, and [`GAP_OF_LOOP`] of its loop.
@@ -48,7 +48,7 @@ impl Piece<'_> {
             // This form keeps a constant coordinate exactly constant.
             return (start + (end - start) * t).truncate().truncate();
         }
-        planar(Patch { order: [1, self.0.len()], points: self.0 }.point(DVec2::new(0.0, t)))
+        planar(horner(self.0.len(), t, |i| self.0[i]))
     }
 
     pub fn hull(&self) -> Rect {

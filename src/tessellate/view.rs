@@ -7,19 +7,17 @@
 use crate::geometry::Bounds;
 use glam::{DMat3, DMat4, DVec2, DVec3, DVec4, Vec4Swizzles};
 
-/// Scales are rounded up to this many steps in an octave.
-const STEPS_PER_OCTAVE: f64 = 4.0;
 /// A box whose depth varies by more than this factor is measured piece by piece.
 const EVEN_DEPTH_RATIO: f64 = 2.5;
 /// So is one that covers more than this many viewport diagonals, since most of it is off screen.
 const EVEN_VIEWPORTS: f64 = 4.0;
 
 /// How a box appears.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sight {
     Hidden,
-    /// One scale serves all of it: [`View::scale_of`] this step.
-    Even(i32),
+    /// This many pixels in a unit length is enough for all of it.
+    Even(f64),
     Uneven,
 }
 
@@ -32,6 +30,10 @@ pub struct View {
     rows: [DVec4; 4],
     /// The most pixels in a unit length at clip w = 1, anywhere in the viewport.
     gain: f64,
+    /// A bound on its square at r pixels from the middle of the viewport, as a polynomial in r.
+    growth: [f64; 3],
+    /// Half the size of the viewport.
+    half: DVec2,
     /// The least clip w of a visible point.
     nearest: f64,
     /// The viewport's diagonal, in pixels.
@@ -56,11 +58,13 @@ impl View {
             mean + (spread * spread + a.dot(b).powi(2)).sqrt()
         };
         let gain = corners.map(norm).into_iter().fold(0.0, f64::max).sqrt();
+        let skew = DVec2::new(rows[0].xyz().dot(rows[3].xyz()), rows[1].xyz().dot(rows[3].xyz())) * half;
+        let growth = [norm((0.0, 0.0)), 2.0 * skew.length(), rows[3].xyz().length_squared()];
         // A point with normalised coordinates n has clip w = 1 / (P⁻¹ n).w.
         let inverse_w = projection.inverse().row(3);
         let nearest = (inverse_w.xyz().abs().element_sum() + inverse_w.w).recip();
         let nearest = if nearest > 0.0 && nearest.is_finite() { nearest } else { f64::from(f32::MIN_POSITIVE) };
-        Self { stretch, rows, gain, nearest, diagonal: size.length() }
+        Self { stretch, rows, gain, growth, half, nearest, diagonal: size.length() }
     }
 
     /// The least and the greatest value of a linear function over `bounds`.
@@ -94,21 +98,28 @@ impl View {
     /// for sampling often have arbitrary ones.
     #[inline]
     pub fn scale(&self, bounds: &Bounds) -> Option<f64> {
-        let scale = self.gain / Self::range(self.rows[3], bounds).0.max(self.nearest);
-        (self.reaches(bounds, 2) && scale > 0.0 && scale.is_finite()).then_some(scale)
+        let [(left, right), (bottom, top), (near, far)] = [0, 1, 3].map(|row| Self::range(self.rows[row], bounds));
+        let is_inside = left >= -near && right <= near && bottom >= -near && top <= near && far > 0.0;
+        let depth = near.max(self.nearest).recip();
+        let radius = (DVec2::new(right.max(-left), top.max(-bottom)) * self.half * depth).length();
+        let scale =
+            (self.growth[0] + radius * (self.growth[1] + radius * self.growth[2])).sqrt().min(self.gain) * depth;
+        ((is_inside || self.reaches(bounds, 2)) && scale > 0.0 && scale.is_finite()).then_some(scale)
     }
 
-    pub fn sight(&self, bounds: &Bounds) -> Sight {
-        let Some(scale) = self.scale(bounds) else {
+    /// How the thing within `boxes` appears, with its scale rounded up to one of `steps` in an octave.
+    pub fn sight(&self, boxes: &[Bounds], steps: f64) -> Sight {
+        let Some(scale) = boxes.iter().filter_map(|bounds| self.scale(bounds)).reduce(f64::max) else {
             return Sight::Hidden;
         };
-        let (near, far) = Self::range(self.rows[3], bounds);
+        let whole = Bounds::around(boxes.iter().flat_map(|bounds| [bounds.min, bounds.max]));
+        let (near, far) = Self::range(self.rows[3], &whole);
         if far > EVEN_DEPTH_RATIO * near.max(self.nearest)
-            || scale * bounds.size().length() > EVEN_VIEWPORTS * self.diagonal
+            || scale * whole.size().length() > EVEN_VIEWPORTS * self.diagonal
         {
             Sight::Uneven
         } else {
-            Sight::Even((scale.log2() * STEPS_PER_OCTAVE).ceil() as i32)
+            Sight::Even(((scale.log2() * steps).ceil() / steps).exp2())
         }
     }
 
@@ -125,11 +136,6 @@ impl View {
         let eye = (y.xyz().cross(w.xyz()) * x.w + w.xyz().cross(x.xyz()) * y.w + direction * w.w)
             .extend(-direction.dot(w.xyz()));
         if eye.w != 0.0 { eye / eye.w } else { (eye * -eye.dot(z).signum()).normalize_or_zero() }
-    }
-
-    /// The pixels in a unit length at a step of [`Sight::Even`].
-    pub fn scale_of(step: i32) -> f64 {
-        (f64::from(step) / STEPS_PER_OCTAVE).exp2()
     }
 }
 

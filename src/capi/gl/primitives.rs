@@ -2,7 +2,7 @@
 
 use crate::capi::evaluators::before_begin;
 use crate::capi::memory::array;
-use crate::capi::route::stop_watching;
+use crate::capi::route::{ends_watched, stop_watching};
 use crate::context::current::{self, Route};
 use crate::fixed::{ArrayKind, Layer};
 use crate::gl_error::GlResult;
@@ -27,7 +27,7 @@ functions! {
     |layer, forward|
     custom glBegin(mode: u32), first { if before_begin(mode) { return; } }
         => bracket(layer, Route::LayerPrimitive, move |layer| layer.begin(mode));
-    custom glEnd(), first { stop_watching() } => bracket(layer, Route::Layer, Layer::end);
+    custom glEnd(), first { if ends_watched() { return; } } => bracket(layer, Route::Layer, Layer::end);
     anywhere glEdgeFlag(flag: u8) => layer.set_edge_flag(flag != 0);
     anywhere glEdgeFlagv(flag: *const u8), with [flag] = array(flag) => layer.set_edge_flag(flag != 0);
 

@@ -1,0 +1,128 @@
+//! The kernel for points in no particular arrangement, eight to a vector.
+
+use super::bernstein::{MAX_ORDER, binomials};
+use super::kernel::{LANES, Output, Simd, Weight};
+use super::lanes::{mend_normals, quotient_rule, store, store_normals, weighted};
+use super::patch::{NormalScale, Patch};
+use fearless_simd::{dispatch, f32x8, prelude::*};
+use glam::{DVec2, DVec4};
+
+/// A patch in single precision: each control point with those of the two hodographs, which are
+/// raised by one degree so that all three share their bases.
+#[derive(Clone, Debug, Default)]
+pub struct Nets(Vec<[[f32; 4]; 3]>);
+
+impl Nets {
+    pub fn set(&mut self, patch: &Patch, scale: &NormalScale) {
+        let [rows, columns] = patch.order;
+        let raised = |index: usize, place: usize, order: usize, stride: usize| {
+            let here = patch.points[index];
+            let before = if place > 0 { (here - patch.points[index - stride]) * place as f64 } else { DVec4::ZERO };
+            before
+                + if place + 1 < order {
+                    (patch.points[index + stride] - here) * (order - 1 - place) as f64
+                } else {
+                    DVec4::ZERO
+                }
+        };
+        self.0.clear();
+        for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
+            let index = i * columns + j;
+            let (along_u, along_v) =
+                (raised(index, i, rows, columns) * scale.tangents[0], raised(index, j, columns, 1) * scale.tangents[1]);
+            self.0.push([patch.points[index].as_vec4().into(), along_u.as_vec4().into(), along_v.as_vec4().into()]);
+        }
+    }
+}
+
+/// Points to evaluate a patch at.
+#[derive(Clone, Copy, Debug)]
+pub struct Scatter<'a> {
+    pub patch: Patch<'a>,
+    /// Set from `patch`.
+    pub nets: &'a Nets,
+    /// The parameters at which the patch starts and ends, in u and in v.
+    pub domain: [[f32; 2]; 2],
+    /// The points, padded to a whole number of vectors with any of them.
+    pub parameters: &'a [[f32; 2]],
+}
+
+impl Simd {
+    /// Evaluates `scatter`, padding included.
+    pub fn evaluate_scatter(self, scatter: &Scatter, output: Output) {
+        let has_normals = output.normals.is_some();
+        dispatch!(self.0, simd => match (scatter.patch.order, has_normals, output.weight == Weight::One) {
+            ([4, 4], true, true) => evaluate::<_, 4, 3, 3>(simd, [4, 4], scatter, output),
+            (order, true, _) => evaluate::<_, MAX_ORDER, 3, 4>(simd, order, scatter, output),
+            (order @ [..=4, ..=4], false, _) => evaluate::<_, 4, 1, 4>(simd, order, scatter, output),
+            (order, false, _) => evaluate::<_, MAX_ORDER, 1, 4>(simd, order, scatter, output),
+        });
+    }
+}
+
+#[inline(always)]
+fn basis<S: fearless_simd::Simd>(simd: S, t: f32x8<S>, values: &mut [f32x8<S>]) {
+    let one = f32x8::splat(simd, 1.0);
+    let (mut power, binomials) = (one, binomials(values.len()));
+    for (value, &binomial) in values.iter_mut().zip(binomials) {
+        *value = power * binomial as f32;
+        power *= t;
+    }
+    power = one;
+    for value in values.iter_mut().rev() {
+        *value *= power;
+        power *= one - t;
+    }
+}
+
+/// Sums the first `COMPONENTS` of the first `NETS` nets.
+#[inline(always)]
+fn evaluate<S: fearless_simd::Simd, const ROOM: usize, const NETS: usize, const COMPONENTS: usize>(
+    simd: S,
+    [rows, columns]: [usize; 2],
+    scatter: &Scatter,
+    mut output: Output,
+) {
+    let zero = f32x8::splat(simd, 0.0);
+    let (mut across, mut along) = ([zero; ROOM], [zero; ROOM]);
+    let ([[u1, u2], [v1, v2]], nets) = (scatter.domain, &scatter.nets.0[..rows * columns]);
+    for (vector, parameters) in scatter.parameters.chunks_exact(LANES).enumerate() {
+        let (low, high) = parameters.as_flattened().split_at(LANES);
+        let (u, v) = f32x8::from_slice(simd, low).deinterleave(f32x8::from_slice(simd, high));
+        let (u, v) = ((u - u1) / (u2 - u1), (v - v1) / (v2 - v1));
+        basis(simd, u, &mut across[..rows]);
+        basis(simd, v, &mut along[..columns]);
+        let mut sums = [[zero; 4]; 3];
+        for i in 0..rows {
+            for j in 0..columns {
+                let (weight, points) = (across[i] * along[j], &nets[i * columns + j]);
+                for net in 0..NETS {
+                    for component in 0..COMPONENTS {
+                        sums[net][component] = weight.mul_add(points[net][component], sums[net][component]);
+                    }
+                }
+            }
+        }
+        let [point, a, b] = sums;
+        store(weighted(simd, point, output.weight), &mut output.values[vector * LANES..][..LANES]);
+        if let Some((normals, scale)) = &mut output.normals {
+            let tangents = if output.weight == Weight::One {
+                [[a[0], a[1], a[2]], [b[0], b[1], b[2]]]
+            } else {
+                [quotient_rule(point, a), quotient_rule(point, b)]
+            };
+            let normals = &mut normals[vector * LANES..][..LANES];
+            let unsound = store_normals(simd, tangents, normals);
+            if unsound != 0 {
+                let (u, v) = (u.to_array(), v.to_array());
+                mend_normals(
+                    &scatter.patch,
+                    scale,
+                    unsound,
+                    &|lane| DVec2::new(u[lane].into(), v[lane].into()),
+                    normals,
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! The questions that a tessellation put to its view.
+
+use super::view::{Sight, View};
+use crate::geometry::Bounds;
+
+/// Steps of scale in an octave, for a surface and for an edge. An edge's are coarser: its vertices
+/// are few, and each change of step while a model turns means another mesh.
+const SURFACE_STEPS: f64 = 4.0;
+const EDGE_STEPS: f64 = 2.0;
+
+/// Groups of boxes: first around the surface, then around each of its edges. They depend on the
+/// shape alone. Views that give the same sights for them, none uneven, give the same mesh.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Survey {
+    boxes: Vec<Bounds>,
+    ends: Vec<usize>,
+}
+
+fn steps_of(group: usize) -> f64 {
+    if group == 0 { SURFACE_STEPS } else { EDGE_STEPS }
+}
+
+impl Survey {
+    /// Keeps the first `groups`.
+    pub fn truncate(&mut self, groups: usize) {
+        self.ends.truncate(groups);
+        self.boxes.truncate(self.ends.last().copied().unwrap_or(0));
+    }
+
+    /// Adds a group, and returns how it appears.
+    pub fn ask(&mut self, view: &View, boxes: impl Iterator<Item = Bounds>) -> Sight {
+        let start = self.boxes.len();
+        self.boxes.extend(boxes);
+        self.ends.push(self.boxes.len());
+        view.sight(&self.boxes[start..], steps_of(self.ends.len() - 1))
+    }
+
+    /// How each group appears in `view`.
+    pub fn sights<'a>(&'a self, view: &'a View) -> impl Iterator<Item = Sight> + 'a {
+        super::runs(&self.boxes, &self.ends).enumerate().map(|(group, boxes)| view.sight(boxes, steps_of(group)))
+    }
+
+    /// The memory that a copy takes.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.boxes[..]) + size_of_val(&self.ends[..])
+    }
+}
