@@ -231,13 +231,7 @@ pub extern "C" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f
 
 #[inline]
 fn evaluate_mesh(arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
-    dispatch(|backend| match backend {
-        Backend::Native(native) => native.evaluate_mesh(arity, mode, ranges),
-        Backend::Emulated(layer) => {
-            layer.command(move |layer| layer.evaluate_mesh(arity, mode, ranges));
-            Ok(())
-        }
-    });
+    current::with_context(Certainty::Profile, |context| context.evaluate_mesh(arity, mode, ranges));
 }
 
 /// Draws the grid points `i1` to `i2` as `GL_POINT` or `GL_LINE`.

@@ -1,49 +1,76 @@
-//! Copies of cached models in the driver's buffers, so that a large mesh is not sent every frame.
+//! Copies in the driver's buffers of what would otherwise be sent every frame: large cached models,
+//! and the indices of a mesh that is evaluated again and again.
 //!
-//! A copy lives as long as the cache keeps its model, which bounds these as the cache is bounded.
+//! A copy lives as long as its original does, which bounds these as the cache is bounded.
 
-use crate::host::gl;
-use crate::immediate::Stored;
-use crate::nurbs::Model;
+use super::registry::{self, ShareGroup};
+use crate::host::{Dialect, gl};
+use crate::immediate::{Batch, Stored};
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
-/// A smaller mesh is sent faster than a buffer is switched to.
-pub const LEAST_TRIANGLES: usize = 512;
+/// The address of the original, and which of two forms of it this is.
+type Key = (usize, bool);
 
 #[derive(Debug)]
 struct Copy {
-    /// Also keeps the model's address, which is the key, from being used again.
-    model: Weak<Model>,
+    /// Also keeps the address from being used again.
+    original: Weak<dyn Any + Send + Sync>,
     stored: Stored,
 }
 
 /// The copies of one share group.
 #[derive(Debug, Default)]
 pub struct Buffers {
-    /// By the address of the model, and whether it is drawn with the surface's normals.
-    copies: BTreeMap<(usize, bool), Copy>,
-    /// Where the search for copies of evicted models goes on.
-    hand: (usize, bool),
+    copies: BTreeMap<Key, Copy>,
+    /// Where the search for copies without an original goes on.
+    hand: Key,
 }
 
 impl Buffers {
-    pub fn get(&mut self, model: &Arc<Model>, auto_normal: bool) -> Stored {
-        // Looking at two for each one that can be added keeps up with the evictions.
-        self.sweep_one();
-        self.sweep_one();
-        let upload = || Copy { model: Arc::downgrade(model), stored: Stored::upload(&model.batch(auto_normal, false)) };
-        self.copies.entry((Arc::as_ptr(model).addr(), auto_normal)).or_insert_with(upload).stored
-    }
-
     fn sweep_one(&mut self) {
         let after = (std::ops::Bound::Excluded(self.hand), std::ops::Bound::Unbounded);
         if let Some((&key, copy)) = self.copies.range(after).chain(&self.copies).next() {
             self.hand = key;
-            if copy.model.strong_count() == 0 {
+            if copy.original.strong_count() == 0 {
                 gl::delete_buffer(copy.stored.buffer);
                 self.copies.remove(&key);
             }
         }
+    }
+}
+
+/// A context's way to the buffers of its share group.
+#[derive(Debug)]
+pub struct Storage<'a> {
+    pub group: &'a mut Option<Arc<ShareGroup>>,
+    pub dialect: &'a Dialect,
+}
+
+impl Storage<'_> {
+    /// The copy of the indices of `batch`, and `with_arrays` of its arrays, which are `original` in one `form`.
+    pub fn get(
+        &mut self,
+        original: &Arc<impl Any + Send + Sync>,
+        form: bool,
+        batch: &Batch,
+        with_arrays: bool,
+    ) -> Option<Stored> {
+        if self.dialect.version < (2, 0) || !batch.ends.is_empty() {
+            return None;
+        }
+        let group = self.group.get_or_insert_with(|| registry::current_group(self.dialect));
+        // This may be another compatibility context than the one that the state was made for.
+        let mut buffers = group.is_current().then(|| registry::lock(&group.buffers))?;
+        let key = (Arc::as_ptr(original).addr(), form);
+        if let Some(copy) = buffers.copies.get(&key) {
+            return Some(copy.stored);
+        }
+        // Looking at a few for each one that is added keeps up with the originals that go.
+        (0..4).for_each(|_| buffers.sweep_one());
+        let stored = Stored::upload(batch, with_arrays);
+        buffers.copies.insert(key, Copy { original: Arc::downgrade(original) as _, stored });
+        Some(stored)
     }
 }

@@ -11,10 +11,12 @@ pub use native::Native;
 pub use registry::{forget, forget_display};
 pub use watch::try_add_vertex;
 
+use crate::evaluator::Arity;
 use crate::fixed::Layer;
 use crate::gl_error::GlError;
 use crate::host::{Dialect, PendingError, Profile, gl};
 use crate::nurbs::{Camera, Workbench};
+use buffers::Storage;
 use glam::Mat4;
 use registry::ShareGroup;
 use std::sync::Arc;
@@ -84,19 +86,29 @@ impl Context {
     /// Draws the model on `workbench`, or adds it to the list being compiled.
     pub fn draw_model(&mut self, workbench: &Workbench, wireframe: bool) {
         match &mut self.backend {
-            Backend::Native(native) => native.draw_model(workbench.model(), wireframe, |auto_normal| {
-                let model = workbench.cached().filter(|model| {
-                    model.triangles.len() >= buffers::LEAST_TRIANGLES && self.dialect.version >= (2, 0)
-                })?;
-                // This may be another compatibility context than the one that the state was made for.
-                let group = self.group.get_or_insert_with(|| registry::current_group(&self.dialect));
-                group.is_current().then(|| registry::lock(&group.buffers).get(model, auto_normal))
-            }),
+            Backend::Native(native) => {
+                native.draw_model(workbench, wireframe, Storage { group: &mut self.group, dialect: &self.dialect })
+            }
             Backend::Emulated(layer) if layer.is_compiling() => {
                 let model = workbench.share();
                 layer.command(move |layer| layer.draw_model(&model, wireframe));
             }
             Backend::Emulated(layer) => layer.at_once(|layer| layer.draw_model(workbench.model(), wireframe)),
+        }
+    }
+
+    pub fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
+        match &mut self.backend {
+            Backend::Native(native) => {
+                let outcome = native.evaluate_mesh(
+                    arity,
+                    mode,
+                    ranges,
+                    Storage { group: &mut self.group, dialect: &self.dialect },
+                );
+                outcome.unwrap_or_else(|error| native.error.raise(error));
+            }
+            Backend::Emulated(layer) => layer.command(move |layer| layer.evaluate_mesh(arity, mode, ranges)),
         }
     }
 

@@ -3,14 +3,18 @@
 //! The driver keeps the state, since display lists, the attribute stack and loaders all reach it
 //! behind the library's back. The library reads what it needs when it evaluates: a dozen queries.
 
+use super::buffers::Storage;
 use super::watch::Watch;
 use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MeshMode, Mesher, Sources, Target};
 use crate::geometry::MAX_ORDER;
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, Version, gl};
-use crate::immediate::{Batch, ClientArrays, Stored};
-use crate::nurbs::Model;
+use crate::immediate::{Batch, ClientArrays};
+use crate::nurbs::Workbench;
 use crate::tokens::*;
+
+/// A smaller model is sent faster than a buffer is switched to.
+const FEWEST_STORED_TRIANGLES: usize = 128;
 
 /// A driver's map of order 1 with this coefficient stands for a map of a higher order than it takes.
 const STAND_IN: f32 = -1.234_567_9e-30;
@@ -134,12 +138,18 @@ impl Native {
     }
 
     /// A display list records the call itself, since it must use the maps in force when it runs.
-    pub fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) -> GlResult {
+    pub fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2], mut storage: Storage) -> GlResult {
         let [[i1, i2], [j1, j2]] = ranges;
         match (if is_compiling() { None } else { self.read(arity) }, arity) {
             (Some(sources), _) => {
                 let mode = MeshMode::from_token(mode, arity)?;
-                self.mesher.run(&self.mirror, &sources, mode, ranges, |batch| self.arrays.draw(batch, None, false))?;
+                self.mesher.run(&self.mirror, &sources, mode, ranges, |batch, pattern| {
+                    self.arrays.draw(
+                        batch,
+                        pattern.and_then(|pattern| storage.get(pattern, false, batch, false)),
+                        false,
+                    );
+                })?;
             }
             (None, Arity::Curve) => gl::EvalMesh1(mode, i1, i2),
             (None, Arity::Surface) => gl::EvalMesh2(mode, i1, i2, j1, j2),
@@ -152,16 +162,13 @@ impl Native {
         self.arrays.draw(batch, None, false);
     }
 
-    /// `store(auto_normal)` may give a copy of the model in a buffer.
-    pub fn draw_model(&mut self, model: &Model, wireframe: bool, store: impl FnOnce(bool) -> Option<Stored>) {
-        let compiling = is_compiling();
+    pub fn draw_model(&mut self, workbench: &Workbench, wireframe: bool, mut storage: Storage) {
+        let (model, compiling) = (workbench.model(), is_compiling());
         // Whether GL_AUTO_NORMAL will be on when a list runs is not known yet. A surface without
         // normals of its own is better lit with them than without.
         let auto_normal = gl::is_enabled(GL_AUTO_NORMAL) || (compiling && !model.has_normal_map());
-        self.arrays.draw(
-            &model.batch(auto_normal, wireframe),
-            if compiling { None } else { store(auto_normal) },
-            compiling,
-        );
+        let batch = model.batch(auto_normal, wireframe);
+        let cached = workbench.cached().filter(|_| !compiling && model.triangles.len() >= FEWEST_STORED_TRIANGLES);
+        self.arrays.draw(&batch, cached.and_then(|model| storage.get(model, auto_normal, &batch, true)), compiling);
     }
 }

@@ -7,11 +7,15 @@ use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::{Batch, Mode};
 use crate::tessellate::Attribute;
 use crate::tokens::{GL_FILL, GL_LINE, GL_POINT};
+use std::sync::Arc;
 
 /// Vertices in one draw.
 const TILE: i64 = 1 << 16;
 /// Vertices in one call. A larger mesh would take so long that the program would seem to hang.
 const MOST_VERTICES: i64 = 1 << 30;
+
+/// A pattern that has come this often in a row is worth keeping on the GPU.
+const STEADY: u32 = 40;
 
 /// How a mesh is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,18 +89,19 @@ impl Bases {
 
 /// The indices of a tile, which are kept for the next tile of the same kind.
 #[derive(Clone, Debug, Default)]
-struct Pattern {
+pub struct Pattern {
     indices: Vec<u32>,
     ends: Vec<usize>,
     made_for: Option<(MeshMode, [(usize, bool); 2])>,
 }
 
 impl Pattern {
-    fn prepare(&mut self, mode: MeshMode, tile: &[Stretch; 2]) {
-        let wanted = Some((mode, tile.map(|stretch| (stretch.count, stretch.continues))));
-        if std::mem::replace(&mut self.made_for, wanted) == wanted {
-            return;
-        }
+    fn kind(mode: MeshMode, tile: &[Stretch; 2]) -> Option<(MeshMode, [(usize, bool); 2])> {
+        Some((mode, tile.map(|stretch| (stretch.count, stretch.continues))))
+    }
+
+    fn make(&mut self, mode: MeshMode, tile: &[Stretch; 2]) {
+        self.made_for = Self::kind(mode, tile);
         self.indices.clear();
         self.ends.clear();
         let [columns, rows] = tile.map(|stretch| stretch.count as u32);
@@ -128,19 +133,21 @@ pub struct Mesher {
     simd: Simd,
     bases: [Bases; Attribute::COUNT],
     arrays: Arrays,
-    pattern: Pattern,
+    pattern: Arc<Pattern>,
+    /// How many tiles in a row have had that pattern.
+    repeats: u32,
 }
 
 impl Mesher {
     /// Evaluates the grid points from the first to the last of each of `ranges`, and hands each
-    /// tile to `draw`.
+    /// tile to `draw`, with the owner of its indices if those keep coming back.
     pub fn run(
         &mut self,
         evaluator: &Evaluator,
         sources: &Sources,
         mode: MeshMode,
         ranges: [[i32; 2]; 2],
-        mut draw: impl FnMut(&Batch),
+        mut draw: impl FnMut(&Batch, Option<&Arc<Pattern>>),
     ) -> GlResult {
         let ranges = ranges.map(|range| range.map(i64::from));
         let [columns, rows] = ranges.map(|[first, last]| last + 1 - first);
@@ -155,13 +162,20 @@ impl Mesher {
         let [u, v] = *evaluator.settings.grid(sources.arity);
         for rows in stretches(v, ranges[1], height, overlap) {
             for columns in stretches(u, ranges[0], width, overlap) {
-                draw(&self.tile(evaluator, sources, mode, &[columns, rows]));
+                self.tile(evaluator, sources, mode, &[columns, rows], &mut draw);
             }
         }
         Ok(())
     }
 
-    fn tile(&mut self, evaluator: &Evaluator, sources: &Sources, mode: MeshMode, tile: &[Stretch; 2]) -> Batch<'_> {
+    fn tile(
+        &mut self,
+        evaluator: &Evaluator,
+        sources: &Sources,
+        mode: MeshMode,
+        tile: &[Stretch; 2],
+        draw: impl FnOnce(&Batch, Option<&Arc<Pattern>>),
+    ) {
         let [columns, rows] = tile.map(|stretch| stretch.count);
         let count = columns * rows;
         for target in sources.targets() {
@@ -180,18 +194,23 @@ impl Mesher {
                 self.simd.evaluate(&piece, output.from(j * columns));
             }
         }
-        self.pattern.prepare(mode, tile);
+        self.repeats = self.repeats.saturating_add(1);
+        if self.pattern.made_for != Pattern::kind(mode, tile) {
+            Arc::make_mut(&mut self.pattern).make(mode, tile);
+            self.repeats = 0;
+        }
         let primitive = match mode {
             MeshMode::Points => Mode::Points,
             MeshMode::Lines => Mode::LineStrip,
             MeshMode::Fill => Mode::Triangles,
         };
-        Batch {
+        let batch = Batch {
             indices: &self.pattern.indices,
             ends: &self.pattern.ends,
             is_mesh: true,
             ..self.arrays.batch(evaluator, sources, primitive, count)
-        }
+        };
+        draw(&batch, (self.repeats >= STEADY).then_some(&self.pattern));
     }
 }
 
@@ -206,7 +225,7 @@ mod tests {
         evaluator.settings.set_enabled(GL_MAP2_VERTEX_3, true);
         let sources = evaluator.settings.sources(Arity::Surface).unwrap();
         let (mut primitives, mut largest) = (0, 0);
-        Mesher::default().run(&evaluator, &sources, mode, ranges, |batch| {
+        Mesher::default().run(&evaluator, &sources, mode, ranges, |batch, _| {
             largest = largest.max(batch.positions().len());
             primitives += match mode {
                 MeshMode::Points => batch.indices.len(),

@@ -42,7 +42,7 @@ impl Layer {
         };
         let (scene, _texture) = self.scene();
         self.mesher
-            .run(&self.evaluator, &sources, mode, ranges, |batch| self.renderer.draw(self.dialect, &scene, batch))
+            .run(&self.evaluator, &sources, mode, ranges, |batch, _| self.renderer.draw(self.dialect, &scene, batch))
     }
 
     pub fn draw_model(&mut self, model: &Model, wireframe: bool) -> GlResult {

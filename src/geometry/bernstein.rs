@@ -44,7 +44,7 @@ where
 }
 
 /// Fills `values` with the basis of order `values.len()` at `t`.
-#[inline]
+#[inline(always)]
 pub fn basis(t: f64, values: &mut [f64]) {
     let Some(degree) = values.len().checked_sub(1) else {
         return;
@@ -59,6 +59,19 @@ pub fn basis(t: f64, values: &mut [f64]) {
         *value *= power;
         power *= 1.0 - t;
     }
+}
+
+/// The basis of `order` at `t` and its derivative, from the basis one order below.
+#[inline(always)]
+pub fn basis_and_slope<const ROOM: usize>(order: usize, t: f64) -> [[f64; 2]; ROOM] {
+    let (mut lower, mut both) = ([0.0; ROOM], [[0.0; 2]; ROOM]);
+    basis(t, &mut lower[..order - 1]);
+    let mut before = 0.0;
+    for (pair, &here) in both[..order].iter_mut().zip(&lower) {
+        *pair = [if order == 1 { 1.0 } else { t * before + (1.0 - t) * here }, (order - 1) as f64 * (before - here)];
+        before = here;
+    }
+    both
 }
 
 /// A basis and its first `N - 1` derivatives, tabulated at a list of parameters.

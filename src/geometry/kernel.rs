@@ -94,6 +94,7 @@ pub struct Simd(pub(super) Level);
 
 impl Default for Simd {
     /// The best that this processor has.
+    #[inline]
     fn default() -> Self {
         Self(Level::new())
     }

@@ -11,13 +11,16 @@ mod kernel;
 mod knots;
 mod lanes;
 mod patch;
+mod point;
+mod probe;
 mod quilt;
 mod scatter;
 
 pub use bernstein::{MAX_ORDER, Weights, horner};
 pub use bounds::Bounds;
 pub use kernel::{BasisTable, LANES, Output, RowPiece, Simd, Weight};
-pub use knots::{KnotError, Knots};
+pub use knots::{HAIR, KnotError, Knots, merge_hairs};
 pub use patch::{NormalScale, Patch, project};
+pub use probe::{MOST_PROBES, Probes};
 pub use quilt::{Quilt, Spline};
 pub use scatter::{Nets, Scatter};

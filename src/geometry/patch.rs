@@ -1,8 +1,6 @@
-//! One Bézier patch over the unit square, evaluated a point at a time in double precision.
+//! One Bézier patch over the unit square, and its normal.
 
-use super::bernstein::horner;
 use glam::{DVec2, DVec3, DVec4};
-use std::ops::{Add, Mul};
 
 /// Divides a homogeneous point by its weight.
 #[inline(always)]
@@ -29,104 +27,11 @@ impl NormalScale {
     pub const VANISHING: f64 = 1e-4;
 }
 
-/// A value and its derivative.
-#[derive(Clone, Copy)]
-struct Dual(DVec4, DVec4);
-
-impl Add for Dual {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0, self.1 + other.1)
-    }
-}
-
-impl Mul<f64> for Dual {
-    type Output = Self;
-    #[inline(always)]
-    fn mul(self, factor: f64) -> Self {
-        Self(self.0 * factor, self.1 * factor)
-    }
-}
-
-/// A Bézier curve and its derivative at `t`, from the last step of de Casteljau's algorithm.
-#[inline(always)]
-fn with_derivative(points: &[DVec4], t: f64) -> Dual {
-    let degree = points.len() - 1;
-    if degree == 0 {
-        return Dual(points[0], DVec4::ZERO);
-    }
-    let Dual(left, right) = horner(degree, t, |i| Dual(points[i], points[i + 1]));
-    Dual(left * (1.0 - t) + right * t, (right - left) * degree as f64)
-}
-
 impl Patch<'_> {
-    /// The homogeneous point at `at`.
-    #[inline]
-    pub fn point(&self, at: DVec2) -> DVec4 {
-        // With constant orders the loops unroll, and the binomials fold.
-        match self.order {
-            [2, 2] => self.sum([2, 2], at),
-            [3, 2] => self.sum([3, 2], at),
-            [3, 3] => self.sum([3, 3], at),
-            [4, 4] => self.sum([4, 4], at),
-            order => self.sum(order, at),
-        }
-    }
-
-    #[inline(always)]
-    fn sum(&self, [rows, columns]: [usize; 2], at: DVec2) -> DVec4 {
-        let points = &self.points[..rows * columns];
-        horner(
-            rows,
-            at.x,
-            #[inline(always)]
-            |i| {
-                let row = &points[i * columns..][..columns];
-                horner(
-                    columns,
-                    at.y,
-                    #[inline(always)]
-                    |j| row[j],
-                )
-            },
-        )
-    }
-
     /// The homogeneous point at `at`, and the two tangents times the square of its weight.
     #[inline]
     pub fn point_and_tangents(&self, at: DVec2) -> (DVec4, [DVec3; 2]) {
-        match self.order {
-            [2, 2] => self.sum_with_tangents([2, 2], at),
-            [3, 2] => self.sum_with_tangents([3, 2], at),
-            [3, 3] => self.sum_with_tangents([3, 3], at),
-            [4, 4] => self.sum_with_tangents([4, 4], at),
-            order => self.sum_with_tangents(order, at),
-        }
-    }
-
-    #[inline(always)]
-    fn sum_with_tangents(&self, [rows, columns]: [usize; 2], at: DVec2) -> (DVec4, [DVec3; 2]) {
-        let points = &self.points[..rows * columns];
-        let row = |i: usize| &points[i * columns..][..columns];
-        // Horner's rule on the rows before and after each leg at once, so each row is summed once.
-        let mut sums = [with_derivative(row(0), at.y); 2];
-        let (mut before, mut factor) = (sums[0], 1.0);
-        for i in 1..rows {
-            let after = with_derivative(row(i), at.y);
-            if i == 1 {
-                sums[1] = after;
-            } else {
-                factor *= at.x * (rows - i) as f64 / (i - 1) as f64;
-                sums = [sums[0] * (1.0 - at.x) + before * factor, sums[1] * (1.0 - at.x) + after * factor];
-            }
-            before = after;
-        }
-        let Dual(point, along_v) = match at.x {
-            1.0 => before,
-            t => sums[0] * (1.0 - t) + sums[1] * t,
-        };
-        let along_u = (sums[1].0 - sums[0].0) * (rows - 1) as f64;
+        let [point, along_u, along_v] = self.jet(at);
         let tangent = |d: DVec4| d.truncate() * point.w - point.truncate() * d.w;
         (point, [tangent(along_u), tangent(along_v)])
     }

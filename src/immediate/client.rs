@@ -79,7 +79,7 @@ impl Array {
     /// Enables this array with the batch's, or disables it if that has none, until the result is dropped.
     #[inline]
     fn borrow(&self, batch: &Batch, stored: Option<Stored>, has_buffers: bool) -> Restore<impl FnMut() + use<'_>> {
-        let elements = batch.arrays[self.attribute as usize];
+        let (elements, stored) = (batch.arrays[self.attribute as usize], stored.filter(|stored| stored.has_arrays));
         let (was_enabled, wanted) = (gl::is_enabled(self.enable), !elements.is_empty());
         let switch = move |on: bool| match on {
             _ if was_enabled == wanted => {}
@@ -92,11 +92,8 @@ impl Array {
                 size: if self.attribute == Attribute::Position && !batch.homogeneous { 3 } else { 4 },
                 kind: gl::FLOAT,
                 stride: size_of::<[f32; 4]>() as i32,
-                pointer: if stored.is_some() {
-                    Stored::offset(batch, self.attribute as usize)
-                } else {
-                    elements.as_ptr().cast()
-                },
+                pointer: stored
+                    .map_or(elements.as_ptr().cast(), |stored| stored.offset(batch, self.attribute as usize)),
                 buffer: stored.map_or(0, |stored| stored.buffer),
             });
         }
@@ -108,27 +105,30 @@ impl Array {
     }
 }
 
-/// A batch's arrays and then its indices, one after another in a buffer of the driver's.
+/// Part of a batch in a buffer of the driver's: its arrays if it has them, and then its indices.
 #[derive(Clone, Copy, Debug)]
 pub struct Stored {
     pub buffer: u32,
+    has_arrays: bool,
 }
 
 impl Stored {
     /// The context must have buffers.
-    pub fn upload(batch: &Batch) -> Self {
-        let arrays = batch.arrays.into_iter().map(bytemuck::cast_slice);
+    pub fn upload(batch: &Batch, has_arrays: bool) -> Self {
+        let arrays = batch.arrays.into_iter().filter(|_| has_arrays).map(bytemuck::cast_slice);
         let bytes: Vec<u8> = arrays.chain([bytemuck::cast_slice(batch.indices)]).collect::<Vec<&[u8]>>().concat();
         let buffer = gl::new_buffer();
         let _binding = gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer);
         // SAFETY: the pointer and the length are those of one vector.
         unsafe { gl::BufferData(gl::ARRAY_BUFFER, bytes.len() as isize, bytes.as_ptr().cast(), gl::STATIC_DRAW) };
-        Self { buffer }
+        Self { buffer, has_arrays }
     }
 
     /// The offset of an array of `batch`, or after the last array, of its indices.
-    fn offset(batch: &Batch, array: usize) -> *const c_void {
-        std::ptr::without_provenance(batch.arrays[..array].iter().map(|elements| size_of_val(*elements)).sum())
+    fn offset(self, batch: &Batch, array: usize) -> *const c_void {
+        std::ptr::without_provenance(
+            batch.arrays[..array].iter().filter(|_| self.has_arrays).map(|elements| size_of_val(*elements)).sum(),
+        )
     }
 }
 
@@ -254,8 +254,8 @@ impl ClientArrays {
         unsafe {
             let draw =
                 |run: &[u32], start| gl::DrawRangeElements(mode, 0, last, run.len() as i32, gl::UNSIGNED_INT, start);
-            if stored.is_some() {
-                draw(batch.indices, Stored::offset(batch, Attribute::COUNT));
+            if let Some(stored) = stored {
+                draw(batch.indices, stored.offset(batch, Attribute::COUNT));
             } else if batch.is_sequential {
                 gl::DrawArrays(mode, 0, batch.indices.len() as i32);
             } else if batch.ends.len() > 1 && since((1, 4)) {

@@ -50,7 +50,7 @@ impl Band {
         push_boundary(&mut self.cdt, boundary);
         self.first_node = self.cdt.points().len() as Vertex;
         self.nodes.clear();
-        self.nodes.extend(cells.band_nodes());
+        cells.append_band_nodes(&mut self.nodes);
         for &node in &self.nodes {
             self.cdt.push(grid.node(node));
         }

@@ -102,6 +102,7 @@ impl Boundary {
             }
             self.loop_ends.push(self.points.len());
         }
+        self.points.iter_mut().for_each(|point| *point = sheet.snap_to_creases(*point));
         Ok(())
     }
 

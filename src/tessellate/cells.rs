@@ -43,8 +43,9 @@ impl Cells {
         }
         self.windings.clear();
         self.windings.resize(self.flags.len(), 0);
-        for segment in boundary.segments() {
-            self.trace(grid, segment.map(|index| boundary.points[index]));
+        let mut near = [0; 2];
+        for [from, to] in boundary.segments() {
+            near = self.trace(grid, [boundary.points[from], boundary.points[to]], near);
         }
         let width = self.width;
         for j in 1..rows {
@@ -64,9 +65,10 @@ impl Cells {
     }
 
     /// Marks what the segment touches, and where it changes the winding number along each row.
-    fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2]) {
+    /// It is probably `near` the cell that this returned for the segment before.
+    fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2], near: [usize; 2]) -> [usize; 2] {
         let (min, max) = (from.min(to), from.max(to));
-        let spans = [0, 1].map(|axis| touching(&grid.axes[axis], min[axis], max[axis]));
+        let spans = [touching(&grid.axes[0], near[0], min.x, max.x), touching(&grid.axes[1], near[1], min.y, max.y)];
         // The other coordinate of the segment, where the one on `axis` is `line`.
         let crossing = |axis: usize, line: f64| {
             let share = (line - from[axis]) / (to[axis] - from[axis]);
@@ -79,7 +81,7 @@ impl Cells {
             } else {
                 let [a, b] = [along.lines[j].max(min.y), along.lines[j + 1].min(max.y)].map(|line| crossing(1, line));
                 let slack = (max.x - min.x) * 1e-9;
-                touching(across, a.min(b) - slack, a.max(b) + slack)
+                touching(across, spans[0].start, a.min(b) - slack, a.max(b) + slack)
             };
             columns.for_each(|i| self.flags[j * self.width + i] |= TOUCHED);
         }
@@ -89,7 +91,7 @@ impl Cells {
             for index in spans[axis].start + 1..spans[axis].end {
                 let line = grid.axes[axis].lines[index];
                 let place = crossing(axis, line);
-                let cell = other.cell_at(place);
+                let cell = other.cell_near(spans[1 - axis].start, place);
                 let node = |k: usize| index * strides[axis] + k * strides[1 - axis];
                 for k in [cell, cell + 1].into_iter().filter(|&k| 0 < k && k < other.cells()) {
                     let wider = (other.lines[k] - other.lines[k - 1]).max(other.lines[k + 1] - other.lines[k]);
@@ -102,6 +104,7 @@ impl Cells {
                 }
             }
         }
+        [spans[0].start, spans[1].start]
     }
 
     /// Whether the cell with the least corner `[i, j]` is kept whole.
@@ -115,21 +118,22 @@ impl Cells {
         self.flags[j * self.width + i] & KEPT != 0
     }
 
-    /// The kept nodes that are not amid whole cells, row by row.
-    pub fn band_nodes(&self) -> impl Iterator<Item = [usize; 2]> {
-        let (flags, width) = (&self.flags, self.width);
-        let amid_whole = move |node: usize| {
-            flags[node] & flags[node - 1] & flags[node - width] & flags[node - width - 1] & WHOLE != 0
-        };
-        (0..flags.len())
-            .filter(move |&node| flags[node] & KEPT != 0 && !amid_whole(node))
-            .map(move |node| [node % width, node / width])
+    /// Appends the kept nodes that are not amid whole cells, row by row.
+    pub fn append_band_nodes(&self, nodes: &mut Vec<[usize; 2]>) {
+        let rows = self.flags.chunks_exact(self.width);
+        for (j, (below, row)) in (1..).zip(rows.clone().zip(rows.skip(1))) {
+            for (i, (below, here)) in (1..).zip(below.windows(2).zip(row.windows(2))) {
+                if (here[1] & KEPT) | (here[0] & here[1] & below[0] & below[1] & WHOLE) == KEPT {
+                    nodes.push([i, j]);
+                }
+            }
+        }
     }
 }
 
 /// The cells that the closed range from `min` to `max` touches.
 #[inline]
-fn touching(axis: &Axis, min: f64, max: f64) -> std::ops::Range<usize> {
-    let first = axis.cell_at(min);
-    first - usize::from(first > 0 && axis.lines[first] == min)..axis.cell_at(max) + 1
+fn touching(axis: &Axis, near: usize, min: f64, max: f64) -> std::ops::Range<usize> {
+    let first = axis.cell_near(near, min);
+    first - usize::from(first > 0 && axis.lines[first] == min)..axis.cell_near(first, max) + 1
 }

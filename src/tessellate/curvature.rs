@@ -6,51 +6,12 @@
 //! derivatives several times over on rational and high-order patches, and cannot tell bending from
 //! sliding. So they are probed instead, on a lattice that grows with the degree.
 
-use super::sampling::squared_error;
-use crate::geometry::{Bounds, MAX_ORDER, Patch, Weights};
-use glam::{DVec2, DVec3, DVec4, Vec4Swizzles};
-
-/// The most probes along one side of a cell.
-const MOST_PROBES: usize = MAX_ORDER + 3;
+use super::sampling::SLIDE_WEIGHT;
+use crate::geometry::{Bounds, MOST_PROBES, Patch, Probes, Simd};
+use glam::DVec2;
 
 /// A value at each of the evenly spaced probes along one side of a cell.
 pub type Profile = [f32; MOST_PROBES];
-
-/// The bases at the probes along one side of a cell.
-#[derive(Clone, Debug, Default)]
-pub struct Probes {
-    weights: Weights<3>,
-    count: usize,
-    /// The order, whether the patch is rational, and the range of its parameter.
-    key: (usize, bool, [f64; 2]),
-}
-
-impl Probes {
-    pub fn prepare(&mut self, order: usize, rational: bool, [start, end]: [f64; 2]) {
-        if self.key == (order, rational, [start, end]) {
-            return;
-        }
-        self.key = (order, rational, [start, end]);
-        self.count = match (order, rational) {
-            (..=2, false) => 2,
-            (..=2, true) | (3, false) => 3,
-            (_, false) => (order + 1) | 1,
-            (_, true) => (order + 2) | 1,
-        };
-        self.weights.reset(order);
-        for k in 0..self.count {
-            self.weights.push(start + (end - start) * k as f64 / (self.count - 1) as f64);
-        }
-    }
-
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
-    fn width(&self) -> f64 {
-        self.key.2[1] - self.key.2[0]
-    }
-}
 
 /// The quadratic form `a h² + 2 b h k + c k²` in the size of a cell, with `squares = (a, c)`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,6 +21,26 @@ pub struct Form {
 }
 
 impl Form {
+    #[inline]
+    pub fn at(&self, size: DVec2) -> f64 {
+        self.squares.dot(size * size) + 2.0 * self.mixed * size.x * size.y
+    }
+
+    /// The form that gives at `size` what this one gives at `size * factors`.
+    pub fn scaled(&self, factors: DVec2) -> Self {
+        Self { squares: self.squares * factors * factors, mixed: self.mixed * factors.x * factors.y }
+    }
+
+    /// A form that is at least as large as either.
+    #[inline]
+    pub fn max(self, other: Self) -> Self {
+        let greater = |a: f64, b: f64| if a > b { a } else { b };
+        Self {
+            squares: DVec2::new(greater(self.squares.x, other.squares.x), greater(self.squares.y, other.squares.y)),
+            mixed: greater(self.mixed, other.mixed),
+        }
+    }
+
     /// The real numbers of steps in u and v, in the best proportion, that bring the form down to 1.
     pub fn unit_steps(&self) -> DVec2 {
         // Along a ruling the best cell is infinitely long; the mixed term keeps it in proportion.
@@ -110,83 +91,30 @@ pub struct Curvature {
 }
 
 impl Curvature {
-    pub fn of(patch: &Patch, [across, along]: [&Probes; 2], sliding: Sliding) -> Self {
-        match patch.order[0] {
-            ..=4 => Self::probe::<4>(patch, across, along, sliding),
-            _ => Self::probe::<MAX_ORDER>(patch, across, along, sliding),
-        }
-    }
-
-    fn probe<const ROOM: usize>(patch: &Patch, across: &Probes, along: &Probes, sliding: Sliding) -> Self {
-        let (mut extremes, mut bounds) = ([0.0_f64; 3], Bounds::EMPTY);
-        let mut squared_speeds = [[0.0_f64; MOST_PROBES]; 2];
-        let (mut lightest, mut heaviest) = (f64::INFINITY, 0.0_f64);
-        // For each row of the net: its point, and its first and second derivative in v.
-        let mut rows = [[DVec4::ZERO; 3]; ROOM];
-        for j in 0..along.count {
-            let weights = along.weights.at(j);
-            for (sums, row) in rows.iter_mut().zip(patch.points.chunks_exact(weights.len())) {
-                *sums = row.iter().zip(weights).fold([DVec4::ZERO; 3], |sums, (&point, weight)| {
-                    [sums[0] + point * weight[0], sums[1] + point * weight[1], sums[2] + point * weight[2]]
-                });
-            }
-            for i in 0..across.count {
-                let [mut a, mut a_u, mut a_uu, mut a_v, mut a_uv, mut a_vv] = [DVec4::ZERO; 6];
-                for (row, weight) in rows.iter().zip(across.weights.at(i)) {
-                    a += row[0] * weight[0];
-                    a_u += row[0] * weight[1];
-                    a_uu += row[0] * weight[2];
-                    a_v += row[1] * weight[0];
-                    a_uv += row[1] * weight[1];
-                    a_vv += row[2] * weight[0];
-                }
-                // The quotient rule, for S = A / w.
-                let inverse = a.w.recip();
-                let s = a.xyz() * inverse;
-                let (s_u, s_v) = ((a_u.xyz() - s * a_u.w) * inverse, (a_v.xyz() - s * a_v.w) * inverse);
-                let normal = if sliding == Sliding::Counts { DVec3::ZERO } else { s_u.cross(s_v) };
-                let error =
-                    |second: DVec4, first| squared_error((second.xyz() - s * second.w - first) * inverse, normal);
-                let found = [
-                    error(a_uu, s_u * (2.0 * a_u.w)),
-                    error(a_vv, s_v * (2.0 * a_v.w)),
-                    error(a_uv, s_u * a_v.w + s_v * a_u.w),
-                ];
-                for (extreme, value) in extremes.iter_mut().zip(found) {
-                    raise(extreme, value);
-                }
-                raise(&mut squared_speeds[0][i], s_u.length_squared());
-                raise(&mut squared_speeds[1][j], s_v.length_squared());
-                bounds = bounds.including(s);
-                (lightest, heaviest) =
-                    (if a.w < lightest { a.w } else { lightest }, if a.w > heaviest { a.w } else { heaviest });
-            }
-        }
-        let size = DVec2::new(across.width(), along.width());
+    pub fn of(patch: &Patch, probes: [&Probes; 2], sliding: Sliding) -> Self {
+        let extremes =
+            Simd::default().probe(patch, probes, if sliding == Sliding::Counts { 1.0 } else { SLIDE_WEIGHT });
+        let size = DVec2::from(probes.map(Probes::width));
         let (mut speeds, mut speed_profiles) = (DVec2::ZERO, [[0.0; MOST_PROBES]; 2]);
-        for (axis, count) in [across.count, along.count].into_iter().enumerate() {
-            let squares = &squared_speeds[axis][..count];
-            let most = squares.iter().copied().fold(0.0, f64::max);
+        for axis in 0..2 {
+            let squares = &extremes.speeds[axis][..probes[axis].count()];
+            let most = squares.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
             speeds[axis] = most.sqrt() * size[axis];
-            for (share, square) in speed_profiles[axis].iter_mut().zip(squares).filter(|_| most > 0.0) {
+            for (share, square) in speed_profiles[axis].iter_mut().zip(squares) {
                 *share = ((square / most) as f32).sqrt();
             }
         }
-        let [uu, vv, uv] = extremes.map(f64::sqrt);
-        let bending = Form { squares: DVec2::new(uu, vv) * size * size, mixed: uv * size.x * size.y };
-        let spacing = DVec2::new((across.count - 1) as f64, (along.count - 1) as f64).recip();
+        let [uu, vv, uv] = extremes.bends.map(f64::sqrt);
+        let bending = Form { squares: DVec2::new(uu, vv), mixed: uv }.scaled(size);
+        let spacing = DVec2::from(probes.map(|probes| (probes.count() - 1) as f64)).recip();
         // What can bulge out between the probes, sliding included.
-        let bulge = 0.5 * (bending.squares.dot(spacing * spacing) + 2.0 * bending.mixed * spacing.x * spacing.y);
-        Self { bending, speeds, speed_profiles, weight_ratio: heaviest / lightest, bounds: bounds.grown(bulge) }
+        let bulge = 0.5 * bending.at(spacing);
+        let weight_ratio = extremes.weights[1] / extremes.weights[0];
+        Self { bending, speeds, speed_profiles, weight_ratio, bounds: extremes.bounds.grown(bulge) }
     }
 
     /// The even steps in u and v that keep this cell within `deviation`.
     pub fn steps(&self, deviation: f64) -> DVec2 {
         self.bending.steps(8.0 * deviation)
     }
-}
-
-#[inline(always)]
-fn raise(extreme: &mut f64, value: f64) {
-    *extreme = if value > *extreme { value } else { *extreme };
 }

@@ -3,13 +3,13 @@
 //! Lines are as dense as the most demanding patch in their row or column needs. Lines run across
 //! the whole sheet, so patches never disagree about their common edge.
 
-use super::curvature::{Curvature, Probes, Profile, Sliding};
+use super::curvature::{Curvature, Form, Profile, Sliding};
 use super::error::Setback;
 use super::limits::MAX_VERTICES;
 use super::sampling::Gauge;
-use super::sheet::Sheet;
-use crate::geometry::Bounds;
-use glam::DVec2;
+use super::sheet::{Sheet, count_up_to};
+use crate::geometry::{Bounds, Probes};
+use glam::{DVec2, UVec2};
 
 /// Under a view that favours part of a cell, the cell is halved until it needs this few steps.
 const UNEVEN_STEPS: f64 = 8.0;
@@ -85,8 +85,8 @@ pub struct Axis {
     pub lines: Vec<f64>,
     /// The index of the line at each break of the sheet.
     pub break_lines: Vec<usize>,
-    /// How many cells the limit on deviation alone would let one step cover. At least 1.
-    pub slack: f64,
+    /// Where each interval but the first starts.
+    starts: Vec<f64>,
     intervals: Vec<Interval>,
 }
 
@@ -99,6 +99,14 @@ impl Axis {
     #[inline]
     pub fn cell_at(&self, parameter: f64) -> usize {
         self.lines[1..self.cells()].partition_point(|&line| line <= parameter)
+    }
+
+    /// The same, for a `parameter` that is likely in the cell `near` or next to it.
+    #[inline]
+    pub fn cell_near(&self, near: usize, parameter: f64) -> usize {
+        let cell = near + usize::from(near + 1 < self.cells() && self.lines[near + 1] <= parameter)
+            - usize::from(near > 0 && parameter < self.lines[near]);
+        if self.lines[cell] <= parameter && parameter < self.lines[cell + 1] { cell } else { self.cell_at(parameter) }
     }
 
     /// `parameter`, counted in cells.
@@ -119,14 +127,15 @@ impl Axis {
                 self.intervals.push(Interval { range: [middle, end], ..self.intervals[k] });
             }
         }
+        self.intervals.sort_unstable_by(|a, b| a.range[0].total_cmp(&b.range[0]));
         self.intervals.len() > before
     }
 
     fn draw_lines(&mut self) {
-        self.intervals.sort_unstable_by(|a, b| a.range[0].total_cmp(&b.range[0]));
         self.lines.clear();
         self.break_lines.clear();
-        self.slack = f64::INFINITY;
+        self.starts.clear();
+        self.starts.extend(self.intervals[1..].iter().map(|interval| interval.range[0]));
         for interval @ &Interval { span, range: [start, end], .. } in &self.intervals {
             if span == self.break_lines.len() {
                 self.break_lines.push(self.lines.len());
@@ -139,8 +148,6 @@ impl Axis {
                     last = line;
                 }
             });
-            let sparsest = interval.densities().flatten().fold(f64::INFINITY, f64::min);
-            self.slack = self.slack.min(sparsest / interval.even_steps);
         }
         self.break_lines.push(self.lines.len());
         self.lines.extend(self.intervals.last().map(|interval| interval.range[1]));
@@ -151,7 +158,10 @@ impl Axis {
 #[derive(Clone, Debug, Default)]
 pub struct Grid {
     pub axes: [Axis; 2],
-    probes: [Probes; 2],
+    /// For each axis, by the order and whether it is rational: the faces of a model have only a few.
+    probes: [Vec<Probes>; 2],
+    /// For each pair of intervals, u-major: eight times the deviation, by the size in the domain.
+    bendings: Vec<Form>,
 }
 
 impl Grid {
@@ -161,6 +171,23 @@ impl Grid {
 
     pub fn node(&self, [i, j]: [usize; 2]) -> DVec2 {
         DVec2::new(self.axes[0].lines[i], self.axes[1].lines[j])
+    }
+
+    /// The pair of intervals that holds `at`.
+    #[inline]
+    pub fn interval_at(&self, at: DVec2) -> UVec2 {
+        UVec2::new(count_up_to(&self.axes[0].starts, at.x) as u32, count_up_to(&self.axes[1].starts, at.y) as u32)
+    }
+
+    /// A bound on the deviation of anything flat of `size` that lies within the intervals from
+    /// `first` to `last`, if those are few. It must not reach across a crease.
+    #[inline]
+    pub fn deviation_bound(&self, first: UVec2, last: UVec2, size: DVec2) -> Option<f64> {
+        let rows = self.axes[1].intervals.len();
+        let bound = |i: u32, j: u32| self.bendings[i as usize * rows + j as usize];
+        let form =
+            bound(first.x, first.y).max(bound(first.x, last.y)).max(bound(last.x, first.y)).max(bound(last.x, last.y));
+        ((last - first).max_element() <= 1).then(|| form.at(size) / 8.0)
     }
 
     /// Chooses the lines. Nothing is allocated for a grid that would be too fine.
@@ -203,11 +230,18 @@ impl Grid {
                     Interval { even_steps: steps.ceil().max(1.0), ..Interval::new(interval.span, interval.range) };
             }
         }
+        self.bendings.clear();
         if !gauge.base().are_spatial() {
             return;
         }
-        let ([columns, rows], [across, along]) = (&mut self.axes, &mut self.probes);
+        let [columns, rows] = &mut self.axes;
         let (order, rational) = (sheet.measured().order(), sheet.rational);
+        let mut slots = order.into_iter().map(|order| 2 * order + usize::from(rational));
+        let [across, along] = self.probes.each_mut().map(|probes| {
+            let slot = slots.next().unwrap_or(0);
+            probes.resize_with(probes.len().max(slot + 1), Probes::default);
+            &mut probes[slot]
+        });
         let local =
             |axis, interval: &Interval| interval.range.map(|parameter| sheet.local(axis, interval.span, parameter));
         for column in &mut columns.intervals {
@@ -220,6 +254,8 @@ impl Grid {
                     Sliding::Discounted,
                 );
                 let limits = gauge.within(|| curvature.bounds);
+                let size = DVec2::new(column.range[1] - column.range[0], row.range[1] - row.range[0]);
+                self.bendings.push(curvature.bending.scaled(size.recip()));
                 let (even_steps, length_steps) = (curvature.steps(limits.deviation), curvature.speeds / limits.length);
                 let uneven = gauge.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
                 for (axis, (interval, probes)) in

@@ -52,8 +52,15 @@ impl Mesh {
     /// Appends the triangles of a mesh of triangle strips.
     pub fn append_triangles(&self, triangles: &mut Vec<[u32; 3]>) {
         for strip in self.strips() {
-            let oriented = |(k, v): (usize, &[u32])| [v[k & 1], v[1 - (k & 1)], v[2]];
-            triangles.extend(strip.windows(3).enumerate().map(oriented));
+            let first = triangles.len();
+            triangles.resize(first + strip.len().saturating_sub(2), [0; 3]);
+            let (pairs, odd) = triangles[first..].as_chunks_mut::<2>();
+            for (pair, v) in pairs.iter_mut().zip(strip.windows(4).step_by(2)) {
+                *pair = [[v[0], v[1], v[2]], [v[2], v[1], v[3]]];
+            }
+            if let ([triangle], Some(last)) = (odd, strip.last_chunk()) {
+                *triangle = *last;
+            }
         }
     }
 }

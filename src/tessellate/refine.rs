@@ -1,7 +1,8 @@
 //! Splitting the triangles of the band until they meet the tolerance.
 //!
-//! The grid was planned so that anything no larger than a cell is near enough. The boundary is sampled on
-//! its own terms, so the band can hold larger triangles: those are held against the surface.
+//! The boundary is sampled on its own terms, so the band can hold triangles larger than a cell.
+//! Most are cleared by the bounds that the grid was planned from. The rest are held against the
+//! surface itself.
 
 use super::cdt::{Bond, Cdt, Edge, Vertex, next};
 use super::error::Setback;
@@ -10,7 +11,7 @@ use super::limits::MAX_VERTICES;
 use super::sampling::{DIAGONAL, Gauge, Limits, squared_error};
 use super::sheet::Sheet;
 use crate::geometry::Bounds;
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, UVec2};
 
 /// One cell, and room for rounding.
 const CELL: f64 = 1.0 + 1e-9;
@@ -19,8 +20,7 @@ const CELL: f64 = 1.0 + 1e-9;
 #[derive(Clone, Copy, Debug)]
 struct Corner {
     at: DVec2,
-    /// Its place, counted in the largest cells that the limit on deviation allows.
-    cell: DVec2,
+    interval: UVec2,
     /// Its place in space, NaN until it is needed.
     point: DVec3,
 }
@@ -31,21 +31,35 @@ pub struct Refiner {
     corners: Vec<Corner>,
 }
 
-/// Measures triangles against the surface. An excess above 1 is out of tolerance.
+/// Measures one triangle. An excess above 1 is out of tolerance.
 struct Judge<'a> {
     sheet: &'a Sheet,
+    grid: &'a Grid,
     limits: Limits,
     centre: DVec2,
 }
 
-fn extent(corners: &[Corner]) -> f64 {
-    let (min, max) = corners.iter().fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(min, max), corner| {
-        (min.min(corner.cell), max.max(corner.cell))
-    });
-    (max - min).max_element()
-}
-
 impl Judge<'_> {
+    /// The size of the box around `corners` in cells, or `None` if they are near enough the surface
+    /// for sure.
+    #[inline]
+    fn doubt<const N: usize>(&self, corners: [&Corner; N]) -> Option<f64> {
+        if !self.limits.are_spatial() {
+            return None;
+        }
+        let (mut min, mut max, mut first, mut last) =
+            (corners[0].at, corners[0].at, corners[0].interval, corners[0].interval);
+        for corner in &corners[1..] {
+            (min, max, first, last) =
+                (min.min(corner.at), max.max(corner.at), first.min(corner.interval), last.max(corner.interval));
+        }
+        if self.grid.deviation_bound(first, last, max - min).is_some_and(|bound| bound <= self.limits.deviation) {
+            return None;
+        }
+        let cells = |axis: usize| self.grid.axes[axis].in_cells(max[axis]) - self.grid.axes[axis].in_cells(min[axis]);
+        Some(cells(0).max(cells(1))).filter(|&cells| cells > CELL)
+    }
+
     /// The excess of `point`, which stands for the surface at `at`.
     #[inline]
     fn deviation(&self, at: DVec2, point: DVec3) -> f64 {
@@ -58,19 +72,19 @@ impl Judge<'_> {
         }
     }
 
-    fn edge(&self, [a, b]: [Corner; 2]) -> f64 {
-        let cells = extent(&[a, b]);
-        let size = self
-            .limits
-            .steps_in(a.at - b.at)
-            .max_element()
-            .max(a.point.distance(b.point) / (DIAGONAL * self.limits.length));
-        if size > 1.0 || cells <= CELL || !self.limits.are_spatial() {
-            return size * size;
-        }
+    /// The excess of an edge's length, squared like that of a deviation.
+    #[inline]
+    fn size(&self, [a, b]: [&Corner; 2]) -> f64 {
+        let steps = self.limits.steps_in(a.at - b.at).max_element();
+        (steps * steps).max(a.point.distance_squared(b.point) / (DIAGONAL * self.limits.length).powi(2))
+    }
+
+    fn edge_deviation(&self, [a, b]: [&Corner; 2]) -> f64 {
+        let Some(cells) = self.doubt([a, b]) else {
+            return 0.0;
+        };
         // Probes at most half a cell apart, coarse to fine, so that a bad edge is found out early.
-        let mut worst = 0.0_f64;
-        let mut parts = 2_u32;
+        let (mut worst, mut parts) = (0.0_f64, 2_u32);
         loop {
             for share in (1..parts).step_by(2).map(|k| f64::from(k) / f64::from(parts)) {
                 worst = worst.max(self.deviation(a.at + (b.at - a.at) * share, a.point.lerp(b.point, share)));
@@ -90,71 +104,90 @@ impl Refiner {
             return Ok(());
         }
         self.corners.clear();
-        let slack = DVec2::new(grid.axes[0].slack, grid.axes[1].slack);
-        let count = cdt.triangle_count();
-        cdt.changed.extend(0..count);
-        while let Some(triangle) = cdt.changed.pop() {
+        let mut originals = 0..cdt.triangle_count();
+        while let Some(triangle) = cdt.changed.pop().or_else(|| originals.find(|&triangle| cdt.winding(triangle) > 0)) {
             let new = cdt.points()[self.corners.len()..].iter();
-            let in_cells = |at: DVec2| DVec2::new(grid.axes[0].in_cells(at.x), grid.axes[1].in_cells(at.y)) / slack;
-            self.corners.extend(new.map(|&at| Corner { at, cell: in_cells(at), point: DVec3::NAN }));
+            self.corners.extend(new.map(|&at| Corner { at, interval: grid.interval_at(at), point: DVec3::NAN }));
             if self.corners.len() > MAX_VERTICES {
                 return Err(Setback::TooFine(2.0));
             }
             if cdt.winding(triangle) > 0 {
-                self.improve(cdt, triangle, sheet, gauge);
+                self.improve(cdt, triangle, sheet, grid, gauge);
             }
         }
         Ok(())
     }
 
     /// Splits the worst edge of `triangle`, or failing that its middle, if either is out of tolerance.
-    fn improve(&mut self, cdt: &mut Cdt, triangle: u32, sheet: &Sheet, gauge: &Gauge) {
-        let vertices = cdt.corners(triangle);
-        let is_small = extent(&vertices.map(|vertex| self.corners[vertex as usize])) <= CELL;
-        if is_small && !gauge.limits_length() {
+    #[inline]
+    fn improve(&mut self, cdt: &mut Cdt, triangle: u32, sheet: &Sheet, grid: &Grid, gauge: &Gauge) {
+        let vertices @ [a, b, c] = cdt.corners(triangle);
+        let centre = (cdt.point(a) + cdt.point(b) + cdt.point(c)) * (1.0 / 3.0);
+        let mut judge = Judge { sheet, grid, limits: gauge.base(), centre };
+        let needs_points = gauge.limits_length() || gauge.local_view().is_some();
+        if needs_points {
+            self.measure(vertices, centre, sheet);
+        }
+        judge.limits = gauge.within(|| {
+            let bounds = Bounds::around(self.corners_of(vertices).map(|corner| corner.point));
+            bounds.grown(0.25 * bounds.size().max_element())
+        });
+        let in_doubt = judge.doubt(self.corners_of(vertices)).is_some();
+        if in_doubt && !needs_points {
+            self.measure(vertices, centre, sheet);
+        } else if !needs_points && judge.limits.are_spatial() {
             return;
         }
-        let centre = vertices.into_iter().map(|vertex| cdt.point(vertex)).sum::<DVec2>() / 3.0;
-        let corners = vertices.map(|vertex| self.measured(vertex, centre, sheet));
-        let bounds = || {
-            let bounds = Bounds::around(corners.map(|corner| corner.point));
-            bounds.grown(0.25 * bounds.size().max_element())
-        };
-        let judge = Judge { sheet, limits: gauge.within(bounds), centre };
-        let ends = |edge: Edge| [edge, next(edge)].map(|side| corners[side as usize % 3]);
-        let edges = 3 * triangle..3 * triangle + 3;
 
+        let corners = self.corners_of(vertices);
+        let sides = [[corners[0], corners[1]], [corners[1], corners[2]], [corners[2], corners[0]]];
+        let edges = || (3 * triangle..).zip(sides);
         let mut worst = (1.0, None);
-        for edge in edges.clone() {
+        for (edge, ends) in edges() {
             if cdt.bond(edge) != Bond::Fixed && !cdt.is_approved(edge) {
-                match judge.edge(ends(edge)) {
-                    ..=1.0 if !sheet.torn => cdt.approve(edge),
-                    excess if excess > worst.0 => worst = (excess, Some(edge)),
-                    _ => {}
+                let mut excess = judge.size(ends);
+                if excess <= 1.0 && in_doubt {
+                    excess = judge.edge_deviation(ends);
+                    if excess <= 1.0 && !sheet.torn {
+                        cdt.approve(edge);
+                    }
+                }
+                if excess > worst.0 {
+                    worst = (excess, Some(edge));
                 }
             }
         }
         if let Some(edge) = worst.1 {
-            let [a, b] = ends(edge);
-            cdt.split_edge(edge, a.at + (b.at - a.at) * 0.5);
-        } else if judge.limits.are_spatial() && !is_small {
-            let excess = judge.deviation(centre, corners.iter().map(|corner| corner.point).sum::<DVec3>() / 3.0);
+            split(cdt, edge);
+        } else if in_doubt {
+            let excess = judge.deviation(centre, (corners[0].point + corners[1].point + corners[2].point) / 3.0);
             // No triangle can be better than a fixed side of it, which met a limit of its own.
-            let side = |edge: Edge| {
-                let [a, b] = ends(edge);
-                judge.deviation((a.at + b.at) * 0.5, (a.point + b.point) * 0.5)
-            };
-            if excess > 1.0 && edges.filter(|&edge| cdt.bond(edge) == Bond::Fixed).all(|edge| excess > side(edge)) {
+            let of_side = |[a, b]: [&Corner; 2]| judge.deviation((a.at + b.at) * 0.5, (a.point + b.point) * 0.5);
+            if excess > 1.0
+                && edges().filter(|&(edge, _)| cdt.bond(edge) == Bond::Fixed).all(|(_, ends)| excess > of_side(ends))
+            {
                 cdt.split_triangle(triangle, centre);
             }
         }
     }
 
-    fn measured(&mut self, vertex: Vertex, toward: DVec2, sheet: &Sheet) -> Corner {
-        let corner = &mut self.corners[vertex as usize];
-        if corner.point.x.is_nan() || sheet.torn {
-            corner.point = sheet.measure(corner.at, toward);
-        }
-        *corner
+    #[inline]
+    fn corners_of(&self, [a, b, c]: [Vertex; 3]) -> [&Corner; 3] {
+        [&self.corners[a as usize], &self.corners[b as usize], &self.corners[c as usize]]
     }
+
+    #[inline]
+    fn measure(&mut self, vertices: [Vertex; 3], toward: DVec2, sheet: &Sheet) {
+        for vertex in vertices {
+            let corner = &mut self.corners[vertex as usize];
+            if corner.point.x.is_nan() || sheet.torn {
+                corner.point = sheet.measure(corner.at, toward);
+            }
+        }
+    }
+}
+
+fn split(cdt: &mut Cdt, edge: Edge) {
+    let (start, end) = (cdt.point(cdt.origin(edge)), cdt.point(cdt.origin(next(edge))));
+    cdt.split_edge(edge, start + (end - start) * 0.5);
 }

@@ -2,7 +2,7 @@
 //! rim at any tolerance.
 
 use super::boundary::{Boundary, Flatness};
-use super::curvature::{Curvature, Probes, Sliding};
+use super::curvature::{Curvature, Sliding};
 use super::diagnosis::Diagnosis;
 use super::error::Error;
 use super::sampling::{Criterion, Gauge, Sampling};
@@ -10,7 +10,7 @@ use super::shape::{Attribute, Shape};
 use super::sheet::{Rect, Sheet};
 use super::survey::Survey;
 use super::trims::Trims;
-use crate::geometry::{Bounds, Patch, project};
+use crate::geometry::{Bounds, Patch, Probes, project};
 use glam::{DVec2, DVec3, DVec4};
 
 /// One patch of a [`Decomposition`].

@@ -2,7 +2,7 @@
 
 use super::error::Error;
 use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
-use crate::geometry::{Knots, Spline};
+use crate::geometry::{Knots, Spline, merge_hairs};
 use glam::DVec4;
 
 /// What a map gives to each vertex.
@@ -135,6 +135,7 @@ impl Shape {
                 let start = self.knots.len();
                 self.knots.extend(values.iter().map(|&knot| flushed(knot.into())));
                 Knots { values: &self.knots[start..], order }.check()?;
+                merge_hairs(&mut self.knots[start..], order);
                 counts[axis] = values.len() - order;
                 record.order[axis] = order as u32;
                 record.knots[axis + 1..].fill(self.knots.len() as u32);

@@ -4,7 +4,7 @@ use super::error::Error;
 use super::limits::MAX_BEZIER_POINTS;
 use super::mesh::Mesh;
 use super::shape::{Attribute, Shape};
-use crate::geometry::{Bounds, Knots, NormalScale, Quilt, Spline, project};
+use crate::geometry::{Bounds, HAIR, Knots, NormalScale, Quilt, Spline, project};
 use glam::{DMat3, DVec2, DVec3};
 
 /// A rectangle of the domain.
@@ -38,16 +38,21 @@ impl Rect {
     }
 }
 
-/// Sets `breaks` to the two ends, and the distinct knots between them.
+/// Sets `breaks` to the two ends, and the distinct knots between them. Those of the first vector
+/// all count; those of the others only if they are more than a hair from any break so far.
 pub fn set_breaks<'a>(breaks: &mut Vec<f64>, [start, end]: [f64; 2], knots: impl Iterator<Item = Knots<'a>>) {
     breaks.clear();
-    breaks.push(start);
-    for knots in knots {
-        breaks.extend(knots.values.iter().filter(|&&knot| start < knot && knot < end));
+    breaks.extend([start, end]);
+    for (index, knots) in knots.enumerate() {
+        let (known, hair) = (breaks.len(), if index == 0 { 0.0 } else { HAIR * (end - start) });
+        for &knot in knots.values.iter().filter(|&&knot| start < knot && knot < end) {
+            let after = breaks[..known].partition_point(|&cut| cut < knot);
+            if (knot - breaks[after - 1]).min(breaks[after] - knot) > hair && breaks.last() != Some(&knot) {
+                breaks.push(knot);
+            }
+        }
+        breaks.sort_unstable_by(f64::total_cmp);
     }
-    breaks.push(end);
-    breaks.sort_unstable_by(f64::total_cmp);
-    breaks.dedup();
 }
 
 /// Decomposes a rational spline into patches with positive weights.
@@ -73,6 +78,28 @@ pub fn decompose_bounded(quilt: &mut Quilt, spline: &Spline, breaks: &mut [Vec<f
         }
     }
     Err(Error::Weights)
+}
+
+/// How many of the increasing `values` are at most `limit`.
+#[inline(always)]
+pub fn count_up_to(values: &[f64], limit: f64) -> usize {
+    // Counting a few is quicker than the chain of dependent loads in a search.
+    if values.len() <= 16 {
+        values.iter().filter(|&&value| value <= limit).count()
+    } else {
+        values.partition_point(|&value| value <= limit)
+    }
+}
+
+/// The span that holds `at`, and its ends. On a break, the one on the side of `toward`.
+#[inline(always)]
+fn span_of(breaks: &[f64], at: f64, toward: f64) -> (usize, [f64; 2]) {
+    if let [start, end] = *breaks {
+        return (0, [start, end]);
+    }
+    let span = count_up_to(&breaks[1..breaks.len() - 1], at);
+    let span = span - usize::from(toward < at && span > 0 && breaks[span] == at);
+    (span, [breaks[span], breaks[span + 1]])
 }
 
 /// A shape's maps, ready to evaluate anywhere in [`Sheet::rect`].
@@ -107,9 +134,10 @@ impl Sheet {
         crease_all: bool,
     ) -> Result<(), Error> {
         let position = shape.map(Attribute::Position).ok_or(Error::PointCount)?;
-        self.rect = rect;
+        let [u, v] = [0, 1].map(|axis| position.knots[axis].without_hairs([rect.min[axis], rect.max[axis]]));
+        self.rect = Rect { min: DVec2::new(u[0], v[0]), max: DVec2::new(u[1], v[1]) };
         for (axis, breaks) in self.breaks.iter_mut().enumerate() {
-            set_breaks(breaks, [rect.min[axis], rect.max[axis]], shape.maps().map(|(_, spline)| spline.knots[axis]));
+            set_breaks(breaks, [u, v][axis], shape.maps().map(|(_, spline)| spline.knots[axis]));
         }
         self.attributes.clear();
         for (attribute, spline) in shape.maps() {
@@ -195,6 +223,26 @@ impl Sheet {
         self.scales.get(i * self.spans()[1] + j)
     }
 
+    /// `at`, moved onto any crease that it misses by a hair, so that its side is never in doubt.
+    #[inline]
+    pub fn snap_to_creases(&self, mut at: DVec2) -> DVec2 {
+        for (axis, creases) in self.creases.iter().enumerate().filter(|(_, creases)| !creases.is_empty()) {
+            let after = count_up_to(creases, at[axis]);
+            let mut around = creases[after.saturating_sub(1)..]
+                .iter()
+                .take(2)
+                .filter(|&&crease| (crease - at[axis]).abs() <= 0.01 * HAIR * self.rect.size()[axis]);
+            // Between two creases that near, or one and the edge, there is real geometry.
+            if let (Some(&crease), None) = (around.next(), around.next())
+                && self.rect.min[axis] < at[axis]
+                && at[axis] < self.rect.max[axis]
+            {
+                at[axis] = crease;
+            }
+        }
+        at
+    }
+
     /// Where `parameter` lies within `span`, from 0 to 1.
     #[inline]
     pub fn local(&self, axis: usize, span: usize, parameter: f64) -> f64 {
@@ -203,22 +251,20 @@ impl Sheet {
     }
 
     /// The patch that holds `at`, and the place in it. On a break, the one on the side of `toward`.
-    #[inline]
+    #[inline(always)]
     pub fn locate(&self, at: DVec2, toward: DVec2) -> ([usize; 2], DVec2) {
-        let span = |axis: usize| {
-            let inner = &self.breaks[axis][1..self.breaks[axis].len() - 1];
-            let span = inner.partition_point(|&cut| cut < at[axis]);
-            span + usize::from(inner.get(span) == Some(&at[axis]) && toward[axis] >= at[axis])
-        };
-        let patch = [span(0), span(1)];
-        (patch, DVec2::new(self.local(0, patch[0], at.x), self.local(1, patch[1], at.y)))
+        let ((i, across), (j, along)) =
+            (span_of(&self.breaks[0], at.x, toward.x), span_of(&self.breaks[1], at.y, toward.y));
+        let (start, end) = (DVec2::new(across[0], along[0]), DVec2::new(across[1], along[1]));
+        ([i, j], (at - start) / (end - start))
     }
 
     /// The measured surface at `at`.
     #[inline]
     pub fn measure(&self, at: DVec2, toward: DVec2) -> DVec3 {
         let (patch, local) = self.locate(at, toward);
-        project(self.measured().patch(patch).point(local))
+        let point = self.measured().patch(patch).point(local);
+        if self.rational { project(point) } else { point.truncate() }
     }
 
     /// A normal of the measured surface at `at`, of any length.

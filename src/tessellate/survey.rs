@@ -5,8 +5,8 @@ use crate::geometry::Bounds;
 
 /// Steps of scale in an octave, for a surface and for an edge. An edge's are coarser: its vertices
 /// are few, and each change of step while a model turns means another mesh.
-const SURFACE_STEPS: f64 = 4.0;
-const EDGE_STEPS: f64 = 2.0;
+const SURFACE_STEPS: f64 = 8.0;
+const EDGE_STEPS: f64 = 4.0;
 
 /// Groups of boxes: first around the surface, then around each of its edges. They depend on the
 /// shape alone. Views that give the same sights for them, none uneven, give the same mesh.

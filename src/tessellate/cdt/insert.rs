@@ -60,36 +60,37 @@ impl Cdt {
     /// Inserts a pushed vertex, walking to it from `near`. Returns the vertex that stands there.
     pub(super) fn insert(&mut self, vertex: Vertex, near: Vertex) -> Result<Vertex, Overrun> {
         let target = self.point(vertex);
-        let side =
-            |cdt: &Self, edge: Edge| orient(cdt.point(cdt.origin(edge)), cdt.point(cdt.origin(next(edge))), target);
         let mut entry = self.spokes[near as usize];
-        let mut entry_side = side(self, entry);
+        let (mut a, mut b) = (self.point(near), self.point(self.origin(next(entry))));
+        let mut entry_side = orient(a, b, target);
         if entry_side < 0.0 {
-            (entry, entry_side) = (self.twin(entry), 1.0);
+            (entry, entry_side, a, b) = (self.twin(entry), 1.0, b, a);
         }
+        // The walk has entered its triangle by the edge from `a` to `b`.
         let sides = loop {
             self.spend()?;
-            // A fixed preference can walk in circles among constrained edges, so it varies.
-            let mut exits = [next(entry), previous(entry)];
-            if self.budget.count_ones() & 1 == 1 {
-                exits.reverse();
-            }
-            let first = side(self, exits[0]);
-            let second = if first < 0.0 { 0.0 } else { side(self, exits[1]) };
-            if first >= 0.0 && second >= 0.0 {
-                break [(entry, entry_side), (exits[0], first), (exits[1], second)];
-            }
-            (entry, entry_side) = (self.twin(exits[usize::from(first >= 0.0)]), 1.0);
             if entry == NONE {
                 return Err(Overrun);
             }
+            let (right, left) = (next(entry), previous(entry));
+            let c = self.point(self.origin(left));
+            let (right_side, left_side) = (orient(b, c, target), orient(c, a, target));
+            if right_side >= 0.0 && left_side >= 0.0 {
+                break [(entry, entry_side), (right, right_side), (left, left_side)];
+            }
+            // A fixed preference can walk in circles among constrained edges, so it varies.
+            let prefers_right = self.budget.wrapping_mul(0x2545_F491) & 0x8000 == 0;
+            let goes_right = (right_side < 0.0) & ((left_side >= 0.0) | prefers_right);
+            (entry, a, b) = if goes_right { (self.twin(right), c, b) } else { (self.twin(left), a, c) };
+            entry_side = 1.0;
         };
-        if let Some(&(edge, _)) = sides.iter().find(|&&(edge, _)| self.point(self.origin(edge)) == target) {
-            return Ok(self.origin(edge));
-        }
-        match sides.iter().find(|&&(_, side)| side == 0.0) {
-            Some(&(edge, _)) => self.insert_on_edge(vertex, edge)?,
-            None => self.insert_in_triangle(vertex, entry / 3)?,
+        match sides.map(|(edge, side)| (side == 0.0).then_some(edge)) {
+            [None, None, None] => self.insert_in_triangle(vertex, entry / 3)?,
+            // On two edges, it is the corner where the second of them starts.
+            [Some(_), Some(edge), _] | [_, Some(_), Some(edge)] | [Some(edge), _, Some(_)] => {
+                return Ok(self.origin(edge));
+            }
+            [Some(edge), ..] | [_, Some(edge), _] | [.., Some(edge)] => self.insert_on_edge(vertex, edge)?,
         }
         Ok(vertex)
     }

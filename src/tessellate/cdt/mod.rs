@@ -83,8 +83,19 @@ pub fn previous(edge: Edge) -> Edge {
 }
 
 /// Positive if `c` is left of the line from `a` to `b`, zero if on it. The sign is exact.
-#[inline]
+#[inline(always)]
 pub fn orient(a: DVec2, b: DVec2, c: DVec2) -> f64 {
+    let (left, right) = ((b.x - a.x) * (c.y - a.y), (b.y - a.y) * (c.x - a.x));
+    // Most calls are decided by their rounding bound, or are exactly zero along a grid line.
+    if (left - right).abs() >= 4.0 * f64::EPSILON * (left.abs() + right.abs()) {
+        left - right
+    } else {
+        orient_exactly(a, b, c)
+    }
+}
+
+#[cold]
+fn orient_exactly(a: DVec2, b: DVec2, c: DVec2) -> f64 {
     let coord = |point: DVec2| robust::Coord { x: point.x, y: point.y };
     robust::orient2d(coord(a), coord(b), coord(c))
 }
@@ -234,15 +245,15 @@ impl Cdt {
         if half.bond != Bond::Free || half.twin == NONE {
             return false;
         }
-        let far = self.point(self.origin(previous(half.twin)));
-        let [a, b, c] =
-            [edge, next(edge), previous(edge)].map(|side| (self.point(self.origin(side)) - far) * self.metric);
-        let term = |p: DVec2, q: DVec2, r: DVec2| {
-            let (left, right) = (q.x * r.y, q.y * r.x);
-            DVec2::new(left - right, left.abs() + right.abs()) * p.length_squared()
+        let corner = |edge: Edge| self.point(self.origin(edge));
+        let (a, b, c, d) = (corner(edge), corner(half.twin), corner(previous(edge)), corner(previous(half.twin)));
+        // The angles that face the edge add up to more than half a turn: sin(γ + δ) < 0.
+        let angle = |apex: DVec2, from: DVec2, to: DVec2| {
+            let (from, to) = ((from - apex) * self.metric, (to - apex) * self.metric);
+            DVec2::new(from.dot(to), from.perp_dot(to))
         };
-        let sum = term(a, b, c) + term(b, c, a) + term(c, a, b);
-        sum.x > 1e-12 * sum.y
+        let (gamma, delta) = (angle(c, a, b), angle(d, b, a));
+        gamma.y * delta.x + gamma.x * delta.y < -1e-12 * gamma.abs().element_sum() * delta.abs().element_sum()
     }
 
     /// Flips the suspects until all are Delaunay. With `around_new_vertex`, each suspect faces a
