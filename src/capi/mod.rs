@@ -14,3 +14,18 @@ mod memory;
 mod renderer;
 mod route;
 mod window_system;
+
+/// Runs when the library is loaded, so that a user can tell whether a preload took.
+// SAFETY: the section holds pointers to functions that the loader calls, and this is one.
+#[unsafe(link_section = ".init_array")]
+#[used]
+static ANNOUNCE: extern "C" fn() = {
+    extern "C" fn announce() {
+        crate::host::log!(
+            "version {} is active, at SIMD level {}",
+            env!("CARGO_PKG_VERSION"),
+            crate::geometry::Simd::default().name()
+        );
+    }
+    announce
+};

@@ -3,7 +3,6 @@
 use super::Context;
 use super::buffers::Buffers;
 use crate::fixed;
-use crate::geometry::Simd;
 use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, log};
 use crate::object::Store;
 use std::collections::BTreeMap;
@@ -65,7 +64,7 @@ pub fn current_context(handle: ContextHandle, fingerprint: &Fingerprint) -> Opti
             return None;
         }
     };
-    log!("new context: {profile} ({}), SIMD level {}", fingerprint.text().to_string_lossy(), Simd::default().name());
+    log!("new context: {profile} ({})", fingerprint.text().to_string_lossy());
     let slot = Arc::new(Mutex::new(Context::new(dialect)));
     let entry = Entry {
         slot: Arc::clone(&slot),

@@ -64,8 +64,8 @@ functions! {
     at_once glIsTexture(name: u32) -> u8 => Ok(layer.is_texture(name).into());
     command glBindTexture(target: u32, name: u32) => layer.bind_texture(target, name);
     // Every texture is resident, so priorities change nothing.
-    at_once glAreTexturesResident(count: i32, names: *const u32, residences: *mut u8) -> u8 => slice(names, count).map(|_| 1);
-    at_once glPrioritizeTextures(count: i32, names: *const u32, priorities: *const f32) => slice(names, count).map(drop);
+    custom glAreTexturesResident(count: i32, names: *const u32, residences: *mut u8) -> u8 => slice(names, count).map(|_| 1);
+    custom glPrioritizeTextures(count: i32, names: *const u32, priorities: *const f32) => slice(names, count).map(drop);
 
     command glTexParameterf(target: u32, name: u32, value: f32) => set_floats(layer, target, name, &Values::one(value));
     command glTexParameteri(target: u32, name: u32, value: i32) => set_integers(layer, target, name, &Values::one(value));

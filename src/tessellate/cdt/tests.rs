@@ -47,7 +47,7 @@ proptest! {
     }
 
     #[test]
-    fn polygons_on_a_lattice_keep_their_area(points in prop::collection::vec((0..8, 0..8), 3..40)) {
+    fn polygons_on_a_lattice_keep_their_area(points in prop::collection::vec((0..8_u8, 0..8_u8), 3..40)) {
         assert_winding_gives_area(&points.into_iter().map(|(x, y)| DVec2::new(x.into(), y.into()) / 7.0).collect::<Vec<_>>());
     }
 }

@@ -1,0 +1,98 @@
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+CFLAGS ?= -O2 -Wall -Wextra
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+OUT := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
+SOURCES := $(shell find src glut -type f) Cargo.toml Cargo.lock build.rs
+SHARED := libglurbs libglurbs_glut
+C_EXAMPLES := $(patsubst examples/c/%.c,$(OUT)/%,$(wildcard examples/c/*.c))
+SYSTEM_GLU = $(filter /%,$(shell $(CC) -print-file-name=libGLU.so.1))
+
+DEMO_PACKAGES := gcc libc6-dev libgl-dev libegl-dev libegl-mesa0 libgl1-mesa-dri libglut-dev libglu1-mesa-dev \
+	libxcursor1 libxi6 libx11-xcb1 libxkbcommon-x11-0
+TEST_PACKAGES := $(DEMO_PACKAGES) g++ binutils libgles-dev libglx-mesa0 libx11-dev libwayland-egl1 cmake pkgconf \
+	valgrind weston xdotool xvfb
+
+.PHONY: all demo examples test bench header install uninstall dist distcheck
+
+all: $(OUT)/libglurbs.so.0 $(OUT)/glu/libGLU.so.1
+
+$(OUT)/libglurbs.so.0: $(SOURCES)
+	cargo build --release --locked
+	for library in $(SHARED); do ln -sf $$library.so $(OUT)/$$library.so.0; done
+	touch $(OUT)/libglurbs.so
+
+# A libGLU with no code. It only depends on glurbs and then on the system's GLU, so a lookup in it
+# finds our NURBS first. The system's is reached through a link, since it has this very soname.
+$(OUT)/glu/libGLU.so.1: $(OUT)/libglurbs.so.0
+	mkdir -p $(@D)
+	rm -f $(@D)/*
+	$(CC) -shared -nostdlib -x c /dev/null -Wl,-soname,libGLU-system.so.1 -o $(@D)/stand-in.so
+	$(CC) -shared -nostdlib -x c /dev/null -x none -o $@ -Wl,-soname,libGLU.so.1,-rpath,'$$ORIGIN:$$ORIGIN/..' \
+		-Wl,--no-as-needed $(OUT)/libglurbs.so $(if $(SYSTEM_GLU),$(@D)/stand-in.so)
+	rm $(@D)/stand-in.so
+	ln -s libGLU.so.1 $(@D)/libGLU.so
+	$(if $(SYSTEM_GLU),ln -s $(abspath $(SYSTEM_GLU)) $(@D)/libGLU-system.so.1)
+
+$(C_EXAMPLES): $(OUT)/%: examples/c/%.c $(wildcard examples/c/support/*) $(OUT)/libglurbs.so.0
+	$(CC) $(CFLAGS) -Iinclude $< $(wildcard examples/c/support/*.c) -o $@ \
+		-L$(OUT) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN' -lglurbs_glut -lglurbs -lGLU -lEGL -lm
+
+examples: $(C_EXAMPLES)
+
+demo:
+	@scripts/need-packages $(DEMO_PACKAGES)
+	@$(MAKE) --no-print-directory $(OUT)/demo
+	$(OUT)/demo
+
+test:
+	@scripts/need-packages $(TEST_PACKAGES)
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets -- -D warnings
+	cargo clippy --package glurbs --no-default-features -- -D warnings
+	@$(MAKE) --no-print-directory all examples
+	env -u DISPLAY -u WAYLAND_DISPLAY cargo test --workspace
+
+bench:
+	@scripts/need-packages $(DEMO_PACKAGES)
+	cargo bench
+
+header:
+	GLURBS_WRITE_HEADER=1 cargo test --test header the_header_is_current
+
+TEMPLATES := pkgconfig/glurbs.pc pkgconfig/glurbs-glut.pc cmake/glurbs/glurbsConfig.cmake cmake/glurbs/glurbsConfigVersion.cmake
+
+install: all
+	install -Dm644 include/glurbs.h "$(DESTDIR)$(INCLUDEDIR)/glurbs.h"
+	install -Dm644 $(OUT)/libglurbs.a "$(DESTDIR)$(LIBDIR)/libglurbs.a"
+	set -e; for library in $(SHARED); do \
+		install -m755 $(OUT)/$$library.so "$(DESTDIR)$(LIBDIR)/$$library.so.$(VERSION)"; \
+		ln -sf $$library.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$$library.so.0"; \
+		ln -sf $$library.so.0 "$(DESTDIR)$(LIBDIR)/$$library.so"; \
+	done
+	install -d "$(DESTDIR)$(LIBDIR)/glurbs" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/glurbs"
+	cp -P --remove-destination $(OUT)/glu/* "$(DESTDIR)$(LIBDIR)/glurbs"
+	set -e; for file in $(TEMPLATES); do \
+		sed 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(VERSION)|' \
+			packaging/$$(basename $$file).in >"$(DESTDIR)$(LIBDIR)/$$file"; \
+	done
+	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig)
+
+uninstall:
+	rm -f "$(DESTDIR)$(INCLUDEDIR)/glurbs.h"
+	[ ! -d "$(DESTDIR)$(LIBDIR)" ] || { cd "$(DESTDIR)$(LIBDIR)" && \
+		rm -f libglurbs.a $(TEMPLATES) $(foreach library,$(SHARED),$(library).so $(library).so.0 $(library).so.$(VERSION)) \
+			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 && \
+		for folder in glurbs cmake/glurbs; do [ ! -d $$folder ] || rmdir $$folder; done; }
+	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig)
+
+TARBALL := glurbs-$(VERSION).tar.gz
+
+dist:
+	git archive --prefix=glurbs-$(VERSION)/ --output=$(TARBALL) HEAD
+	@echo "wrote $(TARBALL)"
+
+distcheck: dist
+	scripts/distcheck $(TARBALL)

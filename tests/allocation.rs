@@ -1,0 +1,69 @@
+//! Once its buffers have grown, the library does not allocate.
+
+mod support;
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use support::glu::{self, Camera, Method, Renderer};
+use support::shapes::{circle, frame, waves};
+
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call goes to the system's allocator as it is.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        // SAFETY: the caller's promises are passed on.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: as above.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn bytes_allocated(work: impl FnOnce()) -> usize {
+    let before = ALLOCATED.get();
+    work();
+    ALLOCATED.get() - before
+}
+
+#[test]
+fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
+    let mut surface = waves(8).trimmed([frame(), circle([0.4, 0.4], 0.3, -1.0)]);
+    let mut renderer =
+        Renderer::new(Method::PixelLength(8.0)).seen_by(&Camera::looking_from(glam::DVec3::Z * 5.0, 40.0));
+    renderer.only_counts = true;
+    for change in [1e-6, 0.0] {
+        let mut frame = || {
+            surface.points[9][2] += change;
+            let mut bytes = 0;
+            let calls = |nurbs| {
+                bytes = bytes_allocated(|| {
+                    glu::gluBeginSurface(nurbs);
+                    glu::give_map(nurbs, &surface.axes, &surface.points, glu::MAP2_VERTEX_4);
+                    glu::give_loops(nurbs, &surface);
+                    glu::gluEndSurface(nurbs);
+                });
+            };
+            assert!(renderer.collect(calls).unwrap().vertex_calls > 5000);
+            bytes
+        };
+        let frames: Vec<_> = (0..10).map(|_| frame()).collect();
+        assert_eq!(frames[3..], [0; 7]);
+    }
+}
+
+#[test]
+fn a_request_beyond_the_limit_is_refused_before_any_large_allocation() {
+    let refuse = || assert_eq!(glu::tessellate(&waves(8), Method::Steps(3e3, 3e3)), Err(glu::OUT_OF_MEMORY));
+    assert!(bytes_allocated(refuse) < 1 << 20);
+}

@@ -1,0 +1,112 @@
+//! What is shipped: the symbols, the examples, and an installation used from outside the checkout.
+
+mod support;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use support::c::{PROFILES, release};
+use support::{root, run};
+
+fn exported(library: &str) -> String {
+    run(Command::new("nm")
+        .args(["--dynamic", "--defined-only", "--format=just-symbols"])
+        .arg(release().join(library))
+        .env("LC_ALL", "C"))
+}
+
+#[test]
+fn the_exported_symbols_are_exactly_those_listed() {
+    assert_eq!(exported("libglurbs.so") + &exported("libglurbs_glut.so"), include_str!("symbols.txt"));
+}
+
+#[test]
+fn the_library_has_its_soname_and_needs_no_gl() {
+    let dynamic = run(Command::new("readelf").arg("--dynamic").arg(release().join("libglurbs.so")));
+    assert!(dynamic.contains("soname: [libglurbs.so.0]") && !dynamic.contains("GL"), "{dynamic}");
+}
+
+/// A new, empty folder outside the checkout.
+fn outside(name: &str) -> PathBuf {
+    let folder = std::env::temp_dir().join(format!("glurbs-{name}-{}", std::process::id()));
+    std::fs::create_dir(&folder).unwrap();
+    folder
+}
+
+fn shell(folder: &Path, script: &str) -> Command {
+    let mut command = Command::new("sh");
+    command.args(["-ec", script]).current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command
+}
+
+#[test]
+fn the_c_examples_draw_on_every_profile() {
+    let folder = outside("examples");
+    for (example, profile) in ["demo", "textures", "reflection_lines"]
+        .into_iter()
+        .flat_map(|example| PROFILES.map(|profile| (example, profile)))
+    {
+        let said =
+            run(shell(&folder, &format!("'{}'", release().join(example).display())).env("GLURBS_CONTEXT", profile));
+        let picture = std::fs::read(folder.join(format!("{example}.png"))).unwrap();
+        let bright = picture.iter().filter(|&&byte| byte > 80).count();
+        assert!(said.contains(&format!("{example}.png")) && bright > picture.len() / 20, "{example} on {profile}");
+    }
+    std::fs::remove_dir_all(folder).unwrap();
+}
+
+fn make(goal: &str, variables: &[(&str, &Path)]) {
+    let mut command = Command::new("make");
+    command.arg(goal).env("CARGO_TARGET_DIR", release().parent().unwrap()).current_dir(root());
+    run(command.args(variables.iter().map(|(name, path)| format!("{name}={}", path.display()))));
+}
+
+/// `GLURBS_INSTALLED` names a prefix to use in place of an installation from this checkout.
+#[test]
+fn programs_build_against_an_installation_and_draw() {
+    let folder = outside("user");
+    let prefix = std::env::var_os("GLURBS_INSTALLED").map_or_else(|| folder.join("prefix"), PathBuf::from);
+    if prefix.starts_with(&folder) {
+        make("install", &[("PREFIX", &prefix)]);
+    }
+    for file in [
+        "tests/consumer/CMakeLists.txt",
+        "tests/consumer/draw.c",
+        "examples/c/support/offscreen.c",
+        "examples/c/support/offscreen.h",
+    ] {
+        std::fs::copy(root().join(file), folder.join(Path::new(file).file_name().unwrap())).unwrap();
+    }
+    let script = r#"
+        export PKG_CONFIG_PATH="$PREFIX/lib/pkgconfig"
+        cc draw.c offscreen.c -o shared $(pkg-config --cflags --libs glurbs-glut) -lEGL
+        LD_LIBRARY_PATH="$PREFIX/lib" ./shared
+        cc draw.c offscreen.c -o static -Wl,-Bstatic $(pkg-config --cflags --libs glurbs) -Wl,-Bdynamic $(pkg-config --static --libs-only-l glurbs | sed s/-lglurbs//) -lEGL
+        ./static
+        cc draw.c offscreen.c -o plain -I"$PREFIX/include" -lGLU -lGL -lEGL
+        LD_LIBRARY_PATH="$(pkg-config --variable=gludir glurbs)" ./plain compat
+        LD_LIBRARY_PATH="$PREFIX/lib" LD_PRELOAD=libglurbs.so.0 ./plain
+        cmake -S . -B build -DCMAKE_PREFIX_PATH="$PREFIX" >&2 && cmake --build build >&2
+        build/shared && build/static"#;
+    assert_eq!(
+        run(shell(&folder, script).env("PREFIX", prefix).env_remove("LD_LIBRARY_PATH")),
+        "glurbs drew\n".repeat(6)
+    );
+    std::fs::remove_dir_all(folder).unwrap();
+}
+
+#[test]
+fn a_staged_installation_is_removed_whole() {
+    let stage = outside("stage");
+    let files = || run(Command::new("find").arg(&stage).args(["!", "-type", "d"]));
+    let variables = [("DESTDIR", &*stage), ("PREFIX", Path::new("/opt/glurbs"))];
+    make("install", &variables);
+    assert!(files().contains("opt/glurbs/lib/libglurbs.so.0\n"));
+    assert!(
+        std::fs::read_to_string(stage.join("opt/glurbs/lib/pkgconfig/glurbs.pc"))
+            .unwrap()
+            .starts_with("libdir=/opt/glurbs/lib\n")
+    );
+    make("uninstall", &variables);
+    assert_eq!(files(), "");
+    std::fs::remove_dir_all(stage).unwrap();
+}

@@ -1,0 +1,111 @@
+//! Curves and surfaces evaluated straight from their knots by de Boor's algorithm, as the reference.
+
+use glam::{DVec2, DVec3, DVec4, Vec4};
+
+/// The knots and the order of one axis.
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub knots: Vec<f32>,
+    pub order: usize,
+}
+
+impl Axis {
+    pub fn count(&self) -> usize {
+        self.knots.len() - self.order
+    }
+
+    pub fn ends(&self) -> [f64; 2] {
+        [self.knots[self.order - 1].into(), self.knots[self.count()].into()]
+    }
+
+    /// The spline with `point(i)`, at the `share` of its domain.
+    pub fn de_boor(&self, share: f64, point: impl Fn(usize) -> DVec4) -> DVec4 {
+        let ([start, end], degree) = (self.ends(), self.order - 1);
+        let (t, knot) = (start + (end - start) * share.clamp(0.0, 1.0), |index: usize| f64::from(self.knots[index]));
+        let span = (degree..self.count()).rev().find(|&span| knot(span) <= t && knot(span) < knot(span + 1)).unwrap();
+        let mut points: Vec<_> = (span - degree..=span).map(point).collect();
+        for level in 1..=degree {
+            for k in (level..=degree).rev() {
+                let (left, right) = (knot(span - degree + k), knot(span + 1 + k - level));
+                points[k] = points[k - 1].lerp(points[k], (t - left) / (right - left));
+            }
+        }
+        points[degree]
+    }
+}
+
+/// A trim curve with points `(wu, wv, w)`. Without an axis it is a polyline.
+#[derive(Clone, Debug)]
+pub struct Trim {
+    pub axis: Option<Axis>,
+    pub points: Vec<[f32; 3]>,
+}
+
+impl Trim {
+    /// Points close together along the curve.
+    fn trace(&self) -> Vec<DVec2> {
+        const STEPS: usize = 48;
+        let point = |index: usize| DVec3::from(self.points[index].map(f64::from)).extend(0.0);
+        let count = STEPS * (self.points.len() - 1);
+        let at = |step: usize| match &self.axis {
+            Some(axis) => axis.de_boor(step as f64 / count as f64, point),
+            None => point(step / STEPS).lerp(point(step.div_ceil(STEPS)), (step % STEPS) as f64 / STEPS as f64),
+        };
+        (0..=count).map(at).map(|point| DVec2::new(point.x, point.y) / point.z).collect()
+    }
+}
+
+/// A trimmed surface with homogeneous points, u-major.
+#[derive(Clone, Debug)]
+pub struct Surface {
+    pub axes: [Axis; 2],
+    pub points: Vec<[f32; 4]>,
+    pub loops: Vec<Vec<Trim>>,
+}
+
+impl Surface {
+    /// The point at `at`, which runs from 0 to 1 over the domain.
+    pub fn at(&self, at: DVec2) -> DVec3 {
+        let [u, v] = &self.axes;
+        let point = u.de_boor(at.x, |i| v.de_boor(at.y, |j| Vec4::from(self.points[i * v.count() + j]).as_dvec4()));
+        point.truncate() / point.w
+    }
+
+    pub fn tangents(&self, at: DVec2) -> [DVec3; 2] {
+        [DVec2::X, DVec2::Y].map(|axis| {
+            let [before, after] = [-1e-6, 1e-6].map(|step| (at + axis * step).clamp(DVec2::ZERO, DVec2::ONE));
+            (self.at(after) - self.at(before)) / after.distance(before)
+        })
+    }
+
+    /// The nearest point of the surface that a descent from `at` finds.
+    pub fn nearest(&self, target: DVec3, mut at: DVec2) -> DVec3 {
+        let mut best = self.at(at);
+        for _ in 0..6 {
+            let ([a, b], offset) = (self.tangents(at), target - best);
+            let gram = glam::DMat2::from_cols_array(&[a.dot(a), a.dot(b), a.dot(b), b.dot(b)]);
+            let step = gram.inverse() * DVec2::new(a.dot(offset), b.dot(offset));
+            let tries = [1.0, 0.5, 0.1]
+                .into_iter()
+                .filter(|_| step.is_finite())
+                .map(|share| (at + step * share).clamp(DVec2::ZERO, DVec2::ONE));
+            match tries.map(|at| (at, self.at(at))).find(|(_, point)| point.distance(target) < 0.999 * offset.length())
+            {
+                Some(better) => (at, best) = better,
+                None => break,
+            }
+        }
+        best
+    }
+
+    /// Each loop as close points, from 0 to 1 over the domain and clamped to it.
+    pub fn outlines(&self) -> Vec<Vec<DVec2>> {
+        let [[u0, u1], [v0, v1]] = self.axes.each_ref().map(Axis::ends);
+        let unit =
+            |point: DVec2| ((point - DVec2::new(u0, v0)) / DVec2::new(u1 - u0, v1 - v0)).clamp(DVec2::ZERO, DVec2::ONE);
+        if self.loops.is_empty() {
+            return vec![super::shapes::frame()[0].trace()];
+        }
+        self.loops.iter().map(|curves| curves.iter().flat_map(Trim::trace).map(unit).collect()).collect()
+    }
+}
