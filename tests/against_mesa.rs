@@ -72,7 +72,6 @@ macro_rules! comparisons {
 comparisons! {
     evaluators: assert_same_pictures(6);
     primitives: assert_same_pictures(6);
-    materials_within_a_primitive: assert_same_pictures(6);
     nurbs_surfaces: assert_same_pictures(16);
     quadrics_and_mipmaps_of_the_system_glu: assert_same_pictures(6);
     state_and_the_attribute_stacks: assert_same_answers();

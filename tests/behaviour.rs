@@ -87,6 +87,8 @@ mod layer {
         a_modern_program_does_not_notice_the_layer
         made_up_texture_names_and_given_ones_do_not_collide
         legacy_arrays_may_live_in_buffers
+        a_material_may_change_within_a_primitive
+        lights_and_materials_come_back_with_their_groups
         a_list_that_calls_itself_twice_ends
         contexts_switched_behind_its_back_are_told_apart
     }

@@ -40,8 +40,13 @@ fn keys_and_the_mouse_reach_their_callbacks() {
         .unwrap();
     let mut lines = BufReader::new(program.stdout.take().unwrap()).lines().map(Result::unwrap);
     assert!(lines.any(|line| line == "ready"));
-    let actions = "search --sync --name ^test$ windowfocus --sync mousemove 10 20 mousedown 3 mousemove 30 40 mouseup 3 click 4 key c shift+c Left F2 Escape";
-    run(display.serve(&mut Command::new("xdotool")).args(actions.split(' ')));
+    let actions = [
+        "search --sync --name ^test$ windowfocus --sync",
+        "mousemove 10 20 mousedown 3 mousemove 30 40 mouseup 3 click 4 key c shift+c Left F2 Escape",
+    ];
+    for action in actions {
+        run(display.serve(&mut Command::new("xdotool")).args(action.split(' ')));
+    }
     let expected = [
         "button 2 down at 10 20",
         "drag to 30 40",

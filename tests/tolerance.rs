@@ -6,6 +6,7 @@ use fastrand::Rng;
 use glam::{DMat4, DVec3};
 use proptest::prelude::*;
 use std::f64::consts::SQRT_2;
+use support::exact::Surface;
 use support::glu::{Camera, Mesh, Method, Renderer, tessellate};
 use support::shapes::{between, random_surface};
 
@@ -23,6 +24,17 @@ fn random_camera(rng: &mut Rng) -> Camera {
             Camera { modelview: camera.modelview * DMat4::from_scale(DVec3::new(2.0, 0.3, 1.0)), ..camera }
         }
     }
+}
+
+/// Which point of a surface is nearest depends on how the camera squashes space.
+fn in_eye_space(mut mesh: Mesh, mut surface: Surface, camera: &Camera) -> (Mesh, Surface) {
+    for vertex in mesh.triangles.iter_mut().flatten() {
+        vertex.position = camera.modelview.transform_point3(vertex.position);
+    }
+    for point in &mut surface.points {
+        *point = (camera.modelview.as_mat4() * glam::Vec4::from(*point)).into();
+    }
+    (mesh, surface)
 }
 
 /// The longest edge of all and the longest of the rim, between the images of their ends.
@@ -57,6 +69,8 @@ proptest! {
         let (surface, camera) = (random_surface(rng), random_camera(rng));
         let mesh = Renderer::new(Method::PixelError(tolerance)).seen_by(&camera).tessellate(&surface).unwrap();
         mesh.assert_sound(&surface);
+        let (mesh, surface) = in_eye_space(mesh, surface, &camera);
+        let camera = Camera { modelview: DMat4::IDENTITY, ..camera };
         let deviations = mesh.deviations(&surface, |point| camera.pixel(point)).map(|deviation| deviation / f64::from(tolerance));
         prop_assert!(deviations.iter().all(|&share| share <= 1.0), "{deviations:?}");
     }
@@ -101,4 +115,28 @@ proptest! {
             }
         }
     }
+}
+
+/// Surfaces whose trims lie far from their chords in the domain, or whose edges slide much.
+#[test]
+fn refinement_does_not_creep_up_on_a_trim() {
+    for (seed, tolerance) in [(2843, 0.055), (3323, 0.0185)] {
+        let surface = random_surface(&mut Rng::with_seed(seed));
+        let mesh = tessellate(&surface, Method::ObjectError(tolerance)).unwrap();
+        assert!(mesh.deviations(&surface, Some).iter().all(|&deviation| deviation <= tolerance.into()));
+        assert!(mesh.triangles.len() < 2500, "{}", mesh.triangles.len());
+    }
+}
+
+#[test]
+fn a_bend_between_two_probes_of_a_trim_is_found() {
+    let surface = random_surface(&mut Rng::with_seed(11_274_618_611_122_650_948));
+    assert!(tessellate(&surface, Method::ObjectError(0.00888)).unwrap().deviations(&surface, Some)[1] <= 0.00888);
+}
+
+#[test]
+fn refinement_does_not_creep_up_on_a_long_crease() {
+    let surface = random_surface(&mut Rng::with_seed(15_170_689_075_661_809_126));
+    let count = tessellate(&surface, Method::Steps(3.75, 39.7)).unwrap().triangles.len();
+    assert!(count < 1000, "{count}");
 }

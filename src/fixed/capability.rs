@@ -97,7 +97,7 @@ impl Layer {
     }
 
     /// `None` if it is for the driver to say.
-    pub fn own_capability(&self, capability: u32) -> Option<bool> {
+    fn own_capability(&self, capability: u32) -> Option<bool> {
         if self.missing(capability).is_some() {
             return Some(false);
         }
@@ -105,6 +105,11 @@ impl Layer {
             .filter(|&(_, known)| !self.driver_knows(known))
             .map(|_| self.state.switches.is_on(capability));
         kept.or_else(|| self.evaluator.settings.is_enabled(capability)).or_else(|| self.arrays.is_enabled(capability))
+    }
+
+    /// The same for `glGet`, in which an ES driver does not take every capability that it has.
+    pub(super) fn capability_state(&self, capability: u32) -> Option<bool> {
+        self.own_capability(capability).or_else(|| switch(capability).map(|_| gl::is_enabled(capability)))
     }
 
     pub fn is_enabled(&self, capability: u32) -> bool {

@@ -57,7 +57,7 @@ impl Renderer {
             if batch.mode == Mode::Triangles && batch.ends.is_empty() {
                 return device.draw(scene, batch, batch.mode, batch.indices, false);
             }
-            append_simple(batch, &mut self.indices);
+            append_simple(batch, scene.state.lighting.shade_model == gl::FLAT, &mut self.indices);
             return device.draw(scene, batch, batch.mode.simple(), &self.indices, false);
         }
 

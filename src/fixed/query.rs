@@ -18,7 +18,7 @@ impl Layer {
             .or_else(|| self.matrices.get(name))
             .or_else(|| self.state.fog.get(name))
             .or_else(|| self.arrays.get(name))
-            .or_else(|| self.own_capability(name).map(Values::one))
+            .or_else(|| self.capability_state(name).map(Values::one))
             .or_else(|| self.stand_in(name).map(Values::one))
     }
 

@@ -28,12 +28,8 @@ impl Probes {
             return;
         }
         self.key = (order, rational, [start, end]);
-        self.count = match (order, rational) {
-            (..=2, false) => 2,
-            (..=2, true) | (3, false) => 3,
-            (_, false) => (order + 1) | 1,
-            (_, true) => (order + 2) | 1,
-        };
+        // Even a bilinear patch needs several: how much of its twist shows depends on the normal.
+        self.count = ((order + 1 + usize::from(rational)) | 1).max(5);
         self.weights.reset(order);
         for k in 0..self.count {
             self.weights.push(start + (end - start) * k as f64 / (self.count - 1) as f64);

@@ -42,8 +42,9 @@ impl Polygon<'_> {
     }
 }
 
-/// Appends the indices that draw `batch` in the mode `batch.mode.simple()`.
-pub fn append_simple(batch: &Batch, indices: &mut Vec<u32>) {
+/// Appends the indices that draw `batch` in the mode `batch.mode.simple()`. Unless shading is `flat`,
+/// a quad is cut from its first corner, as drivers cut it.
+pub fn append_simple(batch: &Batch, flat: bool, indices: &mut Vec<u32>) {
     match batch.mode {
         Mode::Points => indices.extend_from_slice(batch.indices),
         Mode::Lines => batch.runs().for_each(|run| indices.extend_from_slice(&run[..run.len() & !1])),
@@ -54,6 +55,9 @@ pub fn append_simple(batch: &Batch, indices: &mut Vec<u32>) {
                     indices.extend([run[run.len() - 1], run[0]]);
                 }
             }
+        }
+        Mode::Quads if !flat => {
+            for_each_polygon(batch, |polygon| Polygon { provoking: 0, ..polygon }.append_triangles(indices))
         }
         _ => for_each_polygon(batch, |polygon| polygon.append_triangles(indices)),
     }

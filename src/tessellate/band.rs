@@ -46,7 +46,7 @@ impl Band {
         boundary: &Boundary,
     ) -> Result<(), Overrun> {
         let [columns, rows] = grid.cells();
-        self.cdt.reset(sheet.rect, DVec2::new(columns as f64, rows as f64) / sheet.rect.size());
+        self.cdt.reset([sheet.rect.min, sheet.rect.max], DVec2::new(columns as f64, rows as f64) / sheet.rect.size());
         push_boundary(&mut self.cdt, boundary);
         self.first_node = self.cdt.points().len() as Vertex;
         self.nodes.clear();

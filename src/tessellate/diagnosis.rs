@@ -5,9 +5,10 @@
 //! also makes it independent of the view and the tolerance.
 
 use super::band::{constrain_boundary, push_boundary};
-use super::boundary::{Boundary, Flatness};
+use super::boundary::Boundary;
 use super::cdt::{Bond, Cdt, NONE, next, orient};
 use super::error::{Error, Setback};
+use super::sampler::{Chords, Flatness};
 use super::sampling::Gauge;
 use super::sheet::Sheet;
 use super::survey::Survey;
@@ -40,10 +41,16 @@ impl Diagnosis {
     /// Succeeds if the loops are right, or no worse than rough.
     pub fn check(&mut self, trims: &Trims, sheet: &Sheet) -> Result<(), Error> {
         let mut sample = |tightness| {
-            self.boundary.sample(trims, sheet, &Gauge::UNLIMITED, Flatness::new(tightness), &mut Survey::default())
+            self.boundary.sample(
+                trims,
+                sheet,
+                &Gauge::UNLIMITED,
+                Flatness::new(tightness, Chords::Free),
+                &mut Survey::default(),
+            )
         };
         sample(2).or_else(|_: Setback| sample(0)).map_err(|_| Error::TooLarge)?;
-        self.cdt.reset(sheet.rect, sheet.rect.size().recip());
+        self.cdt.reset([sheet.rect.min, sheet.rect.max], sheet.rect.size().recip());
         push_boundary(&mut self.cdt, &self.boundary);
         let given = self.cdt.points().len() as u32;
         self.cdt

@@ -16,6 +16,12 @@ use glam::{DVec2, DVec3, UVec2};
 /// One cell, and room for rounding.
 const CELL: f64 = 1.0 + 1e-9;
 
+/// The height of a triangle over its base, below which it is no more than its base.
+const SLIVER: f64 = 1e-6;
+
+/// The same ratio, below which the base may be what keeps the triangle from passing.
+const THIN: f64 = 0.02;
+
 /// What is known of a vertex.
 #[derive(Clone, Copy, Debug)]
 struct Corner {
@@ -29,6 +35,12 @@ struct Corner {
 #[derive(Clone, Debug, Default)]
 pub struct Refiner {
     corners: Vec<Corner>,
+    /// The triangles that are being looked at.
+    round: Vec<u32>,
+    /// The ends of the sides of the boundary that are near their curves in space, but far from the
+    /// images of their own lines in the domain, which is where the splits next to them land.
+    pub strained: Vec<DVec2>,
+    may_give_up: bool,
 }
 
 /// Measures one triangle. An excess above 1 is out of tolerance.
@@ -99,26 +111,45 @@ impl Judge<'_> {
 }
 
 impl Refiner {
-    pub fn refine(&mut self, cdt: &mut Cdt, sheet: &Sheet, grid: &Grid, gauge: &Gauge) -> Result<(), Setback> {
+    /// With `may_give_up`, leaves the triangles on strained sides as they are, and lists those sides.
+    pub fn refine(
+        &mut self,
+        cdt: &mut Cdt,
+        sheet: &Sheet,
+        grid: &Grid,
+        gauge: &Gauge,
+        may_give_up: bool,
+    ) -> Result<(), Setback> {
+        self.strained.clear();
+        self.may_give_up = may_give_up;
         if grid.cells() == [1, 1] && !gauge.limits_length() {
             return Ok(());
         }
         self.corners.clear();
-        let mut originals = 0..cdt.triangle_count();
-        while let Some(triangle) = cdt.changed.pop().or_else(|| originals.find(|&triangle| cdt.winding(triangle) > 0)) {
-            let new = cdt.points()[self.corners.len()..].iter();
-            self.corners.extend(new.map(|&at| Corner { at, interval: grid.interval_at(at), point: DVec3::NAN }));
-            if self.corners.len() > MAX_VERTICES {
-                return Err(Setback::TooFine(2.0));
-            }
-            if cdt.winding(triangle) > 0 {
+        cdt.changed.extend(0..cdt.triangle_count());
+        // Round by round: going deep first, splits would creep up on a long edge that waits its turn.
+        while !cdt.changed.is_empty() {
+            self.round.clear();
+            self.round.append(&mut cdt.changed);
+            self.round.sort_unstable();
+            self.round.dedup();
+            for k in 0..self.round.len() {
+                let triangle = self.round[k];
+                if cdt.winding(triangle) <= 0 {
+                    continue;
+                }
+                let new = cdt.points()[self.corners.len()..].iter();
+                self.corners.extend(new.map(|&at| Corner { at, interval: grid.interval_at(at), point: DVec3::NAN }));
+                if self.corners.len() > MAX_VERTICES {
+                    return Err(Setback::TooFine(2.0));
+                }
                 self.improve(cdt, triangle, sheet, grid, gauge);
             }
         }
         Ok(())
     }
 
-    /// Splits the worst edge of `triangle`, or failing that its middle, if either is out of tolerance.
+    /// Splits an edge of `triangle`, or failing that its middle, if either is out of tolerance.
     #[inline]
     fn improve(&mut self, cdt: &mut Cdt, triangle: u32, sheet: &Sheet, grid: &Grid, gauge: &Gauge) {
         let vertices @ [a, b, c] = cdt.corners(triangle);
@@ -139,10 +170,13 @@ impl Refiner {
             return;
         }
 
-        let corners = self.corners_of(vertices);
+        let corners = vertices.map(|vertex| &self.corners[vertex as usize]);
         let sides = [[corners[0], corners[1]], [corners[1], corners[2]], [corners[2], corners[0]]];
         let edges = || (3 * triangle..).zip(sides);
-        let mut worst = (1.0, None);
+        let unit = sheet.rect.size().recip();
+        let length = |[a, b]: [&Corner; 2]| ((a.at - b.at) * unit).length_squared();
+        // The longest bad edge, since splitting shorter ones can creep up on it without end.
+        let mut worst = (0.0, None);
         for (edge, ends) in edges() {
             if cdt.bond(edge) != Bond::Fixed && !cdt.is_approved(edge) {
                 let mut excess = judge.size(ends);
@@ -152,22 +186,34 @@ impl Refiner {
                         cdt.approve(edge);
                     }
                 }
-                if excess > worst.0 {
-                    worst = (excess, Some(edge));
+                if excess > 1.0 && length(ends) > worst.0 {
+                    worst = (length(ends), Some(edge));
                 }
             }
         }
-        if let Some(edge) = worst.1 {
-            split(cdt, edge);
-        } else if in_doubt {
-            let excess = judge.deviation(centre, (corners[0].point + corners[1].point + corners[2].point) / 3.0);
-            // No triangle can be better than a fixed side of it, which met a limit of its own.
-            let of_side = |[a, b]: [&Corner; 2]| judge.deviation((a.at + b.at) * 0.5, (a.point + b.point) * 0.5);
-            if excess > 1.0
-                && edges().filter(|&(edge, _)| cdt.bond(edge) == Bond::Fixed).all(|(_, ends)| excess > of_side(ends))
-            {
-                cdt.split_triangle(triangle, centre);
+        if worst.1.is_none() && !in_doubt {
+            return;
+        }
+        let middle = || judge.deviation(centre, (corners[0].point + corners[1].point + corners[2].point) / 3.0);
+        let excess = if worst.1.is_some() { f64::INFINITY } else { middle() };
+        if excess <= 1.0 {
+            return;
+        }
+        let area = ((corners[1].at - corners[0].at) * unit).perp_dot((corners[2].at - corners[0].at) * unit);
+        for (_, ends @ [a, b]) in edges().filter(|&(edge, _)| cdt.bond(edge) == Bond::Fixed) {
+            let is_flat = |height: f64| length(ends) > worst.0 && area < height * length(ends);
+            if self.may_give_up && in_doubt && is_flat(THIN) && judge.edge_deviation(ends) > 1.0 {
+                return self.strained.extend([a.at, b.at]);
             }
+            // No triangle can be better than a fixed side of it, which met a limit of its own.
+            let of_side = || judge.deviation(a.at.midpoint(b.at), a.point.midpoint(b.point));
+            if is_flat(SLIVER) || (worst.1.is_none() && excess <= of_side()) {
+                return;
+            }
+        }
+        match worst.1 {
+            Some(edge) => split(cdt, edge),
+            None => _ = cdt.split_triangle(triangle, centre),
         }
     }
 

@@ -1,10 +1,11 @@
 //! A surface prepared for evaluation elsewhere: its patches with what each needs of a grid, and its
 //! rim at any tolerance.
 
-use super::boundary::{Boundary, Flatness};
+use super::boundary::Boundary;
 use super::curvature::{Curvature, Sliding};
 use super::diagnosis::Diagnosis;
 use super::error::Error;
+use super::sampler::{Chords, Flatness};
 use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::{Attribute, Shape};
 use super::sheet::{Rect, Sheet};
@@ -111,7 +112,7 @@ impl Preparer {
         let sampling = Sampling { criterion: Criterion::Deviation(deviation), view: None, retained: false };
         let gauge = Gauge::new(&sampling, &self.sheet, 1.0, &mut Survey::default());
         self.boundary
-            .sample(&self.trims, &self.sheet, &gauge, Flatness::new(0).with_true_chords(), &mut Survey::default())
+            .sample(&self.trims, &self.sheet, &gauge, Flatness::new(0, Chords::Near), &mut Survey::default())
             .map_err(|_| Error::TooLarge)?;
         let sheet = &self.sheet;
         let point = |&at: &DVec2| {

@@ -2,7 +2,7 @@
 
 use super::assemble::Assembler;
 use super::band::Band;
-use super::boundary::{Boundary, Flatness};
+use super::boundary::Boundary;
 use super::cells::Cells;
 use super::diagnosis::Diagnosis;
 use super::error::{Error, Setback};
@@ -10,6 +10,7 @@ use super::grid::Grid;
 use super::mesh::{Mesh, Topology};
 use super::outline::Outliner;
 use super::refine::Refiner;
+use super::sampler::{Chords, Flatness};
 use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::Shape;
 use super::sheet::{Rect, Sheet};
@@ -68,6 +69,7 @@ impl Tessellator {
         let mut coarsening = 1.0;
         for _ in 0..COARSENINGS {
             self.survey.truncate(0);
+            self.boundary.strained.set(&[]);
             let gauge = Gauge::new(sampling, &self.sheet, coarsening, &mut self.survey);
             let outcome = if shape.is_curve() { self.curve(&gauge, mesh) } else { self.surface(&gauge, product, mesh) };
             match outcome {
@@ -106,11 +108,34 @@ impl Tessellator {
 
     fn surface(&mut self, gauge: &Gauge, product: Product, mesh: &mut Mesh) -> Result<(), Setback> {
         self.grid.plan(&self.sheet, gauge)?;
+        for may_give_up in [true, false] {
+            self.make_band(gauge)?;
+            self.refiner.refine(&mut self.band.cdt, &self.sheet, &self.grid, gauge, may_give_up)?;
+            if self.refiner.strained.is_empty() {
+                break;
+            }
+            self.boundary.strained.set(&self.refiner.strained);
+        }
+        self.assembler.assemble(&self.sheet, &self.grid, &self.cells, &self.band, gauge, mesh);
+        if product == Product::Outlines {
+            self.outliner.outline(mesh);
+        }
+        Ok(())
+    }
+
+    /// Samples the trims, more tightly while the polygons lose part of the region, and triangulates.
+    fn make_band(&mut self, gauge: &Gauge) -> Result<(), Setback> {
         let mut diagnosed = false;
         // Steps in the domain say nothing of shape, so curves start out tighter.
         for tightness in i32::from(!gauge.base().are_spatial())..=TIGHTENINGS {
             self.survey.truncate(1);
-            self.boundary.sample(&self.trims, &self.sheet, gauge, Flatness::new(tightness), &mut self.survey)?;
+            self.boundary.sample(
+                &self.trims,
+                &self.sheet,
+                gauge,
+                Flatness::new(tightness, Chords::Free),
+                &mut self.survey,
+            )?;
             self.cells.classify(&self.grid, &self.boundary);
             self.band
                 .triangulate(&self.sheet, &self.grid, &self.cells, &self.boundary)
@@ -122,11 +147,6 @@ impl Tessellator {
             if !self.trims.has_curves() || !self.band.stranded_edges().any(|edge| self.matters(edge, gauge)) {
                 break;
             }
-        }
-        self.refiner.refine(&mut self.band.cdt, &self.sheet, &self.grid, gauge)?;
-        self.assembler.assemble(&self.sheet, &self.grid, &self.cells, &self.band, gauge, mesh);
-        if product == Product::Outlines {
-            self.outliner.outline(mesh);
         }
         Ok(())
     }

@@ -46,14 +46,17 @@ static void print_all_state(void) {
     for (int k = 0; k < 4; k++) print("vectors", (double[]){light[k], material[k], plane[k], clip[k]}, 4);
 }
 
-static void change_all_state(void) {
+/* Mesa fails to restore a material with the lighting group, and a light with the enable group, so
+ * within those they are left alone. */
+static void change_all_state(GLbitfield pushed) {
     const float *v = randoms(16, 0.1f, 0.9f);
     glMatrixMode(GL_MODELVIEW), glPushMatrix(), glTranslatef(v[0], v[1], v[2]), glRotatef(100 * v[3], 1, 2, 3);
     glLightfv(GL_LIGHT5, GL_POSITION, v), glTexGenfv(GL_T, GL_EYE_PLANE, v), glClipPlane(GL_CLIP_PLANE2, (double[]){1, v[0], 3, 4});
     glMatrixMode(GL_PROJECTION), glFrustum(-1, 2, -1, 3, 1, 9), glMatrixMode(PICK(GL_TEXTURE, GL_PROJECTION)), glScaled(2, 3, 4);
     glColor3b(100 * v[4], -5, 127), glNormal3fv(v), glTexCoord3s(1, 9 * v[5], 3), glEdgeFlag(below(2));
     glShadeModel(PICK(GL_FLAT, GL_SMOOTH)), glLightModelfv(GL_LIGHT_MODEL_AMBIENT, v + 4), glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, below(2));
-    glMaterialfv(GL_BACK, GL_DIFFUSE, v + 8), glColorMaterial(GL_FRONT, PICK(GL_EMISSION, GL_SPECULAR));
+    if (pushed != GL_LIGHTING_BIT) glMaterialfv(GL_BACK, GL_DIFFUSE, v + 8);
+    glColorMaterial(GL_FRONT, PICK(GL_EMISSION, GL_SPECULAR));
     glFogfv(GL_FOG_COLOR, v + 2), glFogi(GL_FOG_MODE, PICK(GL_LINEAR, GL_EXP2)), glFogf(GL_FOG_DENSITY, v[9]), glHint(GL_FOG_HINT, GL_DONT_CARE + below(3));
     glAlphaFunc(GL_NEVER + below(8), v[1]), glPolygonMode(GL_BACK, GL_POINT + below(3)), glPointSize(9 * v[2] + 1), glListBase(below(99));
     glBindTexture(GL_TEXTURE_1D, 10 + below(9)), glBindTexture(GL_TEXTURE_2D, 1 + below(9));
@@ -63,16 +66,17 @@ static void change_all_state(void) {
     glColorPointer(4, PICK(GL_SHORT, GL_DOUBLE), 0, v), glPixelStorei(GL_UNPACK_SWAP_BYTES, below(2));
     (below(2) ? glEnableClientState : glDisableClientState)(GL_COLOR_ARRAY);
     const GLenum capabilities[] = {GL_LIGHTING, GL_LIGHT5, GL_FOG, GL_TEXTURE_2D, GL_AUTO_NORMAL, GL_MAP2_NORMAL, GL_CLIP_PLANE2, GL_DEPTH_TEST};
-    for (int k = 0; k < COUNT(capabilities); k++) (below(2) ? glEnable : glDisable)(capabilities[k]);
+    for (int k = 0; k < COUNT(capabilities); k++)
+        if (pushed != GL_ENABLE_BIT || capabilities[k] != GL_LIGHT5) (below(2) ? glEnable : glDisable)(capabilities[k]);
 }
 
 static void state_and_the_attribute_stacks(void) {
     print_all_state();
     for (int group = 0; group < 20; group++) {
-        change_all_state();
+        change_all_state(0);
         glPushAttrib(1 << group);
         glPushClientAttrib(1 << group % 2);
-        change_all_state();
+        change_all_state(1 << group);
         glPopAttrib();
         glPopClientAttrib();
         print_all_state();

@@ -71,6 +71,16 @@ static void legacy_arrays_may_live_in_buffers(void) {
     REFUSED(glDrawArrays(GL_QUADS, 0, 8));
 }
 
+static void a_material_may_change_within_a_primitive(void) {
+    glEnable(GL_LIGHTING), glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (float[4]){0});
+    glBegin(GL_QUADS), glVertex2i(-1, 1), glVertex2i(-1, -1);
+    glMaterialfv(GL_FRONT, GL_EMISSION, (float[]){1, 0, 0, 1}), glVertex2i(1, -1), glVertex2i(1, 1), glEnd();
+    const Picture picture = take_picture();
+    for (int x = 0; x < SIDE; x++) CHECK(abs(picture.pixels[40][x][0] - 2 * x) <= 1);
+    glRecti(-1, -1, 1, 1);
+    CHECK(take_picture().pixels[40][0][0] == 255);
+}
+
 static void a_list_that_calls_itself_twice_ends(void) {
     glNewList(1, GL_COMPILE), glTranslatef(1, 0, 0), glCallList(1), glCallList(1), glEndList(), glCallList(1);
     CHECK(get_float(GL_MODELVIEW_MATRIX, 12) >= 64);
@@ -101,8 +111,18 @@ static void contexts_switched_behind_its_back_are_told_apart(void) {
     CHECK(glIsEnabled(GL_FOG));
 }
 
+static void lights_and_materials_come_back_with_their_groups(void) {
+    float shininess;
+    glMaterialf(GL_BACK, GL_SHININESS, 7), glEnable(GL_LIGHT5);
+    glPushAttrib(GL_LIGHTING_BIT), glMaterialf(GL_BACK, GL_SHININESS, 9), glPopAttrib();
+    glPushAttrib(GL_ENABLE_BIT), glDisable(GL_LIGHT5), glPopAttrib();
+    glGetMaterialfv(GL_BACK, GL_SHININESS, &shininess);
+    CHECK(shininess == 7 && glIsEnabled(GL_LIGHT5));
+}
+
 const Case CASES[] = {
     CASE(a_modern_program_does_not_notice_the_layer), CASE(what_is_not_emulated_is_an_invalid_operation),
     CASE(made_up_texture_names_and_given_ones_do_not_collide), CASE(legacy_arrays_may_live_in_buffers),
+    CASE(a_material_may_change_within_a_primitive), CASE(lights_and_materials_come_back_with_their_groups),
     CASE(a_list_that_calls_itself_twice_ends), CASE(contexts_switched_behind_its_back_are_told_apart), {0},
 };

@@ -29,6 +29,11 @@ pub enum Link {
 
 /// Builds `tests/c/NAME.c`, once.
 pub fn build(name: &'static str, link: Link) -> PathBuf {
+    build_from("tests/c", name, link)
+}
+
+/// Builds `FOLDER/NAME.c` with the tests' harness, once.
+pub fn build_from(folder: &str, name: &'static str, link: Link) -> PathBuf {
     static BUILT: LazyLock<Mutex<HashMap<(&str, Link), PathBuf>>> = LazyLock::new(Mutex::default);
     let compile = || {
         let binary = scratch(&format!("{}-{name}-{link:?}", env!("CARGO_CRATE_NAME")));
@@ -44,7 +49,8 @@ pub fn build(name: &'static str, link: Link) -> PathBuf {
             "-Iexamples/c/support",
         ]);
         command.args([
-            &format!("tests/c/{name}.c"),
+            "-Itests/c",
+            &format!("{folder}/{name}.c"),
             "tests/c/harness.c",
             "examples/c/support/offscreen.c",
             "examples/c/support/plate.c",

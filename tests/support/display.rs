@@ -32,13 +32,7 @@ impl Display {
             .create(&folder)
             .unwrap();
         let mut command = Command::new("weston");
-        command.args([
-            "--backend=headless-backend.so",
-            "--use-pixman",
-            "--socket=socket",
-            "--no-config",
-            "--shell=kiosk-shell.so",
-        ]);
+        command.args(["--backend=headless-backend.so", "--use-pixman", "--socket=socket", "--no-config"]);
         let server = command
             .env("XDG_RUNTIME_DIR", &folder)
             .stdout(Stdio::null())

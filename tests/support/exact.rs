@@ -81,18 +81,18 @@ impl Surface {
     /// The nearest point of the surface that a descent from `at` finds.
     pub fn nearest(&self, target: DVec3, mut at: DVec2) -> DVec3 {
         let mut best = self.at(at);
-        for _ in 0..6 {
+        for _ in 0..12 {
             let ([a, b], offset) = (self.tangents(at), target - best);
             let gram = glam::DMat2::from_cols_array(&[a.dot(a), a.dot(b), a.dot(b), b.dot(b)]);
-            let step = gram.inverse() * DVec2::new(a.dot(offset), b.dot(offset));
-            let tries = [1.0, 0.5, 0.1]
-                .into_iter()
-                .filter(|_| step.is_finite())
-                .map(|share| (at + step * share).clamp(DVec2::ZERO, DVec2::ONE));
-            match tries.map(|at| (at, self.at(at))).find(|(_, point)| point.distance(target) < 0.999 * offset.length())
-            {
-                Some(better) => (at, best) = better,
-                None => break,
+            let pull = DVec2::new(a.dot(offset), b.dot(offset));
+            // On an edge or a crease, only a step along it may help.
+            let steps = [gram.inverse() * pull, DVec2::X * (pull.x / a.dot(a)), DVec2::Y * (pull.y / b.dot(b))];
+            let steps =
+                [1.0, 0.3].into_iter().flat_map(|share| steps.map(|step| step * share)).filter(|step| step.is_finite());
+            let tries = steps.map(|step| (at + step).clamp(DVec2::ZERO, DVec2::ONE)).map(|at| (at, self.at(at)));
+            match tries.min_by(|a, b| a.1.distance(target).total_cmp(&b.1.distance(target))) {
+                Some(better) if better.1.distance(target) < 0.995 * offset.length() => (at, best) = better,
+                _ => break,
             }
         }
         best

@@ -88,7 +88,15 @@ impl Mesh {
             let (point, at) =
                 ((a.position * x + b.position * y + c.position * z) / 6.0, (a.at * x + b.at * y + c.at * z) / 6.0);
             if measure(point).is_some() && distance(point, surface.at(at)) > inner {
-                inner = inner.max(distance(point, surface.nearest(point, at)));
+                // The search is local, so before a point sets a record it is repeated from nearby.
+                let mut least = f64::INFINITY;
+                for offset in [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y] {
+                    if least > inner {
+                        let start = (at + 0.04 * offset).clamp(DVec2::ZERO, DVec2::ONE);
+                        least = least.min(distance(point, surface.nearest(point, start)));
+                    }
+                }
+                inner = inner.max(least);
             }
         }
         let rim = self.rim();

@@ -26,7 +26,8 @@ pub fn scratch(name: &str) -> PathBuf {
 #[track_caller]
 pub fn succeed(command: &mut Command) -> Output {
     let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    let [stdout, stderr] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    let [stdout, stderr] = [&output.stdout, &output.stderr]
+        .map(|bytes| String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(4000)..]));
     assert!(output.status.success(), "{command:?} ended with {}\n{stdout}{stderr}", output.status);
     output
 }

@@ -11,7 +11,6 @@
 mod constrain;
 mod insert;
 
-use super::sheet::Rect;
 use glam::DVec2;
 
 /// An index into the points. The first [`CORNERS`] enclose all the others.
@@ -101,9 +100,9 @@ fn orient_exactly(a: DVec2, b: DVec2, c: DVec2) -> f64 {
 }
 
 impl Cdt {
-    /// Starts afresh, for points within `rect`.
-    pub fn reset(&mut self, rect: Rect, metric: DVec2) {
-        let (min, max) = (rect.min - rect.size() * 1.5, rect.max + rect.size() * 1.5);
+    /// Starts afresh, for points between `min` and `max`.
+    pub fn reset(&mut self, [min, max]: [DVec2; 2], metric: DVec2) {
+        let (min, max) = (min - (max - min) * 1.5, max + (max - min) * 1.5);
         self.metric = metric;
         self.points.clear();
         self.points.extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);

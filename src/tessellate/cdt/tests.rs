@@ -20,7 +20,7 @@ impl Cdt {
 /// The triangles, weighted by their winding numbers, add up to the signed area of any polygon.
 fn assert_winding_gives_area(polygon: &[DVec2]) {
     let mut cdt = Cdt::default();
-    cdt.reset(Rect { min: DVec2::ZERO, max: DVec2::ONE }, DVec2::new(1.0, 3.0));
+    cdt.reset([DVec2::ZERO, DVec2::ONE], DVec2::new(1.0, 3.0));
     let vertices: Vec<_> = polygon.iter().map(|&point| cdt.push(point)).collect();
     cdt.triangulate().unwrap();
     let mut expected = 0.0;

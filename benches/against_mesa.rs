@@ -1,0 +1,204 @@
+//! Runs each workload of `benches/c/workloads.c` on Mesa and on glurbs in turn, and prints the
+//! tables of `docs/performance.md`. Arguments choose tables by a word of their titles.
+
+#[path = "../tests/support/mod.rs"]
+mod support;
+
+use std::process::Command;
+use std::time::Instant;
+use support::c::{Link, build_from, release};
+
+/// Mesa gets this long for a workload.
+const SECONDS: &str = "30";
+const TURNS: usize = 3;
+
+#[derive(Clone, Copy)]
+struct Figures {
+    first: f64,
+    later: f64,
+    triangles: f64,
+    mebibytes: f64,
+}
+
+/// One way to run a workload.
+#[derive(Clone, Copy)]
+struct Run {
+    workload: &'static str,
+    amount: usize,
+    profile: &'static str,
+    preloaded: bool,
+    /// Without it, the driver throws the draws away.
+    rasterised: bool,
+}
+
+impl Run {
+    fn once(self) -> Option<Figures> {
+        let mut command = Command::new("timeout");
+        command.args([SECONDS, "env"]);
+        command.args(self.preloaded.then(|| format!("LD_PRELOAD={}", release().join("libglurbs.so").display())));
+        command.args((!self.rasterised).then_some("GALLIUM_NOOP=1")).env("AMOUNT", self.amount.to_string());
+        let output = command
+            .arg(build_from("benches/c", "workloads", Link::Mesa))
+            .args([self.workload, self.profile])
+            .output()
+            .ok()?;
+        let numbers: Vec<f64> =
+            String::from_utf8_lossy(&output.stdout).split_whitespace().filter_map(|word| word.parse().ok()).collect();
+        let [first, later, triangles, mebibytes] = numbers.try_into().ok()?;
+        Some(Figures { first, later, triangles, mebibytes })
+    }
+
+    /// The best turn. A slow or failing workload gets just one.
+    fn best(self) -> Option<Figures> {
+        let first = self.once()?;
+        let more = (1..if first.later < 300.0 { TURNS } else { 1 }).filter_map(|_| self.once());
+        Some(more.fold(first, |best, turn| Figures {
+            first: best.first.min(turn.first),
+            later: best.later.min(turn.later),
+            ..best
+        }))
+    }
+}
+
+fn ours(workload: &'static str, amount: usize, rasterised: bool) -> Run {
+    Run { workload, amount, profile: "compat", preloaded: true, rasterised }
+}
+
+fn mesa(run: Run) -> Run {
+    Run { preloaded: false, profile: "compat", ..run }
+}
+
+/// Three significant digits.
+fn rounded(value: f64) -> String {
+    format!("{value:.*}", (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize)
+}
+
+fn cell(figures: Option<Figures>, value: impl Fn(Figures) -> f64) -> String {
+    figures.map_or("fails".into(), |figures| rounded(value(figures)))
+}
+
+/// Both times of a later frame, and their ratio.
+fn versus(own: Option<Figures>, peer: Option<Figures>) -> String {
+    let ratio = own.zip(peer).map_or("".into(), |(own, peer)| format!(" = {:.1}x", peer.later / own.later));
+    format!("{} / {}{ratio}", cell(peer, |figures| figures.later), cell(own, |figures| figures.later))
+}
+
+fn heading(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+const FRAMES: [(&str, &str, usize); 7] = [
+    ("glEvalMesh2, 64 x 64", "large_mesh", 0),
+    ("32 meshes of 12 x 12", "small_meshes", 0),
+    ("glEvalCoord2f, 40 strips", "coordinates", 0),
+    ("trimmed plate, changing", "plate_changing", 0),
+    ("trimmed plate, turning", "plate_turning", 0),
+    ("100 trimmed faces, turning", "field", 100),
+    ("plain glColor and glVertex", "plain_vertices", 0),
+];
+
+fn frames() {
+    heading(&["work", "CPU side, ms", "first frame, ms", "llvmpipe, ms", "primitives", "MiB"]);
+    for (label, workload, amount) in FRAMES {
+        let [[own_cpu, peer_cpu], [own, peer]] = [false, true]
+            .map(|rasterised| ours(workload, amount, rasterised))
+            .map(|run| [run, mesa(run)].map(Run::best));
+        let both = |peer, own, value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
+        let (first, triangles) =
+            (both(peer_cpu, own_cpu, |figures| figures.first), both(peer, own, |figures| figures.triangles));
+        let memory = both(peer, own, |figures| figures.mebibytes.max(0.1));
+        println!(
+            "| {label} | {} | {first} | {} | {triangles} | {memory} |",
+            versus(own_cpu, peer_cpu),
+            versus(own, peer)
+        );
+    }
+}
+
+fn emulation() {
+    heading(&["work", "llvmpipe, ms"]);
+    for (label, workload, amount) in FRAMES {
+        let run = Run { profile: "core", ..ours(workload, amount, true) };
+        println!("| {label} | {} |", versus(run.best(), mesa(run).best()));
+    }
+}
+
+fn objects() {
+    heading(&["faces", "drawn by", "CPU side, ms", "first frame, ms", "llvmpipe, ms", "triangles", "MiB"]);
+    for amount in [100, 1000, 10_000] {
+        let ways = [
+            ("objects", ours("field_of_objects", amount, true)),
+            ("gluBeginSurface", ours("field", amount, true)),
+            ("Mesa", mesa(ours("field", amount, true))),
+        ];
+        for (label, run) in ways {
+            let (cpu, whole) = (Run { rasterised: false, ..run }.best(), run.best());
+            let cells = [
+                cell(cpu, |cpu| cpu.later),
+                cell(cpu, |cpu| cpu.first),
+                cell(whole, |whole| whole.later),
+                cell(whole, |whole| whole.triangles),
+                cell(whole, |whole| whole.mebibytes),
+            ];
+            println!("| {amount} | {label} | {} |", cells.join(" | "));
+        }
+    }
+}
+
+fn callbacks() {
+    heading(&["input", "ms", "triangles", "ns a triangle", "MiB"]);
+    let inputs: [(&str, &str, &[usize]); 4] = [
+        ("faces", "field_called_back", &[100]),
+        ("points along each side", "large_net", &[20, 63, 200]),
+        ("trim points", "long_trim", &[10_000, 100_000]),
+        ("holes", "many_holes", &[200, 2000]),
+    ];
+    for (label, workload, amount) in inputs
+        .into_iter()
+        .flat_map(|(label, workload, amounts)| amounts.iter().map(move |&amount| (label, workload, amount)))
+    {
+        let [own, peer] = [ours(workload, amount, false), mesa(ours(workload, amount, false))].map(Run::best);
+        let both = |value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
+        let each = cell(own, |own| 1e6 * own.later / own.triangles);
+        println!(
+            "| {amount} {label} | {} | {} | {each} | {} |",
+            versus(own, peer),
+            both(|figures| figures.triangles),
+            both(|figures| figures.mebibytes.max(0.1))
+        );
+    }
+}
+
+/// The time and the resident memory of a program that does nothing but report them.
+fn preload() {
+    let [plain, preloaded] = [None, Some(release().join("libglurbs.so"))].map(|library| {
+        let once = |_| {
+            let start = Instant::now();
+            let status = support::run(
+                Command::new("cat").arg("/proc/self/status").envs(library.iter().map(|path| ("LD_PRELOAD", path))),
+            );
+            let resident =
+                status.split("VmRSS:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
+            (start.elapsed().as_secs_f64() * 1e3, resident.unwrap_or(f64::NAN) / 1024.0)
+        };
+        (0..200).map(once).fold((f64::INFINITY, 0.0), |best, turn| (best.0.min(turn.0), best.1 + turn.1 / 200.0))
+    });
+    println!("{:.2} ms and {:.2} MiB more", preloaded.0 - plain.0, preloaded.1 - plain.1);
+}
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let tables: [(&str, fn()); 5] = [
+        ("frames", frames),
+        ("emulation", emulation),
+        ("objects", objects),
+        ("callbacks", callbacks),
+        ("preload", preload),
+    ];
+    for (title, table) in
+        tables.into_iter().filter(|(title, _)| wanted.is_empty() || wanted.iter().any(|word| word == title))
+    {
+        println!("\n{title}\n");
+        table();
+    }
+}

@@ -1,0 +1,68 @@
+//! Closed loops of any shape: either they get their error, or the mesh is sound.
+#![no_main]
+
+mod support;
+
+use arbitrary::Arbitrary;
+use support::exact::Trim;
+use support::glu::{Method, nurbs_error, tessellate};
+use support::shapes::{circle, even, frame, sheet};
+
+/// On a lattice that holds the knots and reaches beyond the domain, or a hair away from it.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+struct Coordinate(u8);
+
+impl Coordinate {
+    fn value(self) -> f32 {
+        f32::from(self.0 % 32) / 24.0 - 0.125
+            + [0.0, 0.0, 0.0, 6e-8, -6e-8, 1e-5, -1e-3, 0.013][usize::from(self.0 / 32)]
+    }
+}
+
+#[derive(Arbitrary, Debug)]
+enum Loop {
+    Frame,
+    Circle {
+        centre: [Coordinate; 2],
+        radius: Coordinate,
+        is_hole: bool,
+    },
+    /// A closed spline, or with order 2 a polygon.
+    Spline {
+        order: u8,
+        points: Vec<[Coordinate; 2]>,
+    },
+}
+
+impl Loop {
+    fn curves(&self) -> Vec<Trim> {
+        match self {
+            Self::Frame => frame(),
+            Self::Circle { centre, radius, is_hole } => {
+                circle(centre.map(Coordinate::value), radius.value() / 2.0, if *is_hole { -1.0 } else { 1.0 })
+            }
+            Self::Spline { points, .. } if points.is_empty() => vec![],
+            Self::Spline { order, points } => {
+                let points: Vec<_> =
+                    points.iter().take(16).chain(points.first()).map(|[u, v]| [u.value(), v.value(), 1.0]).collect();
+                let order = usize::from(2 + order % 3);
+                vec![Trim { axis: (order > 2 && points.len() >= order).then(|| even(points.len(), order)), points }]
+            }
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| {
+    let ([u, v, method], loops) = input;
+    let axes = [u, v].map(|choice| even(usize::from(2 + choice % 3 + choice / 3 % 4), usize::from(2 + choice % 3)));
+    let surface = sheet(axes, |x, y| (0.3 * (4.0 * x).sin() * y, 1.0 + 0.3 * x * f32::from(u % 2)))
+        .trimmed(loops.iter().take(5).map(Loop::curves));
+    let methods =
+        [Method::ObjectError(0.3), Method::ObjectError(0.005), Method::ObjectLength(0.3), Method::Steps(12.0, 8.0)];
+    match tessellate(&surface, methods[usize::from(method % 4)]) {
+        // Loops that are single points leave the surface untrimmed.
+        Ok(mesh) if mesh.area() > 0.9999 => mesh.assert_well_formed(),
+        Ok(mesh) => mesh.assert_sound(&surface),
+        Err(error) => assert!([28, 29].map(nurbs_error).contains(&error), "error {error}"),
+    }
+});
