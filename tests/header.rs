@@ -5,8 +5,14 @@ mod support;
 use std::process::Command;
 use support::{root, run};
 
-const SOURCES: [&str; 5] =
-    ["tokens.rs", "capi/evaluators.rs", "capi/glu_nurbs.rs", "capi/glu_helpers.rs", "capi/glu_objects.rs"];
+const SOURCES: [&str; 6] = [
+    "tokens.rs",
+    "capi/maps.rs",
+    "capi/evaluators.rs",
+    "capi/glu_nurbs.rs",
+    "capi/glu_helpers.rs",
+    "capi/glu_objects.rs",
+];
 
 /// cbindgen's output, in OpenGL's types and with each token yielding to the system's headers.
 fn generated() -> String {
@@ -45,7 +51,7 @@ fn the_header_is_current() {
 
 #[test]
 fn the_header_compiles_cleanly_alone_and_beside_the_system_headers() {
-    let orders: [&[&str]; 5] = [
+    let orders: [&[&str]; 6] = [
         &["glurbs.h"],
         &["glurbs.h", "GL/gl.h", "GL/glu.h"],
         &["GL/gl.h", "GL/glu.h", "glurbs.h"],

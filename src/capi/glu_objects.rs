@@ -152,8 +152,8 @@ pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
 /// `objects` is null, or has those ids.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gluDrawNurbsObjectsivEXT(objects: *const i32, count: i32, error: f32) {
-    // SAFETY: the caller vouches for the ids.
     call(|context, store| {
+        // SAFETY: the caller vouches for the ids.
         context.draw_objects(store, unsafe { slice(objects, count) }?.iter().copied(), Accuracy::from_error(error)?)
     });
 }

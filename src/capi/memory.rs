@@ -10,10 +10,10 @@ use std::borrow::Cow;
 /// `pointer` is null, or `N` values can be read there.
 #[inline]
 pub unsafe fn array<T: Copy, const N: usize>(pointer: *const T) -> GlResult<[T; N]> {
-    // SAFETY: not null, so the caller vouches for it.
     if pointer.is_null() {
         Err(GlError::InvalidValue)
     } else {
+        // SAFETY: not null, so the caller vouches for it.
         Ok(unsafe { pointer.cast::<[T; N]>().read_unaligned() })
     }
 }
@@ -25,12 +25,12 @@ pub unsafe fn array<T: Copy, const N: usize>(pointer: *const T) -> GlResult<[T; 
 pub unsafe fn slice<'a, T: Copy>(pointer: *const T, count: impl TryInto<usize>) -> GlResult<Cow<'a, [T]>> {
     match count.try_into() {
         Ok(0) => Ok(Cow::Borrowed(&[])),
-        // SAFETY: not null and aligned, and the caller vouches for the rest.
         Ok(count) if !pointer.is_null() && pointer.is_aligned() => {
+            // SAFETY: not null and aligned, and the caller vouches for the rest.
             Ok(Cow::Borrowed(unsafe { std::slice::from_raw_parts(pointer, count) }))
         }
-        // SAFETY: not null, and within the values that the caller vouches for.
         Ok(count) if !pointer.is_null() => {
+            // SAFETY: not null, and within the values that the caller vouches for.
             Ok((0..count).map(|index| unsafe { pointer.add(index).read_unaligned() }).collect())
         }
         _ => Err(GlError::InvalidValue),

@@ -10,6 +10,7 @@ mod gl;
 mod glu_helpers;
 mod glu_nurbs;
 mod glu_objects;
+mod maps;
 mod memory;
 mod renderer;
 mod route;

@@ -49,8 +49,9 @@ unsafe fn own_function(name: *const c_char) -> Option<*const c_void> {
     }
     // SAFETY: not null, so the caller vouches for it.
     let name = unsafe { CStr::from_ptr(name) }.to_bytes();
-    let others: [&[Entry]; 5] = [
+    let others: [&[Entry]; _] = [
         ENTRIES,
+        super::maps::ENTRIES,
         super::evaluators::ENTRIES,
         super::glu_helpers::ENTRIES,
         super::glu_nurbs::ENTRIES,

@@ -73,8 +73,8 @@ impl Layer {
         let (vertices, current) = (&mut self.primitive.vertices, &self.state.current);
         if self.primitive.mode.is_some() {
             require(vertices.count() < MAX_VERTICES, GlError::OutOfMemory)?;
-            for index in 0..Attribute::ColorIndex as usize {
-                vertices.arrays[index].push(own[index].unwrap_or(current.values[index]));
+            for (index, own) in own.iter().enumerate().take(Attribute::ColorIndex as usize) {
+                vertices.arrays[index].push(own.unwrap_or(current.values[index]));
             }
             vertices.edge_flags.push(current.edge_flag);
             if self.primitive.has_materials {

@@ -30,10 +30,10 @@ pub fn write(segments: &[Texel], texels: &mut Vec<Texel>) {
 
     let mut rows = vec![Vec::new(); side];
     for &segment @ [u0, v0, u1, v1] in segments.iter().filter(|segment| segment[1] != segment[3]) {
-        for row in cell_of(v0.min(v1))..=cell_of(v0.max(v1)) {
+        for (row, entries) in rows.iter_mut().enumerate().take(cell_of(v0.max(v1)) + 1).skip(cell_of(v0.min(v1))) {
             let [a, b] = [row, row + 1]
                 .map(|edge| u0 + (u1 - u0) * ((edge as f32 / side as f32 - v0) / (v1 - v0)).clamp(0.0, 1.0));
-            rows[row].push((cell_of(a.min(b) - 1e-6)..=cell_of(a.max(b) + 1e-6), segment));
+            entries.push((cell_of(a.min(b) - 1e-6)..=cell_of(a.max(b) + 1e-6), segment));
         }
     }
 

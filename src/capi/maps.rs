@@ -1,0 +1,176 @@
+//! The functions that define and read evaluator maps.
+
+use super::memory;
+use crate::context::Backend;
+use crate::context::current::{self, Certainty};
+use crate::evaluator::{Map, Target};
+use crate::gl_error::{GlError, GlResult, require};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Until a map is defined, `glBegin` need not look for one.
+pub static HAS_MAPS: AtomicBool = AtomicBool::new(false);
+
+/// Runs `work` on the current context, and records its error.
+#[inline]
+fn dispatch(work: impl FnOnce(&mut Backend) -> GlResult) {
+    current::with_context(Certainty::Profile, |context| {
+        work(&mut context.backend).map_err(|error| context.raise(error))
+    });
+}
+
+fn target_of(token: u32) -> GlResult<Target> {
+    Target::from_token(token).ok_or(GlError::InvalidEnum)
+}
+
+/// One axis of a map as `glMap` describes it.
+#[derive(Clone, Copy)]
+struct MapAxis {
+    ends: [f64; 2],
+    stride: i32,
+    order: i32,
+}
+
+/// # Safety
+/// `points` is null, or has the control points that `axes` describe.
+unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points: *const T) {
+    if !HAS_MAPS.load(Ordering::Relaxed) {
+        HAS_MAPS.store(true, Ordering::Relaxed);
+    }
+    let [u, v] =
+        [0, 1].map(|axis| axes.get(axis).copied().unwrap_or(MapAxis { ends: [0.0, 1.0], stride: 4, order: 1 }));
+    let (order, domain) = ([u.order as usize, v.order as usize], [u, v].map(|axis| axis.ends.map(|end| end as f32)));
+    let define = |backend: &mut Backend| {
+        let target = target_of(target)
+            .and_then(|target| require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target))?;
+        (0..2)
+            .try_for_each(|axis| Map::check_axis(target.kind, domain[axis], [u, v][axis].stride, [u, v][axis].order))?;
+        require(!points.is_null(), GlError::InvalidValue)?;
+        // Maps are kept in single precision, as in every driver.
+        let component = |i, j, k| {
+            // SAFETY: within the orders and strides that the caller vouches for.
+            unsafe { points.add(i * u.stride as usize + j * v.stride as usize + k).read_unaligned() }.into() as f32
+        };
+        match backend {
+            Backend::Native(native) => native.define_map(target, order, domain, component),
+            Backend::Emulated(layer) => layer.define_map(target, order, domain, component),
+        }
+        Ok(())
+    };
+    dispatch(define);
+}
+
+/// Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values apart.
+///
+/// # Safety
+/// `points` is null or holds those points. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap1f(target: u32, u1: f32, u2: f32, stride: i32, order: i32, points: *const f32) {
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, &[MapAxis { ends: [u1.into(), u2.into()], stride, order }], points) }
+}
+
+/// As `glMap1f`.
+///
+/// # Safety
+/// As for `glMap1f`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap1d(target: u32, u1: f64, u2: f64, stride: i32, order: i32, points: *const f64) {
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, &[MapAxis { ends: [u1, u2], stride, order }], points) }
+}
+
+/// Defines the two-dimensional map `target`, from `uorder` by `vorder` points.
+///
+/// # Safety
+/// `points` is null or holds those points, with the given strides. They are copied.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap2f(
+    target: u32,
+    u1: f32,
+    u2: f32,
+    ustride: i32,
+    uorder: i32,
+    v1: f32,
+    v2: f32,
+    vstride: i32,
+    vorder: i32,
+    points: *const f32,
+) {
+    let u = MapAxis { ends: [u1.into(), u2.into()], stride: ustride, order: uorder };
+    // SAFETY: the caller vouches for the points.
+    unsafe {
+        define_map(target, &[u, MapAxis { ends: [v1.into(), v2.into()], stride: vstride, order: vorder }], points)
+    }
+}
+
+/// As `glMap2f`.
+///
+/// # Safety
+/// As for `glMap2f`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glMap2d(
+    target: u32,
+    u1: f64,
+    u2: f64,
+    ustride: i32,
+    uorder: i32,
+    v1: f64,
+    v2: f64,
+    vstride: i32,
+    vorder: i32,
+    points: *const f64,
+) {
+    let u = MapAxis { ends: [u1, u2], stride: ustride, order: uorder };
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, &[u, MapAxis { ends: [v1, v2], stride: vstride, order: vorder }], points) }
+}
+
+/// # Safety
+/// `values` is null, or has room for the answer.
+unsafe fn get_map<T>(target: u32, query: u32, values: *mut T, convert: impl Fn(f64) -> T) {
+    let get = |backend: &mut Backend| {
+        let target = target_of(target)?;
+        let answer = match backend {
+            Backend::Native(native) => {
+                native.read_map(target).ok_or(GlError::InvalidOperation)?.query(target, query)?
+            }
+            Backend::Emulated(layer) => layer.at_once(|layer| layer.evaluator.map(target).query(target, query)),
+        };
+        // SAFETY: the caller vouches for the room.
+        unsafe { memory::store(values, answer.into_iter().map(convert)) };
+        Ok(())
+    };
+    dispatch(get);
+}
+
+/// Reads the `GL_COEFF`, `GL_ORDER` or `GL_DOMAIN` of the map `target`.
+///
+/// # Safety
+/// `v` is null, or has room for the answer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glGetMapfv(target: u32, query: u32, v: *mut f32) {
+    // SAFETY: the caller vouches for the room.
+    unsafe { get_map(target, query, v, |value| value as f32) }
+}
+
+/// As `glGetMapfv`.
+///
+/// # Safety
+/// As for `glGetMapfv`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glGetMapdv(target: u32, query: u32, v: *mut f64) {
+    // SAFETY: the caller vouches for the room.
+    unsafe { get_map(target, query, v, |value| value) }
+}
+
+/// As `glGetMapfv`, rounded to the nearest integers.
+///
+/// # Safety
+/// As for `glGetMapfv`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glGetMapiv(target: u32, query: u32, v: *mut i32) {
+    // SAFETY: the caller vouches for the room.
+    unsafe { get_map(target, query, v, |value| value.round() as i32) }
+}
+
+entries! { glMap1f, glMap1d, glMap2f, glMap2d, glGetMapfv, glGetMapdv, glGetMapiv }
