@@ -57,12 +57,17 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| {
     let axes = [u, v].map(|choice| even(usize::from(2 + choice % 3 + choice / 3 % 4), usize::from(2 + choice % 3)));
     let surface = sheet(axes, |x, y| (0.3 * (4.0 * x).sin() * y, 1.0 + 0.3 * x * f32::from(u % 2)))
         .trimmed(loops.iter().take(5).map(Loop::curves));
-    let methods =
-        [Method::ObjectError(0.3), Method::ObjectError(0.005), Method::ObjectLength(0.3), Method::Steps(12.0, 8.0)];
-    match tessellate(&surface, methods[usize::from(method % 4)]) {
+    let methods = [
+        (Method::ObjectError(0.3), 1.0),
+        (Method::ObjectError(0.005), 0.15),
+        (Method::ObjectLength(0.3), 0.2),
+        (Method::Steps(12.0, 8.0), 0.15),
+    ];
+    let (method, longest_chord) = methods[usize::from(method % 4)];
+    match tessellate(&surface, method) {
         // Loops that are single points leave the surface untrimmed.
         Ok(mesh) if mesh.area() > 0.9999 => mesh.assert_well_formed(),
-        Ok(mesh) => mesh.assert_sound(&surface),
+        Ok(mesh) => mesh.assert_sound_with(&surface, longest_chord),
         Err(error) => assert!([28, 29].map(nurbs_error).contains(&error), "error {error}"),
     }
 });

@@ -51,6 +51,12 @@ impl Mesh {
     /// Well formed, with its vertices on `surface`, and open only along the trim curves.
     #[track_caller]
     pub fn assert_sound(&self, surface: &Surface) {
+        self.assert_sound_with(surface, 0.0);
+    }
+
+    /// The same where loops overlap, so that a side may be a part of a chord up to `chord` long.
+    #[track_caller]
+    pub fn assert_sound_with(&self, surface: &Surface, chord: f64) {
         self.assert_well_formed();
         for vertex in self.triangles.iter().step_by(1 + self.triangles.len() / 300).flatten() {
             assert!(
@@ -62,7 +68,7 @@ impl Mesh {
         let flat = |at: DVec2| at.extend(0.0);
         for [a, b] in self.rim() {
             // The middle of a side is off its curve by at most a quarter of its length.
-            let (middle, reach) = (flat(a.at.midpoint(b.at)), 0.25 * a.at.distance(b.at) + 1.2e-3);
+            let (middle, reach) = (flat(a.at.midpoint(b.at)), 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3);
             let is_near =
                 |pair: &[DVec2]| nearest_on_segment(middle, flat(pair[0]), flat(pair[1])).distance(middle) <= reach;
             assert!(outlines.iter().flat_map(|outline| outline.windows(2)).any(is_near), "a crack from {a:?} to {b:?}");
