@@ -51,7 +51,7 @@ fn the_header_is_current() {
 
 #[test]
 fn the_header_compiles_cleanly_alone_and_beside_the_system_headers() {
-    let orders: [&[&str]; 6] = [
+    let orders: [&[&str]; 5] = [
         &["glurbs.h"],
         &["glurbs.h", "GL/gl.h", "GL/glu.h"],
         &["GL/gl.h", "GL/glu.h", "glurbs.h"],

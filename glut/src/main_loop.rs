@@ -6,19 +6,31 @@ use crate::window::Window;
 use crate::{gl, input};
 use std::time::{Duration, Instant};
 use winit::application::ApplicationHandler;
-use winit::event::WindowEvent;
+use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
 use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
 use winit::window::WindowId;
 
 #[derive(Default)]
-struct Inbox(Vec<WindowEvent>);
+struct Inbox {
+    events: Vec<WindowEvent>,
+    /// Where X11 sends the wheel as buttons, winit makes a click of the release as well as the press.
+    wheel_was_released: bool,
+}
 
 impl ApplicationHandler for Inbox {
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        self.0.push(event);
+        if !(matches!(event, WindowEvent::MouseWheel { .. }) && std::mem::take(&mut self.wheel_was_released)) {
+            self.events.push(event);
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let DeviceEvent::Button { button: 4..=7, state } = event {
+            self.wheel_was_released = !state.is_pressed();
+        }
     }
 }
 
@@ -65,7 +77,7 @@ pub fn run() {
         if known_size.replace(size) != Some(size) {
             reshape(size);
         }
-        for event in inbox.0.drain(..) {
+        for event in inbox.events.drain(..) {
             match event {
                 WindowEvent::CloseRequested => std::process::exit(0),
                 WindowEvent::RedrawRequested => app::with(|app| app.wants_display = true),
