@@ -192,6 +192,7 @@ mod process {
             ("nurbs", "each_fault_has_its_error_and_the_object_recovers", "none"),
             ("nurbs", "a_callback_may_use_another_object_delete_its_own_or_exit", "none"),
             ("evaluators", "current_values_are_left_alone", "compat"),
+            ("layer", "lights_and_materials_come_back_with_their_groups", "core"),
             ("objects", "edits_show_and_deleting_frees_the_gpu_memory", "es"),
         ];
         for (program, name, profile) in cases {

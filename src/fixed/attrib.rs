@@ -93,10 +93,12 @@ impl Layer {
         require(self.stacks.server.len() < MAX_DEPTH, GlError::StackOverflow)?;
         let _unit = activate_for_now(gl::TEXTURE0);
         let groups = CAPABILITIES.iter().filter(|(group, _)| mask & (group | gl::ENABLE_BIT) != 0);
-        let capabilities = groups
-            .flat_map(|(_, ranges)| ranges.iter().cloned().flatten())
-            .map(|name| (name, self.is_enabled(name)))
-            .collect();
+        let mut capabilities = Vec::new();
+        for (_, ranges) in groups {
+            for range in *ranges {
+                capabilities.extend(range.clone().map(|name| (name, self.is_enabled(name))));
+            }
+        }
         let hints = HINTS.filter(|_| mask & gl::HINT_BIT != 0).map(|name| (name, self.mode(name))).collect();
         let targets = [gl::TEXTURE_1D, gl::TEXTURE_2D].into_iter().filter(|_| mask & gl::TEXTURE_BIT != 0);
         let textures = targets.map(|target| self.save_texture(target)).collect();
