@@ -73,8 +73,12 @@ struct Variant {
 }
 
 impl Variant {
+    fn bytes_for(sights: &[Sight], model: &Model) -> usize {
+        size_of::<Self>() + size_of_val(sights) + model.bytes()
+    }
+
     fn bytes(&self) -> usize {
-        size_of::<Self>() + size_of_val(&self.sights[..]) + self.model.bytes()
+        Self::bytes_for(&self.sights, &self.model)
     }
 }
 
@@ -85,6 +89,13 @@ struct Entry {
     survey: Survey,
     /// The most recently used first. Never empty.
     variants: Vec<Variant>,
+}
+
+impl Entry {
+    /// The bytes of an entry besides its variants.
+    fn overhead(shape: &Shape, survey: &Survey) -> usize {
+        size_of::<Self>() + shape.bytes() + survey.bytes()
+    }
 }
 
 /// A bounded store of meshes. Time is counted in lookups.
@@ -136,8 +147,8 @@ impl Cache {
         if sights.contains(&Sight::Uneven) || (key.recipe.retained && sights.contains(&Sight::Hidden)) {
             return;
         }
-        let overhead = size_of::<Entry>() + key.shape.bytes() + survey.bytes();
-        if !self.make_room(overhead + size_of::<Variant>() + size_of_val(&sights[..]) + model.bytes(), period) {
+        let overhead = Entry::overhead(key.shape, survey);
+        if !self.make_room(overhead + Variant::bytes_for(&sights, model), period) {
             return;
         }
         let entry = self.entries.entry(key.hash).or_insert_with(|| {
@@ -192,7 +203,7 @@ impl Cache {
         let fresh = entry.variants.partition_point(|variant| variant.used >= deadline);
         let mut freed: usize = entry.variants.drain(fresh..).map(|variant| variant.bytes()).sum();
         if fresh == 0 {
-            freed += size_of::<Entry>() + entry.shape.bytes() + entry.survey.bytes();
+            freed += Entry::overhead(&entry.shape, &entry.survey);
             self.entries.remove(&hash);
         }
         self.bytes -= freed;

@@ -160,17 +160,17 @@ impl Refiner {
             self.measure(vertices, centre, sheet);
         }
         judge.limits = gauge.within(|| {
-            let bounds = Bounds::around(self.corners_of(vertices).map(|corner| corner.point));
+            let bounds = Bounds::around(corners_of(&self.corners, vertices).map(|corner| corner.point));
             bounds.grown(0.25 * bounds.size().max_element())
         });
-        let in_doubt = judge.doubt(self.corners_of(vertices)).is_some();
+        let in_doubt = judge.doubt(corners_of(&self.corners, vertices)).is_some();
         if in_doubt && !needs_points {
             self.measure(vertices, centre, sheet);
         } else if !needs_points && judge.limits.are_spatial() {
             return;
         }
 
-        let corners = vertices.map(|vertex| &self.corners[vertex as usize]);
+        let corners = corners_of(&self.corners, vertices);
         let sides = [[corners[0], corners[1]], [corners[1], corners[2]], [corners[2], corners[0]]];
         let edges = || (3 * triangle..).zip(sides);
         let unit = sheet.rect.size().recip();
@@ -218,11 +218,6 @@ impl Refiner {
     }
 
     #[inline]
-    fn corners_of(&self, [a, b, c]: [Vertex; 3]) -> [&Corner; 3] {
-        [&self.corners[a as usize], &self.corners[b as usize], &self.corners[c as usize]]
-    }
-
-    #[inline]
     fn measure(&mut self, vertices: [Vertex; 3], toward: DVec2, sheet: &Sheet) {
         for vertex in vertices {
             let corner = &mut self.corners[vertex as usize];
@@ -231,6 +226,11 @@ impl Refiner {
             }
         }
     }
+}
+
+#[inline]
+fn corners_of(corners: &[Corner], [a, b, c]: [Vertex; 3]) -> [&Corner; 3] {
+    [&corners[a as usize], &corners[b as usize], &corners[c as usize]]
 }
 
 fn split(cdt: &mut Cdt, edge: Edge) {
