@@ -1,7 +1,7 @@
 //! All of GLUT's state. It belongs to the thread that uses GLUT, and is never borrowed while a
 //! callback runs.
 
-use crate::input::Pointer;
+use crate::pointer::Pointer;
 use crate::window::{Request, Window};
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;

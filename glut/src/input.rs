@@ -2,33 +2,13 @@
 
 use crate::app;
 use winit::event::{ElementState, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
-use winit::keyboard::{Key, ModifiersState, NamedKey};
+use winit::keyboard::{Key, NamedKey};
 use winit::platform::modifier_supplement::KeyEventExtModifierSupplement;
 
 const WHEEL_UP: i32 = 3;
 const WHEEL_DOWN: i32 = 4;
 /// A touchpad's scrolling makes one click of the wheel in this many pixels.
 const PIXELS_PER_CLICK: f64 = 30.0;
-
-/// Where the mouse is, and what is held.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Pointer {
-    position: (i32, i32),
-    /// A bit for each button.
-    buttons: u32,
-    /// Scrolling that has not made a whole click yet.
-    scrolled: f64,
-    modifiers: ModifiersState,
-}
-
-impl Pointer {
-    /// The bits of `glutGetModifiers`.
-    pub fn modifier_bits(&self) -> i32 {
-        i32::from(self.modifiers.shift_key())
-            | i32::from(self.modifiers.control_key()) << 1
-            | i32::from(self.modifiers.alt_key()) << 2
-    }
-}
 
 /// The code of a key that has no character.
 fn special_code(key: NamedKey) -> Option<i32> {

@@ -5,15 +5,11 @@
 
 mod app;
 mod capi;
+mod fatal;
 mod front_buffer;
 mod gl;
 mod input;
 mod main_loop;
+mod pointer;
 mod teapot;
 mod window;
-
-/// Says in one line why the program cannot go on, and ends it. GLUT has no other way to fail.
-fn fatal(reason: impl std::fmt::Display) -> ! {
-    eprintln!("glurbs-glut: {reason}");
-    std::process::exit(1);
-}

@@ -2,9 +2,11 @@
 
 use super::maps::HAS_MAPS;
 use super::memory;
+use super::route::{self, with_watch};
 use crate::context::current::{self, Certainty, Route};
 use crate::context::{Backend, try_add_vertex};
 use crate::evaluator::{Arity, GridAxis};
+use crate::fixed::Layer;
 use crate::host::gl;
 use crate::immediate::Mode;
 use glam::DVec2;
@@ -29,7 +31,7 @@ pub fn before_begin(mode: u32) -> bool {
 
 fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
     let [GridAxis { steps: un, ends: [u1, u2] }, GridAxis { steps: vn, ends: [v1, v2] }] = grid;
-    super::route::call(
+    route::call(
         |layer| layer.command(move |layer| layer.evaluator.settings.set_grid(arity, grid)),
         || match arity {
             Arity::Curve => gl::MapGrid1f(un, u1, u2),
@@ -96,7 +98,7 @@ fn evaluate(arity: Arity, place: Place) {
 
 fn evaluate_by_route(arity: Arity, place: Place) {
     if current::route() == Route::Watched {
-        return super::route::with_watch(|native| match place {
+        return with_watch(|native| match place {
             Place::Parameters(at) => native.add_vertex(arity, at.as_vec2().into()),
             Place::OnGrid(indices) => native.add_vertex(arity, native.grid_point(arity, indices)),
         });
@@ -107,11 +109,11 @@ fn evaluate_by_route(arity: Arity, place: Place) {
         (Arity::Curve, Place::OnGrid([i, _])) => gl::EvalPoint1(i),
         (Arity::Surface, Place::OnGrid([i, j])) => gl::EvalPoint2(i, j),
     };
-    let emulate = move |layer: &mut crate::fixed::Layer| match place {
+    let emulate = move |layer: &mut Layer| match place {
         Place::Parameters(at) => layer.evaluate_at(arity, at),
         Place::OnGrid(indices) => layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices)),
     };
-    super::route::call(|layer| layer.vertex_command(emulate), forward);
+    route::call(|layer| layer.vertex_command(emulate), forward);
 }
 
 /// # Safety

@@ -2,6 +2,7 @@
 
 use super::memory;
 use crate::context::current::{self, Certainty};
+use crate::gl_error::GlError;
 use crate::nurbs::error_text;
 use crate::tokens::{GLU_EXTENSIONS, GLU_VERSION};
 use glam::{DMat3, DMat4, DVec2, DVec3, DVec4};
@@ -51,7 +52,7 @@ pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64
 pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
     let (min, max) = (DVec2::new(left, bottom), DVec2::new(right, top));
     if min.cmpeq(max).any() {
-        current::with_context(Certainty::Profile, |context| context.raise(crate::gl_error::GlError::InvalidValue));
+        current::with_context(Certainty::Profile, |context| context.raise(GlError::InvalidValue));
     }
     multiply(
         DMat4::from_translation((-(max + min) / (max - min)).extend(0.0))

@@ -3,6 +3,7 @@
 use super::memory::{self, slice};
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
+use crate::geometry::MAX_ORDER;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::object::{Accuracy, Definition, EVALUATE_SHADER, Store, TRIMMING_SHADER};
 use std::ffi::c_char;
@@ -99,10 +100,7 @@ pub unsafe extern "C" fn gluAddTrimmingCurve3fvEXT(
     knots: *const f32,
 ) {
     edit(object, |definition| {
-        require(
-            (1..=crate::geometry::MAX_ORDER as i32).contains(&knotsize.saturating_sub(size)),
-            GlError::InvalidValue,
-        )?;
+        require((1..=MAX_ORDER as i32).contains(&knotsize.saturating_sub(size)), GlError::InvalidValue)?;
         // SAFETY: the caller vouches for the points and the knots.
         unsafe {
             definition.add_curve(index, &slice(controlpoints.cast::<[f32; 3]>(), size)?, &slice(knots, knotsize)?)

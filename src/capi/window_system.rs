@@ -1,7 +1,8 @@
 //! The functions of GLX and EGL that the library listens in on, and their GetProcAddress.
 
 use super::table::Entry;
-use crate::context::{self, current};
+use crate::context;
+use crate::context::current;
 use crate::host::{ContextHandle, call_driver, guard};
 use std::ffi::{CStr, c_char, c_ulong, c_void};
 

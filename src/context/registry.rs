@@ -2,8 +2,9 @@
 
 use super::Context;
 use super::buffers::Buffers;
+use super::current::enter;
 use crate::fixed;
-use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, log};
+use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, log, log_once};
 use crate::object::Store;
 use std::collections::BTreeMap;
 use std::ffi::CString;
@@ -48,8 +49,7 @@ pub fn current_context(handle: ContextHandle, fingerprint: &Fingerprint) -> Opti
         .get(&handle)
         .filter(|entry| *entry.version == *fingerprint.text())
         .map(|entry| Arc::clone(&entry.slot));
-    if let Some(slot) = known.filter(|slot| super::current::enter(slot, |context| context.is_current()) != Some(false))
-    {
+    if let Some(slot) = known.filter(|slot| enter(slot, |context| context.is_current()) != Some(false)) {
         return Some(slot);
     }
     let dialect = fingerprint.classify();
@@ -58,9 +58,7 @@ pub fn current_context(handle: ContextHandle, fingerprint: &Fingerprint) -> Opti
         Profile::Core => "core profile, fixed pipeline emulated",
         Profile::Es => "ES profile, fixed pipeline emulated",
         Profile::Unsupported => {
-            crate::host::log_once(|| {
-                format!("OpenGL ES before 3.0 is not supported ({})", fingerprint.text().to_string_lossy())
-            });
+            log_once(|| format!("OpenGL ES before 3.0 is not supported ({})", fingerprint.text().to_string_lossy()));
             return None;
         }
     };

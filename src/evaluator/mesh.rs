@@ -1,8 +1,10 @@
 //! `glEvalMesh`: a grid evaluated a row at a time, in tiles of bounded size.
 
+use super::map::{Arity, Map};
 use super::points::Arrays;
-use super::{Arity, Evaluator, GridAxis, Map, Sources};
-use crate::geometry::{BasisTable, RowPiece, Simd, Weights};
+use super::settings::{GridAxis, Sources};
+use super::state::Evaluator;
+use crate::geometry::{BasisTable, InstructionSet, RowPiece, Weights};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::{Batch, Mode};
 use crate::tessellate::Attribute;
@@ -130,7 +132,7 @@ impl Pattern {
 /// Buffers for [`Mesher::run`].
 #[derive(Clone, Debug, Default)]
 pub struct Mesher {
-    simd: Simd,
+    simd: InstructionSet,
     bases: [Bases; Attribute::COUNT],
     arrays: Arrays,
     pattern: Arc<Pattern>,

@@ -1,7 +1,9 @@
 //! `glEvalCoord` for many points at once.
 
-use super::{Evaluator, Sources};
-use crate::geometry::{LANES, Nets, Output, Scatter, Simd, Weight};
+use super::map::Map;
+use super::settings::Sources;
+use super::state::Evaluator;
+use crate::geometry::{InstructionSet, LANES, Nets, Output, Scatter, Weight};
 use crate::immediate::{Batch, Mode};
 use crate::tessellate::Attribute;
 
@@ -12,13 +14,7 @@ pub struct Arrays([Vec<[f32; 4]>; Attribute::COUNT]);
 impl Arrays {
     /// Where the map of `attribute` goes, with room for `count` vertices.
     #[inline]
-    pub fn output<'a>(
-        &'a mut self,
-        attribute: Attribute,
-        map: &'a super::Map,
-        auto_normal: bool,
-        count: usize,
-    ) -> Output<'a> {
+    pub fn output<'a>(&'a mut self, attribute: Attribute, map: &'a Map, auto_normal: bool, count: usize) -> Output<'a> {
         let with_room = |array: &'a mut Vec<[f32; 4]>| {
             if array.len() < count + LANES {
                 array.resize(count + LANES, [0.0; 4]);
@@ -48,7 +44,7 @@ impl Arrays {
 #[derive(Clone, Debug, Default)]
 pub struct Points {
     pub parameters: Vec<[f32; 2]>,
-    simd: Simd,
+    simd: InstructionSet,
     nets: Nets,
     arrays: Arrays,
     sequence: Vec<u32>,

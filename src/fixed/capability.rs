@@ -1,6 +1,7 @@
 //! `glEnable`, `glDisable` and `glIsEnabled`.
 #![forbid(unsafe_code)]
 
+use super::texturing::is_first_unit_active;
 use super::{Layer, absent};
 use crate::gl_error::GlResult;
 use crate::host::gl;
@@ -73,9 +74,7 @@ impl Layer {
             gl::POLYGON_STIPPLE => Some("GL_POLYGON_STIPPLE"),
             gl::INDEX_LOGIC_OP => Some("GL_INDEX_LOGIC_OP"),
             gl::COLOR_LOGIC_OP if self.is_es() => Some("GL_COLOR_LOGIC_OP"),
-            gl::TEXTURE_1D | gl::TEXTURE_2D | gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q
-                if !super::texturing::is_first_unit_active() =>
-            {
+            gl::TEXTURE_1D | gl::TEXTURE_2D | gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q if !is_first_unit_active() => {
                 Some("fixed-function texturing beyond unit 0")
             }
             _ => None,

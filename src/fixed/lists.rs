@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::Layer;
+use super::pixels::{read_number, size_of_type};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use std::collections::BTreeMap;
@@ -145,7 +146,7 @@ impl Layer {
 /// The bytes in one element of the array of `glCallLists`.
 pub fn offset_size(kind: u32) -> GlResult<usize> {
     match kind {
-        gl::BYTE..=gl::FLOAT => super::pixels::size_of_type(kind),
+        gl::BYTE..=gl::FLOAT => size_of_type(kind),
         gl::TWO_BYTES..=gl::FOUR_BYTES => Ok((kind - gl::TWO_BYTES) as usize + 2),
         _ => Err(GlError::InvalidEnum),
     }
@@ -154,7 +155,7 @@ pub fn offset_size(kind: u32) -> GlResult<usize> {
 /// One element of the array of `glCallLists`.
 pub fn read_offset(kind: u32, bytes: &[u8]) -> u32 {
     match kind {
-        gl::BYTE..=gl::FLOAT => super::pixels::read_number(kind, bytes, false) as i64 as u32,
+        gl::BYTE..=gl::FLOAT => read_number(kind, bytes, false) as i64 as u32,
         _ => bytes.iter().fold(0, |offset, &byte| offset << 8 | u32::from(byte)),
     }
 }

@@ -1,6 +1,7 @@
 //! Reading a program's image, in any format of OpenGL 1.2, as RGBA bytes.
 #![forbid(unsafe_code)]
 
+use super::absent;
 use super::values::Component;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
@@ -18,7 +19,7 @@ fn channels(format: u32) -> GlResult<&'static [usize]> {
         gl::BGR => &[2, 1, 0],
         gl::RGBA => &[0, 1, 2, 3],
         gl::BGRA => &[2, 1, 0, 3],
-        gl::COLOR_INDEX => return super::absent("GL_COLOR_INDEX"),
+        gl::COLOR_INDEX => return absent("GL_COLOR_INDEX"),
         _ => return Err(GlError::InvalidEnum),
     })
 }

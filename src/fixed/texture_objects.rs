@@ -4,9 +4,9 @@
 //! names of the program's own choosing, 1D textures on ES, `GL_CLAMP`, and the legacy formats.
 #![forbid(unsafe_code)]
 
-use super::Layer;
 use super::texturing::{BaseFormat, Sampled, activate_for_now, is_complete};
 use super::values::Values;
+use super::{Layer, absent};
 use crate::gl_error::{GlError, GlResult};
 use crate::host::gl;
 use glam::Vec4;
@@ -232,9 +232,7 @@ impl Layer {
         match (name, extras.converted_from) {
             (gl::TEXTURE_INTERNAL_FORMAT, Some(format)) => Some(Ok(Values::one(format))),
             (gl::TEXTURE_BORDER, _) => Some(Ok(Values::one(0))),
-            _ if self.is_es() && self.dialect.version < (3, 1) => {
-                Some(super::absent("glGetTexLevelParameter on ES 3.0"))
-            }
+            _ if self.is_es() && self.dialect.version < (3, 1) => Some(absent("glGetTexLevelParameter on ES 3.0")),
             _ => {
                 let (target, bound) = self.reach_texture(target);
                 bound.map(|_bound| Ok(Values::new(gl::level_parameter::<1>(target, level, name))))

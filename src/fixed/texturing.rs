@@ -1,6 +1,7 @@
 //! The texture environment and the generation of texture coordinates, on unit 0.
 #![forbid(unsafe_code)]
 
+use super::absent;
 use super::transform::Matrices;
 use super::values::Values;
 use crate::gl_error::{GlError, GlResult, require};
@@ -103,7 +104,7 @@ impl Texturing {
         require(target == gl::TEXTURE_ENV, GlError::InvalidEnum)?;
         match name {
             _ if !is_first_unit_active() => {}
-            gl::TEXTURE_ENV_MODE if values.token() == gl::COMBINE => return super::absent("GL_COMBINE"),
+            gl::TEXTURE_ENV_MODE if values.token() == gl::COMBINE => return absent("GL_COMBINE"),
             gl::TEXTURE_ENV_MODE => {
                 self.mode = values.token_among(&[gl::MODULATE, gl::DECAL, gl::BLEND, gl::REPLACE, gl::ADD])?
             }

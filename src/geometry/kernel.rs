@@ -5,13 +5,11 @@
 //! coefficients, in single precision.
 
 use super::bernstein::{MAX_ORDER, basis};
-use super::lanes::{mend_normals, quotient_rule, store, store_normals, weighted};
-use super::patch::{NormalScale, Patch};
-use fearless_simd::{Level, dispatch, f32x8, f64x4, prelude::*};
+use super::instruction_set::InstructionSet;
+use super::lanes::{LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted};
+use super::patch::Patch;
+use fearless_simd::{dispatch, f32x8, f64x4, prelude::*};
 use glam::DVec2;
-
-/// Samples in a vector. Output slices need this many spare elements at their end.
-pub const LANES: usize = 8;
 
 /// The Bernstein basis at the columns of a grid, transposed for the kernel.
 #[derive(Clone, Debug, Default)]
@@ -61,54 +59,7 @@ pub struct RowPiece<'a> {
     pub columns: usize,
 }
 
-/// What becomes of the fourth component.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Weight {
-    /// It is 1 in every control point, and so exactly 1 in every value.
-    One,
-    Keep,
-    /// The value is divided by it.
-    Divide,
-}
-
-/// Where a row goes.
-#[derive(Debug)]
-pub struct Output<'a> {
-    pub values: &'a mut [[f32; 4]],
-    pub weight: Weight,
-    pub normals: Option<(&'a mut [[f32; 4]], &'a NormalScale)>,
-}
-
-impl Output<'_> {
-    /// The same, without its elements before `start`.
-    #[inline]
-    pub fn from(&mut self, start: usize) -> Output<'_> {
-        let normals = self.normals.as_mut().map(|(normals, scale)| (&mut normals[start..], *scale));
-        Output { values: &mut self.values[start..], weight: self.weight, normals }
-    }
-}
-
-/// An instruction set for the kernel.
-#[derive(Clone, Copy, Debug)]
-pub struct Simd(pub(super) Level);
-
-impl Default for Simd {
-    /// The best that this processor has.
-    #[inline]
-    fn default() -> Self {
-        Self(Level::new())
-    }
-}
-
-impl Simd {
-    /// The name of the instruction set.
-    #[cfg(feature = "capi")]
-    pub fn name(self) -> String {
-        let mut name = format!("{:?}", self.0);
-        name.truncate(name.find('(').unwrap_or(name.len()));
-        name
-    }
-
+impl InstructionSet {
     /// Evaluates `piece`. Up to `LANES - 1` elements after its last column are overwritten.
     pub fn evaluate(self, piece: &RowPiece, output: Output) {
         dispatch!(self.0, simd => match piece.patch.order {
@@ -124,12 +75,7 @@ impl Simd {
 
 /// `ROOM` sizes the scratch arrays; where `order` is a constant too, every loop over it unrolls.
 #[inline(always)]
-fn evaluate<S: fearless_simd::Simd, const ROOM: usize>(
-    simd: S,
-    [order, v_order]: [usize; 2],
-    piece: &RowPiece,
-    output: Output,
-) {
+fn evaluate<S: Simd, const ROOM: usize>(simd: S, [order, v_order]: [usize; 2], piece: &RowPiece, output: Output) {
     let (v, weights) = (piece.v.0, &piece.v.1[..v_order]);
     let net: &[[f64; 4]] = bytemuck::cast_slice(&piece.patch.points[..order * v_order]);
     let zero = f64x4::splat(simd, 0.0);
@@ -186,11 +132,7 @@ fn evaluate<S: fearless_simd::Simd, const ROOM: usize>(
 }
 
 #[inline(always)]
-fn narrow<S: fearless_simd::Simd, const ROOM: usize>(
-    points: &[f64x4<S>; ROOM],
-    order: usize,
-    factor: f64,
-) -> [[f32; 4]; ROOM] {
+fn narrow<S: Simd, const ROOM: usize>(points: &[f64x4<S>; ROOM], order: usize, factor: f64) -> [[f32; 4]; ROOM] {
     let mut narrowed = [[0.0; 4]; ROOM];
     for i in 0..order {
         let [x, y, z, w] = (points[i] * factor).to_array();
@@ -201,7 +143,7 @@ fn narrow<S: fearless_simd::Simd, const ROOM: usize>(
 
 /// The first `N` components of the curve with `points`, in each lane of `basis`.
 #[inline(always)]
-fn sum<S: fearless_simd::Simd, const N: usize>(simd: S, basis: &[[f32; LANES]], points: &[[f32; 4]]) -> [f32x8<S>; N] {
+fn sum<S: Simd, const N: usize>(simd: S, basis: &[[f32; LANES]], points: &[[f32; 4]]) -> [f32x8<S>; N] {
     let mut sums = [f32x8::splat(simd, 0.0); N];
     for (weights, point) in basis.iter().zip(points) {
         let weights = f32x8::load_array_ref(simd, weights);
@@ -216,6 +158,7 @@ fn sum<S: fearless_simd::Simd, const N: usize>(simd: S, basis: &[[f32; LANES]], 
 mod tests {
     use super::*;
     use crate::geometry::{Weights, project};
+    use fearless_simd::Level;
     use glam::{DVec4, Vec4};
 
     fn every_level() -> Vec<Level> {
@@ -249,7 +192,7 @@ mod tests {
             let piece = RowPiece { patch, v: (0.3, weights.at(0)), table: &table, first_vector: 0, columns: COLUMNS };
             for level in every_level() {
                 let (mut values, mut normals) = ([[0.0; 4]; COLUMNS + LANES], [[0.0; 4]; COLUMNS + LANES]);
-                Simd(level).evaluate(
+                InstructionSet(level).evaluate(
                     &piece,
                     Output {
                         values: &mut values,

@@ -1,6 +1,6 @@
 //! Knot vectors, and the knot insertion that turns one span into Bézier form.
 
-use super::MAX_ORDER;
+use super::bernstein::MAX_ORDER;
 
 /// Why a list of knots is no knot vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

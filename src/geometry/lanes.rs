@@ -1,9 +1,38 @@
-//! The steps that both kernels end with, on eight points at once.
+//! The output of both kernels, and the steps that they end with, on eight points at once.
 
-use super::kernel::{LANES, Weight};
 use super::patch::{NormalScale, Patch};
 use fearless_simd::{f32x8, prelude::*};
 use glam::DVec2;
+
+/// Samples in a vector. Output slices need this many spare elements at their end.
+pub const LANES: usize = 8;
+
+/// What becomes of the fourth component.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    /// It is 1 in every control point, and so exactly 1 in every value.
+    One,
+    Keep,
+    /// The value is divided by it.
+    Divide,
+}
+
+/// Where a row goes.
+#[derive(Debug)]
+pub struct Output<'a> {
+    pub values: &'a mut [[f32; 4]],
+    pub weight: Weight,
+    pub normals: Option<(&'a mut [[f32; 4]], &'a NormalScale)>,
+}
+
+impl Output<'_> {
+    /// The same, without its elements before `start`.
+    #[inline]
+    pub fn from(&mut self, start: usize) -> Output<'_> {
+        let normals = self.normals.as_mut().map(|(normals, scale)| (&mut normals[start..], *scale));
+        Output { values: &mut self.values[start..], weight: self.weight, normals }
+    }
+}
 
 /// The tangent of a rational curve, times the square of its weight.
 #[inline(always)]

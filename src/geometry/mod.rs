@@ -7,6 +7,7 @@
 
 mod bernstein;
 mod bounds;
+mod instruction_set;
 mod kernel;
 mod knots;
 mod lanes;
@@ -18,8 +19,10 @@ mod scatter;
 
 pub use bernstein::{MAX_ORDER, Weights, horner};
 pub use bounds::Bounds;
-pub use kernel::{BasisTable, LANES, Output, RowPiece, Simd, Weight};
+pub use instruction_set::InstructionSet;
+pub use kernel::{BasisTable, RowPiece};
 pub use knots::{HAIR, KnotError, Knots, merge_hairs};
+pub use lanes::{LANES, Output, Weight};
 pub use patch::{NormalScale, Patch, project};
 pub use probe::{MOST_PROBES, Probes};
 pub use quilt::{Quilt, Spline};

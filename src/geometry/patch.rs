@@ -1,5 +1,6 @@
 //! One Bézier patch over the unit square, and its normal.
 
+use super::point::{jet_at, point_at};
 use glam::{DVec2, DVec3, DVec4};
 
 /// Divides a homogeneous point by its weight.
@@ -28,10 +29,16 @@ impl NormalScale {
 }
 
 impl Patch<'_> {
+    /// The homogeneous point at `at`.
+    #[inline]
+    pub fn point(&self, at: DVec2) -> DVec4 {
+        point_at(self.order, self.points, at)
+    }
+
     /// The homogeneous point at `at`, and the two tangents times the square of its weight.
     #[inline]
     pub fn point_and_tangents(&self, at: DVec2) -> (DVec4, [DVec3; 2]) {
-        let [point, along_u, along_v] = self.jet(at);
+        let [point, along_u, along_v] = jet_at(self.order, self.points, at);
         let tangent = |d: DVec4| d.truncate() * point.w - point.truncate() * d.w;
         (point, [tangent(along_u), tangent(along_v)])
     }

@@ -4,45 +4,37 @@
 //! ends. So two patches that share an edge give the same bits along it.
 
 use super::bernstein::{MAX_ORDER, basis, basis_and_slope};
-use super::kernel::Simd;
-use super::patch::Patch;
+use super::instruction_set::InstructionSet;
 use fearless_simd::{dispatch, f64x4, prelude::*};
 use glam::{DVec2, DVec4};
 
-/// Calls `$function` with room for the orders of `$patch`. Constant orders let its loops unroll.
+/// Calls `$function` with room for `$order`. Constant orders let its loops unroll.
 macro_rules! by_order {
-    ($function:ident($patch:ident, $at:ident)) => {
-        dispatch!(Simd::default().0, simd => match $patch.order {
-            [2, 2] => $function::<_, 2>(simd, [2, 2], $patch.points, $at),
-            [3, 2] => $function::<_, 3>(simd, [3, 2], $patch.points, $at),
-            [3, 3] => $function::<_, 3>(simd, [3, 3], $patch.points, $at),
-            [4, 4] => $function::<_, 4>(simd, [4, 4], $patch.points, $at),
-            [3, columns @ ..=12] => $function::<_, 12>(simd, [3, columns], $patch.points, $at),
-            order @ [..=12, ..=12] => $function::<_, 12>(simd, order, $patch.points, $at),
-            order => $function::<_, MAX_ORDER>(simd, order, $patch.points, $at),
+    ($function:ident($order:ident, $points:ident, $at:ident)) => {
+        dispatch!(InstructionSet::default().0, simd => match $order {
+            [2, 2] => $function::<_, 2>(simd, [2, 2], $points, $at),
+            [3, 2] => $function::<_, 3>(simd, [3, 2], $points, $at),
+            [3, 3] => $function::<_, 3>(simd, [3, 3], $points, $at),
+            [4, 4] => $function::<_, 4>(simd, [4, 4], $points, $at),
+            [3, columns @ ..=12] => $function::<_, 12>(simd, [3, columns], $points, $at),
+            order @ [..=12, ..=12] => $function::<_, 12>(simd, order, $points, $at),
+            order => $function::<_, MAX_ORDER>(simd, order, $points, $at),
         })
     };
 }
 
-impl Patch<'_> {
-    /// The homogeneous point at `at`.
-    pub fn point(&self, at: DVec2) -> DVec4 {
-        by_order!(value(self, at))
-    }
+/// The homogeneous point at `at` of the patch of `order` with `points`.
+pub fn point_at(order: [usize; 2], points: &[DVec4], at: DVec2) -> DVec4 {
+    by_order!(value(order, points, at))
+}
 
-    /// The homogeneous point at `at`, and its derivatives in u and v.
-    pub(super) fn jet(&self, at: DVec2) -> [DVec4; 3] {
-        by_order!(jet(self, at))
-    }
+/// The same, with its derivatives in u and v.
+pub fn jet_at(order: [usize; 2], points: &[DVec4], at: DVec2) -> [DVec4; 3] {
+    by_order!(jet(order, points, at))
 }
 
 #[inline(always)]
-fn value<S: fearless_simd::Simd, const ROOM: usize>(
-    simd: S,
-    [rows, columns]: [usize; 2],
-    points: &[DVec4],
-    at: DVec2,
-) -> DVec4 {
+fn value<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points: &[DVec4], at: DVec2) -> DVec4 {
     let (mut across, mut along) = ([0.0; ROOM], [0.0; ROOM]);
     basis(at.x, &mut across[..rows]);
     basis(at.y, &mut along[..columns]);
@@ -60,12 +52,7 @@ fn value<S: fearless_simd::Simd, const ROOM: usize>(
 }
 
 #[inline(always)]
-fn jet<S: fearless_simd::Simd, const ROOM: usize>(
-    simd: S,
-    [rows, columns]: [usize; 2],
-    points: &[DVec4],
-    at: DVec2,
-) -> [DVec4; 3] {
+fn jet<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points: &[DVec4], at: DVec2) -> [DVec4; 3] {
     let (across, along) = (basis_and_slope::<ROOM>(rows, at.x), basis_and_slope::<ROOM>(columns, at.y));
     let net: &[[f64; 4]] = bytemuck::cast_slice(&points[..rows * columns]);
     let zero = f64x4::splat(simd, 0.0);

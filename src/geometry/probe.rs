@@ -2,7 +2,8 @@
 
 use super::bernstein::{MAX_ORDER, Weights};
 use super::bounds::Bounds;
-use super::kernel::{LANES, Simd};
+use super::instruction_set::InstructionSet;
+use super::lanes::LANES;
 use super::patch::Patch;
 use fearless_simd::{dispatch, f64x4, f64x8, prelude::*};
 use glam::DVec3;
@@ -67,7 +68,7 @@ pub struct Extremes {
     pub bounds: Bounds,
 }
 
-impl Simd {
+impl InstructionSet {
     /// The tangential part of a second derivative counts `slide_weight` times.
     pub fn probe(self, patch: &Patch, probes: [&Probes; 2], slide_weight: f64) -> Extremes {
         dispatch!(self.0, simd => match patch.order[0] {
@@ -80,24 +81,24 @@ impl Simd {
 type Vector<S> = [f64x8<S>; 3];
 
 #[inline(always)]
-fn dot<S: fearless_simd::Simd>(a: Vector<S>, b: Vector<S>) -> f64x8<S> {
+fn dot<S: Simd>(a: Vector<S>, b: Vector<S>) -> f64x8<S> {
     a[0].mul_add(b[0], a[1].mul_add(b[1], a[2] * b[2]))
 }
 
 /// `a - b * factor`.
 #[inline(always)]
-fn less<S: fearless_simd::Simd>(a: Vector<S>, b: Vector<S>, factor: f64x8<S>) -> Vector<S> {
+fn less<S: Simd>(a: Vector<S>, b: Vector<S>, factor: f64x8<S>) -> Vector<S> {
     [a[0] - b[0] * factor, a[1] - b[1] * factor, a[2] - b[2] * factor]
 }
 
 #[inline(always)]
-fn times<S: fearless_simd::Simd>(a: Vector<S>, factor: f64x8<S>) -> Vector<S> {
+fn times<S: Simd>(a: Vector<S>, factor: f64x8<S>) -> Vector<S> {
     [a[0] * factor, a[1] * factor, a[2] * factor]
 }
 
 /// One homogeneous derivative of the surface in each lane: its spatial part, and its weight.
 #[inline(always)]
-fn sum<S: fearless_simd::Simd>(
+fn sum<S: Simd>(
     simd: S,
     bases: &[[[f64; LANES]; 3]],
     rows: &[[[f64; 4]; 3]],
@@ -114,7 +115,7 @@ fn sum<S: fearless_simd::Simd>(
 }
 
 #[inline(always)]
-fn probe<S: fearless_simd::Simd, const ROOM: usize>(
+fn probe<S: Simd, const ROOM: usize>(
     simd: S,
     patch: &Patch,
     [across, along]: [&Probes; 2],

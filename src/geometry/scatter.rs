@@ -1,8 +1,8 @@
 //! The kernel for points in no particular arrangement, eight to a vector.
 
 use super::bernstein::{MAX_ORDER, binomials};
-use super::kernel::{LANES, Output, Simd, Weight};
-use super::lanes::{mend_normals, quotient_rule, store, store_normals, weighted};
+use super::instruction_set::InstructionSet;
+use super::lanes::{LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted};
 use super::patch::{NormalScale, Patch};
 use fearless_simd::{dispatch, f32x8, prelude::*};
 use glam::{DVec2, DVec4};
@@ -47,7 +47,7 @@ pub struct Scatter<'a> {
     pub parameters: &'a [[f32; 2]],
 }
 
-impl Simd {
+impl InstructionSet {
     /// Evaluates `scatter`, padding included.
     pub fn evaluate_scatter(self, scatter: &Scatter, output: Output) {
         let has_normals = output.normals.is_some();
@@ -61,7 +61,7 @@ impl Simd {
 }
 
 #[inline(always)]
-fn basis<S: fearless_simd::Simd>(simd: S, t: f32x8<S>, values: &mut [f32x8<S>]) {
+fn basis<S: Simd>(simd: S, t: f32x8<S>, values: &mut [f32x8<S>]) {
     let one = f32x8::splat(simd, 1.0);
     let (mut power, binomials) = (one, binomials(values.len()));
     for (value, &binomial) in values.iter_mut().zip(binomials) {
@@ -77,7 +77,7 @@ fn basis<S: fearless_simd::Simd>(simd: S, t: f32x8<S>, values: &mut [f32x8<S>]) 
 
 /// Sums the first `COMPONENTS` of the first `NETS` nets.
 #[inline(always)]
-fn evaluate<S: fearless_simd::Simd, const ROOM: usize, const NETS: usize, const COMPONENTS: usize>(
+fn evaluate<S: Simd, const ROOM: usize, const NETS: usize, const COMPONENTS: usize>(
     simd: S,
     [rows, columns]: [usize; 2],
     scatter: &Scatter,

@@ -1,6 +1,6 @@
 //! The last line of defence: a panic ends the call, not the process.
 
-use super::log;
+use super::log::log;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Once;

@@ -7,7 +7,7 @@
 //! sliding. So they are probed instead, on a lattice that grows with the degree.
 
 use super::sampling::SLIDE_WEIGHT;
-use crate::geometry::{Bounds, MOST_PROBES, Patch, Probes, Simd};
+use crate::geometry::{Bounds, InstructionSet, MOST_PROBES, Patch, Probes};
 use glam::DVec2;
 
 /// A value at each of the evenly spaced probes along one side of a cell.
@@ -93,7 +93,7 @@ pub struct Curvature {
 impl Curvature {
     pub fn of(patch: &Patch, probes: [&Probes; 2], sliding: Sliding) -> Self {
         let extremes =
-            Simd::default().probe(patch, probes, if sliding == Sliding::Counts { 1.0 } else { SLIDE_WEIGHT });
+            InstructionSet::default().probe(patch, probes, if sliding == Sliding::Counts { 1.0 } else { SLIDE_WEIGHT });
         let size = DVec2::from(probes.map(Probes::width));
         let (mut speeds, mut speed_profiles) = (DVec2::ZERO, [[0.0; MOST_PROBES]; 2]);
         for axis in 0..2 {

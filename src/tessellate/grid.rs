@@ -8,6 +8,7 @@ use super::error::Setback;
 use super::limits::MAX_VERTICES;
 use super::sampling::Gauge;
 use super::sheet::{Sheet, count_up_to};
+use super::view::View;
 use crate::geometry::{Bounds, Probes};
 use glam::{DVec2, UVec2};
 
@@ -277,7 +278,7 @@ impl Grid {
 }
 
 /// Whether `view` hides part of `bounds`, or shows part of it much larger than its middle.
-fn favours_part(view: &super::View, bounds: &Bounds) -> bool {
+fn favours_part(view: &View, bounds: &Bounds) -> bool {
     let centre = Bounds::around([bounds.centre()]);
     view.scale(bounds)
         .is_some_and(|most| !view.contains(bounds) || view.scale(&centre).is_none_or(|middle| most > 1.25 * middle))

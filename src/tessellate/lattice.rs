@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::mesh::Mesh;
 use super::shape::Attribute;
 use super::sheet::Sheet;
-use crate::geometry::{BasisTable, LANES, Output, RowPiece, Simd, Weight, Weights};
+use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weight, Weights};
 use std::ops::Range;
 
 /// Which side of a grid line is meant.
@@ -57,7 +57,7 @@ pub struct Lattice {
     width: usize,
     /// For each place, its vertex in the mesh, or `NONE` if it is not used.
     vertices: Vec<u32>,
-    simd: Simd,
+    simd: InstructionSet,
     table: BasisTable,
     /// For each span in u, its first vector in `table`.
     first_vectors: Vec<usize>,

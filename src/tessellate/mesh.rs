@@ -1,5 +1,6 @@
 //! The output: vertices, and strips of indices into them.
 
+use super::runs::runs;
 use super::shape::Attribute;
 
 /// What the strips of a mesh are made of.
@@ -46,7 +47,7 @@ impl Mesh {
     }
 
     pub fn strips(&self) -> impl Iterator<Item = &[u32]> {
-        super::runs(&self.indices, &self.strip_ends)
+        runs(&self.indices, &self.strip_ends)
     }
 
     /// Appends the triangles of a mesh of triangle strips.

@@ -24,6 +24,7 @@ mod mesh;
 mod outline;
 mod refine;
 mod retained;
+mod runs;
 mod sampler;
 mod sampling;
 mod shape;
@@ -42,8 +43,3 @@ pub use shape::{Attribute, Shape};
 pub use survey::Survey;
 pub use tessellator::{Product, Tessellator};
 pub use view::{Sight, View};
-
-/// The consecutive runs of `items` that end at `ends`.
-fn runs<'a, T>(items: &'a [T], ends: &'a [usize]) -> impl Iterator<Item = &'a [T]> {
-    std::iter::once(&0).chain(ends).zip(ends).map(|(&start, &end)| &items[start..end])
-}

@@ -5,6 +5,7 @@ use super::boundary::Boundary;
 use super::curvature::{Curvature, Sliding};
 use super::diagnosis::Diagnosis;
 use super::error::Error;
+use super::runs::runs;
 use super::sampler::{Chords, Flatness};
 use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::{Attribute, Shape};
@@ -121,7 +122,7 @@ impl Preparer {
             let (point, normal) = sheet.quilt(Attribute::Position).patch(index).point_and_normal(local, &scale);
             RimPoint { at: (at - sheet.rect.min) / sheet.rect.size(), position: project(point), normal }
         };
-        Ok(super::runs(&self.boundary.points, &self.boundary.loop_ends)
+        Ok(runs(&self.boundary.points, &self.boundary.loop_ends)
             .map(|points| points.iter().chain(points.first()).map(point).collect())
             .collect())
     }

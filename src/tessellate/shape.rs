@@ -2,6 +2,7 @@
 
 use super::error::Error;
 use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
+use super::runs::runs;
 use crate::geometry::{Knots, Spline, merge_hairs};
 use glam::DVec4;
 
@@ -181,7 +182,7 @@ impl Shape {
 
     /// The closed trim loops, each as its curves.
     pub fn loops(&self) -> impl Iterator<Item = impl Iterator<Item = TrimCurve<'_>>> {
-        super::runs(&self.trims, &self.loop_ends).map(|records| {
+        runs(&self.trims, &self.loop_ends).map(|records| {
             records.iter().map(|record| match (record.order[0], self.spline(record)) {
                 (0, spline) => TrimCurve::Polyline(spline.points),
                 (_, spline) => TrimCurve::Spline(spline),

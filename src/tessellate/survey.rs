@@ -1,5 +1,6 @@
 //! The questions that a tessellation put to its view.
 
+use super::runs::runs;
 use super::view::{Sight, View};
 use crate::geometry::Bounds;
 
@@ -37,7 +38,7 @@ impl Survey {
 
     /// How each group appears in `view`.
     pub fn sights<'a>(&'a self, view: &'a View) -> impl Iterator<Item = Sight> + 'a {
-        super::runs(&self.boxes, &self.ends).enumerate().map(|(group, boxes)| view.sight(boxes, steps_of(group)))
+        runs(&self.boxes, &self.ends).enumerate().map(|(group, boxes)| view.sight(boxes, steps_of(group)))
     }
 
     /// The memory that a copy takes.

@@ -2,6 +2,7 @@
 
 use super::error::Error;
 use super::limits::MAX_BEZIER_POINTS;
+use super::runs::runs;
 use super::shape::{Shape, TrimCurve};
 use super::sheet::{Rect, decompose_bounded, set_breaks};
 use crate::geometry::{Quilt, horner, project};
@@ -199,7 +200,6 @@ impl Trims {
     }
 
     pub fn loops(&self) -> impl Iterator<Item = impl Iterator<Item = Piece<'_>>> {
-        super::runs(&self.pieces, &self.loop_ends)
-            .map(|pieces| pieces.iter().map(|piece| Piece(&self.points[piece.clone()])))
+        runs(&self.pieces, &self.loop_ends).map(|pieces| pieces.iter().map(|piece| Piece(&self.points[piece.clone()])))
     }
 }

@@ -1,27 +1,12 @@
 //! Forcing edges into the triangulation, by flipping what crosses them (Sloan, "A fast algorithm
 //! for generating constrained Delaunay triangulations", 1993).
 
-use super::{Bond, Cdt, Edge, Overrun, Vertex, next, orient, previous};
+use super::half_edges::{Bond, CORNERS, Cdt, Constraint, Edge, Overrun, Vertex, next, previous};
+use super::predicates::orient;
 use glam::DVec2;
-use std::collections::VecDeque;
 
 /// What one crossing costs of the budget, which so allows about one for each point.
 const STEPS_PER_CROSSING: isize = 200;
-
-#[derive(Clone, Copy, Debug)]
-struct Constraint {
-    ends: [Vertex; 2],
-    bond: Bond,
-    rise: i32,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Scratch {
-    pending: Vec<Constraint>,
-    /// The edges in the way. Flips move half-edges, so these are kept by their ends.
-    crossed: VecDeque<[Vertex; 2]>,
-    made: Vec<[Vertex; 2]>,
-}
 
 /// What a straight line from a vertex meets first.
 enum Meeting {
@@ -72,8 +57,8 @@ impl Cdt {
     /// The edge from one vertex to another, which must exist.
     fn find(&mut self, [from, to]: [Vertex; 2]) -> Result<Edge, Overrun> {
         // The fan around an enclosing corner is open, so turn about the other end.
-        if (from as usize) < super::CORNERS {
-            return if to as usize >= super::CORNERS {
+        if (from as usize) < CORNERS {
+            return if to as usize >= CORNERS {
                 self.find([to, from]).map(|edge| self.twin(edge))
             } else {
                 Err(Overrun)

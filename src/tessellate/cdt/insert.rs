@@ -1,16 +1,11 @@
 //! Inserting points.
 
-use super::{CORNERS, Cdt, Edge, HalfEdge, NONE, Overrun, Vertex, next, orient, previous};
+use super::half_edges::{CORNERS, Cdt, Edge, HalfEdge, NONE, Overrun, Vertex, next, previous};
+use super::predicates::orient;
 use glam::DVec2;
 
 /// Steps allowed for each point: several times what the worst real outlines take.
 const STEPS_PER_POINT: isize = 400;
-
-#[derive(Clone, Debug, Default)]
-pub struct Scratch {
-    /// A Morton code above a vertex.
-    order: Vec<u64>,
-}
 
 /// Spreads 16 bits over the even bits.
 fn spread(bits: u16) -> u64 {
@@ -30,7 +25,7 @@ impl Cdt {
         self.budget = STEPS_PER_POINT * count as isize + (1 << 20);
         self.aliases.clear();
         self.aliases.extend(0..self.points.len() as Vertex);
-        let mut order = std::mem::take(&mut self.insertion.order);
+        let mut order = std::mem::take(&mut self.order);
         order.clear();
         order.extend(CORNERS as u64..self.points.len() as u64);
         // A few points come along their loop, which is order enough.
@@ -53,7 +48,7 @@ impl Cdt {
                 self.aliases[vertex as usize] = self.insert(vertex, near)?;
             }
         }
-        self.insertion.order = order;
+        self.order = order;
         Ok(())
     }
 

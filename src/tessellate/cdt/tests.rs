@@ -1,4 +1,6 @@
-use super::*;
+use super::half_edges::{Bond, Cdt, NONE, next};
+use super::predicates::orient;
+use glam::DVec2;
 use proptest::prelude::*;
 
 impl Cdt {

@@ -1,0 +1,271 @@
+//! The half-edge structure, and the flips that keep it Delaunay.
+
+use glam::DVec2;
+use std::collections::VecDeque;
+
+/// An index into the points. The first [`CORNERS`] enclose all the others.
+pub type Vertex = u32;
+/// A half-edge. Triangle `t` has `3t`, `3t + 1` and `3t + 2`, counter-clockwise.
+pub type Edge = u32;
+
+pub const NONE: u32 = u32::MAX;
+pub const CORNERS: usize = 4;
+
+/// What may be done to an edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bond {
+    /// It may be flipped or split.
+    #[default]
+    Free,
+    /// It may be split.
+    Crease,
+    /// It is shared with something outside the triangulation, and stays as it is.
+    Fixed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct HalfEdge {
+    pub origin: Vertex,
+    pub twin: Edge,
+    /// How much greater the winding number is on its left than on its right.
+    pub rise: i32,
+    pub bond: Bond,
+    /// Set by the user, and cleared when the edge changes.
+    pub approved: bool,
+}
+
+/// A line between two vertices that is to become a chain of edges.
+#[derive(Clone, Copy, Debug)]
+pub struct Constraint {
+    pub ends: [Vertex; 2],
+    pub bond: Bond,
+    pub rise: i32,
+}
+
+/// Buffers for forcing a constraint in.
+#[derive(Clone, Debug, Default)]
+pub struct Constraining {
+    pub pending: Vec<Constraint>,
+    /// The edges in the way. Flips move half-edges, so these are kept by their ends.
+    pub crossed: VecDeque<[Vertex; 2]>,
+    pub made: Vec<[Vertex; 2]>,
+}
+
+/// The triangulation took more steps than any sane input needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Overrun;
+
+/// The triangulation, with buffers that are reused from one use to the next.
+#[derive(Clone, Debug, Default)]
+pub struct Cdt {
+    pub(super) points: Vec<DVec2>,
+    /// For each vertex, an edge that leaves it.
+    pub(super) spokes: Vec<Edge>,
+    /// For each given point, the vertex that stands for it and its duplicates.
+    pub(super) aliases: Vec<Vertex>,
+    pub(super) edges: Vec<HalfEdge>,
+    /// For each triangle, once [`Cdt::fill_windings`] has run.
+    pub(super) windings: Vec<i32>,
+    /// Multiplies differences of points to give lengths.
+    pub(super) metric: DVec2,
+    /// The steps that may still be taken.
+    pub(super) budget: isize,
+    /// Edges that may have stopped being Delaunay.
+    pub(super) suspects: Vec<Edge>,
+    /// The triangles that changed since the user last emptied this. Kept once there are windings.
+    pub changed: Vec<u32>,
+    /// The order of insertion: a Morton code above each vertex.
+    pub(super) order: Vec<u64>,
+    pub(super) constraining: Constraining,
+}
+
+#[inline]
+pub fn next(edge: Edge) -> Edge {
+    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
+}
+
+#[inline]
+pub fn previous(edge: Edge) -> Edge {
+    if edge.is_multiple_of(3) { edge + 2 } else { edge - 1 }
+}
+
+impl Cdt {
+    /// Starts afresh, for points between `min` and `max`.
+    pub fn reset(&mut self, [min, max]: [DVec2; 2], metric: DVec2) {
+        let (min, max) = (min - (max - min) * 1.5, max + (max - min) * 1.5);
+        self.metric = metric;
+        self.points.clear();
+        self.points.extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
+        self.spokes.clear();
+        self.spokes.extend([0, 1, 2, 5]);
+        self.edges.clear();
+        self.edges.extend(
+            [(0, NONE), (1, NONE), (2, 3), (0, 2), (2, NONE), (3, NONE)]
+                .map(|(origin, twin)| HalfEdge::free(origin, twin)),
+        );
+        self.windings.clear();
+        self.changed.clear();
+    }
+
+    /// Adds a point for [`Cdt::triangulate`].
+    pub fn push(&mut self, point: DVec2) -> Vertex {
+        self.points.push(point);
+        self.spokes.push(NONE);
+        self.points.len() as Vertex - 1
+    }
+
+    pub fn points(&self) -> &[DVec2] {
+        &self.points
+    }
+
+    #[inline]
+    pub fn point(&self, vertex: Vertex) -> DVec2 {
+        self.points[vertex as usize]
+    }
+
+    pub fn triangle_count(&self) -> u32 {
+        self.edges.len() as u32 / 3
+    }
+
+    #[inline]
+    pub fn corners(&self, triangle: u32) -> [Vertex; 3] {
+        [0, 1, 2].map(|k| self.origin(3 * triangle + k))
+    }
+
+    #[inline]
+    pub fn winding(&self, triangle: u32) -> i32 {
+        self.windings[triangle as usize]
+    }
+
+    #[inline]
+    pub fn origin(&self, edge: Edge) -> Vertex {
+        self.edges[edge as usize].origin
+    }
+
+    #[inline]
+    pub fn twin(&self, edge: Edge) -> Edge {
+        self.edges[edge as usize].twin
+    }
+
+    #[inline]
+    pub fn bond(&self, edge: Edge) -> Bond {
+        self.edges[edge as usize].bond
+    }
+
+    pub fn is_approved(&self, edge: Edge) -> bool {
+        self.edges[edge as usize].approved
+    }
+
+    /// Remembers that the edge is good, until it is flipped or split.
+    pub fn approve(&mut self, edge: Edge) {
+        for side in [edge, self.twin(edge)] {
+            self.edges[side as usize].approved = true;
+        }
+    }
+
+    /// Gives each triangle its winding number, counted from 0 at the corners.
+    pub fn fill_windings(&mut self) {
+        self.windings.clear();
+        self.windings.resize(self.edges.len() / 3, i32::MIN);
+        let outside = self.spokes[0] / 3;
+        self.windings[outside as usize] = 0;
+        self.suspects.push(outside);
+        while let Some(triangle) = self.suspects.pop() {
+            for edge in &self.edges[3 * triangle as usize..][..3] {
+                if edge.twin != NONE && self.windings[edge.twin as usize / 3] == i32::MIN {
+                    self.windings[edge.twin as usize / 3] = self.windings[triangle as usize] - edge.rise;
+                    self.suspects.push(edge.twin / 3);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn spend(&mut self) -> Result<(), Overrun> {
+        self.budget -= 1;
+        if self.budget < 0 { Err(Overrun) } else { Ok(()) }
+    }
+
+    /// Puts `half` at `edge`, and points its twin and its origin there.
+    #[inline]
+    pub(super) fn place(&mut self, edge: Edge, half: HalfEdge) {
+        self.edges[edge as usize] = half;
+        self.spokes[half.origin as usize] = edge;
+        if half.twin != NONE {
+            self.edges[half.twin as usize].twin = edge;
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_change(&mut self, edge: Edge) {
+        if !self.windings.is_empty() {
+            self.changed.push(edge / 3);
+        }
+    }
+
+    /// Turns `edge` into the other diagonal of its quadrilateral.
+    ///
+    /// ```text
+    ///        c                  c
+    ///      /   \              / | \
+    ///     a --- b     =>     a  |  b       `edge` ran from a to b, and now runs from d to b;
+    ///      \   /              \ | /        its twin ran from b to a, and now runs from c to a.
+    ///        d                  d
+    /// ```
+    #[inline]
+    pub(super) fn flip(&mut self, edge: Edge) {
+        let twin = self.twin(edge);
+        let (back, twin_back) = (previous(edge), previous(twin));
+        let (c_to_a, d_to_b) = (self.edges[back as usize], self.edges[twin_back as usize]);
+        self.spokes[self.edges[edge as usize].origin as usize] = next(twin);
+        self.spokes[self.edges[twin as usize].origin as usize] = next(edge);
+        self.place(edge, d_to_b);
+        self.place(twin, c_to_a);
+        self.edges[back as usize] = HalfEdge::free(c_to_a.origin, twin_back);
+        self.edges[twin_back as usize] = HalfEdge::free(d_to_b.origin, back);
+        self.note_change(edge);
+        self.note_change(twin);
+    }
+
+    /// Whether the far corner beyond a free `edge` is clearly within the circle of its triangle.
+    #[inline]
+    fn wants_flip(&self, edge: Edge) -> bool {
+        let half = &self.edges[edge as usize];
+        if half.bond != Bond::Free || half.twin == NONE {
+            return false;
+        }
+        let corner = |edge: Edge| self.point(self.origin(edge));
+        let (a, b, c, d) = (corner(edge), corner(half.twin), corner(previous(edge)), corner(previous(half.twin)));
+        // The angles that face the edge add up to more than half a turn: sin(γ + δ) < 0.
+        let angle = |apex: DVec2, from: DVec2, to: DVec2| {
+            let (from, to) = ((from - apex) * self.metric, (to - apex) * self.metric);
+            DVec2::new(from.dot(to), from.perp_dot(to))
+        };
+        let (gamma, delta) = (angle(c, a, b), angle(d, b, a));
+        gamma.y * delta.x + gamma.x * delta.y < -1e-12 * gamma.abs().element_sum() * delta.abs().element_sum()
+    }
+
+    /// Flips the suspects until all are Delaunay. With `around_new_vertex`, each suspect faces a
+    /// vertex that was just inserted, and only the edges beyond it can become suspect.
+    pub(super) fn legalize(&mut self, around_new_vertex: bool) -> Result<(), Overrun> {
+        while let Some(edge) = self.suspects.pop() {
+            if self.wants_flip(edge) {
+                let twin = self.twin(edge);
+                self.flip(edge);
+                self.suspects.extend([edge, next(twin)]);
+                if !around_new_vertex {
+                    self.suspects.extend([twin, next(edge)]);
+                }
+                self.spend().inspect_err(|_| self.suspects.clear())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl HalfEdge {
+    #[inline]
+    pub(super) fn free(origin: Vertex, twin: Edge) -> Self {
+        Self { origin, twin, rise: 0, bond: Bond::Free, approved: false }
+    }
+}
