@@ -1,8 +1,11 @@
 //! The Rust interface.
 #![forbid(unsafe_code)]
 
-use crate::tessellate::{self, Attribute, Criterion, Error, Product, Sampling, Shape};
+use crate::tessellate::{self, Channel, Criterion, Error, Product, Sampling, Shape};
 use glam::DVec4;
+
+/// The channel that tells each vertex where in the domain it lies.
+const PARAMETERS: Channel = Channel::new(1);
 
 /// How fine a mesh must be, in the units of the control points.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,8 +45,7 @@ fn shape_of<const N: usize>(axes: &[(&[f64], usize)], points: &[[f64; N]]) -> Re
     let counts = || axes.iter().map(|(knots, order)| knots.len().saturating_sub(*order));
     let columns = counts().nth(1).unwrap_or(1);
     let mut shape = Shape::default();
-    shape
-        .set_map(Attribute::Position, axes, |i, j| points.get(i * columns + j).map_or(DVec4::W, homogeneous::<3, N>))?;
+    shape.set_map(Channel::POSITION, axes, |i, j| points.get(i * columns + j).map_or(DVec4::W, homogeneous::<3, N>))?;
     if counts().product::<usize>() == points.len() { Ok(shape) } else { Err(Error::PointCount) }
 }
 
@@ -118,7 +120,7 @@ impl Surface {
         // A bilinear map of the domain onto itself tells each vertex where it lies.
         let ends = [0, 1].map(|axis| [knots[axis][order[axis] - 1], knots[axis][knots[axis].len() - order[axis]]]);
         let [u, v] = ends.map(|[start, end]| [start, start, end, end]);
-        shape.set_map(Attribute::TexCoord, &[(&u, 2), (&v, 2)], |i, j| DVec4::new(ends[0][i], ends[1][j], 0.0, 1.0))?;
+        shape.set_map(PARAMETERS, &[(&u, 2), (&v, 2)], |i, j| DVec4::new(ends[0][i], ends[1][j], 0.0, 1.0))?;
         Ok(Self(shape))
     }
 
@@ -193,7 +195,7 @@ impl Tessellator {
         Ok(Mesh {
             positions: truncated(self.strips.positions()),
             normals: truncated(&self.strips.normals),
-            parameters: truncated(&self.strips.values[Attribute::TexCoord as usize]),
+            parameters: truncated(self.strips.channel(PARAMETERS)),
             triangles,
         })
     }

@@ -4,8 +4,9 @@
 //! none runs while a lock is held, and each is looked up at the moment that it is due.
 
 use crate::host::gl;
+use crate::immediate::Attribute;
 use crate::nurbs::GluError;
-use crate::tessellate::{Attribute, Mesh, Topology};
+use crate::tessellate::{Mesh, Topology};
 use crate::tokens::{GLU_NURBS_BEGIN, GLU_NURBS_END_DATA, GLU_NURBS_ERROR};
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
@@ -116,7 +117,7 @@ impl Callbacks {
     pub fn deliver(&self, mesh: &Mesh) {
         let [positions, mapped_normals, colors, texcoords] =
             [Attribute::Position, Attribute::Normal, Attribute::Color, Attribute::TexCoord]
-                .map(|attribute| &mesh.values[attribute as usize][..]);
+                .map(|attribute| mesh.channel(attribute.channel()));
         let normals = if mapped_normals.is_empty() { &mesh.normals } else { mapped_normals };
         let mode = if mesh.topology == Topology::Lines { gl::LINE_STRIP } else { gl::TRIANGLE_STRIP };
         for strip in mesh.strips() {

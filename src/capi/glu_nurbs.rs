@@ -61,7 +61,7 @@ fn set_map(
     let target = Target::from_token(kind).filter(|target| target.arity.axes() == axes.len());
     let is_trim = matches!(kind, GLU_MAP1_TRIM_2 | GLU_MAP1_TRIM_3);
     let kind = target.ok_or(if is_trim { GluError::TrimType } else { GluError::UnknownType })?.kind;
-    Ok(shape.set_map(kind.attribute(), axes, |i, j| kind.point(|k| component(i, j, k)))?)
+    Ok(shape.set_map(kind.attribute().channel(), axes, |i, j| kind.point(|k| component(i, j, k)))?)
 }
 
 /// Makes a NURBS object. Separate objects may be used from separate threads.

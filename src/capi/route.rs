@@ -3,7 +3,7 @@
 use crate::context::current::{self, Certainty, Route};
 use crate::context::{Backend, Native};
 use crate::fixed::Layer;
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 
 /// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.
 #[inline]

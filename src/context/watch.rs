@@ -11,8 +11,7 @@ use super::native::{Native, is_compiling};
 use crate::evaluator::{Arity, Points, Sources};
 use crate::fixed::activate_for_now;
 use crate::host::{Version, gl};
-use crate::immediate::Mode;
-use crate::tessellate::Attribute;
+use crate::immediate::{Attribute, Mode};
 use std::cell::Cell;
 
 const CURRENT_VALUES: [(Attribute, u32); 4] = [

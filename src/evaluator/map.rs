@@ -2,7 +2,7 @@
 
 use crate::geometry::{MAX_ORDER, NormalScale, Patch};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use crate::tokens::{GL_COEFF, GL_DOMAIN, GL_MAP1_COLOR_4, GL_MAP2_COLOR_4, GL_ORDER};
 use glam::DVec4;
 

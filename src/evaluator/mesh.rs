@@ -6,8 +6,7 @@ use super::settings::{GridAxis, Sources};
 use super::state::Evaluator;
 use crate::geometry::{BasisTable, InstructionSet, RowPiece, Weights};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::immediate::{Batch, Mode};
-use crate::tessellate::Attribute;
+use crate::immediate::{Attribute, Batch, Mode};
 use crate::tokens::{GL_FILL, GL_LINE, GL_POINT};
 use std::sync::Arc;
 

@@ -4,8 +4,7 @@ use super::map::Map;
 use super::settings::Sources;
 use super::state::Evaluator;
 use crate::geometry::{InstructionSet, LANES, Nets, Output, Scatter, Weight};
-use crate::immediate::{Batch, Mode};
-use crate::tessellate::Attribute;
+use crate::immediate::{Attribute, Batch, Mode};
 
 /// The arrays that the maps of one draw are evaluated into.
 #[derive(Clone, Debug, Default)]

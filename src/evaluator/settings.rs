@@ -2,7 +2,7 @@
 
 use super::map::{Arity, Kind, Target};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use crate::tokens::GL_AUTO_NORMAL;
 use glam::DVec2;
 

@@ -2,7 +2,7 @@
 
 use super::map::{Kind, Map, Target};
 use super::settings::{Settings, Sources};
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use glam::DVec2;
 
 /// What one evaluated vertex has, by [`Attribute`].

@@ -6,8 +6,7 @@ use super::primitive::MAX_VERTICES;
 use super::values::Values;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
-use crate::immediate::{Mode, Vertices};
-use crate::tessellate::Attribute;
+use crate::immediate::{Attribute, Mode, Vertices};
 
 /// One of the six arrays, in the order of their tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

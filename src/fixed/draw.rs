@@ -6,8 +6,7 @@ use super::outline::{Facing, Outlines};
 use super::pipeline::{Inputs, Pipeline, Source};
 use super::state::Scene;
 use crate::host::{Dialect, Gpu, gl};
-use crate::immediate::{ATTRIBUTE_NAMES, Batch, Mode, Stream, Vertices, append_simple};
-use crate::tessellate::Attribute;
+use crate::immediate::{ATTRIBUTE_NAMES, Attribute, Batch, Mode, Stream, Vertices, append_simple};
 
 static STREAMED: Source =
     Source { vertex: &[include_str!("shaders/stream.vert.glsl")], fragment: &[], attributes: &ATTRIBUTE_NAMES };

@@ -4,8 +4,7 @@
 
 use super::state::Scene;
 use crate::host::gl;
-use crate::immediate::{Batch, Polygon, Vertices, for_each_polygon};
-use crate::tessellate::Attribute;
+use crate::immediate::{Attribute, Batch, Polygon, Vertices, for_each_polygon};
 use glam::{Mat4, Vec4, Vec4Swizzles};
 
 /// Vertices that are collected before they are drawn.

@@ -5,8 +5,7 @@ use super::Layer;
 use super::values::Values;
 use crate::evaluator::Evaluated;
 use crate::gl_error::{GlError, GlResult, require};
-use crate::immediate::{Mode, Vertices};
-use crate::tessellate::Attribute;
+use crate::immediate::{Attribute, Mode, Vertices};
 
 /// Vertices between one `glBegin` and its `glEnd`, or in one draw from arrays.
 pub const MAX_VERTICES: usize = 1 << 24;

@@ -7,7 +7,7 @@ use super::values::Values;
 use super::{Layer, attrib, lists};
 use crate::evaluator::Arity;
 use crate::host::gl;
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use crate::tokens::{GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS, GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS};
 
 impl Layer {

@@ -6,7 +6,7 @@ use super::lighting::{MAX_LIGHTS, SHININESS};
 use super::state::{MAX_CLIP_PLANES, Scene, State};
 use super::texturing::{BaseFormat, Generator, Sampled, activate_for_now, is_complete};
 use crate::host::{Version, gl};
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use glam::{DVec4, Mat4, Vec4};
 
 impl Scene {

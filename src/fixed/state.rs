@@ -7,7 +7,7 @@ use super::lighting::{Lighting, faces};
 use super::texturing::{Sampled, Texturing};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use glam::{Mat4, Vec4};
 
 pub const MAX_CLIP_PLANES: usize = 8;

@@ -6,7 +6,7 @@ use super::pipeline::Inputs;
 use super::state::{MAX_CLIP_PLANES, Scene};
 use super::texturing::BaseFormat;
 use crate::host::gl;
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 use glam::{Mat3, Mat4, Vec4};
 use std::fmt::Write;
 

@@ -75,7 +75,8 @@ impl Knots<'_> {
         }
     }
 
-    /// Checks everything that the other methods rely on, in the order in which GLU reports it.
+    /// Checks everything that the other methods rely on. Callers rely on which fault is
+    /// reported first.
     pub fn check(&self) -> Result<(), KnotError> {
         let Self { values, order } = *self;
         Self::check_size(values.len(), order)?;

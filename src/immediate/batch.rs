@@ -1,8 +1,8 @@
 //! Vertices on their way to be drawn.
 #![forbid(unsafe_code)]
 
+use super::attribute::Attribute;
 use crate::gl_error::{GlError, GlResult};
-use crate::tessellate::Attribute;
 
 /// A primitive of `glBegin`. Its discriminant is its token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

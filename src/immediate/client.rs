@@ -4,10 +4,10 @@
 //! shaders, in selection and feedback, and into display lists. The state that they disturb is saved
 //! by hand: `glPushClientAttrib` copies every array, and its stack may be full.
 
+use super::attribute::Attribute;
 use super::batch::Batch;
 use crate::host::Version;
 use crate::host::gl::{self, Restore};
-use crate::tessellate::Attribute;
 use std::ffi::c_void;
 
 /// The names of the state of one fixed-function array. Zero where it has none.

@@ -1,8 +1,8 @@
 //! Drawing a batch through glow, from buffers that are refilled for each draw.
 
+use super::attribute::Attribute;
 use super::batch::{Batch, Materials, Mode};
 use crate::host::{Gpu, Profile, gl};
-use crate::tessellate::Attribute;
 use glow::HasContext;
 
 /// The vertex inputs of a shader that draws a stream, and their locations.

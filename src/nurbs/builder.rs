@@ -5,7 +5,7 @@
 
 use super::error::GluError;
 use crate::evaluator::Arity;
-use crate::tessellate::{Attribute, Shape};
+use crate::tessellate::{Channel, Shape};
 
 type Outcome<T = ()> = Result<T, GluError>;
 
@@ -129,7 +129,7 @@ impl Builder {
     fn finish(&mut self, arity: Arity) -> Outcome<Option<Finished>> {
         let draft = self.draft(arity);
         draft.open = false;
-        match (draft.shape.map(Attribute::Position), draft.shape.maps().next()) {
+        match (draft.shape.map(Channel::POSITION), draft.shape.maps().next()) {
             _ if draft.spoiled => Ok(None),
             (Some(_), _) => Ok(Some(Finished(arity))),
             (None, Some(_)) => Err(GluError::NoVertexMap),

@@ -214,7 +214,7 @@ impl Cache {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tessellate::Attribute;
+    use crate::tessellate::Channel;
     use glam::DVec4;
 
     const RECIPE: Recipe = Recipe {
@@ -231,7 +231,7 @@ mod tests {
         let model = Model { triangles: vec![[0; 3]; 1000], ..Model::default() };
         let hit = |number: &u32| {
             let mut shape = Shape::default();
-            shape.set_map(Attribute::Position, &[(&[0.0, 1.0], 1)], |_, _| DVec4::splat((*number).into())).unwrap();
+            shape.set_map(Channel::POSITION, &[(&[0.0, 1.0], 1)], |_, _| DVec4::splat((*number).into())).unwrap();
             let key = Key::new(&shape, &RECIPE);
             let hit = cache.find(&key, None).is_some();
             if !hit {

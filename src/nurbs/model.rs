@@ -1,7 +1,7 @@
 //! A finished mesh, as it is cached, drawn and kept in display lists.
 
-use crate::immediate::{Batch, Mode};
-use crate::tessellate::{Attribute, Mesh, Topology};
+use crate::immediate::{Attribute, Batch, Mode};
+use crate::tessellate::{Mesh, Topology};
 
 /// A mesh and, if it is to be drawn, its separate triangles.
 #[derive(Clone, Debug, Default)]
@@ -13,7 +13,7 @@ pub struct Model {
 impl Model {
     /// With `auto_normal`, the normals of the surface take the place of those of a normal map.
     pub fn batch(&self, auto_normal: bool, wireframe: bool) -> Batch<'_> {
-        let mut arrays = self.mesh.values.each_ref().map(Vec::as_slice);
+        let mut arrays = Attribute::ALL.map(|attribute| self.mesh.channel(attribute.channel()));
         if auto_normal && !self.mesh.normals.is_empty() {
             arrays[Attribute::Normal as usize] = &self.mesh.normals;
         }
@@ -37,7 +37,7 @@ impl Model {
     }
 
     pub fn has_normal_map(&self) -> bool {
-        !self.mesh.values[Attribute::Normal as usize].is_empty()
+        !self.mesh.channel(Attribute::Normal.channel()).is_empty()
     }
 
     /// The memory that a copy takes.

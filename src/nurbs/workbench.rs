@@ -4,7 +4,7 @@ use super::cache::{Cache, Key, Recipe};
 use super::model::Model;
 use super::properties::{Camera, DisplayMode, Properties};
 use crate::geometry::{Bounds, project};
-use crate::tessellate::{Attribute, Error, Product, Sampling, Shape, Tessellator, Topology};
+use crate::tessellate::{Channel, Error, Product, Sampling, Shape, Tessellator, Topology};
 use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
 
@@ -118,7 +118,7 @@ impl Workbench {
 
 /// Whether the control points prove `shape` to be outside the frustum.
 fn is_culled(shape: &Shape, camera: &Camera) -> bool {
-    shape.map(Attribute::Position).is_some_and(|spline| {
+    shape.map(Channel::POSITION).is_some_and(|spline| {
         spline.points.iter().all(|point| point.w > 0.0)
             && camera.view(false).culls(&Bounds::around(spline.points.iter().copied().map(project)))
     })

@@ -3,7 +3,7 @@
 
 use crate::geometry::{Bounds, Knots, project};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::tessellate::{Attribute, Error, MAX_CONTROL_POINTS, Shape};
+use crate::tessellate::{Channel, Error, MAX_CONTROL_POINTS, Shape};
 use glam::{DVec4, Vec4};
 
 pub fn gl_error(error: Error) -> GlError {
@@ -98,7 +98,7 @@ impl Definition {
         }
         let mut shape = Shape::default();
         let axes = [0, 1].map(|axis| (&self.knots[axis][..], self.knots[axis].len().saturating_sub(self.size[axis])));
-        shape.set_map(Attribute::Position, &axes, |i, j| Vec4::from(self.points[i * self.size[1] + j]).as_dvec4())?;
+        shape.set_map(Channel::POSITION, &axes, |i, j| Vec4::from(self.points[i * self.size[1] + j]).as_dvec4())?;
         for curves in &self.loops {
             curves.iter().try_for_each(|curve| curve.add_to(&mut shape))?;
             shape.end_loop();

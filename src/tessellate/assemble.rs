@@ -3,11 +3,11 @@
 use super::band::Band;
 use super::cdt::{Bond, Edge, NONE, Vertex, next, previous};
 use super::cells::Cells;
+use super::channel::Channel;
 use super::grid::Grid;
 use super::lattice::{Lattice, Side};
 use super::mesh::Mesh;
 use super::sampling::{DIAGONAL, Gauge};
-use super::shape::Attribute;
 use super::sheet::Sheet;
 use glam::{DVec2, Mat3A, Vec3A, Vec4};
 
@@ -130,7 +130,7 @@ impl Assembler {
 /// With `diagonals`, a squared length and the stretch to measure by, a cell whose diagonal is longer
 /// than that takes the other one, if that is shorter. Each change of direction starts a strip.
 fn strip_run(lower: u32, upper: u32, columns: u32, diagonals: Option<(f32, Option<Mat3A>)>, mesh: &mut Mesh) {
-    let positions = &mesh.values[Attribute::Position as usize];
+    let positions = &mesh.values[Channel::POSITION.index()];
     let (indices, ends) = (&mut mesh.indices, &mut mesh.strip_ends);
     indices.reserve(2 * columns as usize);
     let (mut start, mut rising) = (0, true);

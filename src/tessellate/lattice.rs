@@ -4,9 +4,9 @@
 //! The lattice is the grid with those lines doubled.
 
 use super::cdt::NONE;
+use super::channel::Channel;
 use super::grid::Grid;
 use super::mesh::Mesh;
-use super::shape::Attribute;
 use super::sheet::Sheet;
 use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weight, Weights};
 use std::ops::Range;
@@ -110,12 +110,12 @@ impl Lattice {
         if count > first {
             self.row_values.resize(self.width + LANES, [0.0; 4]);
             self.row_normals.resize(self.width + LANES, [0.0; 4]);
-            sheet.attributes().iter().for_each(|&attribute| self.evaluate_map(attribute, sheet, grid, mesh));
+            sheet.channels().iter().for_each(|&channel| self.evaluate_map(channel, sheet, grid, mesh));
         }
     }
 
-    fn evaluate_map(&mut self, attribute: Attribute, sheet: &Sheet, grid: &Grid, mesh: &mut Mesh) {
-        let (quilt, is_position) = (sheet.quilt(attribute), attribute == Attribute::Position);
+    fn evaluate_map(&mut self, channel: Channel, sheet: &Sheet, grid: &Grid, mesh: &mut Mesh) {
+        let (quilt, is_position) = (sheet.quilt(channel), channel == Channel::POSITION);
         let weight = match (is_position, sheet.rational) {
             (false, _) => Weight::Keep,
             (true, false) => Weight::One,
@@ -158,7 +158,7 @@ impl Lattice {
             let mut start = 0;
             for run in vertices.chunk_by(|a, b| (*a == NONE) == (*b == NONE)) {
                 if run[0] != NONE {
-                    mesh.values[attribute as usize].extend_from_slice(&self.row_values[start..start + run.len()]);
+                    mesh.values[channel.index()].extend_from_slice(&self.row_values[start..start + run.len()]);
                     if is_position {
                         mesh.normals.extend_from_slice(&self.row_normals[start..start + run.len()]);
                     }

@@ -1,7 +1,7 @@
 //! The output: vertices, and strips of indices into them.
 
+use super::channel::Channel;
 use super::runs::runs;
-use super::shape::Attribute;
 
 /// What the strips of a mesh are made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,11 +12,11 @@ pub enum Topology {
     Lines,
 }
 
-/// An indexed mesh. Every element has four floats, padded as OpenGL pads them.
+/// An indexed mesh. Every element has four floats.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mesh {
-    /// The value of each map at each vertex; empty where there is no map. Positions have w = 1.
-    pub values: [Vec<[f32; 4]>; Attribute::COUNT],
+    /// The value of each channel at each vertex; empty where there is no map. Positions have w = 1.
+    pub values: [Vec<[f32; 4]>; Channel::COUNT],
     /// The unit normal of the surface at each vertex; empty for a curve.
     pub normals: Vec<[f32; 4]>,
     pub topology: Topology,
@@ -42,8 +42,14 @@ impl Mesh {
         self.strip_ends.push(self.indices.len());
     }
 
+    #[inline]
+    pub fn channel(&self, channel: Channel) -> &[[f32; 4]] {
+        &self.values[channel.index()]
+    }
+
+    #[inline]
     pub fn positions(&self) -> &[[f32; 4]] {
-        &self.values[Attribute::Position as usize]
+        self.channel(Channel::POSITION)
     }
 
     pub fn strips(&self) -> impl Iterator<Item = &[u32]> {

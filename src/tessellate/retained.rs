@@ -2,13 +2,14 @@
 //! rim at any tolerance.
 
 use super::boundary::Boundary;
+use super::channel::Channel;
 use super::curvature::{Curvature, Sliding};
 use super::diagnosis::Diagnosis;
 use super::error::Error;
 use super::runs::runs;
 use super::sampler::{Chords, Flatness};
 use super::sampling::{Criterion, Gauge, Sampling};
-use super::shape::{Attribute, Shape};
+use super::shape::Shape;
 use super::sheet::{Rect, Sheet};
 use super::survey::Survey;
 use super::trims::Trims;
@@ -81,7 +82,7 @@ impl Preparer {
             self.diagnosis.check(&self.trims, &self.sheet)?;
         }
         let (sheet, [columns, rows]) = (&self.sheet, self.sheet.spans());
-        let quilt = sheet.quilt(Attribute::Position);
+        let quilt = sheet.quilt(Channel::POSITION);
         let mut unit_steps = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
         let mut patches = Vec::with_capacity(columns * rows);
         for [i, j] in (0..columns).flat_map(|i| (0..rows).map(move |j| [i, j])) {
@@ -119,7 +120,7 @@ impl Preparer {
         let point = |&at: &DVec2| {
             let (index, local) = sheet.locate(at, at);
             let scale = sheet.normal_scale(index).copied().unwrap_or_default();
-            let (point, normal) = sheet.quilt(Attribute::Position).patch(index).point_and_normal(local, &scale);
+            let (point, normal) = sheet.quilt(Channel::POSITION).patch(index).point_and_normal(local, &scale);
             RimPoint { at: (at - sheet.rect.min) / sheet.rect.size(), position: project(point), normal }
         };
         Ok(runs(&self.boundary.points, &self.boundary.loop_ends)

@@ -1,25 +1,11 @@
 //! The input: the maps and trim loops of one curve or surface, checked and held in flat buffers.
 
+use super::channel::Channel;
 use super::error::Error;
 use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
 use super::runs::runs;
 use crate::geometry::{Knots, Spline, merge_hairs};
 use glam::DVec4;
-
-/// What a map gives to each vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Attribute {
-    Position,
-    Normal,
-    Color,
-    TexCoord,
-    ColorIndex,
-}
-
-impl Attribute {
-    pub const COUNT: usize = 5;
-    pub const ALL: [Self; Self::COUNT] = [Self::Position, Self::Normal, Self::Color, Self::TexCoord, Self::ColorIndex];
-}
 
 /// Where one spline lies in the buffers. An axis of order 0 has no knots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +27,7 @@ pub enum TrimCurve<'a> {
 pub struct Shape {
     knots: Vec<f64>,
     points: Vec<DVec4>,
-    maps: [Option<Record>; Attribute::COUNT],
+    maps: [Option<Record>; Channel::COUNT],
     trims: Vec<Record>,
     loop_ends: Vec<usize>,
     trim_points: usize,
@@ -59,7 +45,7 @@ impl Shape {
     pub fn clear(&mut self) {
         self.knots.clear();
         self.points.clear();
-        self.maps = [None; Attribute::COUNT];
+        self.maps = [None; Channel::COUNT];
         self.trims.clear();
         self.loop_ends.clear();
         self.trim_points = 0;
@@ -68,12 +54,12 @@ impl Shape {
     /// Sets a map from its knots, its order and `point(i, j)`. A curve has no second axis.
     pub fn set_map<K: Copy + Into<f64>>(
         &mut self,
-        attribute: Attribute,
+        channel: Channel,
         axes: &[(&[K], usize)],
         point: impl Fn(usize, usize) -> DVec4,
     ) -> Result<(), Error> {
         let room = MAX_CONTROL_POINTS.saturating_sub(self.points.len() - self.trim_points);
-        self.maps[attribute as usize] = Some(self.record(axes, 1, room, point)?);
+        self.maps[channel.index()] = Some(self.record(axes, 1, room, point)?);
         Ok(())
     }
 
@@ -168,16 +154,16 @@ impl Shape {
         Spline { knots, points: &self.points[record.points[0] as usize..record.points[1] as usize] }
     }
 
-    pub fn map(&self, attribute: Attribute) -> Option<Spline<'_>> {
-        self.maps[attribute as usize].as_ref().map(|record| self.spline(record))
+    pub fn map(&self, channel: Channel) -> Option<Spline<'_>> {
+        self.maps[channel.index()].as_ref().map(|record| self.spline(record))
     }
 
-    pub fn maps(&self) -> impl Iterator<Item = (Attribute, Spline<'_>)> {
-        Attribute::ALL.into_iter().filter_map(|attribute| Some((attribute, self.map(attribute)?)))
+    pub fn maps(&self) -> impl Iterator<Item = (Channel, Spline<'_>)> {
+        Channel::all().filter_map(|channel| Some((channel, self.map(channel)?)))
     }
 
     pub fn is_curve(&self) -> bool {
-        self.maps[Attribute::Position as usize].is_some_and(|record| record.order[1] == 0)
+        self.maps[Channel::POSITION.index()].is_some_and(|record| record.order[1] == 0)
     }
 
     /// The closed trim loops, each as its curves.

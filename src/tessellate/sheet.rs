@@ -1,9 +1,10 @@
 //! The maps of a shape as Bézier patches on common breaks, over the part of the domain in use.
 
+use super::channel::Channel;
 use super::error::Error;
 use super::limits::MAX_BEZIER_POINTS;
 use super::mesh::Mesh;
-use super::shape::{Attribute, Shape};
+use super::shape::Shape;
 use crate::geometry::{Bounds, HAIR, Knots, NormalScale, Quilt, Spline, project};
 use glam::{DMat3, DVec2, DVec3};
 
@@ -107,7 +108,7 @@ fn span_of(breaks: &[f64], at: f64, toward: f64) -> (usize, [f64; 2]) {
 pub struct Sheet {
     pub rect: Rect,
     pub breaks: [Vec<f64>; 2],
-    /// The inner breaks across which a normal or an attribute may jump. No triangle crosses one.
+    /// The inner breaks across which a normal or a channel may jump. No triangle crosses one.
     pub creases: [Vec<f64>; 2],
     /// Whether the position itself may jump at a crease.
     pub torn: bool,
@@ -115,8 +116,8 @@ pub struct Sheet {
     pub rational: bool,
     /// Around the measured surface.
     pub bounds: Bounds,
-    quilts: [Quilt; Attribute::COUNT],
-    attributes: Vec<Attribute>,
+    quilts: [Quilt; Channel::COUNT],
+    channels: Vec<Channel>,
     /// The positions in the space in which lengths are measured, if that is not object space.
     stretched: Quilt,
     pub stretch: Option<DMat3>,
@@ -133,23 +134,23 @@ impl Sheet {
         stretch: Option<DMat3>,
         crease_all: bool,
     ) -> Result<(), Error> {
-        let position = shape.map(Attribute::Position).ok_or(Error::PointCount)?;
+        let position = shape.map(Channel::POSITION).ok_or(Error::PointCount)?;
         let [u, v] = [0, 1].map(|axis| position.knots[axis].without_hairs([rect.min[axis], rect.max[axis]]));
         self.rect = Rect { min: DVec2::new(u[0], v[0]), max: DVec2::new(u[1], v[1]) };
         for (axis, breaks) in self.breaks.iter_mut().enumerate() {
             set_breaks(breaks, [u, v][axis], shape.maps().map(|(_, spline)| spline.knots[axis]));
         }
-        self.attributes.clear();
-        for (attribute, spline) in shape.maps() {
-            let (quilt, breaks) = (&mut self.quilts[attribute as usize], [&self.breaks[0][..], &self.breaks[1][..]]);
-            if attribute == Attribute::Position {
+        self.channels.clear();
+        for (channel, spline) in shape.maps() {
+            let (quilt, breaks) = (&mut self.quilts[channel.index()], [&self.breaks[0][..], &self.breaks[1][..]]);
+            if channel == Channel::POSITION {
                 decompose_bounded(quilt, &spline, &mut self.breaks)?;
             } else if Quilt::size_of(&spline, breaks) <= MAX_BEZIER_POINTS {
                 quilt.decompose(&spline, breaks);
             } else {
                 return Err(Error::TooLarge);
             }
-            self.attributes.push(attribute);
+            self.channels.push(channel);
         }
 
         self.torn = false;
@@ -166,7 +167,7 @@ impl Sheet {
             }
         }
 
-        let positions = &self.quilts[Attribute::Position as usize];
+        let positions = &self.quilts[Channel::POSITION.index()];
         self.stretch = stretch;
         if let Some(stretch) = stretch {
             self.stretched.set_mapped(positions, |point| (stretch * point.truncate()).extend(point.w));
@@ -203,19 +204,19 @@ impl Sheet {
         )
     }
 
-    /// The attributes that have a map, the position first.
-    pub fn attributes(&self) -> &[Attribute] {
-        &self.attributes
+    /// The channels that have a map, the position first.
+    pub fn channels(&self) -> &[Channel] {
+        &self.channels
     }
 
-    pub fn quilt(&self, attribute: Attribute) -> &Quilt {
-        &self.quilts[attribute as usize]
+    pub fn quilt(&self, channel: Channel) -> &Quilt {
+        &self.quilts[channel.index()]
     }
 
     /// The surface in the space in which lengths are measured.
     #[inline]
     pub fn measured(&self) -> &Quilt {
-        if self.stretch.is_some() { &self.stretched } else { self.quilt(Attribute::Position) }
+        if self.stretch.is_some() { &self.stretched } else { self.quilt(Channel::POSITION) }
     }
 
     #[inline]
@@ -277,7 +278,7 @@ impl Sheet {
     /// Appends the vertex at `at` to `mesh`, and returns its index.
     pub fn push_vertex(&self, at: DVec2, toward: DVec2, mesh: &mut Mesh) -> u32 {
         let (index, local) = self.locate(at, toward);
-        let patch = self.quilt(Attribute::Position).patch(index);
+        let patch = self.quilt(Channel::POSITION).patch(index);
         let point = match self.normal_scale(index) {
             Some(scale) => {
                 let (point, normal) = patch.point_and_normal(local, scale);
@@ -287,9 +288,9 @@ impl Sheet {
             None => patch.point(local),
         };
         // Adding zero turns -0 into 0, so that equal positions have equal bits.
-        mesh.values[Attribute::Position as usize].push((project(point).as_vec3() + 0.0).extend(1.0).to_array());
-        for &attribute in &self.attributes[1..] {
-            mesh.values[attribute as usize].push(self.quilt(attribute).patch(index).point(local).as_vec4().to_array());
+        mesh.values[Channel::POSITION.index()].push((project(point).as_vec3() + 0.0).extend(1.0).to_array());
+        for &channel in &self.channels[1..] {
+            mesh.values[channel.index()].push(self.quilt(channel).patch(index).point(local).as_vec4().to_array());
         }
         mesh.positions().len() as u32 - 1
     }

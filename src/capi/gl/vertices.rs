@@ -2,7 +2,7 @@
 
 use crate::capi::{memory, route};
 use crate::fixed::Component;
-use crate::tessellate::Attribute;
+use crate::immediate::Attribute;
 
 #[inline]
 fn padded<const N: usize>(given: [f32; N]) -> [f32; 4] {
