@@ -5,7 +5,7 @@ CFLAGS ?= -O2 -Wall -Wextra
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 OUT := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
-SOURCES := $(shell find src glut -type f) Cargo.toml Cargo.lock build.rs
+SOURCES := $(shell find src crates -type f) Cargo.toml Cargo.lock build.rs
 SHARED := libglurbs libglurbs_glut
 C_EXAMPLES := $(patsubst examples/c/%.c,$(OUT)/%,$(wildcard examples/c/*.c))
 SYSTEM_GLU = $(filter /%,$(shell $(CC) -print-file-name=libGLU.so.1))

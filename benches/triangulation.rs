@@ -1,11 +1,8 @@
 //! The library's constrained Delaunay triangulation beside spade's, on rings of the sizes that trims have.
 
-#[allow(dead_code, unused_imports)]
-#[path = "../src/tessellate/cdt/mod.rs"]
-mod cdt;
-
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use glam::DVec2;
+use glurbs_core::triangulation::{Bond, CORNERS, Cdt};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 /// Two concentric polygons, and their sides.
@@ -21,14 +18,14 @@ fn triangulation(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("triangulation");
     for count in [24, 240, 2400] {
         let (points, sides) = ring(count);
-        let mut own = cdt::Cdt::default();
+        let mut own = Cdt::default();
         group.bench_function(BenchmarkId::new("glurbs", count), |bencher| {
             bencher.iter(|| {
                 own.reset([DVec2::ZERO, DVec2::ONE], DVec2::ONE);
                 points.iter().for_each(|&point| _ = own.push(point));
                 own.triangulate().unwrap();
                 for side in &sides {
-                    own.constrain(side.map(|end| (end + cdt::CORNERS) as u32), cdt::Bond::Fixed, 1).unwrap();
+                    own.constrain(side.map(|end| (end + CORNERS) as u32), Bond::Fixed, 1).unwrap();
                 }
                 own.triangle_count()
             });

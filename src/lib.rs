@@ -18,10 +18,6 @@
 //! The default feature `capi` adds the C interface: OpenGL's evaluators, GLU's NURBS functions and
 //! the rest of OpenGL 1.1, as exported symbols. Without it the crate exports none and needs no GL.
 
-mod api;
-mod geometry;
-mod tessellate;
-
 #[cfg(feature = "capi")]
 mod capi;
 #[cfg(feature = "capi")]
@@ -43,6 +39,4 @@ mod object;
 #[cfg(feature = "capi")]
 mod tokens;
 
-pub use api::{Curve, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
-pub use geometry::KnotError;
-pub use tessellate::Error;
+pub use glurbs_core::{Curve, Error, KnotError, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};

@@ -6,8 +6,8 @@
 use crate::host::gl;
 use crate::immediate::Attribute;
 use crate::nurbs::GluError;
-use crate::tessellate::{Mesh, Topology};
 use crate::tokens::{GLU_NURBS_BEGIN, GLU_NURBS_END_DATA, GLU_NURBS_ERROR};
+use glurbs_core::tessellate::{Mesh, Topology};
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 

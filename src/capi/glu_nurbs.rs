@@ -3,11 +3,11 @@
 use super::memory;
 use super::renderer::{self, GLUnurbs, Nurbs};
 use crate::evaluator::{Arity, Target};
-use crate::geometry::Knots;
 use crate::nurbs::{Camera, Finished, GluError};
-use crate::tessellate::Shape;
 use crate::tokens::{GLU_MAP1_TRIM_2, GLU_MAP1_TRIM_3};
 use glam::{DVec4, Mat4};
+use glurbs_core::geometry::Knots;
+use glurbs_core::tessellate::Shape;
 use std::borrow::Cow;
 use std::ffi::c_void;
 

@@ -3,9 +3,9 @@
 use super::memory::{self, slice};
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
-use crate::geometry::MAX_ORDER;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::object::{Accuracy, Definition, EVALUATE_SHADER, Store, TRIMMING_SHADER};
+use glurbs_core::geometry::MAX_ORDER;
 use std::ffi::c_char;
 
 /// Runs `work` on the current context and its objects. `None` after an error, or without a context.

@@ -25,7 +25,7 @@ static ANNOUNCE: extern "C" fn() = {
         crate::host::log!(
             "version {} is active, at SIMD level {}",
             env!("CARGO_PKG_VERSION"),
-            crate::geometry::InstructionSet::default().name()
+            glurbs_core::geometry::InstructionSet::default().name()
         );
     }
     announce

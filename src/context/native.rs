@@ -6,12 +6,12 @@
 use super::buffers::Storage;
 use super::watch::Watch;
 use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MeshMode, Mesher, Sources, Target};
-use crate::geometry::MAX_ORDER;
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, Version, gl};
 use crate::immediate::{Batch, ClientArrays};
 use crate::nurbs::Workbench;
 use crate::tokens::*;
+use glurbs_core::geometry::MAX_ORDER;
 
 /// A smaller model is sent faster than a buffer is switched to.
 const FEWEST_STORED_TRIANGLES: usize = 128;

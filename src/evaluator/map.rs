@@ -1,10 +1,10 @@
 //! One map, and the targets that name them.
 
-use crate::geometry::{MAX_ORDER, NormalScale, Patch};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::Attribute;
 use crate::tokens::{GL_COEFF, GL_DOMAIN, GL_MAP1_COLOR_4, GL_MAP2_COLOR_4, GL_ORDER};
 use glam::DVec4;
+use glurbs_core::geometry::{MAX_ORDER, NormalScale, Patch};
 
 /// Whether a map has one parameter or two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,10 +4,10 @@ use super::map::{Arity, Map};
 use super::points::Arrays;
 use super::settings::{GridAxis, Sources};
 use super::state::Evaluator;
-use crate::geometry::{BasisTable, InstructionSet, RowPiece, Weights};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::{Attribute, Batch, Mode};
 use crate::tokens::{GL_FILL, GL_LINE, GL_POINT};
+use glurbs_core::geometry::{BasisTable, InstructionSet, RowPiece, Weights};
 use std::sync::Arc;
 
 /// Vertices in one draw.

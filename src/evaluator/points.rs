@@ -3,8 +3,8 @@
 use super::map::Map;
 use super::settings::Sources;
 use super::state::Evaluator;
-use crate::geometry::{InstructionSet, LANES, Nets, Output, Scatter, Weight};
 use crate::immediate::{Attribute, Batch, Mode};
+use glurbs_core::geometry::{InstructionSet, LANES, Nets, Output, Scatter, Weight};
 
 /// The arrays that the maps of one draw are evaluated into.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! What an OpenGL vertex is made of.
 #![forbid(unsafe_code)]
 
-use crate::tessellate::Channel;
+use glurbs_core::tessellate::Channel;
 
 /// One value of a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

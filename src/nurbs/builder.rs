@@ -5,7 +5,7 @@
 
 use super::error::GluError;
 use crate::evaluator::Arity;
-use crate::tessellate::{Channel, Shape};
+use glurbs_core::tessellate::{Channel, Shape};
 
 type Outcome<T = ()> = Result<T, GluError>;
 

@@ -9,8 +9,8 @@
 //! eviction would throw out each mesh just before its next use.
 
 use super::model::Model;
-use crate::tessellate::{Criterion, Product, Shape, Sight, Survey, View};
 use glam::DMat3;
+use glurbs_core::tessellate::{Criterion, Product, Shape, Sight, Survey, View};
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -214,8 +214,8 @@ impl Cache {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tessellate::Channel;
     use glam::DVec4;
+    use glurbs_core::tessellate::Channel;
 
     const RECIPE: Recipe = Recipe {
         criterion: Criterion::Deviation(1.0),

@@ -1,15 +1,15 @@
 //! GLU's errors, their codes and their messages.
 
-use crate::geometry::KnotError;
-use crate::tessellate;
 use crate::tokens::{GLU_INVALID_ENUM, GLU_INVALID_OPERATION, GLU_INVALID_VALUE, GLU_NURBS_ERROR1, GLU_OUT_OF_MEMORY};
+use glurbs_core::geometry::KnotError;
+use glurbs_core::tessellate::Error;
 use std::ffi::CStr;
 
 /// What went wrong in a NURBS call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GluError {
     #[error(transparent)]
-    Geometry(#[from] tessellate::Error),
+    Geometry(#[from] Error),
     #[error("unknown property, callback or mode")]
     InvalidEnum,
     #[error("a property cannot take this value")]
@@ -61,14 +61,12 @@ impl From<KnotError> for GluError {
 impl GluError {
     /// What the error callback gets.
     pub fn code(self) -> u32 {
-        use tessellate::Error;
         let number = match self {
             Self::InvalidEnum => return GLU_INVALID_ENUM,
             Self::InvalidValue | Self::Geometry(Error::NotFinite | Error::Weights | Error::Tolerance) => {
                 return GLU_INVALID_VALUE;
             }
             Self::Geometry(Error::TooLarge) => return GLU_OUT_OF_MEMORY,
-            Self::Internal => return GLU_INVALID_OPERATION,
             Self::Geometry(Error::Knots(KnotError::Order)) => 1,
             Self::Geometry(Error::Knots(KnotError::TooFew)) => 2,
             Self::Geometry(Error::Knots(KnotError::EmptyDomain)) => 3,
@@ -96,6 +94,8 @@ impl GluError {
             Self::NegativeStride => 34,
             Self::UnknownType => 35,
             Self::NullPointer => 36,
+            // The core's list of errors is open-ended. All of today's have a row above.
+            Self::Internal | Self::Geometry(_) => return GLU_INVALID_OPERATION,
         };
         GLU_NURBS_ERROR1 + number - 1
     }

@@ -1,7 +1,7 @@
 //! A finished mesh, as it is cached, drawn and kept in display lists.
 
 use crate::immediate::{Attribute, Batch, Mode};
-use crate::tessellate::{Mesh, Topology};
+use glurbs_core::tessellate::{Mesh, Topology};
 
 /// A mesh and, if it is to be drawn, its separate triangles.
 #[derive(Clone, Debug, Default)]

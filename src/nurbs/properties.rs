@@ -1,9 +1,9 @@
 //! The properties and sampling matrices of a NURBS object.
 
 use super::error::GluError;
-use crate::tessellate::{Criterion, View};
 use crate::tokens::*;
 use glam::{DMat4, DVec2, Mat4};
+use glurbs_core::tessellate::{Criterion, View};
 
 /// The value of `GLU_SAMPLING_METHOD`. Its discriminant is its token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

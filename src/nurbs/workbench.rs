@@ -3,8 +3,8 @@
 use super::cache::{Cache, Key, Recipe};
 use super::model::Model;
 use super::properties::{Camera, DisplayMode, Properties};
-use crate::geometry::{Bounds, project};
-use crate::tessellate::{Channel, Error, Product, Sampling, Shape, Tessellator, Topology};
+use glurbs_core::geometry::{Bounds, project};
+use glurbs_core::tessellate::{Channel, Error, Product, Sampling, Shape, Tessellator, Topology};
 use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
 

@@ -1,10 +1,10 @@
 //! What the program has said of one object. An edit that fails changes nothing.
 #![forbid(unsafe_code)]
 
-use crate::geometry::{Bounds, Knots, project};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::tessellate::{Channel, Error, MAX_CONTROL_POINTS, Shape};
 use glam::{DVec4, Vec4};
+use glurbs_core::geometry::{Bounds, Knots, project};
+use glurbs_core::tessellate::{Channel, Error, MAX_CONTROL_POINTS, Shape};
 
 pub fn gl_error(error: Error) -> GlError {
     if error == Error::TooLarge { GlError::OutOfMemory } else { GlError::InvalidValue }

@@ -8,10 +8,10 @@
 
 use super::pool::{Pool, Texel};
 use super::resident::Resident;
-use crate::geometry::{Bounds, project};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::tessellate::{Preparer, View};
 use glam::{DVec2, DVec4, UVec2, Vec4};
+use glurbs_core::geometry::{Bounds, project};
+use glurbs_core::tessellate::{Preparer, View};
 
 /// Shares of the error. A face's edge is within `SURFACE + RIM` of the middle of its ribbon, and
 /// within `SURFACE + 2 RIM` of the true curve; the ribbon's edge is within `RIBBON + RIM` of that.

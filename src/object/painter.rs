@@ -6,8 +6,8 @@ use super::store::Store;
 use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene, Source, activate_for_now};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{Dialect, Gpu, Profile, gl};
-use crate::tessellate::View;
 use glow::HasContext;
+use glurbs_core::tessellate::View;
 use std::ops::Range;
 
 /// Defines `evaluate_surface()`. It ends with a NUL.

@@ -13,10 +13,10 @@
 use super::definition::gl_error;
 use super::pool::{Block, Pool, Texel};
 use super::trim_cells;
-use crate::geometry::Bounds;
 use crate::gl_error::GlResult;
-use crate::tessellate::{Decomposition, Error, Preparer, RimPoint, Shape};
 use glam::DVec4;
+use glurbs_core::geometry::Bounds;
+use glurbs_core::tessellate::{Decomposition, Error, Preparer, RimPoint, Shape};
 
 /// Segments in one instance of a seam.
 pub const SEAM_SEGMENTS: usize = 16;

@@ -5,10 +5,10 @@ use super::definition::Definition;
 use super::frame::{Accuracy, Frame};
 use super::pool::Pool;
 use super::resident::Resident;
-use crate::geometry::Bounds;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::log_once;
-use crate::tessellate::{Error, Preparer, Shape, View};
+use glurbs_core::geometry::Bounds;
+use glurbs_core::tessellate::{Error, Preparer, Shape, View};
 use std::collections::BTreeMap;
 
 /// Objects from one call of `gluGenNurbsObjectsEXT`.

@@ -4,10 +4,10 @@ use crate::capi::memory::{Answer, answer, store};
 use crate::capi::route::check_context;
 use crate::context::current::{self, Certainty, Route};
 use crate::fixed::Values;
-use crate::geometry::MAX_ORDER;
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, gl};
 use crate::tokens::GL_MAX_EVAL_ORDER;
+use glurbs_core::geometry::MAX_ORDER;
 use std::ffi::{c_char, c_void};
 
 /// Answers for the highest order, which is the library's on every context. Returns whether the

@@ -41,7 +41,6 @@ fn flushed(value: f64) -> f64 {
 
 impl Shape {
     /// Empties the shape and keeps its buffers.
-    #[cfg(feature = "capi")]
     pub fn clear(&mut self) {
         self.knots.clear();
         self.points.clear();
@@ -177,7 +176,6 @@ impl Shape {
     }
 
     /// The memory that a copy takes.
-    #[cfg(feature = "capi")]
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.knots)
             + size_of_val(&*self.points)

@@ -1,5 +1,4 @@
 //! The Rust interface.
-#![forbid(unsafe_code)]
 
 use crate::tessellate::{self, Channel, Criterion, Error, Product, Sampling, Shape};
 use glam::DVec4;

@@ -4,13 +4,13 @@
 //! Most are cleared by the bounds that the grid was planned from. The rest are held against the
 //! surface itself.
 
-use super::cdt::{Bond, Cdt, Edge, Vertex, next};
 use super::error::Setback;
 use super::grid::Grid;
 use super::limits::MAX_VERTICES;
 use super::sampling::{DIAGONAL, Gauge, Limits, squared_error};
 use super::sheet::Sheet;
 use crate::geometry::Bounds;
+use crate::triangulation::{Bond, Cdt, Edge, Vertex, next};
 use glam::{DVec2, DVec3, UVec2};
 
 /// One cell, and room for rounding.

@@ -16,7 +16,6 @@ impl Default for InstructionSet {
 
 impl InstructionSet {
     /// The name of the instruction set.
-    #[cfg(feature = "capi")]
     pub fn name(self) -> String {
         let mut name = format!("{:?}", self.0);
         name.truncate(name.find('(').unwrap_or(name.len()));

@@ -1,9 +1,7 @@
-//! Bernstein bases, Bézier patches, knot insertion and the SIMD grid kernel. Knows no GL.
+//! Bernstein bases, Bézier patches, knot insertion and the SIMD grid kernel.
 //!
 //! A control point is always homogeneous, `(wx, wy, wz, w)`; attributes with fewer components
 //! are padded. A curve is a patch of order 1 in v. Whatever comes as a pair is `[u, v]`.
-#![forbid(unsafe_code)]
-#![cfg_attr(not(feature = "capi"), allow(dead_code, unused_imports))]
 
 mod bernstein;
 mod bounds;

@@ -1,7 +1,6 @@
 //! Turning whole cells and the band into strips over vertices that are each evaluated once.
 
 use super::band::Band;
-use super::cdt::{Bond, Edge, NONE, Vertex, next, previous};
 use super::cells::Cells;
 use super::channel::Channel;
 use super::grid::Grid;
@@ -9,6 +8,7 @@ use super::lattice::{Lattice, Side};
 use super::mesh::Mesh;
 use super::sampling::{DIAGONAL, Gauge};
 use super::sheet::Sheet;
+use crate::triangulation::{Bond, Edge, NONE, Vertex, next, previous};
 use glam::{DVec2, Mat3A, Vec3A, Vec4};
 
 /// Marks an index as a place in the lattice, whose vertex is not known yet.

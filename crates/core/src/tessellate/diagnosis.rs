@@ -6,13 +6,13 @@
 
 use super::band::{constrain_boundary, push_boundary};
 use super::boundary::Boundary;
-use super::cdt::{Bond, Cdt, NONE, next, orient};
 use super::error::{Error, Setback};
 use super::sampler::{Chords, Flatness};
 use super::sampling::Gauge;
 use super::sheet::Sheet;
 use super::survey::Survey;
 use super::trims::Trims;
+use crate::triangulation::{Bond, Cdt, NONE, next, orient};
 
 /// A wrongly covered region thicker than this share of the trimmed rectangle is no graze.
 const GRAZE: f64 = 4e-3;

@@ -1,10 +1,10 @@
 //! The band: the part of the kept region that whole cells do not cover, as triangles.
 
 use super::boundary::Boundary;
-use super::cdt::{Bond, CORNERS, Cdt, Overrun, Vertex, next};
 use super::cells::Cells;
 use super::grid::Grid;
 use super::sheet::Sheet;
+use crate::triangulation::{Bond, CORNERS, Cdt, Overrun, Vertex, next};
 use glam::DVec2;
 
 /// A vertex that lies on a crease.

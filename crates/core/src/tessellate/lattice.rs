@@ -3,12 +3,12 @@
 //! A crease has a line of vertices on each of its sides, with equal positions and their own normals.
 //! The lattice is the grid with those lines doubled.
 
-use super::cdt::NONE;
 use super::channel::Channel;
 use super::grid::Grid;
 use super::mesh::Mesh;
 use super::sheet::Sheet;
 use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weight, Weights};
+use crate::triangulation::NONE;
 use std::ops::Range;
 
 /// Which side of a grid line is meant.

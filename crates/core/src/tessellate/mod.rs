@@ -1,17 +1,13 @@
-//! A curve or trimmed surface in, an indexed mesh out. Knows no GL.
+//! A curve or trimmed surface in, an indexed mesh out.
 //!
 //! ```text
 //! Shape -> Trims ---------> Boundary ---+-> Cells -> Band -> refine -> assemble -> Mesh
 //!       -> Sheet (patches) -> Grid -----+
 //! ```
-#![forbid(unsafe_code)]
-// Views, attributes and outlines are reached through the C interface only.
-#![cfg_attr(not(feature = "capi"), allow(dead_code, unused_imports))]
 
 mod assemble;
 mod band;
 mod boundary;
-mod cdt;
 mod cells;
 mod channel;
 mod curvature;

@@ -1,0 +1,17 @@
+//! The geometry, the triangulation and the tessellator of glurbs. Nothing here knows of OpenGL.
+//!
+//! Programs depend on the crate `glurbs`, which re-exports the items documented here. The hidden
+//! modules serve its C interface, and may change in any release.
+#![forbid(unsafe_code)]
+
+mod api;
+#[doc(hidden)]
+pub mod geometry;
+#[doc(hidden)]
+pub mod tessellate;
+#[doc(hidden)]
+pub mod triangulation;
+
+pub use api::{Curve, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
+pub use geometry::KnotError;
+pub use tessellate::Error;
