@@ -4,7 +4,7 @@ use fearless_simd::Level;
 
 /// An instruction set for the kernel.
 #[derive(Clone, Copy, Debug)]
-pub struct InstructionSet(pub(super) Level);
+pub struct InstructionSet(pub(crate) Level);
 
 impl Default for InstructionSet {
     /// The best that this processor has.

@@ -6,22 +6,16 @@
 mod bernstein;
 mod bounds;
 mod instruction_set;
-mod kernel;
+mod kernels;
 mod knots;
-mod lanes;
 mod patch;
+mod patch_grid;
 mod point;
-mod probe;
-mod quilt;
-mod scatter;
 
 pub use bernstein::{MAX_ORDER, Weights, horner};
 pub use bounds::Bounds;
 pub use instruction_set::InstructionSet;
-pub use kernel::{BasisTable, RowPiece};
+pub use kernels::{BasisTable, LANES, MOST_PROBES, Nets, Output, Probes, RowPiece, Scatter, Weight};
 pub use knots::{HAIR, KnotError, Knots, merge_hairs};
-pub use lanes::{LANES, Output, Weight};
 pub use patch::{NormalScale, Patch, project};
-pub use probe::{MOST_PROBES, Probes};
-pub use quilt::{Quilt, Spline};
-pub use scatter::{Nets, Scatter};
+pub use patch_grid::{Quilt, Spline};

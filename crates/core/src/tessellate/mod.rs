@@ -5,39 +5,25 @@
 //!       -> Sheet (patches) -> Grid -----+
 //! ```
 
-mod assemble;
-mod band;
-mod boundary;
-mod cells;
+mod assembly;
 mod channel;
-mod curvature;
-mod cuts;
-mod diagnosis;
 mod error;
-mod grid;
-mod lattice;
+mod interior;
 mod limits;
 mod mesh;
-mod outline;
-mod refine;
 mod retained;
 mod runs;
-mod sampler;
-mod sampling;
 mod shape;
-mod sheet;
-mod survey;
+mod surface;
 mod tessellator;
-mod trims;
-mod view;
+mod tolerance;
+mod trim;
 
 pub use channel::Channel;
 pub use error::Error;
 pub use limits::MAX_CONTROL_POINTS;
 pub use mesh::{Mesh, Topology};
 pub use retained::{Decomposition, Preparer, RimPoint};
-pub use sampling::{Criterion, Sampling};
 pub use shape::Shape;
-pub use survey::Survey;
 pub use tessellator::{Product, Tessellator};
-pub use view::{Sight, View};
+pub use tolerance::{Criterion, Sampling, Sight, Survey, View};

@@ -1,18 +1,14 @@
 //! A surface prepared for evaluation elsewhere: its patches with what each needs of a grid, and its
 //! rim at any tolerance.
 
-use super::boundary::Boundary;
 use super::channel::Channel;
-use super::curvature::{Curvature, Sliding};
-use super::diagnosis::Diagnosis;
 use super::error::Error;
+use super::interior::{Curvature, Sliding};
 use super::runs::runs;
-use super::sampler::{Chords, Flatness};
-use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::Shape;
-use super::sheet::{Rect, Sheet};
-use super::survey::Survey;
-use super::trims::Trims;
+use super::surface::{Rect, Sheet};
+use super::tolerance::{Criterion, Gauge, Sampling, Survey};
+use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
 use crate::geometry::{Bounds, Patch, Probes, project};
 use glam::{DVec2, DVec3, DVec4};
 

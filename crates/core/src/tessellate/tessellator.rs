@@ -1,21 +1,13 @@
 //! The stages in order, and what is tried again when one of them falls short.
 
-use super::assemble::Assembler;
-use super::band::Band;
-use super::boundary::Boundary;
-use super::cells::Cells;
-use super::diagnosis::Diagnosis;
+use super::assembly::{Assembler, Outliner};
 use super::error::{Error, Setback};
-use super::grid::Grid;
+use super::interior::{Band, Cells, Grid, Refiner};
 use super::mesh::{Mesh, Topology};
-use super::outline::Outliner;
-use super::refine::Refiner;
-use super::sampler::{Chords, Flatness};
-use super::sampling::{Criterion, Gauge, Sampling};
 use super::shape::Shape;
-use super::sheet::{Rect, Sheet};
-use super::survey::Survey;
-use super::trims::Trims;
+use super::surface::{Rect, Sheet};
+use super::tolerance::{Criterion, Gauge, Sampling, Survey};
+use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
 use crate::geometry::Bounds;
 use glam::DVec2;
 

@@ -1,9 +1,9 @@
 //! The kernel for points in no particular arrangement, eight to a vector.
 
-use super::bernstein::{MAX_ORDER, binomials};
-use super::instruction_set::InstructionSet;
 use super::lanes::{LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted};
-use super::patch::{NormalScale, Patch};
+use crate::geometry::bernstein::{MAX_ORDER, binomials};
+use crate::geometry::instruction_set::InstructionSet;
+use crate::geometry::patch::{NormalScale, Patch};
 use fearless_simd::{dispatch, f32x8, prelude::*};
 use glam::{DVec2, DVec4};
 

@@ -4,13 +4,13 @@
 //! direction in which it runs. Two surfaces that share an edge therefore share its samples.
 
 use super::cuts::find_cuts;
-use super::error::Setback;
+use super::loops::{Piece, Trims};
 use super::sampler::{Chords, Flatness, Places, Sampler};
-use super::sampling::Gauge;
-use super::sheet::Sheet;
-use super::survey::Survey;
-use super::trims::{Piece, Trims};
 use crate::geometry::Bounds;
+use crate::tessellate::error::Setback;
+use crate::tessellate::surface::Sheet;
+use crate::tessellate::tolerance::{Gauge, Survey};
+use crate::triangulation::{Bond, CORNERS, Cdt, Overrun, Vertex};
 use glam::DVec2;
 
 /// Closed polygons in the domain, with the kept region on their left.
@@ -67,6 +67,18 @@ impl Boundary {
         starts
             .zip(&self.loop_ends)
             .flat_map(|(&start, &end)| (start..end).map(move |k| [k, if k + 1 == end { start } else { k + 1 }]))
+    }
+
+    /// Adds the points to `cdt`, which must have none of its own yet.
+    pub fn push_points(&self, cdt: &mut Cdt) {
+        for &point in &self.points {
+            cdt.push(point);
+        }
+    }
+
+    /// Adds the sides to `cdt`, once the points are triangulated.
+    pub fn constrain_sides(&self, cdt: &mut Cdt) -> Result<(), Overrun> {
+        self.segments().try_for_each(|ends| cdt.constrain(ends.map(|end| (end + CORNERS) as Vertex), Bond::Fixed, 1))
     }
 
     /// Appends the samples of `piece`, both ends included.

@@ -1,6 +1,6 @@
 //! Reducing a mesh to the outlines of its patches and trims.
 
-use super::mesh::{Mesh, Topology};
+use crate::tessellate::mesh::{Mesh, Topology};
 
 /// Buffers for [`Outliner::outline`].
 #[derive(Clone, Debug, Default)]

@@ -1,8 +1,8 @@
 //! The questions that a tessellation put to its view.
 
-use super::runs::runs;
 use super::view::{Sight, View};
 use crate::geometry::Bounds;
+use crate::tessellate::runs::runs;
 
 /// Steps of scale in an octave, for a surface and for an edge. An edge's are coarser: its vertices
 /// are few, and each change of step while a model turns means another mesh.

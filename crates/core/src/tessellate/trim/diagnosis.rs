@@ -4,14 +4,12 @@
 //! overlap by a hair. So the verdict is taken on finely sampled loops, in the domain alone, which
 //! also makes it independent of the view and the tolerance.
 
-use super::band::{constrain_boundary, push_boundary};
 use super::boundary::Boundary;
-use super::error::{Error, Setback};
+use super::loops::Trims;
 use super::sampler::{Chords, Flatness};
-use super::sampling::Gauge;
-use super::sheet::Sheet;
-use super::survey::Survey;
-use super::trims::Trims;
+use crate::tessellate::error::{Error, Setback};
+use crate::tessellate::surface::Sheet;
+use crate::tessellate::tolerance::{Gauge, Survey};
 use crate::triangulation::{Bond, Cdt, NONE, next, orient};
 
 /// A wrongly covered region thicker than this share of the trimmed rectangle is no graze.
@@ -51,11 +49,11 @@ impl Diagnosis {
         };
         sample(2).or_else(|_: Setback| sample(0)).map_err(|_| Error::TooLarge)?;
         self.cdt.reset([sheet.rect.min, sheet.rect.max], sheet.rect.size().recip());
-        push_boundary(&mut self.cdt, &self.boundary);
+        self.boundary.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
         self.cdt
             .triangulate()
-            .and_then(|()| constrain_boundary(&mut self.cdt, &self.boundary))
+            .and_then(|()| self.boundary.constrain_sides(&mut self.cdt))
             .map_err(|_| Error::CrossingLoops)?;
         self.cdt.fill_windings();
 

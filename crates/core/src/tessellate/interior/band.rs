@@ -1,10 +1,10 @@
 //! The band: the part of the kept region that whole cells do not cover, as triangles.
 
-use super::boundary::Boundary;
 use super::cells::Cells;
 use super::grid::Grid;
-use super::sheet::Sheet;
-use crate::triangulation::{Bond, CORNERS, Cdt, Overrun, Vertex, next};
+use crate::tessellate::surface::Sheet;
+use crate::tessellate::trim::Boundary;
+use crate::triangulation::{Bond, Cdt, Overrun, Vertex, next};
 use glam::DVec2;
 
 /// A vertex that lies on a crease.
@@ -25,18 +25,6 @@ pub struct Band {
     on_creases: Vec<OnCrease>,
 }
 
-/// Adds the points of `boundary`, which must come first.
-pub fn push_boundary(cdt: &mut Cdt, boundary: &Boundary) {
-    for &point in &boundary.points {
-        cdt.push(point);
-    }
-}
-
-/// Adds the sides of `boundary`, once the points are triangulated.
-pub fn constrain_boundary(cdt: &mut Cdt, boundary: &Boundary) -> Result<(), Overrun> {
-    boundary.segments().try_for_each(|ends| cdt.constrain(ends.map(|end| (end + CORNERS) as Vertex), Bond::Fixed, 1))
-}
-
 impl Band {
     pub fn triangulate(
         &mut self,
@@ -47,7 +35,7 @@ impl Band {
     ) -> Result<(), Overrun> {
         let [columns, rows] = grid.cells();
         self.cdt.reset([sheet.rect.min, sheet.rect.max], DVec2::new(columns as f64, rows as f64) / sheet.rect.size());
-        push_boundary(&mut self.cdt, boundary);
+        boundary.push_points(&mut self.cdt);
         self.first_node = self.cdt.points().len() as Vertex;
         self.nodes.clear();
         cells.append_band_nodes(&mut self.nodes);
@@ -63,7 +51,7 @@ impl Band {
         let given = self.cdt.points().len();
         self.cdt.triangulate()?;
         self.cut_out_whole_cells(cells)?;
-        constrain_boundary(&mut self.cdt, boundary)?;
+        boundary.constrain_sides(&mut self.cdt)?;
         for axis in (0..2).filter(|&axis| !sheet.creases[axis].is_empty()) {
             self.constrain_creases(axis, given, sheet, grid, cells)?;
         }

@@ -4,12 +4,12 @@
 //! Most are cleared by the bounds that the grid was planned from. The rest are held against the
 //! surface itself.
 
-use super::error::Setback;
 use super::grid::Grid;
-use super::limits::MAX_VERTICES;
-use super::sampling::{DIAGONAL, Gauge, Limits, squared_error};
-use super::sheet::Sheet;
 use crate::geometry::Bounds;
+use crate::tessellate::error::Setback;
+use crate::tessellate::limits::MAX_VERTICES;
+use crate::tessellate::surface::Sheet;
+use crate::tessellate::tolerance::{DIAGONAL, Gauge, Limits, squared_error};
 use crate::triangulation::{Bond, Cdt, Edge, Vertex, next};
 use glam::{DVec2, DVec3, UVec2};
 

@@ -1,11 +1,11 @@
 //! Choosing the samples of one piece of a curve on the surface.
 
-use super::error::Setback;
-use super::limits::MAX_VERTICES;
-use super::sampling::{Gauge, squared_error};
-use super::sheet::Sheet;
-use super::trims::Piece;
+use super::loops::Piece;
 use crate::geometry::Bounds;
+use crate::tessellate::error::Setback;
+use crate::tessellate::limits::MAX_VERTICES;
+use crate::tessellate::surface::Sheet;
+use crate::tessellate::tolerance::{Gauge, squared_error};
 use glam::{DVec2, DVec3};
 
 /// A stretch is cut into at most this many parts at once, so that sampling follows local needs.

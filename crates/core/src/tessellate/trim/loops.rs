@@ -1,11 +1,11 @@
 //! Trim loops as closed chains of Bézier pieces in the domain.
 
-use super::error::Error;
-use super::limits::MAX_BEZIER_POINTS;
-use super::runs::runs;
-use super::shape::{Shape, TrimCurve};
-use super::sheet::{Rect, decompose_bounded, set_breaks};
 use crate::geometry::{Quilt, horner, project};
+use crate::tessellate::error::Error;
+use crate::tessellate::limits::MAX_BEZIER_POINTS;
+use crate::tessellate::runs::runs;
+use crate::tessellate::shape::{Shape, TrimCurve};
+use crate::tessellate::surface::{Rect, decompose_bounded, set_breaks};
 use glam::{DVec2, DVec4};
 
 /// A gap is closed if it is within this share of the domain, and [`GAP_OF_LOOP`] of its loop.

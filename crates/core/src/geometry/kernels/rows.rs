@@ -4,10 +4,10 @@
 //! precision because the derivatives are differences. The samples are then sums over those few
 //! coefficients, in single precision.
 
-use super::bernstein::{MAX_ORDER, basis};
-use super::instruction_set::InstructionSet;
 use super::lanes::{LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted};
-use super::patch::Patch;
+use crate::geometry::bernstein::{MAX_ORDER, basis};
+use crate::geometry::instruction_set::InstructionSet;
+use crate::geometry::patch::Patch;
 use fearless_simd::{dispatch, f32x8, f64x4, prelude::*};
 use glam::DVec2;
 

@@ -1,13 +1,11 @@
 //! Turning whole cells and the band into strips over vertices that are each evaluated once.
 
-use super::band::Band;
-use super::cells::Cells;
-use super::channel::Channel;
-use super::grid::Grid;
 use super::lattice::{Lattice, Side};
-use super::mesh::Mesh;
-use super::sampling::{DIAGONAL, Gauge};
-use super::sheet::Sheet;
+use crate::tessellate::channel::Channel;
+use crate::tessellate::interior::{Band, Cells, Grid};
+use crate::tessellate::mesh::Mesh;
+use crate::tessellate::surface::Sheet;
+use crate::tessellate::tolerance::{DIAGONAL, Gauge};
 use crate::triangulation::{Bond, Edge, NONE, Vertex, next, previous};
 use glam::{DVec2, Mat3A, Vec3A, Vec4};
 

@@ -6,8 +6,8 @@
 //! derivatives several times over on rational and high-order patches, and cannot tell bending from
 //! sliding. So they are probed instead, on a lattice that grows with the degree.
 
-use super::sampling::SLIDE_WEIGHT;
 use crate::geometry::{Bounds, InstructionSet, MOST_PROBES, Patch, Probes};
+use crate::tessellate::tolerance::SLIDE_WEIGHT;
 use glam::DVec2;
 
 /// A value at each of the evenly spaced probes along one side of a cell.

@@ -1,11 +1,11 @@
 //! The maps of a shape as Bézier patches on common breaks, over the part of the domain in use.
 
-use super::channel::Channel;
-use super::error::Error;
-use super::limits::MAX_BEZIER_POINTS;
-use super::mesh::Mesh;
-use super::shape::Shape;
 use crate::geometry::{Bounds, HAIR, Knots, NormalScale, Quilt, Spline, project};
+use crate::tessellate::channel::Channel;
+use crate::tessellate::error::Error;
+use crate::tessellate::limits::MAX_BEZIER_POINTS;
+use crate::tessellate::mesh::Mesh;
+use crate::tessellate::shape::Shape;
 use glam::{DMat3, DVec2, DVec3};
 
 /// A rectangle of the domain.

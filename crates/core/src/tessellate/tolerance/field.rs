@@ -1,10 +1,10 @@
-//! What "fine enough" means: the request, and the limits that it sets at each place in space.
+//! The limits that a request sets at each place in space.
 
-use super::sheet::Sheet;
-use super::survey::Survey;
+use super::lod::Survey;
+use super::sampling::{Criterion, Limits, Sampling};
 use super::view::{Sight, View};
 use crate::geometry::Bounds;
-use glam::{DVec2, DVec3};
+use crate::tessellate::surface::Sheet;
 
 /// Errors are found by probing, and can peak between the probes. This much of a tolerance is used.
 const DEVIATION_MARGIN: f64 = 0.92;
@@ -13,61 +13,6 @@ const LENGTH_MARGIN: f64 = 0.98;
 /// A limit on edge length says nothing of shapes smaller than it, so it comes with a limit on
 /// deviation of this share of it. On screen that need not be below a pixel.
 const DEVIATION_PER_LENGTH: f64 = 1.0 / 32.0;
-
-/// The limit on length is for the sides of a cell. The shorter diagonal of any quadrilateral is at
-/// most this much longer, and that is the limit for every edge within a surface.
-pub const DIAGONAL: f64 = std::f64::consts::SQRT_2;
-
-/// A mesh point that slid along the surface is still on it, so sliding counts only this much.
-/// It has to count for something: it distorts textures, and in the end folds triangles over.
-pub const SLIDE_WEIGHT: f64 = 0.25;
-
-/// The quantity that a tolerance bounds.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Criterion {
-    /// The distance between the mesh and the exact shape.
-    Deviation(f64),
-    /// The length of an edge.
-    EdgeLength(f64),
-    /// Samples in a unit of u and of v.
-    Steps(DVec2),
-}
-
-/// How finely to sample.
-#[derive(Clone, Copy, Debug)]
-pub struct Sampling<'a> {
-    pub criterion: Criterion,
-    /// With a view, the criterion is in pixels.
-    pub view: Option<&'a View>,
-    /// The mesh will be shown under other views, so what is off screen now must look good too.
-    pub retained: bool,
-}
-
-/// The limits in force in one place, in the space in which lengths are measured.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Limits {
-    pub deviation: f64,
-    pub length: f64,
-    pub steps: DVec2,
-}
-
-impl Limits {
-    pub const NONE: Self = Self { deviation: f64::INFINITY, length: f64::INFINITY, steps: DVec2::ZERO };
-
-    fn scaled(self, factor: f64) -> Self {
-        Self { deviation: self.deviation * factor, length: self.length * factor, ..self }
-    }
-
-    /// Whether these limits need the shape in space at all.
-    pub fn are_spatial(&self) -> bool {
-        self.deviation.is_finite()
-    }
-
-    /// How many steps of the domain `delta` covers. The allowance keeps 10 × 0.1f from being 11.
-    pub fn steps_in(&self, delta: DVec2) -> DVec2 {
-        delta.abs() * self.steps * (1.0 - 1e-6)
-    }
-}
 
 /// Gives the [`Limits`] for any part of a shape.
 #[derive(Clone, Copy, Debug)]
@@ -155,12 +100,4 @@ impl<'a> Gauge<'a> {
             .and_then(|(view, pixels)| Some(pixels.scaled(view.scale(&bounds())?.recip())));
         Self { limits: on_screen.unwrap_or(self.limits), ..*self }.base()
     }
-}
-
-/// The square of the error that `offset` makes on a surface with `normal`, of any length.
-#[inline]
-pub fn squared_error(offset: DVec3, normal: DVec3) -> f64 {
-    let (whole, along) = (offset.length_squared(), offset.dot(normal).powi(2) / normal.length_squared());
-    // Without a normal, all of the offset counts.
-    if along <= whole { along + (whole - along) * SLIDE_WEIGHT.powi(2) } else { whole }
 }

@@ -1,7 +1,7 @@
 //! Where a piece of a trim curve must have a vertex, whatever the tolerance.
 
-use super::sheet::Sheet;
-use super::trims::Piece;
+use super::loops::Piece;
+use crate::tessellate::surface::Sheet;
 use glam::DVec2;
 
 /// Lists the ends of `piece` and the places between them where its image may have a corner: where it

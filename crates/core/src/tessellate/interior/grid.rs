@@ -4,12 +4,11 @@
 //! the whole sheet, so patches never disagree about their common edge.
 
 use super::curvature::{Curvature, Form, Profile, Sliding};
-use super::error::Setback;
-use super::limits::MAX_VERTICES;
-use super::sampling::Gauge;
-use super::sheet::{Sheet, count_up_to};
-use super::view::View;
 use crate::geometry::{Bounds, Probes};
+use crate::tessellate::error::Setback;
+use crate::tessellate::limits::MAX_VERTICES;
+use crate::tessellate::surface::{Sheet, count_up_to};
+use crate::tessellate::tolerance::{Gauge, View};
 use glam::{DVec2, UVec2};
 
 /// Under a view that favours part of a cell, the cell is halved until it needs this few steps.

@@ -1,10 +1,10 @@
 //! How fast a patch moves and bends, found at a lattice of probes, eight to a vector.
 
-use super::bernstein::{MAX_ORDER, Weights};
-use super::bounds::Bounds;
-use super::instruction_set::InstructionSet;
 use super::lanes::LANES;
-use super::patch::Patch;
+use crate::geometry::bernstein::{MAX_ORDER, Weights};
+use crate::geometry::bounds::Bounds;
+use crate::geometry::instruction_set::InstructionSet;
+use crate::geometry::patch::Patch;
 use fearless_simd::{dispatch, f64x4, f64x8, prelude::*};
 use glam::DVec3;
 

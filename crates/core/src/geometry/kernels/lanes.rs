@@ -1,6 +1,6 @@
 //! The output of both kernels, and the steps that they end with, on eight points at once.
 
-use super::patch::{NormalScale, Patch};
+use crate::geometry::patch::{NormalScale, Patch};
 use fearless_simd::{f32x8, prelude::*};
 use glam::DVec2;
 

@@ -3,11 +3,11 @@
 //! A crease has a line of vertices on each of its sides, with equal positions and their own normals.
 //! The lattice is the grid with those lines doubled.
 
-use super::channel::Channel;
-use super::grid::Grid;
-use super::mesh::Mesh;
-use super::sheet::Sheet;
 use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weight, Weights};
+use crate::tessellate::channel::Channel;
+use crate::tessellate::interior::Grid;
+use crate::tessellate::mesh::Mesh;
+use crate::tessellate::surface::Sheet;
 use crate::triangulation::NONE;
 use std::ops::Range;
 

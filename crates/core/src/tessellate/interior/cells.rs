@@ -7,8 +7,8 @@
 //!   | o|#|#|#|o | .
 //! ```
 
-use super::boundary::Boundary;
 use super::grid::{Axis, Grid};
+use crate::tessellate::trim::Boundary;
 use glam::DVec2;
 
 /// A node within this share of a cell of the boundary is dropped.

@@ -1,0 +1,8 @@
+//! From cells and triangles in the domain to strips over evaluated vertices.
+
+mod lattice;
+mod outline;
+mod strips;
+
+pub use outline::Outliner;
+pub use strips::Assembler;

@@ -1,0 +1,13 @@
+//! The region within the trims: a grid of whole cells, and a triangulated band around them.
+
+mod band;
+mod cells;
+mod curvature;
+mod grid;
+mod refine;
+
+pub use band::Band;
+pub use cells::Cells;
+pub use curvature::{Curvature, Sliding};
+pub use grid::Grid;
+pub use refine::Refiner;
