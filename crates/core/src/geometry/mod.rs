@@ -11,6 +11,7 @@ mod knots;
 mod patch;
 mod patch_grid;
 mod point;
+mod rect;
 
 pub use bernstein::{MAX_ORDER, Weights, horner};
 pub use bounds::Bounds;
@@ -19,3 +20,4 @@ pub use kernels::{BasisTable, LANES, MOST_PROBES, Nets, Output, Probes, RowPiece
 pub use knots::{HAIR, KnotError, Knots, merge_hairs};
 pub use patch::{NormalScale, Patch, project};
 pub use patch_grid::{Quilt, Spline};
+pub use rect::Rect;

@@ -92,6 +92,17 @@ impl Quilt {
         self.order
     }
 
+    /// How many patches there are along u and along v.
+    pub fn spans(&self) -> [usize; 2] {
+        self.spans
+    }
+
+    /// All patches, u-major.
+    pub fn patches(&self) -> impl Iterator<Item = Patch<'_>> {
+        let order = self.order;
+        self.points.chunks_exact(order[0] * order[1]).map(move |points| Patch { order, points })
+    }
+
     /// The control points of all patches.
     pub fn points(&self) -> &[DVec4] {
         &self.points

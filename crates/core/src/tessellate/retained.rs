@@ -1,15 +1,14 @@
 //! A surface prepared for evaluation elsewhere: its patches with what each needs of a grid, and its
 //! rim at any tolerance.
 
-use super::channel::Channel;
 use super::error::Error;
 use super::interior::{Curvature, Sliding};
 use super::runs::runs;
 use super::shape::Shape;
-use super::surface::{Rect, Sheet};
+use super::surface::Sheet;
 use super::tolerance::{Criterion, Gauge, Sampling, Survey};
 use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
-use crate::geometry::{Bounds, Patch, Probes, project};
+use crate::geometry::{Bounds, Patch, Probes, Rect, project};
 use glam::{DVec2, DVec3, DVec4};
 
 /// One patch of a [`Decomposition`].
@@ -64,9 +63,11 @@ pub struct Preparer {
 impl Preparer {
     /// Returns whether the trims keep anything.
     fn load(&mut self, shape: &Shape) -> Result<bool, Error> {
-        let domain = Rect::domain_of(shape)?;
-        self.trims.rebuild(shape, domain)?;
-        self.trims.reach(domain).map_or(Ok(false), |rect| self.sheet.rebuild(shape, rect, None, false).map(|()| true))
+        let Some(rect) = self.trims.rebuild(shape)? else {
+            return Ok(false);
+        };
+        self.sheet.rebuild(shape, rect, None, false)?;
+        Ok(true)
     }
 
     /// Checks the loops of `shape`, and cuts it into patches. `None` if nothing of it is kept.
@@ -77,23 +78,26 @@ impl Preparer {
         if shape.loops().next().is_some() {
             self.diagnosis.check(&self.trims, &self.sheet)?;
         }
-        let (sheet, [columns, rows]) = (&self.sheet, self.sheet.spans());
-        let quilt = sheet.quilt(Channel::POSITION);
+        let (sheet, [columns, rows]) = (&self.sheet, self.sheet.partition.spans());
+        let quilt = sheet.maps.positions();
         let mut unit_steps = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
         let mut patches = Vec::with_capacity(columns * rows);
         for [i, j] in (0..columns).flat_map(|i| (0..rows).map(move |j| [i, j])) {
             let patch = quilt.patch([i, j]);
-            let (steps, speeds) = measure(&patch, sheet.rational, &mut self.probes);
+            let (steps, speeds) = measure(&patch, sheet.maps.rational, &mut self.probes);
             (unit_steps[0][i], unit_steps[1][j]) = (unit_steps[0][i].max(steps.x), unit_steps[1][j].max(steps.y));
             patches.push(PatchFacts { bounds: Bounds::around(patch.points.iter().copied().map(project)), speeds });
         }
         let unit = |axis: usize| {
-            sheet.breaks[axis].iter().map(|cut| (cut - sheet.rect.min[axis]) / sheet.rect.size()[axis]).collect()
+            sheet.partition.breaks[axis]
+                .iter()
+                .map(|cut| (cut - sheet.partition.rect.min[axis]) / sheet.partition.rect.size()[axis])
+                .collect()
         };
         let points = quilt.points().to_vec();
         Ok(Some(Decomposition {
-            rect: sheet.rect,
-            bounds: sheet.bounds,
+            rect: sheet.partition.rect,
+            bounds: sheet.metric.bounds,
             order: quilt.order(),
             breaks: [0, 1].map(unit),
             unit_steps,
@@ -114,10 +118,14 @@ impl Preparer {
             .map_err(|_| Error::TooLarge)?;
         let sheet = &self.sheet;
         let point = |&at: &DVec2| {
-            let (index, local) = sheet.locate(at, at);
-            let scale = sheet.normal_scale(index).copied().unwrap_or_default();
-            let (point, normal) = sheet.quilt(Channel::POSITION).patch(index).point_and_normal(local, &scale);
-            RimPoint { at: (at - sheet.rect.min) / sheet.rect.size(), position: project(point), normal }
+            let (index, local) = sheet.partition.locate(at, at);
+            let scale = sheet.maps.normal_scale(index).copied().unwrap_or_default();
+            let (point, normal) = sheet.maps.positions().patch(index).point_and_normal(local, &scale);
+            RimPoint {
+                at: (at - sheet.partition.rect.min) / sheet.partition.rect.size(),
+                position: project(point),
+                normal,
+            }
         };
         Ok(runs(&self.boundary.points, &self.boundary.loop_ends)
             .map(|points| points.iter().chain(points.first()).map(point).collect())

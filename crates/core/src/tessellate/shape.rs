@@ -4,8 +4,8 @@ use super::channel::Channel;
 use super::error::Error;
 use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
 use super::runs::runs;
-use crate::geometry::{Knots, Spline, merge_hairs};
-use glam::DVec4;
+use crate::geometry::{Knots, Rect, Spline, merge_hairs};
+use glam::{DVec2, DVec4};
 
 /// Where one spline lies in the buffers. An axis of order 0 has no knots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -159,6 +159,18 @@ impl Shape {
 
     pub fn maps(&self) -> impl Iterator<Item = (Channel, Spline<'_>)> {
         Channel::all().filter_map(|channel| Some((channel, self.map(channel)?)))
+    }
+
+    /// The parameters at which every map is defined.
+    pub fn domain(&self) -> Result<Rect, Error> {
+        let mut min = DVec2::NEG_INFINITY;
+        let mut max = DVec2::INFINITY;
+        for (_, spline) in self.maps() {
+            let [u, v] = spline.knots.map(|knots| knots.domain());
+            min = min.max(DVec2::new(u[0], v[0]));
+            max = max.min(DVec2::new(u[1], v[1]));
+        }
+        if min.cmplt(max).all() && (max - min).is_finite() { Ok(Rect { min, max }) } else { Err(Error::DisjointMaps) }
     }
 
     pub fn is_curve(&self) -> bool {

@@ -1,14 +1,14 @@
 //! The stages in order, and what is tried again when one of them falls short.
 
-use super::assembly::{Assembler, Outliner};
+use super::assembly::{Assembler, Outliner, push_vertex};
 use super::error::{Error, Setback};
 use super::interior::{Band, Cells, Grid, Refiner};
 use super::mesh::{Mesh, Topology};
 use super::shape::Shape;
-use super::surface::{Rect, Sheet};
+use super::surface::Sheet;
 use super::tolerance::{Criterion, Gauge, Sampling, Survey};
 use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
 
 /// How often curved trims are sampled more finely to save a region that is thinner than their chords.
@@ -51,9 +51,7 @@ impl Tessellator {
     ) -> Result<(), Error> {
         mesh.reset(if shape.is_curve() { Topology::Lines } else { Topology::Triangles });
         self.survey.truncate(0);
-        let domain = Rect::domain_of(shape)?;
-        self.trims.rebuild(shape, domain)?;
-        let Some(rect) = self.trims.reach(domain) else {
+        let Some(rect) = self.trims.rebuild(shape)? else {
             return Ok(());
         };
         self.sheet.rebuild(shape, rect, sampling.view.and_then(|view| view.stretch), product == Product::Outlines)?;
@@ -84,14 +82,14 @@ impl Tessellator {
 
     fn curve(&mut self, gauge: &Gauge, mesh: &mut Mesh) -> Result<(), Setback> {
         self.boundary.sample_curve(&self.sheet, gauge, &mut self.survey)?;
-        let mut jumps = self.sheet.creases[0].iter().filter(|_| self.sheet.torn).peekable();
+        let mut jumps = self.sheet.partition.creases[0].iter().filter(|_| self.sheet.partition.torn).peekable();
         for &at in &self.boundary.points {
             if jumps.next_if_eq(&&at.x).is_some() {
-                let end = self.sheet.push_vertex(at, DVec2::NEG_INFINITY, mesh);
+                let end = push_vertex(&self.sheet, at, DVec2::NEG_INFINITY, mesh);
                 mesh.indices.push(end);
                 mesh.end_strip();
             }
-            let vertex = self.sheet.push_vertex(at, at, mesh);
+            let vertex = push_vertex(&self.sheet, at, at, mesh);
             mesh.indices.push(vertex);
         }
         mesh.end_strip();
@@ -130,7 +128,7 @@ impl Tessellator {
             )?;
             self.cells.classify(&self.grid, &self.boundary);
             self.band
-                .triangulate(&self.sheet, &self.grid, &self.cells, &self.boundary)
+                .triangulate(&self.sheet.partition, &self.grid, &self.cells, &self.boundary)
                 .map_err(|_| Error::CrossingLoops)?;
             if !diagnosed && self.band.is_tangled() {
                 self.diagnosis.check(&self.trims, &self.sheet)?;
@@ -146,9 +144,9 @@ impl Tessellator {
     /// Whether leaving out a side of the boundary would show. One that is folded onto the edge of
     /// the sheet would not: it came from outside.
     fn matters(&self, [a, b]: [DVec2; 2], gauge: &Gauge) -> bool {
-        let Rect { min, max } = self.sheet.rect;
+        let Rect { min, max } = self.sheet.partition.rect;
         let on_edge = (a.cmpeq(b) & (a.cmpeq(min) | a.cmpeq(max))).any();
-        let [p, q] = [a, b].map(|at| self.sheet.measure(at, at));
+        let [p, q] = [a, b].map(|at| self.sheet.measured().point(at, at));
         let limits = gauge.within(|| Bounds::around([p, q]));
         !on_edge && (!limits.are_spatial() || p.distance(q) > 0.5 * limits.deviation)
     }

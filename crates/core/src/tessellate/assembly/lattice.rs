@@ -7,7 +7,7 @@ use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weigh
 use crate::tessellate::channel::Channel;
 use crate::tessellate::interior::Grid;
 use crate::tessellate::mesh::Mesh;
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::{Partition, Sheet};
 use crate::triangulation::NONE;
 use std::ops::Range;
 
@@ -28,19 +28,19 @@ struct Doubling {
 }
 
 impl Doubling {
-    fn rebuild(&mut self, axis: usize, sheet: &Sheet, grid: &Grid) {
+    fn rebuild(&mut self, axis: usize, partition: &Partition, grid: &Grid) {
         self.sides.clear();
         self.spans.clear();
-        let (mut count, mut creases) = (0, sheet.creases[axis].iter().peekable());
+        let (mut count, mut creases) = (0, partition.creases[axis].iter().peekable());
         let mut doubled = false;
         for (span, ends) in grid.axes[axis].break_lines.windows(2).enumerate() {
             for _ in ends[0]..ends[1] {
                 self.sides.push([count - u32::from(std::mem::take(&mut doubled)), count]);
                 count += 1;
             }
-            doubled = creases.next_if_eq(&&sheet.breaks[axis][span + 1]).is_some();
+            doubled = creases.next_if_eq(&&partition.breaks[axis][span + 1]).is_some();
             count += u32::from(doubled);
-            self.spans.push(ends[0]..ends[1] + usize::from(doubled || span + 1 == sheet.spans()[axis]));
+            self.spans.push(ends[0]..ends[1] + usize::from(doubled || span + 1 == partition.spans()[axis]));
         }
         self.sides.push([count; 2]);
     }
@@ -68,9 +68,9 @@ pub struct Lattice {
 
 impl Lattice {
     /// Starts with no place in use.
-    pub fn reset(&mut self, sheet: &Sheet, grid: &Grid) {
+    pub fn reset(&mut self, partition: &Partition, grid: &Grid) {
         for (axis, doubling) in self.axes.iter_mut().enumerate() {
-            doubling.rebuild(axis, sheet, grid);
+            doubling.rebuild(axis, partition, grid);
         }
         self.width = self.axes[0].count();
         self.vertices.clear();
@@ -110,13 +110,13 @@ impl Lattice {
         if count > first {
             self.row_values.resize(self.width + LANES, [0.0; 4]);
             self.row_normals.resize(self.width + LANES, [0.0; 4]);
-            sheet.channels().iter().for_each(|&channel| self.evaluate_map(channel, sheet, grid, mesh));
+            sheet.maps.channels().iter().for_each(|&channel| self.evaluate_map(channel, sheet, grid, mesh));
         }
     }
 
     fn evaluate_map(&mut self, channel: Channel, sheet: &Sheet, grid: &Grid, mesh: &mut Mesh) {
-        let (quilt, is_position) = (sheet.quilt(channel), channel == Channel::POSITION);
-        let weight = match (is_position, sheet.rational) {
+        let (quilt, is_position) = (sheet.maps.patches(channel), channel == Channel::POSITION);
+        let weight = match (is_position, sheet.maps.rational) {
             (false, _) => Weight::Keep,
             (true, false) => Weight::One,
             (true, true) => Weight::Divide,
@@ -124,13 +124,14 @@ impl Lattice {
         self.table.reset(quilt.order()[0]);
         self.first_vectors.clear();
         for (span, lines) in self.axes[0].spans.iter().enumerate() {
-            let vectors = self.table.push(lines.len(), |k| sheet.local(0, span, grid.axes[0].lines[lines.start + k]));
+            let vectors =
+                self.table.push(lines.len(), |k| sheet.partition.local(0, span, grid.axes[0].lines[lines.start + k]));
             self.first_vectors.push(vectors.start);
         }
         let rows =
             self.axes[1].spans.iter().enumerate().flat_map(|(span, lines)| lines.clone().map(move |line| (span, line)));
         for ((v_span, line), vertices) in rows.zip(self.vertices.chunks_exact(self.width)) {
-            let v = sheet.local(1, v_span, grid.axes[1].lines[line]);
+            let v = sheet.partition.local(1, v_span, grid.axes[1].lines[line]);
             self.weights.reset(quilt.order()[1]);
             self.weights.push(v);
             let mut start = 0;
@@ -147,6 +148,7 @@ impl Lattice {
                         columns: last + 1 - skipped,
                     };
                     let normals = sheet
+                        .maps
                         .normal_scale(patch)
                         .filter(|_| is_position)
                         .map(|scale| (&mut self.row_normals[start + skipped..], scale));

@@ -3,6 +3,8 @@
 mod lattice;
 mod outline;
 mod strips;
+mod vertex;
 
 pub use outline::Outliner;
 pub use strips::Assembler;
+pub use vertex::push_vertex;

@@ -1,6 +1,7 @@
 //! Turning whole cells and the band into strips over vertices that are each evaluated once.
 
 use super::lattice::{Lattice, Side};
+use super::vertex::push_vertex;
 use crate::tessellate::channel::Channel;
 use crate::tessellate::interior::{Band, Cells, Grid};
 use crate::tessellate::mesh::Mesh;
@@ -25,7 +26,7 @@ pub struct Assembler {
 
 impl Assembler {
     pub fn assemble(&mut self, sheet: &Sheet, grid: &Grid, cells: &Cells, band: &Band, gauge: &Gauge, mesh: &mut Mesh) {
-        self.lattice.reset(sheet, grid);
+        self.lattice.reset(&sheet.partition, grid);
         self.strip_band(sheet, band, mesh);
         self.find_runs(grid, cells);
         self.lattice.evaluate(sheet, grid, mesh);
@@ -35,8 +36,9 @@ impl Assembler {
         let longest = (DIAGONAL * if gauge.local_view().is_some() { 0.0 } else { gauge.base().length }).powi(2) as f32;
         for &(places, columns) in &self.runs {
             let [lower, upper] = places.map(|place| self.lattice.vertex(place));
-            let diagonals =
-                gauge.limits_length().then_some((longest, sheet.stretch.map(|stretch| Mat3A::from(stretch.as_mat3()))));
+            let diagonals = gauge
+                .limits_length()
+                .then_some((longest, sheet.metric.stretch.map(|stretch| Mat3A::from(stretch.as_mat3()))));
             strip_run(lower, upper, columns as u32, diagonals, mesh);
         }
     }
@@ -106,7 +108,7 @@ impl Assembler {
         let at = band.cdt.point(vertex);
         let before = [0, 1].map(|axis| {
             toward[axis] <= at[axis]
-                && sheet.creases[axis].binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0))).is_ok()
+                && sheet.partition.creases[axis].binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0))).is_ok()
         });
         let index = &mut self.vertices[vertex as usize][usize::from(before[0]) + 2 * usize::from(before[1])];
         if *index == NONE {
@@ -116,7 +118,7 @@ impl Assembler {
                 self.lattice.request(place..place + 1);
                 place as u32 | IN_LATTICE
             } else {
-                sheet.push_vertex(at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at), mesh)
+                push_vertex(sheet, at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at), mesh)
             };
         }
         mesh.indices.push(*index);

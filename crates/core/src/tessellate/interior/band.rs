@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use super::grid::Grid;
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::Partition;
 use crate::tessellate::trim::Boundary;
 use crate::triangulation::{Bond, Cdt, Overrun, Vertex, next};
 use glam::DVec2;
@@ -28,13 +28,16 @@ pub struct Band {
 impl Band {
     pub fn triangulate(
         &mut self,
-        sheet: &Sheet,
+        partition: &Partition,
         grid: &Grid,
         cells: &Cells,
         boundary: &Boundary,
     ) -> Result<(), Overrun> {
         let [columns, rows] = grid.cells();
-        self.cdt.reset([sheet.rect.min, sheet.rect.max], DVec2::new(columns as f64, rows as f64) / sheet.rect.size());
+        self.cdt.reset(
+            [partition.rect.min, partition.rect.max],
+            DVec2::new(columns as f64, rows as f64) / partition.rect.size(),
+        );
         boundary.push_points(&mut self.cdt);
         self.first_node = self.cdt.points().len() as Vertex;
         self.nodes.clear();
@@ -42,9 +45,9 @@ impl Band {
         for &node in &self.nodes {
             self.cdt.push(grid.node(node));
         }
-        for &u in &sheet.creases[0] {
+        for &u in &partition.creases[0] {
             let i = grid.axes[0].cell_at(u);
-            for &v in sheet.creases[1].iter().filter(|&&v| !cells.is_kept([i, grid.axes[1].cell_at(v)])) {
+            for &v in partition.creases[1].iter().filter(|&&v| !cells.is_kept([i, grid.axes[1].cell_at(v)])) {
                 self.cdt.push(DVec2::new(u, v));
             }
         }
@@ -52,8 +55,8 @@ impl Band {
         self.cdt.triangulate()?;
         self.cut_out_whole_cells(cells)?;
         boundary.constrain_sides(&mut self.cdt)?;
-        for axis in (0..2).filter(|&axis| !sheet.creases[axis].is_empty()) {
-            self.constrain_creases(axis, given, sheet, grid, cells)?;
+        for axis in (0..2).filter(|&axis| !partition.creases[axis].is_empty()) {
+            self.constrain_creases(axis, given, partition, grid, cells)?;
         }
         self.cdt.fill_windings();
         Ok(())
@@ -91,13 +94,13 @@ impl Band {
         &mut self,
         axis: usize,
         given: usize,
-        sheet: &Sheet,
+        partition: &Partition,
         grid: &Grid,
         cells: &Cells,
     ) -> Result<(), Overrun> {
         self.on_creases.clear();
         for (vertex, point) in (0..).zip(&self.cdt.points()[..given]) {
-            if sheet.creases[axis].binary_search_by(|crease| crease.total_cmp(&(point[axis] + 0.0))).is_ok() {
+            if partition.creases[axis].binary_search_by(|crease| crease.total_cmp(&(point[axis] + 0.0))).is_ok() {
                 self.on_creases.push(OnCrease { crease: point[axis] + 0.0, along: point[1 - axis], vertex });
             }
         }

@@ -192,12 +192,12 @@ impl Grid {
 
     /// Chooses the lines. Nothing is allocated for a grid that would be too fine.
     pub fn plan(&mut self, sheet: &Sheet, gauge: &Gauge) -> Result<(), Setback> {
-        for (axis, breaks) in self.axes.iter_mut().zip(&sheet.breaks) {
+        for (axis, breaks) in self.axes.iter_mut().zip(&sheet.partition.breaks) {
             axis.intervals.clear();
             axis.intervals
                 .extend(breaks.windows(2).enumerate().map(|(span, range)| Interval::new(span, [range[0], range[1]])));
         }
-        let most_cells = 2 * sheet.spans()[0] * sheet.spans()[1] + HALVING_CELLS;
+        let most_cells = 2 * sheet.partition.spans()[0] * sheet.partition.spans()[1] + HALVING_CELLS;
         for round in 1.. {
             self.rate(sheet, gauge);
             let halves =
@@ -211,7 +211,7 @@ impl Grid {
         }
         let vertices = |axis: usize| {
             self.axes[axis].intervals.iter().map(|interval| interval.demand().ceil()).sum::<f64>()
-                + (sheet.creases[axis].len() + 1) as f64
+                + (sheet.partition.creases[axis].len() + 1) as f64
         };
         let excess = vertices(0) * vertices(1) / MAX_VERTICES as f64;
         if !(excess <= 1.0) {
@@ -235,21 +235,22 @@ impl Grid {
             return;
         }
         let [columns, rows] = &mut self.axes;
-        let (order, rational) = (sheet.measured().order(), sheet.rational);
+        let (order, rational) = (sheet.measured().patches.order(), sheet.maps.rational);
         let mut slots = order.into_iter().map(|order| 2 * order + usize::from(rational));
         let [across, along] = self.probes.each_mut().map(|probes| {
             let slot = slots.next().unwrap_or(0);
             probes.resize_with(probes.len().max(slot + 1), Probes::default);
             &mut probes[slot]
         });
-        let local =
-            |axis, interval: &Interval| interval.range.map(|parameter| sheet.local(axis, interval.span, parameter));
+        let local = |axis, interval: &Interval| {
+            interval.range.map(|parameter| sheet.partition.local(axis, interval.span, parameter))
+        };
         for column in &mut columns.intervals {
             across.prepare(order[0], rational, local(0, column));
             for row in &mut rows.intervals {
                 along.prepare(order[1], rational, local(1, row));
                 let curvature = Curvature::of(
-                    &sheet.measured().patch([column.span, row.span]),
+                    &sheet.measured().patches.patch([column.span, row.span]),
                     [across, along],
                     Sliding::Discounted,
                 );

@@ -75,12 +75,12 @@ impl Judge<'_> {
     /// The excess of `point`, which stands for the surface at `at`.
     #[inline]
     fn deviation(&self, at: DVec2, point: DVec3) -> f64 {
-        let offset = self.sheet.measure(at, self.centre) - point;
+        let offset = self.sheet.measured().point(at, self.centre) - point;
         let whole = offset.length() / self.limits.deviation;
         if whole <= 1.0 {
             whole
         } else {
-            squared_error(offset, self.sheet.measure_normal(at, self.centre)).sqrt() / self.limits.deviation
+            squared_error(offset, self.sheet.measured().normal(at, self.centre)).sqrt() / self.limits.deviation
         }
     }
 
@@ -173,7 +173,7 @@ impl Refiner {
         let corners = corners_of(&self.corners, vertices);
         let sides = [[corners[0], corners[1]], [corners[1], corners[2]], [corners[2], corners[0]]];
         let edges = || (3 * triangle..).zip(sides);
-        let unit = sheet.rect.size().recip();
+        let unit = sheet.partition.rect.size().recip();
         let length = |[a, b]: [&Corner; 2]| ((a.at - b.at) * unit).length_squared();
         // The longest bad edge, since splitting shorter ones can creep up on it without end.
         let mut worst = (0.0, None);
@@ -182,7 +182,7 @@ impl Refiner {
                 let mut excess = judge.size(ends);
                 if excess <= 1.0 && in_doubt {
                     excess = judge.edge_deviation(ends);
-                    if excess <= 1.0 && !sheet.torn {
+                    if excess <= 1.0 && !sheet.partition.torn {
                         cdt.approve(edge);
                     }
                 }
@@ -221,8 +221,8 @@ impl Refiner {
     fn measure(&mut self, vertices: [Vertex; 3], toward: DVec2, sheet: &Sheet) {
         for vertex in vertices {
             let corner = &mut self.corners[vertex as usize];
-            if corner.point.x.is_nan() || sheet.torn {
-                corner.point = sheet.measure(corner.at, toward);
+            if corner.point.x.is_nan() || sheet.partition.torn {
+                corner.point = sheet.measured().point(corner.at, toward);
             }
         }
     }

@@ -32,7 +32,7 @@ impl<'a> Gauge<'a> {
     /// The gauge for `sheet`, with the tolerance multiplied by `coarsening`.
     /// What was asked of the view goes into `survey`.
     pub fn new(sampling: &Sampling<'a>, sheet: &Sheet, coarsening: f64, survey: &mut Survey) -> Self {
-        let bounds = &sheet.bounds;
+        let bounds = &sheet.metric.bounds;
         let asked = match sampling.criterion {
             Criterion::Deviation(most) => Limits { deviation: most * DEVIATION_MARGIN, ..Limits::NONE },
             Criterion::EdgeLength(most) => {
@@ -56,7 +56,8 @@ impl<'a> Gauge<'a> {
         } else {
             Limits { deviation: size / 32.0, ..Limits::NONE }
         };
-        Self { limits: off_screen, screen: Some((view, asked)), local: false, noise }.narrowed(sheet.boxes(), survey)
+        Self { limits: off_screen, screen: Some((view, asked)), local: false, noise }
+            .narrowed(sheet.measured().boxes(), survey)
     }
 
     /// The gauge for the part within `boxes`. Where that part is visible, it alone decides.

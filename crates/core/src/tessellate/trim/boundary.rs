@@ -8,7 +8,7 @@ use super::loops::{Piece, Trims};
 use super::sampler::{Chords, Flatness, Places, Sampler};
 use crate::geometry::Bounds;
 use crate::tessellate::error::Setback;
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::{Partition, Sheet};
 use crate::tessellate::tolerance::{Gauge, Survey};
 use crate::triangulation::{Bond, CORNERS, Cdt, Overrun, Vertex};
 use glam::DVec2;
@@ -49,7 +49,7 @@ impl Boundary {
             }
             self.loop_ends.push(self.points.len());
         }
-        self.points.iter_mut().for_each(|point| *point = sheet.snap_to_creases(*point));
+        self.points.iter_mut().for_each(|point| *point = sheet.partition.snap_to_creases(*point));
         Ok(())
     }
 
@@ -57,7 +57,7 @@ impl Boundary {
     pub fn sample_curve(&mut self, sheet: &Sheet, gauge: &Gauge, survey: &mut Survey) -> Result<(), Setback> {
         self.points.clear();
         self.loop_ends.clear();
-        let ends = [sheet.rect.min.x, sheet.rect.max.x].map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
+        let ends = [sheet.partition.rect.min.x, sheet.partition.rect.max.x].map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
         self.add_piece(Piece(&ends), sheet, gauge, Flatness::new(0, Chords::Free), survey)
     }
 
@@ -90,8 +90,8 @@ impl Boundary {
         flatness: Flatness,
         survey: &mut Survey,
     ) -> Result<(), Setback> {
-        find_cuts(piece, sheet, &mut self.cuts);
-        let is_edge = piece.axis().is_some() && gauge.has_view() && is_whole_edge(&self.cuts, sheet);
+        find_cuts(piece, &sheet.partition, &mut self.cuts);
+        let is_edge = piece.axis().is_some() && gauge.has_view() && is_whole_edge(&self.cuts, &sheet.partition);
         let gauge = if is_edge { gauge.narrowed(boxes_along(&self.cuts, sheet), survey) } else { *gauge };
         self.points.push(self.cuts[0].1);
         let mut sampler = Sampler {
@@ -110,22 +110,22 @@ impl Boundary {
 
 /// Whether a line is long enough to be an edge that another surface shares, rather than one of the
 /// many steps of a polyline.
-fn is_whole_edge(cuts: &[(f64, DVec2)], sheet: &Sheet) -> bool {
-    ((cuts[cuts.len() - 1].1 - cuts[0].1) / sheet.rect.size()).abs().max_element() > 1.0 / 16.0
+fn is_whole_edge(cuts: &[(f64, DVec2)], partition: &Partition) -> bool {
+    ((cuts[cuts.len() - 1].1 - cuts[0].1) / partition.rect.size()).abs().max_element() > 1.0 / 16.0
 }
 
 /// About the boxes around the image of a line, between its `cuts`.
 fn boxes_along<'a>(cuts: &'a [(f64, DVec2)], sheet: &'a Sheet) -> impl Iterator<Item = Bounds> + 'a {
     let along =
         |run: &[(f64, DVec2)]| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share);
-    cuts.windows(2).map(move |run| Bounds::around(along(run).map(|at| sheet.measure(at, at))))
+    cuts.windows(2).map(move |run| Bounds::around(along(run).map(|at| sheet.measured().point(at, at))))
 }
 
 /// Whether two ends of a tiny gap can be one vertex.
 fn coincide(a: DVec2, b: DVec2, sheet: &Sheet, gauge: &Gauge) -> bool {
     let near = || {
-        let [a, b] = [a, b].map(|at| sheet.measure(at, at));
+        let [a, b] = [a, b].map(|at| sheet.measured().point(at, at));
         a.distance(b) <= 0.05 * gauge.within(|| Bounds::around([a, b])).deviation
     };
-    a == b || (((a - b) / sheet.rect.size()).abs().max_element() < 1e-2 && near())
+    a == b || (((a - b) / sheet.partition.rect.size()).abs().max_element() < 1e-2 && near())
 }

@@ -1,21 +1,24 @@
 //! Where a piece of a trim curve must have a vertex, whatever the tolerance.
 
 use super::loops::Piece;
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::Partition;
 use glam::DVec2;
 
 /// Lists the ends of `piece` and the places between them where its image may have a corner: where it
 /// crosses a crease or leaves the sheet. An edge along an axis is cut at every knot.
-pub fn find_cuts(piece: Piece, sheet: &Sheet, cuts: &mut Vec<(f64, DVec2)>) {
+pub fn find_cuts(piece: Piece, partition: &Partition, cuts: &mut Vec<(f64, DVec2)>) {
     cuts.clear();
     cuts.push((0.0, piece.start()));
     let hull = piece.hull();
     for axis in 0..2 {
-        let inner =
-            if piece.axis().is_some() { &sheet.breaks[axis][1..sheet.spans()[axis]] } else { &sheet.creases[axis][..] };
+        let inner = if piece.axis().is_some() {
+            &partition.breaks[axis][1..partition.spans()[axis]]
+        } else {
+            &partition.creases[axis][..]
+        };
         let inner = &inner[inner.partition_point(|&line| line <= hull.min[axis])..];
         let inner = inner.iter().copied().take_while(|&line| line < hull.max[axis]);
-        let edges = [sheet.rect.min[axis], sheet.rect.max[axis]].into_iter();
+        let edges = [partition.rect.min[axis], partition.rect.max[axis]].into_iter();
         for line in inner.chain(edges.filter(|&line| hull.min[axis] < line && line < hull.max[axis])) {
             crossings(piece, axis, line, |t| {
                 let mut at = piece.at(t);
@@ -26,7 +29,7 @@ pub fn find_cuts(piece: Piece, sheet: &Sheet, cuts: &mut Vec<(f64, DVec2)>) {
     }
     cuts[1..].sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     cuts.push((1.0, piece.end()));
-    cuts.iter_mut().for_each(|cut| cut.1 = sheet.rect.clamp(cut.1));
+    cuts.iter_mut().for_each(|cut| cut.1 = partition.rect.clamp(cut.1));
 }
 
 /// Finds where `piece` crosses `line`. A graze that is missed does no harm: the triangulation

@@ -8,7 +8,7 @@ use super::boundary::Boundary;
 use super::loops::Trims;
 use super::sampler::{Chords, Flatness};
 use crate::tessellate::error::{Error, Setback};
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::{Partition, Sheet};
 use crate::tessellate::tolerance::{Gauge, Survey};
 use crate::triangulation::{Bond, Cdt, NONE, next, orient};
 
@@ -48,7 +48,7 @@ impl Diagnosis {
             )
         };
         sample(2).or_else(|_: Setback| sample(0)).map_err(|_| Error::TooLarge)?;
-        self.cdt.reset([sheet.rect.min, sheet.rect.max], sheet.rect.size().recip());
+        self.cdt.reset([sheet.partition.rect.min, sheet.partition.rect.max], sheet.partition.rect.size().recip());
         self.boundary.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
         self.cdt
@@ -64,7 +64,7 @@ impl Diagnosis {
             if self.visited[seed as usize] || matches!(self.cdt.winding(seed), 0 | 1) {
                 continue;
             }
-            let Region { area, perimeter, has_crossing } = self.measure(seed, given, sheet);
+            let Region { area, perimeter, has_crossing } = self.measure(seed, given, &sheet.partition);
             let thick = 2.0 * area > GRAZE * perimeter;
             let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter && perimeter > GRAZE;
             if has_crossing && thick {
@@ -77,8 +77,8 @@ impl Diagnosis {
     }
 
     /// Visits the region around `seed`. Vertices from `given` on are crossings.
-    fn measure(&mut self, seed: u32, given: u32, sheet: &Sheet) -> Region {
-        let (cdt, size) = (&self.cdt, sheet.rect.size());
+    fn measure(&mut self, seed: u32, given: u32, partition: &Partition) -> Region {
+        let (cdt, size) = (&self.cdt, partition.rect.size());
         let mut region = Region::default();
         self.visited[seed as usize] = true;
         self.stack.push(seed);

@@ -1,11 +1,11 @@
 //! Trim loops as closed chains of Bézier pieces in the domain.
 
-use crate::geometry::{Quilt, horner, project};
+use crate::geometry::{Quilt, Rect, horner, project};
 use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 use crate::tessellate::runs::runs;
 use crate::tessellate::shape::{Shape, TrimCurve};
-use crate::tessellate::surface::{Rect, decompose_bounded, set_breaks};
+use crate::tessellate::surface::{decompose_bounded, set_breaks};
 use glam::{DVec2, DVec4};
 
 /// A gap is closed if it is within this share of the domain, and [`GAP_OF_LOOP`] of its loop.
@@ -95,8 +95,10 @@ impl Snap {
 }
 
 impl Trims {
-    /// Reads the loops of `shape`. Without any, the edge of `domain` is the loop.
-    pub fn rebuild(&mut self, shape: &Shape, domain: Rect) -> Result<(), Error> {
+    /// Reads the loops of `shape`. Without any, the edge of its domain is the loop. Returns the
+    /// part of the domain that they can keep, unless that has no area.
+    pub fn rebuild(&mut self, shape: &Shape) -> Result<Option<Rect>, Error> {
+        let domain = shape.domain()?;
         self.points.clear();
         self.pieces.clear();
         self.loop_ends.clear();
@@ -114,7 +116,9 @@ impl Trims {
             corners.windows(2).for_each(|side| self.add_line(side[0], side[1]));
             self.loop_ends.push(self.pieces.len());
         }
-        Ok(())
+        let hull = hull_of(&self.points);
+        let reach = Rect { min: domain.clamp(hull.min), max: domain.clamp(hull.max) };
+        Ok(reach.min.cmplt(reach.max).all().then_some(reach))
     }
 
     fn add_line(&mut self, start: DVec2, end: DVec2) {
@@ -186,13 +190,6 @@ impl Trims {
         }
         self.loop_ends.push(self.pieces.len());
         Ok(())
-    }
-
-    /// The part of `domain` that the loops can keep, unless that has no area.
-    pub fn reach(&self, domain: Rect) -> Option<Rect> {
-        let hull = hull_of(&self.points);
-        let rect = Rect { min: domain.clamp(hull.min), max: domain.clamp(hull.max) };
-        rect.min.cmplt(rect.max).all().then_some(rect)
     }
 
     pub fn has_curves(&self) -> bool {

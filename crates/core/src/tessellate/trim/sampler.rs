@@ -105,7 +105,7 @@ impl Sampler<'_> {
     /// Appends the samples between two cuts, each a parameter and a place, and then the second.
     #[inline]
     pub fn sample(&mut self, cuts: [(f64, DVec2); 2]) -> Result<(), Setback> {
-        self.middle = self.sheet.rect.clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
+        self.middle = self.sheet.partition.rect.clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
         let [start, end] = cuts.map(|(t, at)| self.sample_at(t, at));
         let detail = self.detail(start.at, end.at);
         self.refine(&start, &end, detail, self.need(&start, &end, detail), 0)
@@ -113,23 +113,24 @@ impl Sampler<'_> {
 
     #[inline]
     fn sample_at(&self, t: f64, at: DVec2) -> Sample {
-        let point = if self.gauge.base().are_spatial() { self.sheet.measure(at, self.middle) } else { DVec3::ZERO };
+        let point =
+            if self.gauge.base().are_spatial() { self.sheet.measured().point(at, self.middle) } else { DVec3::ZERO };
         Sample { t, at, point }
     }
 
     #[inline]
     fn between(&self, start: &Sample, end: &Sample, share: f64) -> Sample {
         let t = start.t + (end.t - start.t) * share;
-        self.sample_at(t, self.sheet.rect.clamp(self.piece.at(t)))
+        self.sample_at(t, self.sheet.partition.rect.clamp(self.piece.at(t)))
     }
 
     /// About how many probes it takes to see every bend between two points.
     fn detail(&self, start: DVec2, end: DVec2) -> f64 {
-        let order = self.sheet.measured().order();
+        let order = self.sheet.measured().patches.order();
         if let Some(axis) = self.piece.axis() {
             return (order[axis] - 1) as f64;
         }
-        let [a, b, c] = [start, self.middle, end].map(|at| self.sheet.locate(at, self.middle).0);
+        let [a, b, c] = [start, self.middle, end].map(|at| self.sheet.partition.locate(at, self.middle).0);
         let crossed = |axis: usize| a[axis].abs_diff(b[axis]) + b[axis].abs_diff(c[axis]);
         let surface_degree = order[0].max(order[1]) - 1;
         (self.piece.0.len() - 2 + surface_degree.max(1) * (1 + crossed(0) + crossed(1))) as f64
@@ -154,7 +155,7 @@ impl Sampler<'_> {
         let limits = self.gauge.base();
         let shaped = !self.piece.is_straight() && end.t - start.t > self.flatness.least_share;
         let probes = if detail <= 2.0 { 2 } else { (detail.ceil() as usize + 1).min(4096) };
-        let unit = self.sheet.rect.size().recip();
+        let unit = self.sheet.partition.rect.size().recip();
         let (chord, flat_chord) = (end.point - start.point, ((end.at - start.at) * unit).extend(0.0));
         let (mut offsets, mut farthest, mut flat_farthest) = ([DVec3::ZERO; 2], 0.0_f64, 0.0_f64);
         let (mut last, mut length, mut travel, mut bounds) =
@@ -184,7 +185,7 @@ impl Sampler<'_> {
             farthest.sqrt() * 1.06
         };
         let deviation = if self.flatness.chords == Chords::Near && !self.piece.is_straight() {
-            let image = |share| self.sheet.measure(start.at.lerp(end.at, share), self.middle) - start.point;
+            let image = |share| self.sheet.measured().point(start.at.lerp(end.at, share), self.middle) - start.point;
             QUARTERS.map(|share| offset_from(chord, image(share)).length()).into_iter().fold(deviation, f64::max)
         } else {
             deviation
@@ -234,8 +235,8 @@ impl Sampler<'_> {
         let limit = self.gauge.within(|| Bounds::around([start.point, end.point])).deviation * 0.8;
         let strays = |share| {
             let at = start.at.lerp(end.at, share);
-            let offset = self.sheet.measure(at, self.middle) - start.point.lerp(end.point, share);
-            squared_error(offset, self.sheet.measure_normal(at, self.middle)) > limit * limit
+            let offset = self.sheet.measured().point(at, self.middle) - start.point.lerp(end.point, share);
+            squared_error(offset, self.sheet.measured().normal(at, self.middle)) > limit * limit
         };
         self.points.len() > MAX_VERTICES || !QUARTERS.into_iter().any(strays)
     }

@@ -1,0 +1,30 @@
+//! Evaluating a single vertex, off the grid.
+
+use crate::geometry::project;
+use crate::tessellate::channel::Channel;
+use crate::tessellate::mesh::Mesh;
+use crate::tessellate::surface::Sheet;
+use glam::DVec2;
+
+/// Appends the vertex at `at` to `mesh`, and returns its index. On a break, `toward` picks the side.
+pub fn push_vertex(sheet: &Sheet, at: DVec2, toward: DVec2, mesh: &mut Mesh) -> u32 {
+    let maps = &sheet.maps;
+    let (index, local) = sheet.partition.locate(at, toward);
+    let patch = maps.positions().patch(index);
+    let point = match maps.normal_scale(index) {
+        Some(scale) => {
+            let (point, normal) = patch.point_and_normal(local, scale);
+            mesh.normals.push(normal.as_vec3().extend(0.0).to_array());
+            point
+        }
+        None => patch.point(local),
+    };
+    // Adding zero turns -0 into 0, so that equal positions have equal bits.
+    let position = project(point).as_vec3() + 0.0;
+    mesh.values[Channel::POSITION.index()].push(position.extend(1.0).to_array());
+    for &channel in &maps.channels()[1..] {
+        let value = maps.patches(channel).patch(index).point(local);
+        mesh.values[channel.index()].push(value.as_vec4().to_array());
+    }
+    mesh.positions().len() as u32 - 1
+}

@@ -1,0 +1,72 @@
+//! The surface in the space in which lengths are measured: object space, or its image under a view
+//! that squashes it.
+
+use super::partition::Partition;
+use crate::geometry::{Bounds, Quilt, project};
+use glam::{DMat3, DVec2, DVec3};
+
+/// The space in which lengths are measured, and the surface's place in it.
+#[derive(Clone, Debug, Default)]
+pub struct Metric {
+    /// The map from object space, unless that is the identity.
+    pub stretch: Option<DMat3>,
+    /// Around the measured surface.
+    pub bounds: Bounds,
+    /// The positions after `stretch`.
+    stretched: Quilt,
+}
+
+impl Metric {
+    pub(super) fn rebuild(&mut self, positions: &Quilt, stretch: Option<DMat3>) {
+        self.stretch = stretch;
+        if let Some(stretch) = stretch {
+            self.stretched.set_mapped(positions, |point| (stretch * point.truncate()).extend(point.w));
+        }
+        self.bounds = Bounds::around(self.image_of(positions).points().iter().copied().map(project));
+    }
+
+    /// The `positions` that this was built from, in the measured space.
+    #[inline]
+    pub(super) fn image_of<'a>(&'a self, positions: &'a Quilt) -> &'a Quilt {
+        if self.stretch.is_some() { &self.stretched } else { positions }
+    }
+}
+
+/// Evaluates the measured surface. On a break, `toward` picks the side.
+#[derive(Clone, Copy, Debug)]
+pub struct MeasuredSurface<'a> {
+    pub patches: &'a Quilt,
+    pub(super) partition: &'a Partition,
+    pub(super) rational: bool,
+}
+
+impl MeasuredSurface<'_> {
+    #[inline]
+    pub fn point(self, at: DVec2, toward: DVec2) -> DVec3 {
+        let (patch, local) = self.partition.locate(at, toward);
+        let point = self.patches.patch(patch).point(local);
+        if self.rational { project(point) } else { point.truncate() }
+    }
+
+    /// A normal of any length.
+    pub fn normal(self, at: DVec2, toward: DVec2) -> DVec3 {
+        let (patch, local) = self.partition.locate(at, toward);
+        let (_, [along_u, along_v]) = self.patches.patch(patch).point_and_tangents(local);
+        along_u.normalize_or_zero().cross(along_v.normalize_or_zero())
+    }
+
+    /// A few boxes that together hold the surface, more tightly than one does.
+    pub fn boxes(self) -> impl Iterator<Item = Bounds> {
+        const ALONG_A_SIDE: usize = 5;
+        let groups = |spans: usize| {
+            let size = spans.div_ceil(ALONG_A_SIDE);
+            (0..spans).step_by(size).map(move |start| start..spans.min(start + size))
+        };
+        let [columns, rows] = self.patches.spans();
+        let blocks = groups(columns).flat_map(move |columns| groups(rows).map(move |rows| (columns.clone(), rows)));
+        blocks.map(move |(columns, rows)| {
+            let patches = columns.flat_map(|i| rows.clone().map(move |j| self.patches.patch([i, j])));
+            Bounds::around(patches.flat_map(|patch| patch.points).copied().map(project))
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! The part of the domain in use, cut into the rectangles of the Bézier patches.
+
+use super::breaks::{count_up_to, set_breaks};
+use crate::geometry::{HAIR, Knots, Rect};
+use crate::tessellate::shape::Shape;
+use glam::DVec2;
+
+/// Where patches meet, and where the surface is not smooth.
+#[derive(Clone, Debug, Default)]
+pub struct Partition {
+    pub rect: Rect,
+    pub breaks: [Vec<f64>; 2],
+    /// The inner breaks across which a normal or a channel may jump. No triangle crosses one.
+    pub creases: [Vec<f64>; 2],
+    /// Whether the value of a map may jump at a crease.
+    pub torn: bool,
+}
+
+impl Partition {
+    /// Cuts `rect` at the knots of every map of `shape`, whose positions have the `knots` given.
+    pub(super) fn cut(&mut self, rect: Rect, shape: &Shape, knots: &[Knots; 2]) {
+        let [u, v] = [0, 1].map(|axis| knots[axis].without_hairs([rect.min[axis], rect.max[axis]]));
+        self.rect = Rect { min: DVec2::new(u[0], v[0]), max: DVec2::new(u[1], v[1]) };
+        for (axis, breaks) in self.breaks.iter_mut().enumerate() {
+            set_breaks(breaks, [u, v][axis], shape.maps().map(|(_, spline)| spline.knots[axis]));
+        }
+    }
+
+    /// Picks the creases from the breaks. With `crease_all`, every inner break is one.
+    pub(super) fn find_creases(&mut self, shape: &Shape, knots: &[Knots; 2], crease_all: bool) {
+        self.torn = false;
+        for (axis, (breaks, creases)) in self.breaks.iter().zip(&mut self.creases).enumerate() {
+            creases.clear();
+            for &cut in &breaks[1..breaks.len() - 1] {
+                // At a knot of multiplicity m, a spline of order k is C^(k - 1 - m).
+                let jumps_in = |knots: Knots| knots.multiplicity(cut) == knots.order;
+                let jumps = shape.maps().any(|(_, spline)| jumps_in(spline.knots[axis]));
+                let kinks = knots[axis].multiplicity(cut) + 1 >= knots[axis].order.max(2);
+                self.torn |= jumps;
+                if crease_all || jumps || kinks {
+                    creases.push(cut);
+                }
+            }
+        }
+    }
+
+    pub fn spans(&self) -> [usize; 2] {
+        [self.breaks[0].len() - 1, self.breaks[1].len() - 1]
+    }
+
+    /// `at`, moved onto any crease that it misses by a hair, so that its side is never in doubt.
+    #[inline]
+    pub fn snap_to_creases(&self, mut at: DVec2) -> DVec2 {
+        for (axis, creases) in self.creases.iter().enumerate().filter(|(_, creases)| !creases.is_empty()) {
+            let after = count_up_to(creases, at[axis]);
+            let mut around = creases[after.saturating_sub(1)..]
+                .iter()
+                .take(2)
+                .filter(|&&crease| (crease - at[axis]).abs() <= 0.01 * HAIR * self.rect.size()[axis]);
+            // Between two creases that near, or one and the edge, there is real geometry.
+            if let (Some(&crease), None) = (around.next(), around.next())
+                && self.rect.min[axis] < at[axis]
+                && at[axis] < self.rect.max[axis]
+            {
+                at[axis] = crease;
+            }
+        }
+        at
+    }
+
+    /// Where `parameter` lies within `span`, from 0 to 1.
+    #[inline]
+    pub fn local(&self, axis: usize, span: usize, parameter: f64) -> f64 {
+        let breaks = &self.breaks[axis];
+        (parameter - breaks[span]) / (breaks[span + 1] - breaks[span])
+    }
+
+    /// The patch that holds `at`, and the place in it. On a break, the one on the side of `toward`.
+    #[inline(always)]
+    pub fn locate(&self, at: DVec2, toward: DVec2) -> ([usize; 2], DVec2) {
+        let ((i, across), (j, along)) =
+            (span_of(&self.breaks[0], at.x, toward.x), span_of(&self.breaks[1], at.y, toward.y));
+        let (start, end) = (DVec2::new(across[0], along[0]), DVec2::new(across[1], along[1]));
+        ([i, j], (at - start) / (end - start))
+    }
+}
+
+/// The span that holds `at`, and its ends. On a break, the one on the side of `toward`.
+#[inline(always)]
+fn span_of(breaks: &[f64], at: f64, toward: f64) -> (usize, [f64; 2]) {
+    if let [start, end] = *breaks {
+        return (0, [start, end]);
+    }
+    let span = count_up_to(&breaks[1..breaks.len() - 1], at);
+    let span = span - usize::from(toward < at && span > 0 && breaks[span] == at);
+    (span, [breaks[span], breaks[span + 1]])
+}
