@@ -19,6 +19,8 @@
 //! the rest of OpenGL 1.1, as exported symbols. Without it the crate exports none and needs no GL.
 
 #[cfg(feature = "capi")]
+mod backend;
+#[cfg(feature = "capi")]
 mod capi;
 #[cfg(feature = "capi")]
 mod context;

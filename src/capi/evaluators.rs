@@ -3,10 +3,10 @@
 use super::maps::HAS_MAPS;
 use super::memory;
 use super::route::{self, with_watch};
+use crate::backend::Layer;
 use crate::context::current::{self, Certainty, Route};
 use crate::context::{Backend, try_add_vertex};
 use crate::evaluator::{Arity, GridAxis};
-use crate::fixed::Layer;
 use crate::host::gl;
 use crate::immediate::Mode;
 use glam::DVec2;

@@ -1,8 +1,8 @@
 //! Taking a call that is not simply forwarded to where it belongs.
 
+use crate::backend::Layer;
 use crate::context::current::{self, Certainty, Route};
 use crate::context::{Backend, Native};
-use crate::fixed::Layer;
 use crate::immediate::Attribute;
 
 /// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.

@@ -4,8 +4,9 @@
 //! A copy lives as long as its original does, which bounds these as the cache is bounded.
 
 use super::registry::{self, ShareGroup};
-use crate::host::{Dialect, gl};
-use crate::immediate::{Batch, Stored};
+use crate::backend::Stored;
+use crate::host::{Dialect, gl, lock};
+use crate::immediate::Batch;
 use std::any::Any;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
@@ -62,7 +63,7 @@ impl Storage<'_> {
         }
         let group = self.group.get_or_insert_with(|| registry::current_group(self.dialect));
         // This may be another compatibility context than the one that the state was made for.
-        let mut buffers = group.is_current().then(|| registry::lock(&group.buffers))?;
+        let mut buffers = group.is_current().then(|| lock(&group.buffers))?;
         let key = (Arc::as_ptr(original).addr(), form);
         if let Some(copy) = buffers.copies.get(&key) {
             return Some(copy.stored);

@@ -11,8 +11,8 @@ pub use native::Native;
 pub use registry::{forget, forget_display};
 pub use watch::try_add_vertex;
 
+use crate::backend::Layer;
 use crate::evaluator::Arity;
-use crate::fixed::Layer;
 use crate::gl_error::GlError;
 use crate::host::{Dialect, PendingError, Profile, gl};
 use crate::nurbs::{Camera, Workbench};

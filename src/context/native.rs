@@ -5,10 +5,11 @@
 
 use super::buffers::Storage;
 use super::watch::Watch;
+use crate::backend::ClientArrays;
 use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MeshMode, Mesher, Sources, Target};
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, Version, gl};
-use crate::immediate::{Batch, ClientArrays};
+use crate::immediate::Batch;
 use crate::nurbs::Workbench;
 use crate::tokens::*;
 use glurbs_core::geometry::MAX_ORDER;

@@ -1,10 +1,9 @@
 //! Choosing how NURBS objects are drawn on a context.
 
-use super::registry::{self, lock};
-use super::{Backend, Context, native};
+use super::{Backend, Context, native, registry};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::gl;
+use crate::host::{gl, lock};
 use crate::nurbs::{Camera, Job, Properties, Workbench};
 use crate::object::{Accuracy, Painter, Store};
 use std::num::NonZeroU32;

@@ -3,19 +3,19 @@
 use super::Context;
 use super::buffers::Buffers;
 use super::current::enter;
-use crate::fixed;
-use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, log, log_once};
+use crate::backend::Shared;
+use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, lock, log, log_once};
 use crate::object::Store;
 use std::collections::BTreeMap;
 use std::ffi::CString;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 /// What contexts that share objects have in common.
 #[derive(Debug, Default)]
 pub struct ShareGroup {
     /// A context without shaders cannot be marked, and is a group by itself.
     marker: Option<Marker>,
-    pub fixed: Arc<Mutex<fixed::Shared>>,
+    pub fixed: Arc<Mutex<Shared>>,
     pub buffers: Mutex<Buffers>,
     pub objects: Mutex<Store>,
 }
@@ -37,10 +37,6 @@ struct Entry {
 
 static CONTEXTS: Mutex<BTreeMap<ContextHandle, Entry>> = Mutex::new(BTreeMap::new());
 static GROUPS: Mutex<Vec<Weak<ShareGroup>>> = Mutex::new(Vec::new());
-
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// The state of the current context, which has `handle` and `fingerprint`. `None` if it is of a
 /// kind that the library leaves alone.

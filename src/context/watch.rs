@@ -9,7 +9,6 @@
 
 use super::native::{Native, is_compiling};
 use crate::evaluator::{Arity, Points, Sources};
-use crate::fixed::activate_for_now;
 use crate::host::{Version, gl};
 use crate::immediate::{Attribute, Mode};
 use std::cell::Cell;
@@ -81,7 +80,7 @@ fn send(attribute: Attribute, value: &[f32; 4]) {
 /// them, so it must then send each vertex before the next such call.
 fn uses_later_attributes(version: Version) -> bool {
     let uses_second_unit = || {
-        let _unit = activate_for_now(gl::TEXTURE1);
+        let _unit = gl::activate_for_now(gl::TEXTURE1);
         [gl::TEXTURE_1D, gl::TEXTURE_2D, gl::TEXTURE_3D, gl::TEXTURE_CUBE_MAP].into_iter().any(gl::is_enabled)
     };
     version < (2, 0)

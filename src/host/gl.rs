@@ -283,3 +283,16 @@ pub fn unpack_tightly() -> impl Sized {
         Restore(move || outer.iter().for_each(|&(name, value)| PixelStorei(name, value))),
     )
 }
+
+pub fn is_first_unit_active() -> bool {
+    name(ACTIVE_TEXTURE) == TEXTURE0
+}
+
+/// Makes `unit` the active texture unit until the result is dropped.
+pub fn activate_for_now(unit: u32) -> impl Sized {
+    let outer = name(ACTIVE_TEXTURE);
+    (outer != unit).then(|| {
+        ActiveTexture(unit);
+        Restore(move || ActiveTexture(outer))
+    })
+}

@@ -3,6 +3,7 @@
 mod enums;
 pub mod gl;
 mod guard;
+mod lock;
 mod log;
 mod marker;
 mod pending_error;
@@ -11,6 +12,7 @@ mod symbol;
 mod window_system;
 
 pub use guard::guard;
+pub use lock::lock;
 pub(crate) use log::log;
 pub use log::{is_logging, log_once};
 pub use marker::Marker;

@@ -2,12 +2,10 @@
 
 mod attribute;
 mod batch;
-mod client;
 mod primitives;
 mod stream;
 
 pub use attribute::Attribute;
 pub use batch::{Batch, Materials, Mode, Vertices};
-pub use client::{ClientArrays, Stored};
 pub use primitives::{Polygon, append_simple, for_each_polygon};
 pub use stream::{ATTRIBUTE_NAMES, Stream};

@@ -3,7 +3,7 @@
 use super::frame::{Accuracy, Frame, Instance, LEVELS, MOST_LEVEL};
 use super::resident::SEAM_SEGMENTS;
 use super::store::Store;
-use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene, Source, activate_for_now};
+use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene, Source};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{Dialect, Gpu, Profile, gl};
 use glow::HasContext;
@@ -124,7 +124,7 @@ impl Painter {
             }
             None => self.pipeline.activate(&self.gpu, scene, &Inputs::default()).ok_or(GlError::InvalidOperation)?,
         };
-        let _unit = activate_for_now(gl::TEXTURE0 + POOL_UNIT);
+        let _unit = gl::activate_for_now(gl::TEXTURE0 + POOL_UNIT);
         let (texture, sampler) = (gl::name(gl::TEXTURE_BINDING_2D), gl::name(gl::SAMPLER_BINDING));
         let _bindings = gl::Restore(|| {
             gl::BindTexture(gl::TEXTURE_2D, texture);

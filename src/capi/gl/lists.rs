@@ -1,10 +1,10 @@
 //! Display lists.
 
+use crate::backend::{offset_size, read_offset};
 use crate::capi::memory::slice;
 use crate::capi::route::stop_watching;
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
-use crate::fixed::{offset_size, read_offset};
 use crate::gl_error::{GlError, GlResult};
 use std::ffi::c_void;
 

@@ -1,10 +1,10 @@
 //! Primitives: from `glBegin` and `glEnd`, rectangles, and vertex arrays.
 
+use crate::backend::{ArrayKind, Layer};
 use crate::capi::evaluators::before_begin;
 use crate::capi::memory::array;
 use crate::capi::route::{ends_watched, stop_watching};
 use crate::context::current::{self, Route};
-use crate::fixed::{ArrayKind, Layer};
 use crate::gl_error::GlResult;
 use crate::host::gl;
 use std::ffi::c_void;

@@ -1,8 +1,9 @@
 //! Fixed-function state: capabilities, matrices, lighting, fog and the attribute stacks.
 
+use crate::backend::Layer;
 use crate::capi::memory::{array, parameter};
 use crate::capi::route::check_context;
-use crate::fixed::{Layer, Values};
+use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use glam::{DMat4, DVec3, DVec4, Mat4};
 

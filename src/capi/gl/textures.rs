@@ -1,7 +1,8 @@
 //! Textures, their environment and the generation of their coordinates.
 
+use crate::backend::{Layer, Pixels, Placement};
 use crate::capi::memory::{parameter, slice, store};
-use crate::fixed::{Layer, Pixels, Placement, Values};
+use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use crate::host::gl;
 use std::ffi::c_void;

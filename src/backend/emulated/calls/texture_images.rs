@@ -1,0 +1,228 @@
+//! Texture images. Those that the driver would refuse, and those that go into a display list, are
+//! converted to 8-bit RGB or RGBA. All others reach the driver untouched.
+
+use super::texture_objects::is_legacy_target;
+use crate::backend::emulated::layer::Layer;
+use crate::backend::emulated::pixels::{Layout, Pixels};
+use crate::fixed::BaseFormat;
+use crate::gl_error::{GlError, GlResult, require};
+use crate::host::gl;
+
+/// Where an image goes in its level.
+#[derive(Clone, Copy, Debug)]
+pub enum Placement {
+    /// It replaces the level, with this internal format.
+    Whole(u32),
+    At([i32; 2]),
+}
+
+/// The texels with the components that `format` lacks filled in as the fixed pipeline reads them.
+fn expanded(rgba: &[[u8; 4]], format: BaseFormat) -> Vec<u8> {
+    let texel = |&[red, green, blue, alpha]: &[u8; 4]| match format {
+        BaseFormat::Alpha => [0, 0, 0, alpha],
+        BaseFormat::Luminance => [red, red, red, 255],
+        BaseFormat::LuminanceAlpha => [red, red, red, alpha],
+        BaseFormat::Intensity => [red; 4],
+        BaseFormat::Rgb | BaseFormat::Rgba => [red, green, blue, alpha],
+    };
+    rgba.iter().flat_map(|rgba| texel(rgba).into_iter().take(if format == BaseFormat::Rgb { 3 } else { 4 })).collect()
+}
+
+/// Whether core contexts lack this format of pixels.
+fn is_legacy_format(format: u32) -> bool {
+    matches!(format, gl::ALPHA | gl::LUMINANCE | gl::LUMINANCE_ALPHA)
+}
+
+/// What a converted image is stored as.
+fn storage_of(format: BaseFormat) -> u32 {
+    if format == BaseFormat::Rgb { gl::RGB } else { gl::RGBA }
+}
+
+impl Layer {
+    /// Whether the driver has a legacy `internal` format.
+    fn driver_has(&self, internal: u32) -> bool {
+        match internal {
+            gl::RGB | gl::RGBA | gl::RGB8 | gl::RGB16 | gl::RGBA4..=gl::RGB10_A2 | gl::RGBA16 => true,
+            gl::ALPHA | gl::LUMINANCE | gl::LUMINANCE_ALPHA => self.is_es(),
+            gl::R3_G3_B2 | gl::RGB4..=gl::RGBA16 => !self.is_es(),
+            _ => false,
+        }
+    }
+
+    /// Whether the driver takes `pixels` for a texture with a legacy `internal` format as they are.
+    fn driver_takes(&self, internal: u32, pixels: &Pixels) -> bool {
+        if !self.is_es() {
+            return self.driver_has(internal) && !is_legacy_format(pixels.format);
+        }
+        // ES converts nothing.
+        let kind_fits = match pixels.kind {
+            gl::UNSIGNED_SHORT => matches!(internal, gl::RGB16 | gl::RGBA16),
+            gl::FLOAT => {
+                internal == pixels.format && gl::extensions().any(|name| name == "GL_OES_texture_float_linear")
+            }
+            gl::BYTE
+            | gl::SHORT
+            | gl::INT
+            | gl::UNSIGNED_INT
+            | gl::UNSIGNED_BYTE_3_3_2
+            | gl::UNSIGNED_INT_8_8_8_8
+            | gl::UNSIGNED_INT_8_8_8_8_REV => false,
+            _ => !matches!(internal, gl::RGB16 | gl::RGBA16),
+        };
+        self.driver_has(internal) && kind_fits && BaseFormat::of(internal) == BaseFormat::of(pixels.format)
+    }
+
+    /// How to read `pixels` for [`Layer::set_image`], or `None` if the call goes to the driver.
+    pub fn plan_image(&mut self, target: u32, placement: Placement, pixels: Pixels) -> GlResult<Option<Layout>> {
+        if !is_legacy_target(target) || gl::name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0 {
+            return Ok(None);
+        }
+        let needs_help = match placement {
+            Placement::Whole(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
+            Placement::Whole(internal) => pixels.border != [0; 2] || !self.driver_takes(internal, &pixels),
+            Placement::At(_) => {
+                let extras = self.with_extras(target, |extras| *extras);
+                let mismatched = if self.is_es() {
+                    extras.is_color && BaseFormat::of(pixels.format) != Some(extras.format)
+                } else {
+                    is_legacy_format(pixels.format)
+                };
+                extras.converted_from.is_some() || mismatched
+            }
+        };
+        let converts = needs_help
+            || self.is_compiling()
+            || (self.is_es() && (target == gl::TEXTURE_1D || self.swaps_unpacked_bytes()));
+        converts.then(|| pixels.layout(self.swaps_unpacked_bytes())).transpose()
+    }
+
+    /// Uploads converted texels; with none, only makes room.
+    pub fn set_image(
+        &mut self,
+        target: u32,
+        level: i32,
+        placement: Placement,
+        [width, height]: [i32; 2],
+        rgba: Option<&[[u8; 4]]>,
+    ) -> GlResult {
+        let format = match placement {
+            Placement::Whole(internal) => BaseFormat::of(internal).ok_or(GlError::InvalidValue)?,
+            Placement::At(_) => self.with_extras(target, |extras| extras.format),
+        };
+        let (storage, bytes) = (storage_of(format), rgba.map(|rgba| expanded(rgba, format)));
+        let data = bytes.as_ref().map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
+        let (driver_target, bound) = self.reach_texture(target);
+        let tight = gl::unpack_tightly();
+        // SAFETY: `data` has width × height tightly packed texels of `storage`, or is null for a whole image.
+        unsafe {
+            match (placement, driver_target) {
+                (Placement::Whole(_), gl::TEXTURE_1D) => {
+                    gl::TexImage1D(driver_target, level, storage, width, 0, storage, gl::UNSIGNED_BYTE, data)
+                }
+                (Placement::Whole(_), _) => {
+                    gl::TexImage2D(driver_target, level, storage, width, height, 0, storage, gl::UNSIGNED_BYTE, data)
+                }
+                (Placement::At(_), _) if data.is_null() => {}
+                (Placement::At([x, _]), gl::TEXTURE_1D) => {
+                    gl::TexSubImage1D(driver_target, level, x, width, storage, gl::UNSIGNED_BYTE, data)
+                }
+                (Placement::At([x, y]), _) => {
+                    gl::TexSubImage2D(driver_target, level, x, y, width, height, storage, gl::UNSIGNED_BYTE, data)
+                }
+            }
+        }
+        drop((tight, bound));
+        self.note_image(target, level, placement, true);
+        Ok(())
+    }
+
+    /// Records that the driver got an image.
+    pub fn note_image(&mut self, target: u32, level: i32, placement: Placement, converted: bool) {
+        let generates_mipmaps = is_legacy_target(target)
+            && self.with_extras(target, |extras| {
+                if let Placement::Whole(internal) = placement {
+                    (extras.format, extras.has_image) = (BaseFormat::of(internal).unwrap_or_default(), true);
+                    extras.is_color = matches!(BaseFormat::of(internal), Some(BaseFormat::Rgb | BaseFormat::Rgba));
+                    extras.converted_from = converted.then_some(internal);
+                }
+                extras.generates_mipmaps
+            });
+        if generates_mipmaps && level == 0 {
+            let (target, _bound) = self.reach_texture(target);
+            gl::GenerateMipmap(target);
+        }
+    }
+
+    /// Asks whether an image would fit. Returns false if `target` is no proxy.
+    pub fn set_proxy_image(&mut self, target: u32, level: i32, internal: u32, pixels: &Pixels) -> bool {
+        let is_proxy = matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D);
+        let (format, [width, height]) = (BaseFormat::of(internal), pixels.inner_size());
+        if is_proxy && self.is_es() {
+            self.stand_ins.set_proxy(level, internal, [width, height]);
+        } else if is_proxy && format.is_some() {
+            let internal = if self.driver_has(internal) { internal } else { gl::RGBA };
+            // SAFETY: a proxy reads no pixels.
+            unsafe {
+                match target {
+                    gl::PROXY_TEXTURE_1D => {
+                        gl::TexImage1D(target, level, internal, width, 0, gl::RGBA, gl::UNSIGNED_BYTE, std::ptr::null())
+                    }
+                    _ => gl::TexImage2D(
+                        target,
+                        level,
+                        internal,
+                        width,
+                        height,
+                        0,
+                        gl::RGBA,
+                        gl::UNSIGNED_BYTE,
+                        std::ptr::null(),
+                    ),
+                }
+            }
+        }
+        is_proxy && (self.is_es() || format.is_some())
+    }
+
+    /// Copies the rectangle `[x, y, width, height]` of the framebuffer, less its border.
+    pub fn copy_image(
+        &mut self,
+        target: u32,
+        level: i32,
+        placement: Placement,
+        [x, y, width, height]: [i32; 4],
+        border: i32,
+    ) -> GlResult {
+        require(matches!(border, 0 | 1), GlError::InvalidValue)?;
+        let rim = if target == gl::TEXTURE_1D { 0 } else { border };
+        let [x, y, width, height] = [
+            x.saturating_add(border),
+            y.saturating_add(rim),
+            width.saturating_sub(2 * border),
+            height.saturating_sub(2 * rim),
+        ];
+        let stand_in = match placement {
+            Placement::Whole(internal) => BaseFormat::of(internal).filter(|_| !self.driver_has(internal)),
+            Placement::At(_) => None,
+        };
+        let storage = |internal| stand_in.map_or(internal, storage_of);
+        let (driver_target, bound) = self.reach_texture(target);
+        match (placement, driver_target) {
+            (Placement::Whole(internal), gl::TEXTURE_1D) => {
+                gl::CopyTexImage1D(driver_target, level, storage(internal), x, y, width, 0)
+            }
+            (Placement::Whole(internal), _) => {
+                gl::CopyTexImage2D(driver_target, level, storage(internal), x, y, width, height, 0)
+            }
+            (Placement::At([left, _]), gl::TEXTURE_1D) => {
+                gl::CopyTexSubImage1D(driver_target, level, left, x, y, width)
+            }
+            (Placement::At([left, bottom]), _) => {
+                gl::CopyTexSubImage2D(driver_target, level, left, bottom, x, y, width, height)
+            }
+        }
+        drop(bound);
+        self.note_image(target, level, placement, stand_in.is_some());
+        Ok(())
+    }
+}

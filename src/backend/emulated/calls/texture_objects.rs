@@ -1,0 +1,212 @@
+//! Texture names, bindings and parameters.
+//!
+//! The driver owns the textures. The layer adds what old programs expect and new contexts lack:
+//! names of the program's own choosing, 1D textures on ES, `GL_CLAMP`, and the legacy formats.
+#![forbid(unsafe_code)]
+
+use crate::backend::emulated::layer::Layer;
+use crate::backend::emulated::state::Extras;
+use crate::fixed::{Sampled, Values, absent, is_complete};
+use crate::gl_error::{GlError, GlResult};
+use crate::host::gl;
+use glam::Vec4;
+
+fn bind_2d_for_now(texture: u32) -> impl Sized {
+    let outer = gl::name(gl::TEXTURE_BINDING_2D);
+    gl::BindTexture(gl::TEXTURE_2D, texture);
+    gl::Restore(move || gl::BindTexture(gl::TEXTURE_2D, outer))
+}
+
+/// Whether the layer has anything to add for textures of `target`.
+pub fn is_legacy_target(target: u32) -> bool {
+    matches!(target, gl::TEXTURE_1D | gl::TEXTURE_2D)
+}
+
+impl Layer {
+    fn bound_in_driver(&self, target: u32) -> u32 {
+        match target {
+            gl::TEXTURE_1D if self.is_es() => self.bindings.es_bound_1d,
+            gl::TEXTURE_1D => gl::name(gl::TEXTURE_BINDING_1D),
+            _ => gl::name(gl::TEXTURE_BINDING_2D),
+        }
+    }
+
+    /// The program's name for what is bound to a legacy `target`.
+    pub fn bound_texture(&self, target: u32) -> u32 {
+        let texture = self.bound_in_driver(target);
+        self.shared().textures.hidden.get(&texture).copied().unwrap_or(texture)
+    }
+
+    /// Gives the driver's target for the texture of `target`. It is valid until the guard is dropped.
+    pub(super) fn reach_texture(&mut self, target: u32) -> (u32, Option<impl Sized + use<>>) {
+        if target != gl::TEXTURE_1D || !self.is_es() {
+            return (target, None);
+        }
+        let texture = match (self.bindings.es_bound_1d, self.bindings.es_default_1d) {
+            (0, Some(texture)) => texture,
+            (0, None) => {
+                let texture = self.shared().textures.hide_new(0);
+                *self.bindings.es_default_1d.insert(texture)
+            }
+            (texture, _) => texture,
+        };
+        (gl::TEXTURE_2D, Some(bind_2d_for_now(texture)))
+    }
+
+    /// Reads or changes the extras of the texture bound to a legacy `target`. Not to be called while
+    /// the guard of [`Layer::reach_texture`] lives.
+    pub(super) fn with_extras<R>(&mut self, target: u32, work: impl FnOnce(&mut Extras) -> R) -> R {
+        match self.bound_in_driver(target) {
+            0 => work(&mut self.bindings.defaults[usize::from(target == gl::TEXTURE_2D)]),
+            texture => work(self.shared().textures.extras.entry(texture).or_default()),
+        }
+    }
+
+    pub fn bind_texture(&mut self, target: u32, name: u32) -> GlResult {
+        let known = self.shared().textures.driver_name(name);
+        let texture = known.unwrap_or_else(|| self.shared().textures.hide_new(name));
+        if target == gl::TEXTURE_1D && self.is_es() {
+            self.bindings.es_bound_1d = texture;
+            // Binding creates the object, so that the driver does not hand its name out again.
+            drop(bind_2d_for_now(texture));
+        } else if texture == 0 || self.is_es() || !is_legacy_target(target) || gl::IsTexture(texture) != 0 {
+            gl::BindTexture(target, texture);
+        } else {
+            // A core context refuses a name that it did not give out, and only trying tells.
+            self.error.absorb();
+            gl::BindTexture(target, texture);
+            if gl::GetError() != gl::NO_ERROR {
+                gl::BindTexture(target, self.shared().textures.hide_new(name));
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces any of the driver's new `names` that the program has made up for itself already.
+    pub fn avoid_made_up_names(&mut self, names: &mut [u32]) {
+        let textures = &mut self.shared().textures;
+        for name in names {
+            while textures.aliases.contains_key(name) {
+                textures.hidden.insert(std::mem::replace(name, gl::new_texture()), 0);
+            }
+        }
+    }
+
+    pub fn delete_textures(&mut self, names: &[u32]) {
+        for &name in names.iter().filter(|&&name| name != 0) {
+            let Some(texture) = self.shared().textures.driver_name(name) else {
+                continue;
+            };
+            if self.bindings.es_bound_1d == texture {
+                self.bindings.es_bound_1d = 0;
+            }
+            let textures = &mut self.shared().textures;
+            textures.aliases.remove(&name);
+            textures.hidden.remove(&texture);
+            textures.extras.remove(&texture);
+            gl::delete_texture(texture);
+        }
+    }
+
+    pub fn is_texture(&self, name: u32) -> bool {
+        self.shared().textures.driver_name(name).is_some_and(|texture| gl::IsTexture(texture) != 0)
+    }
+
+    /// `forward(target)` makes the program's call on the driver.
+    pub fn set_texture_parameter(
+        &mut self,
+        target: u32,
+        name: u32,
+        values: &Values,
+        forward: impl FnOnce(u32),
+    ) -> GlResult {
+        let (is_es, is_clamp) = (self.is_es(), values.token() == gl::CLAMP);
+        if is_legacy_target(target) {
+            let is_drivers_too = self.with_extras(target, |extras| {
+                match name {
+                    gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T => {
+                        extras.clamps[(name - gl::TEXTURE_WRAP_S) as usize] = is_clamp
+                    }
+                    gl::TEXTURE_BORDER_COLOR => extras.border_color = values.vector()?,
+                    gl::GENERATE_MIPMAP => extras.generates_mipmaps = values.float() != 0.0,
+                    gl::TEXTURE_PRIORITY => extras.priority = Some(values.float().clamp(0.0, 1.0)),
+                    _ => {}
+                }
+                Ok(!matches!(name, gl::GENERATE_MIPMAP | gl::TEXTURE_PRIORITY))
+            })?;
+            if !is_drivers_too || (name == gl::TEXTURE_BORDER_COLOR && is_es && self.dialect.version < (3, 2)) {
+                return Ok(());
+            }
+        }
+        let (target, _bound) = self.reach_texture(target);
+        if is_clamp && matches!(name, gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T | gl::TEXTURE_WRAP_R) {
+            gl::set_texture_parameter(target, name, gl::CLAMP_TO_EDGE);
+        } else {
+            forward(target);
+        }
+        Ok(())
+    }
+
+    /// `None` if the driver answers by itself.
+    pub fn texture_parameter(&mut self, target: u32, name: u32) -> Option<Values> {
+        let extras = is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
+        match name {
+            gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T if extras.clamps[(name - gl::TEXTURE_WRAP_S) as usize] => {
+                Some(Values::one(gl::CLAMP))
+            }
+            gl::TEXTURE_BORDER_COLOR if self.is_es() && self.dialect.version < (3, 2) => {
+                Some(Values::color(extras.border_color.as_ref()))
+            }
+            gl::GENERATE_MIPMAP => Some(Values::one(extras.generates_mipmaps)),
+            gl::TEXTURE_PRIORITY => Some(Values::color(&[extras.priority.unwrap_or(1.0)])),
+            gl::TEXTURE_RESIDENT => Some(Values::one(true)),
+            _ => {
+                let (target, bound) = self.reach_texture(target);
+                bound.map(|_bound| {
+                    Values::new(gl::texture_parameter::<4>(target, name).into_iter().take(Values::count_of(name)))
+                })
+            }
+        }
+    }
+
+    /// `None` if the driver answers by itself.
+    pub fn texture_level_parameter(&mut self, target: u32, level: i32, name: u32) -> Option<GlResult<Values>> {
+        if self.is_es() && matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D) {
+            return Some(self.stand_ins.proxy_parameter(name).ok_or(GlError::InvalidEnum));
+        }
+        let extras = is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
+        match (name, extras.converted_from) {
+            (gl::TEXTURE_INTERNAL_FORMAT, Some(format)) => Some(Ok(Values::one(format))),
+            (gl::TEXTURE_BORDER, _) => Some(Ok(Values::one(0))),
+            _ if self.is_es() && self.dialect.version < (3, 1) => Some(absent("glGetTexLevelParameter on ES 3.0")),
+            _ => {
+                let (target, bound) = self.reach_texture(target);
+                bound.map(|_bound| Ok(Values::new(gl::level_parameter::<1>(target, level, name))))
+            }
+        }
+    }
+
+    /// The texture that a draw uses. It is ready on unit 0 until the guard is dropped.
+    pub(super) fn prepare_texture(&mut self) -> Option<(Sampled, impl Sized + use<>)> {
+        let target = [gl::TEXTURE_2D, gl::TEXTURE_1D].into_iter().find(|&target| self.state.switches.is_on(target))?;
+        let unit = gl::activate_for_now(gl::TEXTURE0);
+        let extras = self.with_extras(target, |extras| *extras);
+        let is_default = self.bound_in_driver(target) == 0;
+        let (driver_target, bound) = self.reach_texture(target);
+        let complete = if self.is_es() && self.dialect.version < (3, 1) {
+            extras.has_image || !is_default
+        } else {
+            is_complete(driver_target)
+        };
+        let blends = extras.clamps != [false; 2]
+            && gl::texture_parameter(driver_target, gl::TEXTURE_MAG_FILTER) == [gl::LINEAR as f32];
+        let borders = [blends && extras.clamps[0], blends && extras.clamps[1] && target == gl::TEXTURE_2D];
+        let sampled = Sampled {
+            target: driver_target,
+            format: extras.format,
+            borders,
+            border_color: extras.border_color.clamp(Vec4::ZERO, Vec4::ONE),
+        };
+        complete.then_some((sampled, (bound, unit)))
+    }
+}

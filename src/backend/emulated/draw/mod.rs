@@ -1,0 +1,6 @@
+//! Drawing a batch of vertices through shaders.
+
+mod outline;
+mod renderer;
+
+pub use renderer::Renderer;

@@ -1,0 +1,114 @@
+//! The state of the emulation on one context, and the rules that every call goes through.
+#![forbid(unsafe_code)]
+
+use super::draw::Renderer;
+use super::state::{Arrays, Bindings, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures};
+use crate::evaluator::{Evaluator, Mesher};
+use crate::fixed::{Matrices, State};
+use crate::gl_error::{GlError, GlResult, require};
+use crate::host::{Dialect, PendingError, Profile, gl, lock};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+/// What the contexts of a share group have in common.
+#[derive(Debug, Default)]
+pub struct Shared {
+    pub(super) lists: Lists<Layer>,
+    pub(super) textures: Textures,
+}
+
+/// The emulation on one core or ES context.
+#[derive(Debug)]
+pub struct Layer {
+    pub(super) dialect: Dialect,
+    pub(super) shared: Arc<Mutex<Shared>>,
+    pub(super) error: PendingError,
+    pub state: State,
+    pub matrices: Matrices,
+    pub evaluator: Evaluator,
+    pub arrays: Arrays,
+    pub(super) mesher: Mesher,
+    pub(super) primitive: Primitive,
+    pub(super) recording: Option<Recording<Layer>>,
+    pub(super) nesting: Nesting,
+    pub(super) stacks: Stacks,
+    pub(super) bindings: Bindings,
+    pub(super) stand_ins: StandIns,
+    pub(super) renderer: Renderer,
+}
+
+impl Layer {
+    pub fn new(dialect: Dialect, shared: Arc<Mutex<Shared>>) -> Self {
+        Self {
+            dialect,
+            shared,
+            error: PendingError::default(),
+            state: State::default(),
+            matrices: Matrices::default(),
+            evaluator: Evaluator::default(),
+            arrays: Arrays::default(),
+            mesher: Mesher::default(),
+            primitive: Primitive::default(),
+            recording: None,
+            nesting: Nesting::default(),
+            stacks: Stacks::default(),
+            bindings: Bindings::default(),
+            stand_ins: StandIns::default(),
+            renderer: Renderer::default(),
+        }
+    }
+
+    pub fn is_es(&self) -> bool {
+        self.dialect.profile == Profile::Es
+    }
+
+    pub(super) fn shared(&self) -> MutexGuard<'_, Shared> {
+        lock(&self.shared)
+    }
+
+    pub fn error(&mut self) -> &mut PendingError {
+        &mut self.error
+    }
+
+    #[inline]
+    pub fn is_in_primitive(&self) -> bool {
+        self.primitive.mode.is_some()
+    }
+
+    pub fn is_compiling(&self) -> bool {
+        self.recording.is_some()
+    }
+
+    /// Runs or records a call that may come anywhere.
+    #[inline]
+    pub fn vertex_command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
+        if self.recording.as_ref().is_none_or(|recording| recording.mode == gl::COMPILE_AND_EXECUTE) {
+            let outcome = call(self);
+            self.report(outcome);
+        }
+        if let Some(recording) = &mut self.recording {
+            recording.commands.0.push(Box::new(call));
+        }
+    }
+
+    /// Records the error of `outcome`. The result of a call that fails is zero.
+    #[inline]
+    pub fn report<R: Default>(&mut self, outcome: GlResult<R>) -> R {
+        outcome.unwrap_or_else(|error| {
+            self.error.raise(error);
+            R::default()
+        })
+    }
+
+    /// Runs a call that display lists do not record, and that may not come after `glBegin`.
+    pub fn at_once<R: Default>(&mut self, call: impl FnOnce(&mut Self) -> GlResult<R>) -> R {
+        let outcome = require(!self.is_in_primitive(), GlError::InvalidOperation).and_then(|()| call(self));
+        self.report(outcome)
+    }
+
+    /// Runs or records a call that may not come after `glBegin`.
+    pub fn command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
+        self.vertex_command(move |layer| {
+            require(!layer.is_in_primitive(), GlError::InvalidOperation).and_then(|()| call(layer))
+        });
+    }
+}

@@ -1,0 +1,17 @@
+//! The back end for core and ES contexts: a layer that emulates the fixed pipeline.
+//!
+//! ```text
+//! calls -> layer -> state
+//!                -> draw
+//! ```
+
+mod calls;
+mod draw;
+mod layer;
+mod pixels;
+mod state;
+
+pub use calls::{Placement, offset_size, read_offset};
+pub use layer::{Layer, Shared};
+pub use pixels::Pixels;
+pub use state::ArrayKind;

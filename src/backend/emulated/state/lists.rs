@@ -1,0 +1,36 @@
+//! Display lists, as recorded calls on a `T`.
+#![forbid(unsafe_code)]
+
+use crate::gl_error::GlResult;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+type Command<T> = Box<dyn Fn(&mut T) -> GlResult + Send + Sync>;
+
+/// The calls of one list, with their arguments copied.
+pub struct Commands<T>(pub Vec<Command<T>>);
+
+impl<T> std::fmt::Debug for Commands<T> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{} commands", self.0.len())
+    }
+}
+
+/// The lists of a share group, by name.
+pub type Lists<T> = BTreeMap<u32, Arc<Commands<T>>>;
+
+/// The list between `glNewList` and `glEndList`.
+#[derive(Debug)]
+pub struct Recording<T> {
+    pub name: u32,
+    pub mode: u32,
+    pub commands: Commands<T>,
+}
+
+/// How deep the lists that are running have called each other.
+#[derive(Debug, Default)]
+pub struct Nesting {
+    pub depth: u32,
+    /// The calls that were ignored for their depth, since the outermost began.
+    pub overflows: u32,
+}

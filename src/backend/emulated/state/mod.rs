@@ -1,0 +1,17 @@
+//! What the layer keeps besides the state that shaders see.
+
+mod arrays;
+mod attribute_stacks;
+mod driver_state;
+mod lists;
+mod primitive;
+mod stand_ins;
+mod textures;
+
+pub use arrays::{ArrayKind, Arrays, with_bytes};
+pub use attribute_stacks::{ClientFrame, Frame, MAX_ATTRIB_DEPTH, SavedTexture, Stacks};
+pub use driver_state::{DriverState, set_clear_depth, set_depth_range};
+pub use lists::{Commands, Lists, Nesting, Recording};
+pub use primitive::Primitive;
+pub use stand_ins::StandIns;
+pub use textures::{Bindings, Extras, Textures};

@@ -1,0 +1,7 @@
+//! The programs that stand in for the fixed pipeline.
+
+mod pipeline;
+mod uniforms;
+
+pub use pipeline::{ActiveProgram, Pipeline, Source};
+pub use uniforms::Inputs;

@@ -1,0 +1,130 @@
+//! The programs that stand in for the fixed pipeline, compiled as they are needed.
+
+use super::uniforms::{Inputs, Variant, pack};
+use crate::fixed::state::{MAX_CLIP_PLANES, Scene};
+use crate::host::{Gpu, gl, log};
+use foldhash::HashMap;
+use glam::Vec4;
+use glow::HasContext;
+
+/// A program that cycles through more variants than this compiles them again.
+const MOST_PROGRAMS: usize = 256;
+
+/// Where vertices come from: GLSL that defines `Vertex fetch()`, and perhaps `CUT` for fragments.
+#[derive(Debug)]
+pub struct Source {
+    pub vertex: &'static [&'static str],
+    pub fragment: &'static [&'static str],
+    pub attributes: &'static [(u32, &'static str)],
+}
+
+#[derive(Debug)]
+struct Program {
+    handle: glow::Program,
+    location: Option<glow::UniformLocation>,
+    uploaded: Vec<Vec4>,
+}
+
+/// The programs of one source on one context.
+#[derive(Debug)]
+pub struct Pipeline {
+    source: &'static Source,
+    /// `None` for a variant that did not compile.
+    programs: HashMap<Variant, Option<Program>>,
+    vectors: Vec<Vec4>,
+}
+
+/// A program that is in use until this is dropped.
+#[derive(Debug)]
+pub struct ActiveProgram {
+    pub handle: glow::Program,
+    outer: u32,
+    /// A bit for each of the driver's clip distances that was turned off.
+    clip_distances: u32,
+}
+
+impl ActiveProgram {
+    /// Switches to `handle`.
+    pub fn new(handle: glow::Program) -> Self {
+        let outer = gl::name(gl::CURRENT_PROGRAM);
+        gl::UseProgram(handle.0.get());
+        Self { handle, outer, clip_distances: 0 }
+    }
+}
+
+impl Drop for ActiveProgram {
+    fn drop(&mut self) {
+        // A program that was deleted while in use went when it was left.
+        gl::UseProgram(if self.outer == 0 || gl::IsProgram(self.outer) != 0 { self.outer } else { 0 });
+        (0..MAX_CLIP_PLANES as u32)
+            .filter(|k| self.clip_distances >> k & 1 == 1)
+            .for_each(|k| gl::Enable(gl::CLIP_DISTANCE0 + k));
+    }
+}
+
+impl Pipeline {
+    pub fn new(source: &'static Source) -> Self {
+        Self { source, programs: HashMap::default(), vectors: Vec::new() }
+    }
+
+    /// Puts the program for `scene` in use, with its uniforms set.
+    pub fn activate(&mut self, gpu: &Gpu, scene: &Scene, inputs: &Inputs) -> Option<ActiveProgram> {
+        let variant = Variant::of(scene, inputs);
+        if self.programs.len() >= MOST_PROGRAMS && !self.programs.contains_key(&variant) {
+            // SAFETY: the context is current, and the programs are this pipeline's.
+            self.programs
+                .drain()
+                .filter_map(|(_, program)| program)
+                .for_each(|program| unsafe { gpu.glow.delete_program(program.handle) });
+        }
+        let program = self.programs.entry(variant).or_insert_with(|| {
+            link(gpu, self.source, &variant).inspect_err(|message| log!("a shader failed to build: {message}")).ok()
+        });
+        let program = program.as_mut()?;
+        let mut active = ActiveProgram::new(program.handle);
+        // The fragment shader clips, since ES cannot. The driver must then not.
+        for k in (0..MAX_CLIP_PLANES as u32)
+            .filter(|k| gpu.dialect.has_clip_distances && gl::is_enabled(gl::CLIP_DISTANCE0 + k))
+        {
+            gl::Disable(gl::CLIP_DISTANCE0 + k);
+            active.clip_distances |= 1 << k;
+        }
+        pack(scene, inputs, &mut self.vectors);
+        if self.vectors != program.uploaded {
+            // SAFETY: the program is in use, and the location is its array of vectors.
+            unsafe { gpu.glow.uniform_4_f32_slice(program.location.as_ref(), bytemuck::cast_slice(&self.vectors)) };
+            std::mem::swap(&mut self.vectors, &mut program.uploaded);
+        }
+        Some(active)
+    }
+}
+
+fn link(gpu: &Gpu, source: &Source, variant: &Variant) -> Result<Program, String> {
+    let glow = &gpu.glow;
+    let head = [gpu.preamble(), &variant.defines(), include_str!("shaders/common.glsl")].concat();
+    let stages = [
+        (gl::VERTEX_SHADER, source.vertex, include_str!("shaders/fixed.vert.glsl")),
+        (gl::FRAGMENT_SHADER, source.fragment, include_str!("shaders/fixed.frag.glsl")),
+    ];
+    // SAFETY: the context is current, and every object is made here.
+    unsafe {
+        let handle = glow.create_program()?;
+        let mut messages = String::new();
+        for (stage, own, main) in stages {
+            let shader = glow.create_shader(stage)?;
+            glow.shader_source(shader, &[&head, &own.concat(), main].concat());
+            glow.compile_shader(shader);
+            messages += &glow.get_shader_info_log(shader);
+            glow.attach_shader(handle, shader);
+            glow.delete_shader(shader);
+        }
+        source.attributes.iter().for_each(|&(location, name)| glow.bind_attrib_location(handle, location, name));
+        glow.link_program(handle);
+        if !glow.get_program_link_status(handle) {
+            messages += &glow.get_program_info_log(handle);
+            glow.delete_program(handle);
+            return Err(messages);
+        }
+        Ok(Program { handle, location: glow.get_uniform_location(handle, "state"), uploaded: Vec::new() })
+    }
+}
