@@ -3,9 +3,8 @@
 use super::maps::HAS_MAPS;
 use super::memory;
 use super::route::{self, with_watch};
-use crate::backend::Layer;
+use crate::backend::{AnyBackend, Layer, try_add_vertex};
 use crate::context::current::{self, Certainty, Route};
-use crate::context::{Backend, try_add_vertex};
 use crate::evaluator::{Arity, GridAxis};
 use crate::host::gl;
 use crate::immediate::Mode;
@@ -19,8 +18,8 @@ pub fn before_begin(mode: u32) -> bool {
     let watched = HAS_MAPS.load(Ordering::Relaxed)
         && matches!(current::route(), Route::Direct | Route::Unknown)
         && current::with_context(Certainty::Profile, |context| match &mut context.backend {
-            Backend::Native(native) => Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode)),
-            Backend::Emulated(_) => false,
+            AnyBackend::Native(native) => Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode)),
+            AnyBackend::Emulated(_) => false,
         }) == Some(true);
     if watched {
         gl::Begin(mode);
@@ -67,7 +66,7 @@ pub extern "C" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f
 
 #[inline]
 fn evaluate_mesh(arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
-    current::with_context(Certainty::Profile, |context| context.evaluate_mesh(arity, mode, ranges));
+    current::with_context(Certainty::Profile, |context| context.backend.evaluate_mesh(arity, mode, ranges));
 }
 
 /// Draws the grid points `i1` to `i2` as `GL_POINT` or `GL_LINE`.
@@ -98,9 +97,9 @@ fn evaluate(arity: Arity, place: Place) {
 
 fn evaluate_by_route(arity: Arity, place: Place) {
     if current::route() == Route::Watched {
-        return with_watch(|native| match place {
-            Place::Parameters(at) => native.add_vertex(arity, at.as_vec2().into()),
-            Place::OnGrid(indices) => native.add_vertex(arity, native.grid_point(arity, indices)),
+        return with_watch(|primitive| match place {
+            Place::Parameters(at) => primitive.add_vertex(arity, at.as_vec2().into()),
+            Place::OnGrid(indices) => primitive.add_vertex(arity, primitive.grid_point(arity, indices)),
         });
     }
     let forward = || match (arity, place) {

@@ -31,7 +31,7 @@ pub extern "C" fn gluGetString(name: u32) -> *const u8 {
 /// Arguments that describe no transformation change nothing.
 fn multiply(matrix: DMat4) {
     if matrix.is_finite() {
-        current::with_context(Certainty::Profile, |context| context.multiply_matrix(matrix));
+        current::with_context(Certainty::Profile, |context| context.backend.multiply_matrix(matrix));
     }
 }
 
@@ -52,7 +52,7 @@ pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64
 pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
     let (min, max) = (DVec2::new(left, bottom), DVec2::new(right, top));
     if min.cmpeq(max).any() {
-        current::with_context(Certainty::Profile, |context| context.raise(GlError::InvalidValue));
+        current::with_context(Certainty::Profile, |context| context.backend.raise(GlError::InvalidValue));
     }
     multiply(
         DMat4::from_translation((-(max + min) / (max - min)).extend(0.0))

@@ -11,9 +11,9 @@ use std::ffi::c_char;
 /// Runs `work` on the current context and its objects. `None` after an error, or without a context.
 fn call<R>(work: impl FnOnce(&mut Context, &mut Store) -> GlResult<R>) -> Option<R> {
     current::with_context(Certainty::Identity, |context| {
-        let outcome =
-            require(!context.is_in_primitive(), GlError::InvalidOperation).and_then(|()| context.with_store(work));
-        outcome.map_err(|error| context.raise(error)).ok()
+        let outcome = require(!context.backend.is_in_primitive(), GlError::InvalidOperation)
+            .and_then(|()| context.with_store(work));
+        outcome.map_err(|error| context.backend.raise(error)).ok()
     })?
 }
 
@@ -26,7 +26,7 @@ fn generate(count: i32) -> i32 {
 }
 
 fn draw(ids: impl Iterator<Item = i32> + Clone, error: f32) {
-    call(|context, store| context.draw_objects(store, ids, Accuracy::from_error(error)?));
+    call(|context, store| context.drawer.draw(&mut *context.backend, store, ids, Accuracy::from_error(error)?));
 }
 
 /// Makes `count` objects with consecutive ids, and returns the first; 0 if it makes none.
@@ -140,7 +140,7 @@ pub extern "C" fn gluDrawNurbsObject(object: i32, error: f32) {
 pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
     call(|context, store| {
         let end = first.checked_add(count).filter(|_| count >= 0).ok_or(GlError::InvalidValue)?;
-        context.draw_objects(store, first..end, Accuracy::from_error(error)?)
+        context.drawer.draw(&mut *context.backend, store, first..end, Accuracy::from_error(error)?)
     });
 }
 
@@ -152,7 +152,12 @@ pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
 pub unsafe extern "C" fn gluDrawNurbsObjectsivEXT(objects: *const i32, count: i32, error: f32) {
     call(|context, store| {
         // SAFETY: the caller vouches for the ids.
-        context.draw_objects(store, unsafe { slice(objects, count) }?.iter().copied(), Accuracy::from_error(error)?)
+        context.drawer.draw(
+            &mut *context.backend,
+            store,
+            unsafe { slice(objects, count) }?.iter().copied(),
+            Accuracy::from_error(error)?,
+        )
     });
 }
 
@@ -178,7 +183,7 @@ pub unsafe extern "C" fn gluGetBoundingBoxfvEXT(object: i32, boundingbox: *mut f
 /// Has this context draw objects with a linked program of the caller's; with 0, as the fixed pipeline would.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluNurbsSpecialProgram(specialprogram: i32) {
-    call(|context, _| context.set_special_program(specialprogram));
+    call(|context, _| context.drawer.set_special_program(specialprogram));
 }
 
 /// GLSL 3.30 or ES 3.00 that defines `PosNorm evaluate_surface()`. The library owns the string.

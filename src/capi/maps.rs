@@ -1,9 +1,9 @@
 //! The functions that define and read evaluator maps.
 
 use super::memory;
-use crate::context::Backend;
+use crate::backend::Backend;
 use crate::context::current::{self, Certainty};
-use crate::evaluator::{Map, Target};
+use crate::evaluator::{Map, MapDefinition, Target};
 use crate::gl_error::{GlError, GlResult, require};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -12,9 +12,9 @@ pub static HAS_MAPS: AtomicBool = AtomicBool::new(false);
 
 /// Runs `work` on the current context, and records its error.
 #[inline]
-fn dispatch(work: impl FnOnce(&mut Backend) -> GlResult) {
+fn dispatch(work: impl FnOnce(&mut dyn Backend) -> GlResult) {
     current::with_context(Certainty::Profile, |context| {
-        work(&mut context.backend).map_err(|error| context.raise(error))
+        work(&mut *context.backend).map_err(|error| context.backend.raise(error))
     });
 }
 
@@ -39,21 +39,22 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
     let [u, v] =
         [0, 1].map(|axis| axes.get(axis).copied().unwrap_or(MapAxis { ends: [0.0, 1.0], stride: 4, order: 1 }));
     let (order, domain) = ([u.order as usize, v.order as usize], [u, v].map(|axis| axis.ends.map(|end| end as f32)));
-    let define = |backend: &mut Backend| {
+    let define = |backend: &mut dyn Backend| {
         let target = target_of(target)
             .and_then(|target| require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target))?;
         (0..2)
             .try_for_each(|axis| Map::check_axis(target.kind, domain[axis], [u, v][axis].stride, [u, v][axis].order))?;
         require(!points.is_null(), GlError::InvalidValue)?;
-        // Maps are kept in single precision, as in every driver.
-        let component = |i, j, k| {
-            // SAFETY: within the orders and strides that the caller vouches for.
-            unsafe { points.add(i * u.stride as usize + j * v.stride as usize + k).read_unaligned() }.into() as f32
+        let point = |i: usize, j: usize| {
+            let first = i * u.stride as usize + j * v.stride as usize;
+            target.kind.point(|k| {
+                // SAFETY: within the orders and strides that the caller vouches for.
+                let given: f64 = unsafe { points.add(first + k).read_unaligned() }.into();
+                // Maps are kept in single precision, as in every driver.
+                f64::from(given as f32)
+            })
         };
-        match backend {
-            Backend::Native(native) => native.define_map(target, order, domain, component),
-            Backend::Emulated(layer) => layer.define_map(target, order, domain, component),
-        }
+        backend.define_map(&MapDefinition { target, order, domain, point: &point });
         Ok(())
     };
     dispatch(define);
@@ -128,14 +129,8 @@ pub unsafe extern "C" fn glMap2d(
 /// # Safety
 /// `values` is null, or has room for the answer.
 unsafe fn get_map<T>(target: u32, query: u32, values: *mut T, convert: impl Fn(f64) -> T) {
-    let get = |backend: &mut Backend| {
-        let target = target_of(target)?;
-        let answer = match backend {
-            Backend::Native(native) => {
-                native.read_map(target).ok_or(GlError::InvalidOperation)?.query(target, query)?
-            }
-            Backend::Emulated(layer) => layer.at_once(|layer| layer.evaluator.map(target).query(target, query)),
-        };
+    let get = |backend: &mut dyn Backend| {
+        let answer = backend.query_map(target_of(target)?, query)?;
         // SAFETY: the caller vouches for the room.
         unsafe { memory::store(values, answer.into_iter().map(convert)) };
         Ok(())

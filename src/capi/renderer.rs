@@ -3,9 +3,11 @@
 //! The pointer is a number that is never used twice, so a null, stale or foreign one is ignored.
 
 use super::callbacks::Callbacks;
+use crate::backend::{Backend, Style, draw_shape};
 use crate::context::current::{self, Certainty};
 use crate::host::{guard, log_once};
-use crate::nurbs::{Builder, DisplayMode, Finished, GluError, Job, Properties, Workbench};
+use crate::nurbs::{Builder, Destination, DisplayMode, Finished, GluError, Properties, Workbench};
+use glurbs_core::tessellate::{Error, Shape};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
@@ -58,7 +60,7 @@ pub fn call(nurb: *mut GLUnurbs, change: impl FnOnce(&mut Nurbs, &Callbacks) -> 
     match outcome.unwrap_or(Err(GluError::Internal)) {
         Ok(None) => {}
         Ok(Some(workbench)) => {
-            renderer.callbacks.deliver(&workbench.model().mesh);
+            renderer.callbacks.deliver(&workbench.model().get().mesh);
             workbench.give_back();
         }
         Err(error) => {
@@ -68,32 +70,34 @@ pub fn call(nurb: *mut GLUnurbs, change: impl FnOnce(&mut Nurbs, &Callbacks) -> 
     }
 }
 
-/// Draws the finished shape, or in tessellator mode returns it for the callbacks.
+/// Draws the finished shape, or in tessellator mode returns its mesh for the callbacks.
 fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Workbench>>, GluError> {
-    let (shape, properties) = (nurbs.builder.shape(finished), &nurbs.properties);
-    let mut workbench = Workbench::borrow();
-    let outcome = if properties.tessellator_mode {
-        let current = properties
-            .wants_current_camera()
-            .then(|| current::with_context(Certainty::Profile, |context| context.camera()));
-        workbench.make(&Job {
-            shape,
-            properties,
-            camera: current.flatten().or(properties.camera).as_ref(),
-            retained: false,
-        })
-    } else {
-        let drawn = current::with_context(Certainty::Profile, |context| {
-            let camera = if properties.wants_current_camera() { Some(context.camera()) } else { properties.camera };
-            workbench.make(&Job { shape, properties, camera: camera.as_ref(), retained: context.is_compiling() })?;
-            context.draw_model(&workbench, properties.display_mode == DisplayMode::OutlinePolygon);
-            Ok(())
-        });
-        drawn.unwrap_or(Ok(()))
-    };
-    if properties.tessellator_mode && outcome.is_ok() {
-        return Ok(Some(workbench));
+    let shape = nurbs.builder.shape(finished);
+    if nurbs.properties.tessellator_mode {
+        return Ok(Some(tessellate(shape, &nurbs.properties)?));
     }
-    workbench.give_back();
-    Ok(outcome.map(|()| None)?)
+    let drawn =
+        current::with_context(Certainty::Profile, |context| draw(&mut *context.backend, shape, &nurbs.properties));
+    drawn.transpose()?;
+    Ok(None)
+}
+
+fn tessellate(shape: &Shape, properties: &Properties) -> Result<Box<Workbench>, Error> {
+    let request = properties.request(|| current::with_context(Certainty::Profile, |context| context.backend.camera()));
+    let mut workbench = Workbench::borrow();
+    if let Err(error) = workbench.make(shape, &request, Destination::Callbacks) {
+        workbench.give_back();
+        return Err(error);
+    }
+    Ok(workbench)
+}
+
+fn draw(backend: &mut dyn Backend, shape: &Shape, properties: &Properties) -> Result<(), Error> {
+    let request = properties.request(|| Some(backend.camera()));
+    let style = Style {
+        wireframe: properties.display_mode == DisplayMode::OutlinePolygon,
+        always_has_normals: false,
+        in_list: backend.is_compiling(),
+    };
+    draw_shape(backend, shape, &request, style)
 }

@@ -1,17 +1,16 @@
 //! Taking a call that is not simply forwarded to where it belongs.
 
-use crate::backend::Layer;
+use crate::backend::{AnyBackend, Layer, WatchedPrimitive};
 use crate::context::current::{self, Certainty, Route};
-use crate::context::{Backend, Native};
 use crate::immediate::Attribute;
 
 /// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.
 #[inline]
 pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
-    let on_backend = |backend: &mut Backend| match backend {
-        Backend::Emulated(layer) => Some(emulate(layer)),
-        Backend::Native(native) => {
-            native.catch_up();
+    let on_backend = |backend: &mut AnyBackend| match backend {
+        AnyBackend::Emulated(layer) => Some(emulate(layer)),
+        AnyBackend::Native(native) => {
+            native.watched().catch_up();
             None
         }
     };
@@ -26,12 +25,12 @@ pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> 
     emulated.flatten().unwrap_or_else(forward)
 }
 
-/// Runs `work` on the context of the watched primitive.
+/// Runs `work` on the watched primitive.
 #[inline]
-pub fn with_watch(work: impl FnOnce(&mut Native)) {
+pub fn with_watch(work: impl FnOnce(&mut WatchedPrimitive)) {
     current::with_primitive(|backend| {
-        if let Backend::Native(native) = backend {
-            work(native);
+        if let AnyBackend::Native(native) = backend {
+            work(&mut native.watched());
         }
     });
 }
@@ -41,7 +40,7 @@ pub fn with_watch(work: impl FnOnce(&mut Native)) {
 pub fn ends_watched() -> bool {
     let is_watched = current::route() == Route::Watched;
     if is_watched {
-        with_watch(Native::end_primitive);
+        with_watch(|primitive| primitive.end());
         current::set_route(Route::Direct);
     }
     is_watched
@@ -54,7 +53,7 @@ pub fn attribute(attribute: Attribute, value: Option<[f32; 4]>, forward: impl Fn
         return;
     };
     if current::route() == Route::Watched {
-        with_watch(|native| native.note_attribute(attribute, value));
+        with_watch(|primitive| primitive.note_attribute(attribute, value));
         return forward();
     }
     call(|layer| layer.vertex_command(move |layer| layer.set_attribute(attribute, value)), forward);

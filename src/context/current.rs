@@ -5,12 +5,12 @@
 //! checks: by the context's [`Fingerprint`], which is nearly free, and by asking the window system
 //! where it matters which context it is and no switch was ever heard of.
 
-use super::registry::{self, Slot};
-use super::{Backend, Context};
+use super::registry;
+use super::state::{Context, Slot, enter};
+use crate::backend::AnyBackend;
 use crate::host::{ContextHandle, Fingerprint, guard};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
-use std::sync::TryLockError;
 
 /// Where the next call goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,17 +87,6 @@ pub fn announce_switch(handle: Option<ContextHandle>) {
     });
 }
 
-/// Runs `work` on a context's state, unless that is in use: by a debug callback that the driver
-/// calls from within the library, or by a thread that no longer has the context.
-#[inline]
-pub(super) fn enter<R>(slot: &Slot, work: impl FnOnce(&mut Context) -> R) -> Option<R> {
-    match slot.try_lock() {
-        Ok(mut context) => Some(work(&mut context)),
-        Err(TryLockError::Poisoned(poisoned)) => Some(work(&mut poisoned.into_inner())),
-        Err(TryLockError::WouldBlock) => None,
-    }
-}
-
 /// Runs `work` on the current context. `None` if there is none that the library can use, or if the
 /// driver is between `glBegin` and `glEnd`: the check then raises `GL_INVALID_OPERATION`.
 #[inline]
@@ -115,7 +104,7 @@ pub fn with_context<R>(certainty: Certainty, work: impl FnOnce(&mut Context) -> 
 
 /// Runs `work` on the context of the open primitive, with no check.
 #[inline]
-pub fn with_primitive<R>(work: impl FnOnce(&mut Backend) -> R) -> Option<R> {
+pub fn with_primitive<R>(work: impl FnOnce(&mut AnyBackend) -> R) -> Option<R> {
     guard(|| {
         CURRENT.with(|current| {
             enter(current.try_borrow().ok()?.as_ref()?.slot.as_ref()?, |context| work(&mut context.backend))
@@ -151,7 +140,7 @@ fn refresh(current: &mut Option<Current>) -> bool {
     let _ = RELEASE.try_with(|_| ());
     let slot = registry::current_context(handle, &fingerprint);
     let emulated =
-        slot.as_ref().and_then(|slot| enter(slot, |context| matches!(context.backend, Backend::Emulated(_))))
+        slot.as_ref().and_then(|slot| enter(slot, |context| matches!(context.backend, AnyBackend::Emulated(_))))
             == Some(true);
     *current = Some(Current { handle, fingerprint, slot, emulated, announced: ANNOUNCED.take() == Some(handle) });
     ROUTE.set(if emulated { Route::Layer } else { Route::Direct });

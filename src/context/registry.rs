@@ -1,33 +1,10 @@
-//! Every context and share group that the library has met.
+//! Every context that the library has met.
 
-use super::Context;
-use super::buffers::Buffers;
-use super::current::enter;
-use crate::backend::Shared;
-use crate::host::{ContextHandle, Dialect, Fingerprint, Marker, Profile, lock, log, log_once};
-use crate::object::Store;
+use super::state::{Context, Slot, enter};
+use crate::host::{ContextHandle, Fingerprint, Profile, lock, log, log_once};
 use std::collections::BTreeMap;
 use std::ffi::CString;
-use std::sync::{Arc, Mutex, Weak};
-
-/// What contexts that share objects have in common.
-#[derive(Debug, Default)]
-pub struct ShareGroup {
-    /// A context without shaders cannot be marked, and is a group by itself.
-    marker: Option<Marker>,
-    pub fixed: Arc<Mutex<Shared>>,
-    pub buffers: Mutex<Buffers>,
-    pub objects: Mutex<Store>,
-}
-
-impl ShareGroup {
-    pub fn is_current(&self) -> bool {
-        self.marker.is_none_or(|marker| marker.is_here())
-    }
-}
-
-/// A context's state. A context is current on one thread at a time, so the lock is never waited for.
-pub type Slot = Arc<Mutex<Context>>;
+use std::sync::{Arc, Mutex};
 
 struct Entry {
     slot: Slot,
@@ -36,7 +13,6 @@ struct Entry {
 }
 
 static CONTEXTS: Mutex<BTreeMap<ContextHandle, Entry>> = Mutex::new(BTreeMap::new());
-static GROUPS: Mutex<Vec<Weak<ShareGroup>>> = Mutex::new(Vec::new());
 
 /// The state of the current context, which has `handle` and `fingerprint`. `None` if it is of a
 /// kind that the library leaves alone.
@@ -67,20 +43,6 @@ pub fn current_context(handle: ContextHandle, fingerprint: &Fingerprint) -> Opti
     };
     lock(&CONTEXTS).insert(handle, entry);
     Some(slot)
-}
-
-/// The share group of the current context.
-pub fn current_group(dialect: &Dialect) -> Arc<ShareGroup> {
-    if dialect.version < (2, 0) {
-        return Arc::default();
-    }
-    let mut groups = lock(&GROUPS);
-    groups.retain(|group| group.strong_count() > 0);
-    groups.iter().filter_map(Weak::upgrade).find(|group| group.is_current()).unwrap_or_else(|| {
-        let group = Arc::new(ShareGroup { marker: Some(Marker::place()), ..ShareGroup::default() });
-        groups.push(Arc::downgrade(&group));
-        group
-    })
 }
 
 /// Drops the state of a context that was destroyed. A thread on which it is still current keeps it.

@@ -87,6 +87,16 @@ impl Target {
     }
 }
 
+/// The arguments of a valid `glMap` call. Each order is between 1 and [`MAX_ORDER`].
+pub struct MapDefinition<'a> {
+    pub target: Target,
+    pub order: [usize; 2],
+    /// The two ends in u, and in v.
+    pub domain: [[f32; 2]; 2],
+    /// Gives the control point `(i, j)`, padded by [`Kind::point`].
+    pub point: &'a dyn Fn(usize, usize) -> DVec4,
+}
+
 /// A Bézier patch over a rectangle. A curve has order 1 in v.
 #[derive(Clone, Debug)]
 pub struct Map {
@@ -123,30 +133,19 @@ impl Map {
         )
     }
 
-    pub fn new(
-        kind: Kind,
-        order: [usize; 2],
-        domain: [[f32; 2]; 2],
-        component: impl Fn(usize, usize, usize) -> f32,
-    ) -> Self {
-        let mut map = Self::initial(kind);
-        map.define(kind, order, domain, component);
+    pub fn new(definition: &MapDefinition) -> Self {
+        let mut map = Self::initial(definition.target.kind);
+        map.define(definition.order, definition.domain, definition.point);
         map
     }
 
-    /// Redefines the map from `component(i, j, k)`. Each order is between 1 and [`MAX_ORDER`].
+    /// Redefines the map from `point(i, j)`. Each order is between 1 and [`MAX_ORDER`].
     #[inline]
-    pub fn define(
-        &mut self,
-        kind: Kind,
-        order: [usize; 2],
-        domain: [[f32; 2]; 2],
-        component: impl Fn(usize, usize, usize) -> f32,
-    ) {
+    pub fn define(&mut self, order: [usize; 2], domain: [[f32; 2]; 2], point: impl Fn(usize, usize) -> DVec4) {
         (self.order, self.domain) = (order, domain);
         self.points.clear();
         for i in 0..order[0] {
-            self.points.extend((0..order[1]).map(|j| kind.point(|k| component(i, j, k).into())));
+            self.points.extend((0..order[1]).map(|j| point(i, j)));
         }
         self.weighted = self.points.iter().any(|point| point.w != 1.0);
         self.normal_scale = self.patch().normal_scale();

@@ -296,3 +296,8 @@ pub fn activate_for_now(unit: u32) -> impl Sized {
         Restore(move || ActiveTexture(outer))
     })
 }
+
+/// Whether the driver of a compatibility context is compiling a display list.
+pub fn is_compiling() -> bool {
+    integer(LIST_INDEX) != 0
+}

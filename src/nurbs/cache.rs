@@ -9,6 +9,7 @@
 //! eviction would throw out each mesh just before its next use.
 
 use super::model::Model;
+use super::request::Destination;
 use glam::DMat3;
 use glurbs_core::tessellate::{Criterion, Product, Shape, Sight, Survey, View};
 use std::collections::BTreeMap;
@@ -30,8 +31,7 @@ pub struct Recipe {
     pub criterion: Criterion,
     pub product: Product,
     pub in_pixels: bool,
-    pub retained: bool,
-    pub drawn: bool,
+    pub destination: Destination,
     pub stretch: Option<DMat3>,
 }
 
@@ -51,7 +51,7 @@ impl<'a> Key<'a> {
             Criterion::Steps(steps) => steps.to_array(),
         };
         let stretch = recipe.stretch.map(|stretch| stretch.to_cols_array().map(f64::to_bits));
-        let options = (recipe.product, recipe.in_pixels, recipe.retained, recipe.drawn);
+        let options = (recipe.product, recipe.in_pixels, recipe.destination);
         Self {
             hash: foldhash::quality::FixedState::default().hash_one((
                 shape,
@@ -144,7 +144,8 @@ impl Cache {
         };
         let sights: Vec<_> = view.into_iter().flat_map(|view| survey.sights(view)).collect();
         // What is off screen in a display list goes by the viewport, which the key does not hold.
-        if sights.contains(&Sight::Uneven) || (key.recipe.retained && sights.contains(&Sight::Hidden)) {
+        let in_list = key.recipe.destination == Destination::DisplayList;
+        if sights.contains(&Sight::Uneven) || (in_list && sights.contains(&Sight::Hidden)) {
             return;
         }
         let overhead = Entry::overhead(key.shape, survey);
@@ -221,8 +222,7 @@ mod tests {
         criterion: Criterion::Deviation(1.0),
         product: Product::Triangles,
         in_pixels: false,
-        retained: false,
-        drawn: true,
+        destination: Destination::Screen,
         stretch: None,
     };
 

@@ -6,10 +6,12 @@ mod cache;
 mod error;
 mod model;
 mod properties;
+mod request;
 mod workbench;
 
 pub use builder::{Builder, Finished};
 pub use error::{GluError, error_text};
-pub use model::Model;
-pub use properties::{Camera, DisplayMode, Properties};
-pub use workbench::{Job, Workbench};
+pub use model::{Model, ModelRef};
+pub use properties::{DisplayMode, Properties};
+pub use request::{Camera, Destination, Request};
+pub use workbench::Workbench;

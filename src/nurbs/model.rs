@@ -2,6 +2,7 @@
 
 use crate::immediate::{Attribute, Batch, Mode};
 use glurbs_core::tessellate::{Mesh, Topology};
+use std::sync::Arc;
 
 /// A mesh and, if it is to be drawn, its separate triangles.
 #[derive(Clone, Debug, Default)]
@@ -49,5 +50,29 @@ impl Model {
             + size_of_val(&indices[..])
             + size_of_val(&strip_ends[..])
             + size_of_val(&self.triangles[..])
+    }
+}
+
+/// A model that was just made, or one that the cache holds.
+#[derive(Clone, Copy, Debug)]
+pub enum ModelRef<'a> {
+    Fresh(&'a Model),
+    Cached(&'a Arc<Model>),
+}
+
+impl<'a> ModelRef<'a> {
+    pub fn get(self) -> &'a Model {
+        match self {
+            Self::Fresh(model) => model,
+            Self::Cached(model) => model,
+        }
+    }
+
+    /// The model to keep, which is copied unless the cache has it.
+    pub fn share(self) -> Arc<Model> {
+        match self {
+            Self::Fresh(model) => Arc::new(model.clone()),
+            Self::Cached(model) => Arc::clone(model),
+        }
     }
 }

@@ -1,9 +1,10 @@
 //! The properties and sampling matrices of a NURBS object.
 
 use super::error::GluError;
+use super::request::{Camera, Request};
 use crate::tokens::*;
-use glam::{DMat4, DVec2, Mat4};
-use glurbs_core::tessellate::{Criterion, View};
+use glam::DVec2;
+use glurbs_core::tessellate::{Criterion, Product};
 
 /// The value of `GLU_SAMPLING_METHOD`. Its discriminant is its token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,22 +26,6 @@ pub enum DisplayMode {
     OutlinePatch = GLU_OUTLINE_PATCH,
 }
 
-/// The matrices and the viewport that sampling and culling go by.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Camera {
-    pub modelview: Mat4,
-    pub projection: Mat4,
-    pub viewport: [i32; 4],
-}
-
-impl Camera {
-    /// With `may_stretch` unset, the view takes boxes in object space.
-    pub fn view(&self, may_stretch: bool) -> View {
-        let [modelview, projection]: [DMat4; 2] = [self.modelview.as_dmat4(), self.projection.as_dmat4()];
-        View::new(&modelview, &projection, DVec2::new(self.viewport[2].into(), self.viewport[3].into()), may_stretch)
-    }
-}
-
 /// All that `gluNurbsProperty` and `gluLoadSamplingMatrices` set.
 #[derive(Clone, Copy, Debug)]
 pub struct Properties {
@@ -49,8 +34,8 @@ pub struct Properties {
     parametric_tolerance: f32,
     steps: [f32; 2],
     pub display_mode: DisplayMode,
-    pub culling: bool,
-    pub auto_load_matrix: bool,
+    culling: bool,
+    auto_load_matrix: bool,
     /// Whether vertices go to the callbacks rather than to OpenGL.
     pub tessellator_mode: bool,
     pub camera: Option<Camera>,
@@ -73,12 +58,6 @@ impl Default for Properties {
 }
 
 impl Properties {
-    /// Samples to `deviation`, and culls.
-    pub fn for_deviation(deviation: f32, in_pixels: bool) -> Self {
-        let method = if in_pixels { Method::ParametricError } else { Method::ObjectParametricError };
-        Self { method, parametric_tolerance: deviation, culling: true, ..Self::default() }
-    }
-
     pub fn set(&mut self, property: u32, value: f32) -> Result<(), GluError> {
         let positive = if value > 0.0 && value.is_finite() { Ok(value) } else { Err(GluError::InvalidValue) };
         let is = |token: u32| value == token as f32;
@@ -121,7 +100,7 @@ impl Properties {
         })
     }
 
-    pub fn criterion(&self) -> Criterion {
+    fn criterion(&self) -> Criterion {
         match self.method {
             Method::PathLength | Method::ObjectPathLength => Criterion::EdgeLength(self.sampling_tolerance.into()),
             Method::ParametricError | Method::ObjectParametricError => {
@@ -131,12 +110,22 @@ impl Properties {
         }
     }
 
-    pub fn is_in_pixels(&self) -> bool {
+    fn is_in_pixels(&self) -> bool {
         matches!(self.method, Method::PathLength | Method::ParametricError)
     }
 
-    /// Whether the camera is to be read from OpenGL.
-    pub fn wants_current_camera(&self) -> bool {
-        self.auto_load_matrix && (self.is_in_pixels() || self.culling)
+    /// What these properties ask for. `current_camera` is called if OpenGL's matrices matter.
+    pub fn request(&self, current_camera: impl FnOnce() -> Option<Camera>) -> Request {
+        let wants_current = self.auto_load_matrix && (self.is_in_pixels() || self.culling);
+        Request {
+            criterion: self.criterion(),
+            in_pixels: self.is_in_pixels(),
+            culling: self.culling,
+            product: match self.display_mode {
+                DisplayMode::OutlinePatch => Product::Outlines,
+                DisplayMode::Fill | DisplayMode::OutlinePolygon => Product::Triangles,
+            },
+            camera: wants_current.then(current_camera).flatten().or(self.camera),
+        }
     }
 }

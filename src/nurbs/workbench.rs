@@ -1,10 +1,10 @@
 //! From a finished shape to its model: culling, the cache, and the tessellator.
 
 use super::cache::{Cache, Key, Recipe};
-use super::model::Model;
-use super::properties::{Camera, DisplayMode, Properties};
+use super::model::{Model, ModelRef};
+use super::request::{Camera, Destination, Request};
 use glurbs_core::geometry::{Bounds, project};
-use glurbs_core::tessellate::{Channel, Error, Product, Sampling, Shape, Tessellator, Topology};
+use glurbs_core::tessellate::{Channel, Error, Sampling, Shape, Tessellator, Topology};
 use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
 
@@ -26,16 +26,6 @@ fn with_cache<R>(work: impl FnOnce(&mut Cache) -> R) -> Option<R> {
 
 thread_local! {
     static SPARE: Cell<Option<Box<Workbench>>> = const { Cell::new(None) };
-}
-
-/// One shape to be made.
-#[derive(Clone, Copy, Debug)]
-pub struct Job<'a> {
-    pub shape: &'a Shape,
-    pub properties: &'a Properties,
-    pub camera: Option<&'a Camera>,
-    /// Whether the model goes into a display list.
-    pub retained: bool,
 }
 
 /// Working memory. Each thread keeps one, which is out on loan while its model is in use, so a
@@ -61,39 +51,25 @@ impl Workbench {
         }
     }
 
-    /// The model of the last job.
-    pub fn model(&self) -> &Model {
-        self.cached.as_deref().unwrap_or(&self.fresh)
+    /// What was last made.
+    pub fn model(&self) -> ModelRef<'_> {
+        self.cached.as_ref().map_or(ModelRef::Fresh(&self.fresh), ModelRef::Cached)
     }
 
-    /// The same, if it came from the cache.
-    pub fn cached(&self) -> Option<&Arc<Model>> {
-        self.cached.as_ref()
-    }
-
-    /// The same, to keep.
-    pub fn share(&self) -> Arc<Model> {
-        self.cached.clone().unwrap_or_else(|| Arc::new(self.fresh.clone()))
-    }
-
-    pub fn make(&mut self, job: &Job) -> Result<(), Error> {
-        let Job { shape, properties, camera, retained } = *job;
+    /// Makes the model of `shape`, or finds it in the cache.
+    pub fn make(&mut self, shape: &Shape, request: &Request, destination: Destination) -> Result<(), Error> {
         self.fresh.mesh.reset(Topology::Triangles);
         self.fresh.triangles.clear();
-        if properties.culling && camera.is_some_and(|camera| is_culled(shape, camera)) {
+        let camera = request.camera.as_ref();
+        if request.culling && camera.is_some_and(|camera| is_culled(shape, camera)) {
             return Ok(());
         }
-        let view = camera.filter(|_| properties.is_in_pixels()).map(|camera| camera.view(true));
+        let view = camera.filter(|_| request.in_pixels).map(|camera| camera.view(true));
         let recipe = Recipe {
-            criterion: properties.criterion(),
-            product: if properties.display_mode == DisplayMode::OutlinePatch {
-                Product::Outlines
-            } else {
-                Product::Triangles
-            },
+            criterion: request.criterion,
+            product: request.product,
             in_pixels: view.is_some(),
-            retained,
-            drawn: !properties.tessellator_mode,
+            destination,
             stretch: view.as_ref().and_then(|view| view.stretch),
         };
         let key = CACHE.is_some().then(|| Key::new(shape, &recipe));
@@ -102,11 +78,12 @@ impl Workbench {
             return Ok(());
         }
 
+        let retained = destination == Destination::DisplayList;
         let sampling = Sampling { criterion: recipe.criterion, view: view.as_ref(), retained };
         self.tessellator
             .tessellate(shape, &sampling, recipe.product, &mut self.fresh.mesh)
             .inspect_err(|error| self.failed = *error == Error::TooLarge)?;
-        if recipe.drawn && self.fresh.mesh.topology == Topology::Triangles {
+        if destination != Destination::Callbacks && self.fresh.mesh.topology == Topology::Triangles {
             self.fresh.mesh.append_triangles(&mut self.fresh.triangles);
         }
         if let Some(key) = key {

@@ -6,6 +6,7 @@
 //! ```
 
 mod definition;
+mod drawer;
 mod frame;
 mod painter;
 mod pool;
@@ -14,6 +15,7 @@ mod store;
 mod trim_cells;
 
 pub use definition::Definition;
+pub use drawer::Drawer;
 pub use frame::Accuracy;
-pub use painter::{EVALUATE_SHADER, Painter, TRIMMING_SHADER};
+pub use painter::{EVALUATE_SHADER, TRIMMING_SHADER};
 pub use store::Store;

@@ -21,7 +21,7 @@ pub struct Shared {
 pub struct Layer {
     pub(super) dialect: Dialect,
     pub(super) shared: Arc<Mutex<Shared>>,
-    pub(super) error: PendingError,
+    pub error: PendingError,
     pub state: State,
     pub matrices: Matrices,
     pub evaluator: Evaluator,
@@ -63,10 +63,6 @@ impl Layer {
 
     pub(super) fn shared(&self) -> MutexGuard<'_, Shared> {
         lock(&self.shared)
-    }
-
-    pub fn error(&mut self) -> &mut PendingError {
-        &mut self.error
     }
 
     #[inline]

@@ -5,6 +5,7 @@
 //!                -> draw
 //! ```
 
+mod backend;
 mod calls;
 mod draw;
 mod layer;

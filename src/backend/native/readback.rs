@@ -7,42 +7,39 @@ use crate::host::{Version, gl};
 use crate::immediate::Attribute;
 use glam::{DVec4, Mat4, Vec4};
 
-impl Scene {
-    /// Only what is enabled is read. The alpha test is left to the driver, which applies it after
-    /// any shader.
-    pub fn from_driver(version: Version) -> Self {
-        let mut state = State::default();
-        let [modelview, projection] = [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX].map(matrix);
-        if version < (3, 3) {
-            // No shader will draw this scene, and the driver may not know what is asked below.
-            return Self { state, modelview, projection, texture_matrix: Mat4::IDENTITY, texture: None };
-        }
-        let _unit = gl::activate_for_now(gl::TEXTURE0);
-        for capability in [gl::NORMALIZE, gl::RESCALE_NORMAL] {
-            mirror(&mut state, capability);
-        }
-        for (attribute, name) in
-            [(Attribute::Color, gl::CURRENT_COLOR), (Attribute::TexCoord, gl::CURRENT_TEXTURE_COORDS)]
-        {
-            state.current.values[attribute as usize] = gl::floats(name);
-        }
-        state.lighting.shade_model = gl::name(gl::SHADE_MODEL);
-        if mirror(&mut state, gl::LIGHTING) {
-            read_lighting(&mut state);
-        }
-        if mirror(&mut state, gl::FOG) {
-            let fog = &mut state.fog;
-            (fog.mode, fog.color) = (gl::name(gl::FOG_MODE), gl::floats(gl::FOG_COLOR).into());
-            [[fog.density], [fog.start], [fog.end]] = [gl::FOG_DENSITY, gl::FOG_START, gl::FOG_END].map(gl::floats);
-        }
-        for index in 0..MAX_CLIP_PLANES {
-            if mirror(&mut state, gl::CLIP_PLANE0 + index as u32) {
-                state.clip_planes[index] = DVec4::from(gl::clip_plane(gl::CLIP_PLANE0 + index as u32)).as_vec4();
-            }
-        }
-        let texture = read_texturing(&mut state);
-        Self { state, modelview, projection, texture_matrix: matrix(gl::TEXTURE_MATRIX), texture }
+/// Only what is enabled is read. The alpha test is left to the driver, which applies it after
+/// any shader.
+pub fn read_scene(version: Version) -> Scene {
+    let mut state = State::default();
+    let [modelview, projection] = [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX].map(matrix);
+    if version < (3, 3) {
+        // No shader will draw this scene, and the driver may not know what is asked below.
+        return Scene { state, modelview, projection, texture_matrix: Mat4::IDENTITY, texture: None };
     }
+    let _unit = gl::activate_for_now(gl::TEXTURE0);
+    for capability in [gl::NORMALIZE, gl::RESCALE_NORMAL] {
+        mirror(&mut state, capability);
+    }
+    for (attribute, name) in [(Attribute::Color, gl::CURRENT_COLOR), (Attribute::TexCoord, gl::CURRENT_TEXTURE_COORDS)]
+    {
+        state.current.values[attribute as usize] = gl::floats(name);
+    }
+    state.lighting.shade_model = gl::name(gl::SHADE_MODEL);
+    if mirror(&mut state, gl::LIGHTING) {
+        read_lighting(&mut state);
+    }
+    if mirror(&mut state, gl::FOG) {
+        let fog = &mut state.fog;
+        (fog.mode, fog.color) = (gl::name(gl::FOG_MODE), gl::floats(gl::FOG_COLOR).into());
+        [[fog.density], [fog.start], [fog.end]] = [gl::FOG_DENSITY, gl::FOG_START, gl::FOG_END].map(gl::floats);
+    }
+    for index in 0..MAX_CLIP_PLANES {
+        if mirror(&mut state, gl::CLIP_PLANE0 + index as u32) {
+            state.clip_planes[index] = DVec4::from(gl::clip_plane(gl::CLIP_PLANE0 + index as u32)).as_vec4();
+        }
+    }
+    let texture = read_texturing(&mut state);
+    Scene { state, modelview, projection, texture_matrix: matrix(gl::TEXTURE_MATRIX), texture }
 }
 
 fn matrix(name: u32) -> Mat4 {

@@ -6,6 +6,8 @@ use crate::capi::route::stop_watching;
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
 use crate::gl_error::{GlError, GlResult};
+use crate::host::gl;
+use crate::object::Drawer;
 use std::ffi::c_void;
 
 /// # Safety
@@ -19,8 +21,15 @@ unsafe fn copy_offsets(count: i32, kind: u32, offsets: *const c_void) -> GlResul
 
 /// Ends a list during which NURBS objects were drawn. Returns whether it was one.
 fn ends_with_postponed_draws() -> bool {
-    Context::may_have_postponed_draws()
-        && current::with_context(Certainty::Identity, Context::end_list_and_draw) == Some(true)
+    let end = |context: &mut Context| {
+        let has_draws = context.drawer.has_postponed_draws();
+        if has_draws {
+            gl::EndList();
+            context.with_store(|context, store| context.drawer.draw_postponed(&mut *context.backend, store));
+        }
+        has_draws
+    };
+    Drawer::has_ever_postponed() && current::with_context(Certainty::Identity, end) == Some(true)
 }
 
 functions! {

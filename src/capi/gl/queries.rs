@@ -50,12 +50,12 @@ fn widened(name: u32) -> impl Iterator<Item = f64> {
 /// The library's own error on a compatibility context, which is rare enough to ask for only then.
 fn native_error() -> Option<u32> {
     let is_pending = PendingError::was_ever_raised() && matches!(current::route(), Route::Direct | Route::Unknown);
-    is_pending.then(|| current::with_context(Certainty::Identity, |context| context.error().take()))?
+    is_pending.then(|| current::with_context(Certainty::Identity, |context| context.backend.error().take()))?
 }
 
 functions! {
     |layer, forward|
-    at_once glGetError() -> u32, first { if let Some(error) = native_error() { return error; } } => Ok(layer.error().take());
+    at_once glGetError() -> u32, first { if let Some(error) = native_error() { return error; } } => Ok(layer.error.take());
     at_once glGetString(name: u32) -> *const c_char, first { check_context() }
         => Ok(layer.extension_string().filter(|_| name == gl::EXTENSIONS).map_or_else(forward, |text| text.as_ptr()));
     at_once glIsEnabled(capability: u32) -> u8 => Ok(layer.is_enabled(capability).into());

@@ -3,13 +3,12 @@
 //!
 //! A copy lives as long as its original does, which bounds these as the cache is bounded.
 
-use super::registry::{self, ShareGroup};
-use crate::backend::Stored;
-use crate::host::{Dialect, gl, lock};
+use super::client_arrays::Stored;
+use crate::host::{Version, gl};
 use crate::immediate::Batch;
 use std::any::Any;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Weak};
+use std::sync::{Arc, MutexGuard, Weak};
 
 /// The address of the original, and which of two forms of it this is.
 type Key = (usize, bool);
@@ -29,6 +28,44 @@ pub struct Buffers {
     hand: Key,
 }
 
+/// A context's way to the buffers of its share group, which is not looked for until they are needed.
+pub trait SharedBuffers: std::fmt::Debug + Send + Sync {
+    /// `None` if the current context is not in that group.
+    fn lock(&self) -> Option<MutexGuard<'_, Buffers>>;
+}
+
+/// Finds and makes the copies for one context.
+#[derive(Debug)]
+pub struct Storage {
+    pub shared: Arc<dyn SharedBuffers>,
+    pub version: Version,
+}
+
+impl Storage {
+    /// The copy of the indices of `batch`, and `with_arrays` of its arrays, which are `original` in one `form`.
+    pub fn get(
+        &self,
+        original: &Arc<impl Any + Send + Sync>,
+        form: bool,
+        batch: &Batch,
+        with_arrays: bool,
+    ) -> Option<Stored> {
+        if self.version < (2, 0) || !batch.ends.is_empty() {
+            return None;
+        }
+        let mut buffers = self.shared.lock()?;
+        let key = (Arc::as_ptr(original).addr(), form);
+        if let Some(copy) = buffers.copies.get(&key) {
+            return Some(copy.stored);
+        }
+        // Looking at a few for each one that is added keeps up with the originals that go.
+        (0..4).for_each(|_| buffers.sweep_one());
+        let stored = Stored::upload(batch, with_arrays);
+        buffers.copies.insert(key, Copy { original: Arc::downgrade(original) as _, stored });
+        Some(stored)
+    }
+}
+
 impl Buffers {
     fn sweep_one(&mut self) {
         let after = (std::ops::Bound::Excluded(self.hand), std::ops::Bound::Unbounded);
@@ -39,39 +76,5 @@ impl Buffers {
                 self.copies.remove(&key);
             }
         }
-    }
-}
-
-/// A context's way to the buffers of its share group.
-#[derive(Debug)]
-pub struct Storage<'a> {
-    pub group: &'a mut Option<Arc<ShareGroup>>,
-    pub dialect: &'a Dialect,
-}
-
-impl Storage<'_> {
-    /// The copy of the indices of `batch`, and `with_arrays` of its arrays, which are `original` in one `form`.
-    pub fn get(
-        &mut self,
-        original: &Arc<impl Any + Send + Sync>,
-        form: bool,
-        batch: &Batch,
-        with_arrays: bool,
-    ) -> Option<Stored> {
-        if self.dialect.version < (2, 0) || !batch.ends.is_empty() {
-            return None;
-        }
-        let group = self.group.get_or_insert_with(|| registry::current_group(self.dialect));
-        // This may be another compatibility context than the one that the state was made for.
-        let mut buffers = group.is_current().then(|| lock(&group.buffers))?;
-        let key = (Arc::as_ptr(original).addr(), form);
-        if let Some(copy) = buffers.copies.get(&key) {
-            return Some(copy.stored);
-        }
-        // Looking at a few for each one that is added keeps up with the originals that go.
-        (0..4).for_each(|_| buffers.sweep_one());
-        let stored = Stored::upload(batch, with_arrays);
-        buffers.copies.insert(key, Copy { original: Arc::downgrade(original) as _, stored });
-        Some(stored)
     }
 }

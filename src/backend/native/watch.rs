@@ -7,8 +7,8 @@
 //! values, which an evaluated vertex must not, so those are put back. They cannot be queried here,
 //! so the library watches the calls that set them.
 
-use super::native::{Native, is_compiling};
-use crate::evaluator::{Arity, Points, Sources};
+use super::client_arrays::ClientArrays;
+use crate::evaluator::{Arity, Evaluator, Points, Sources};
 use crate::host::{Version, gl};
 use crate::immediate::{Attribute, Mode};
 use std::cell::Cell;
@@ -64,6 +64,21 @@ pub struct Watch {
     current: [[f32; 4]; Attribute::COUNT],
 }
 
+impl Watch {
+    /// Starts on a primitive that the driver is about to begin, with the maps of `sources` enabled.
+    pub fn begin(&mut self, mode: Mode, sources: [Option<Sources>; 2], version: Version) {
+        self.mode = mode;
+        self.sources = sources;
+        self.has_begun = false;
+        self.may_wait = !uses_later_attributes(version);
+        for (attribute, name) in CURRENT_VALUES {
+            if sources.iter().flatten().any(|sources| sources.gives(attribute)) {
+                self.current[attribute as usize] = gl::floats(name);
+            }
+        }
+    }
+}
+
 #[inline]
 fn send(attribute: Attribute, value: &[f32; 4]) {
     match attribute {
@@ -90,24 +105,14 @@ fn uses_later_attributes(version: Version) -> bool {
         || uses_second_unit()
 }
 
-impl Native {
-    /// Reads what a primitive about to begin needs. Returns whether it has to be watched.
-    pub fn prepare_primitive(&mut self, mode: Mode) -> bool {
-        let sources = [self.read(Arity::Curve), self.read(Arity::Surface)];
-        if sources == [None, None] || is_compiling() {
-            return false;
-        }
-        let watch = &mut self.watch;
-        (watch.mode, watch.sources, watch.has_begun) = (mode, sources, false);
-        watch.may_wait = !uses_later_attributes(self.version);
-        for (attribute, name) in CURRENT_VALUES {
-            if sources.iter().flatten().any(|sources| sources.gives(attribute)) {
-                watch.current[attribute as usize] = gl::floats(name);
-            }
-        }
-        true
-    }
+/// A watch, with what it needs to evaluate and to draw.
+pub struct WatchedPrimitive<'a> {
+    pub(super) watch: &'a mut Watch,
+    pub(super) mirror: &'a Evaluator,
+    pub(super) arrays: &'a mut ClientArrays,
+}
 
+impl WatchedPrimitive<'_> {
     pub fn grid_point(&self, arity: Arity, indices: [i32; 2]) -> [f32; 2] {
         self.mirror.settings.grid_point(arity, indices).as_vec2().into()
     }
@@ -135,11 +140,11 @@ impl Native {
     }
 
     fn send_waiting(&mut self) {
-        let watch = &mut self.watch;
+        let watch = &mut *self.watch;
         let Some(sources) = watch.sources[watch.arity as usize].filter(|_| !watch.waiting.parameters.is_empty()) else {
             return;
         };
-        let batch = watch.waiting.evaluate(&self.mirror, &sources, watch.mode);
+        let batch = watch.waiting.evaluate(self.mirror, &sources, watch.mode);
         // The position comes last, since it makes the vertex.
         let attributes = || Attribute::ALL.into_iter().rev().filter(|&attribute| batch.has(attribute));
         for index in 0..batch.indices.len() {
@@ -168,13 +173,13 @@ impl Native {
     }
 
     /// Ends the driver's primitive.
-    pub fn end_primitive(&mut self) {
+    pub fn end(&mut self) {
         self.empty_inbox();
-        let watch = &mut self.watch;
+        let watch = &mut *self.watch;
         let is_one_draw = !watch.has_begun && watch.waiting.parameters.len() >= FEWEST_FOR_A_DRAW;
         if let Some(sources) = watch.sources[watch.arity as usize].filter(|_| is_one_draw) {
             gl::End();
-            self.arrays.draw(&watch.waiting.evaluate(&self.mirror, &sources, watch.mode), None, false);
+            self.arrays.draw(&watch.waiting.evaluate(self.mirror, &sources, watch.mode), None, false);
         } else {
             self.send_waiting();
             gl::End();

@@ -1,0 +1,71 @@
+//! What evaluators, GLU and NURBS objects ask of a context, whoever has its fixed pipeline.
+#![forbid(unsafe_code)]
+
+use crate::evaluator::{Arity, MapDefinition, Target};
+use crate::fixed::Scene;
+use crate::gl_error::{GlError, GlResult};
+use crate::host::{PendingError, gl};
+use crate::nurbs::{Camera, ModelRef};
+use glam::{DMat4, Mat4};
+
+/// How the mesh of a NURBS shape is drawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    /// Whether polygons are outlined, whatever the polygon mode.
+    pub wireframe: bool,
+    /// Whether it has the normals of its surface even while `GL_AUTO_NORMAL` is off.
+    pub always_has_normals: bool,
+    /// Whether the draw is a part of the display list that is being compiled.
+    pub in_list: bool,
+}
+
+/// Draws by a scene, on the back end that the scene is from.
+pub type SceneUser<'a> = &'a mut dyn FnMut(&mut dyn Backend, Scene) -> GlResult;
+
+/// The fixed pipeline of the current context. A call that changes state or draws is recorded in
+/// display lists as OpenGL's own is, and raises its own errors.
+pub trait Backend {
+    fn error(&mut self) -> &mut PendingError;
+
+    fn raise(&mut self, error: GlError) {
+        self.error().raise(error);
+    }
+
+    /// Whether this call comes between `glBegin` and `glEnd`.
+    fn is_in_primitive(&self) -> bool;
+
+    /// Whether a display list is being compiled.
+    fn is_compiling(&self) -> bool;
+
+    /// The modelview and the projection matrix.
+    fn matrices(&self) -> [Mat4; 2];
+
+    fn camera(&self) -> Camera {
+        let [modelview, projection] = self.matrices();
+        Camera { modelview, projection, viewport: gl::integers(gl::VIEWPORT) }
+    }
+
+    /// `glMultMatrix`.
+    fn multiply_matrix(&mut self, matrix: DMat4);
+
+    /// `glMap`.
+    fn define_map(&mut self, definition: &MapDefinition);
+
+    /// `glGetMap`.
+    fn query_map(&mut self, target: Target, query: u32) -> GlResult<Vec<f64>>;
+
+    /// `glEvalMesh`, from the first to the last grid point of each of `ranges`.
+    fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]);
+
+    fn draw_model(&mut self, model: ModelRef, style: Style);
+
+    /// Gives `user` the state that a draw would go by now, with its texture ready on unit 0.
+    fn with_scene(&mut self, user: SceneUser) -> GlResult;
+
+    /// Whether any draw made now would go into a display list, even one that must not.
+    fn records_every_draw(&self) -> bool;
+
+    /// Whether a draw by shaders would do all that `scene` asks: the library's shaders, or with
+    /// `is_own_program` the program's.
+    fn admits_shaders(&self, scene: &Scene, is_own_program: bool) -> bool;
+}

@@ -1,0 +1,144 @@
+//! The driver's fixed pipeline as a back end.
+#![forbid(unsafe_code)]
+
+use super::buffers::{SharedBuffers, Storage};
+use super::client_arrays::ClientArrays;
+use super::maps::DriverMaps;
+use super::readback::read_scene;
+use super::watch::{Watch, WatchedPrimitive};
+use crate::backend::interface::{Backend, SceneUser, Style};
+use crate::evaluator::{Arity, MapDefinition, MeshMode, Mesher, Sources, Target};
+use crate::fixed::Scene;
+use crate::gl_error::{GlError, GlResult};
+use crate::host::{PendingError, Version, gl};
+use crate::immediate::Mode;
+use crate::nurbs::ModelRef;
+use crate::tokens::GL_AUTO_NORMAL;
+use glam::{DMat4, Mat4};
+use std::sync::Arc;
+
+/// A smaller model is sent faster than a buffer is switched to.
+const FEWEST_STORED_TRIANGLES: usize = 128;
+
+/// The library's side of a compatibility context.
+#[derive(Debug)]
+pub struct Native {
+    version: Version,
+    error: PendingError,
+    maps: DriverMaps,
+    mesher: Mesher,
+    watch: Watch,
+    arrays: ClientArrays,
+    storage: Storage,
+}
+
+impl Native {
+    /// For the current context.
+    pub fn new(version: Version, shared: Arc<dyn SharedBuffers>) -> Self {
+        Self {
+            version,
+            error: PendingError::default(),
+            maps: DriverMaps::new(),
+            mesher: Mesher::default(),
+            watch: Watch::default(),
+            arrays: ClientArrays::new(version),
+            storage: Storage { shared, version },
+        }
+    }
+
+    /// Reads what a primitive about to begin needs. Returns whether it has to be watched.
+    pub fn prepare_primitive(&mut self, mode: Mode) -> bool {
+        let sources = [self.maps.read(Arity::Curve), self.maps.read(Arity::Surface)];
+        if sources == [None, None] || gl::is_compiling() {
+            return false;
+        }
+        self.watch.begin(mode, sources, self.version);
+        true
+    }
+
+    /// The primitive that was last prepared.
+    #[inline]
+    pub fn watched(&mut self) -> WatchedPrimitive<'_> {
+        WatchedPrimitive { watch: &mut self.watch, mirror: &self.maps.mirror, arrays: &mut self.arrays }
+    }
+
+    fn draw_mesh(&mut self, sources: &Sources, mode: u32, ranges: [[i32; 2]; 2]) -> GlResult {
+        let mode = MeshMode::from_token(mode, sources.arity)?;
+        self.mesher.run(&self.maps.mirror, sources, mode, ranges, |batch, pattern| {
+            let stored = pattern.and_then(|pattern| self.storage.get(pattern, false, batch, false));
+            self.arrays.draw(batch, stored, false);
+        })
+    }
+}
+
+impl Backend for Native {
+    fn error(&mut self) -> &mut PendingError {
+        &mut self.error
+    }
+
+    /// Within a primitive the driver does not say which context is current, so no call gets here.
+    fn is_in_primitive(&self) -> bool {
+        false
+    }
+
+    fn is_compiling(&self) -> bool {
+        gl::is_compiling()
+    }
+
+    fn matrices(&self) -> [Mat4; 2] {
+        [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX].map(|name| Mat4::from_cols_array(&gl::floats(name)))
+    }
+
+    fn multiply_matrix(&mut self, matrix: DMat4) {
+        gl::MultMatrixd(&matrix.to_cols_array());
+    }
+
+    fn define_map(&mut self, definition: &MapDefinition) {
+        self.maps.define(definition);
+    }
+
+    fn query_map(&mut self, target: Target, query: u32) -> GlResult<Vec<f64>> {
+        self.maps.read_map(target).ok_or(GlError::InvalidOperation)?.query(target, query)
+    }
+
+    /// A display list records the call itself, since it must use the maps in force when it runs.
+    fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
+        let [[i1, i2], [j1, j2]] = ranges;
+        let sources = if gl::is_compiling() { None } else { self.maps.read(arity) };
+        match (sources, arity) {
+            (Some(sources), _) => self.draw_mesh(&sources, mode, ranges).unwrap_or_else(|error| self.raise(error)),
+            (None, Arity::Curve) => gl::EvalMesh1(mode, i1, i2),
+            (None, Arity::Surface) => gl::EvalMesh2(mode, i1, i2, j1, j2),
+        }
+    }
+
+    fn draw_model(&mut self, made: ModelRef, style: Style) {
+        let model = made.get();
+        // Whether GL_AUTO_NORMAL will be on when a list runs is not known yet. A surface without
+        // normals of its own is better lit with them than without.
+        let auto_normal =
+            style.always_has_normals || gl::is_enabled(GL_AUTO_NORMAL) || (style.in_list && !model.has_normal_map());
+        let batch = model.batch(auto_normal, style.wireframe);
+        let stored = match made {
+            ModelRef::Cached(cached) if !style.in_list && model.triangles.len() >= FEWEST_STORED_TRIANGLES => {
+                self.storage.get(cached, auto_normal, &batch, true)
+            }
+            _ => None,
+        };
+        self.arrays.draw(&batch, stored, style.in_list);
+    }
+
+    fn with_scene(&mut self, user: SceneUser) -> GlResult {
+        let scene = read_scene(self.version);
+        user(self, scene)
+    }
+
+    fn records_every_draw(&self) -> bool {
+        gl::is_compiling()
+    }
+
+    /// Selection and feedback need the trimmed triangles themselves.
+    fn admits_shaders(&self, _: &Scene, _: bool) -> bool {
+        gl::name(gl::RENDER_MODE) == gl::RENDER
+    }
+}

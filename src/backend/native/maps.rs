@@ -1,0 +1,108 @@
+//! The evaluator state of a compatibility context.
+//!
+//! The driver keeps the state, since display lists, the attribute stack and loaders all reach it
+//! behind the library's back. The library reads what it needs when it evaluates: a dozen queries.
+
+use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MapDefinition, Sources, Target};
+use crate::host::gl;
+use crate::tokens::*;
+use glurbs_core::geometry::MAX_ORDER;
+
+/// A driver's map of order 1 with this coefficient stands for a map of a higher order than it takes.
+const STAND_IN: f32 = -1.234_567_9e-30;
+
+/// The way to the driver's maps and grids.
+#[derive(Debug)]
+pub struct DriverMaps {
+    /// What was last read from the driver.
+    pub mirror: Evaluator,
+    /// The highest order that the driver takes. Some stop at 8.
+    driver_order: usize,
+    /// The maps that the driver only has stand-ins for.
+    oversize: Vec<(Target, Map)>,
+    coefficients: Vec<f32>,
+}
+
+impl DriverMaps {
+    /// For the current context.
+    pub fn new() -> Self {
+        Self {
+            mirror: Evaluator::default(),
+            driver_order: gl::name(GL_MAX_EVAL_ORDER) as usize,
+            oversize: Vec::new(),
+            coefficients: Vec::new(),
+        }
+    }
+
+    /// Hands the driver a map.
+    pub fn define(&mut self, definition: &MapDefinition) {
+        let MapDefinition { target, mut order, domain, point } = *definition;
+        let size = target.kind.components();
+        self.coefficients.clear();
+        if order.iter().any(|&order| order > self.driver_order) && !gl::is_compiling() {
+            self.oversize.retain(|(other, _)| *other != target);
+            self.oversize.push((target, Map::new(definition)));
+            self.coefficients.resize(size, STAND_IN);
+            order = [1, 1];
+        } else {
+            for (i, j) in (0..order[0]).flat_map(|i| (0..order[1]).map(move |j| (i, j))) {
+                let padded = point(i, j).as_vec4().to_array();
+                self.coefficients.extend_from_slice(&padded[..size]);
+            }
+        }
+        let [[u1, u2], [v1, v2]] = domain;
+        let [rows, columns, size] = [order[0], order[1], size].map(|count| count as i32);
+        let token = target.token();
+        let points = self.coefficients.as_ptr();
+        // SAFETY: the coefficients are those of a map of `order`, tightly packed.
+        unsafe {
+            match target.arity {
+                Arity::Curve => gl::Map1f(token, u1, u2, size, rows, points),
+                Arity::Surface => gl::Map2f(token, u1, u2, columns * size, rows, v1, v2, size, columns, points),
+            }
+        }
+    }
+
+    /// `None` if the driver has a map of a higher order than the library takes.
+    pub fn read_map(&mut self, target: Target) -> Option<&Map> {
+        let (mut order, mut domain) = ([1.0; 2], [[0.0, 1.0]; 2]);
+        // SAFETY: a map has at most two orders and four ends.
+        unsafe {
+            gl::GetMapfv(target.token(), GL_ORDER, order.as_mut_ptr());
+            gl::GetMapfv(target.token(), GL_DOMAIN, domain.as_mut_ptr().cast());
+        }
+        let (order, size) = (order.map(|order| order as usize), target.kind.components());
+        if !order.iter().all(|order| (1..=MAX_ORDER).contains(order)) {
+            return None;
+        }
+        self.coefficients.resize(order[0] * order[1] * size, 0.0);
+        // SAFETY: there is room for the coefficients of a map of the order just read.
+        unsafe { gl::GetMapfv(target.token(), GL_COEFF, self.coefficients.as_mut_ptr()) };
+        let map = self.mirror.map_mut(target);
+        match self
+            .oversize
+            .iter()
+            .find(|(other, _)| *other == target && order == [1, 1] && self.coefficients[0] == STAND_IN)
+        {
+            Some((_, kept)) => map.clone_from(kept),
+            None => map.define(order, domain, |i, j| {
+                let first = (i * order[1] + j) * size;
+                target.kind.point(|k| self.coefficients[first + k].into())
+            }),
+        }
+        Some(map)
+    }
+
+    /// Reads the enabled maps and the grid. `None` if there is nothing for the library to evaluate.
+    pub fn read(&mut self, arity: Arity) -> Option<Sources> {
+        let sources = Sources::choose(arity, gl::is_enabled)?;
+        sources.targets().try_for_each(|target| self.read_map(target).map(drop))?;
+        let [domain, segments] =
+            [[GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS], [GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS]]
+                [arity as usize];
+        let (ends, steps) = (gl::floats::<4>(domain), gl::integers::<2>(segments));
+        let grid =
+            [0, 1].map(|axis| GridAxis { steps: steps[axis].max(1), ends: [ends[2 * axis], ends[2 * axis + 1]] });
+        self.mirror.settings.set_grid(arity, grid).ok().map(|()| sources)
+    }
+}

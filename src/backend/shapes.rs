@@ -1,0 +1,18 @@
+//! The one route by which the mesh of a NURBS shape reaches the screen.
+#![forbid(unsafe_code)]
+
+use super::interface::{Backend, Style};
+use crate::nurbs::{Destination, Request, Workbench};
+use glurbs_core::tessellate::{Error, Shape};
+
+/// Tessellates `shape`, or finds its mesh in the cache, and draws it. After an error nothing is drawn.
+pub fn draw_shape(backend: &mut dyn Backend, shape: &Shape, request: &Request, style: Style) -> Result<(), Error> {
+    let destination = if style.in_list { Destination::DisplayList } else { Destination::Screen };
+    let mut workbench = Workbench::borrow();
+    let outcome = workbench.make(shape, request, destination);
+    if outcome.is_ok() {
+        backend.draw_model(workbench.model(), style);
+    }
+    workbench.give_back();
+    outcome
+}
