@@ -7,11 +7,11 @@ use support::{root, run};
 
 const SOURCES: [&str; 6] = [
     "tokens.rs",
-    "capi/maps.rs",
-    "capi/evaluators.rs",
-    "capi/glu_nurbs.rs",
-    "capi/glu_helpers.rs",
-    "capi/glu_objects.rs",
+    "capi/gl/maps.rs",
+    "capi/gl/evaluators.rs",
+    "capi/glu/nurbs.rs",
+    "capi/glu/helpers.rs",
+    "capi/glu/objects.rs",
 ];
 
 /// cbindgen's output, in OpenGL's types and with each token yielding to the system's headers.

@@ -4,15 +4,9 @@
 #[macro_use]
 mod table;
 
-mod callbacks;
-mod evaluators;
 mod gl;
-mod glu_helpers;
-mod glu_nurbs;
-mod glu_objects;
-mod maps;
+mod glu;
 mod memory;
-mod renderer;
 mod route;
 mod window_system;
 

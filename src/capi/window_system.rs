@@ -1,6 +1,6 @@
 //! The functions of GLX and EGL that the library listens in on, and their GetProcAddress.
 
-use super::table::Entry;
+use super::{gl, glu};
 use crate::context;
 use crate::context::current;
 use crate::host::{ContextHandle, call_driver, guard};
@@ -50,15 +50,8 @@ unsafe fn own_function(name: *const c_char) -> Option<*const c_void> {
     }
     // SAFETY: not null, so the caller vouches for it.
     let name = unsafe { CStr::from_ptr(name) }.to_bytes();
-    let others: [&[Entry]; _] = [
-        ENTRIES,
-        super::maps::ENTRIES,
-        super::evaluators::ENTRIES,
-        super::glu_helpers::ENTRIES,
-        super::glu_nurbs::ENTRIES,
-        super::glu_objects::ENTRIES,
-    ];
-    super::gl::TABLES.into_iter().chain(others).flatten().find(|entry| entry.0.as_bytes() == name).map(|entry| entry.1)
+    let tables = gl::TABLES.into_iter().chain(glu::TABLES).chain([ENTRIES]);
+    tables.flatten().find(|entry| entry.0.as_bytes() == name).map(|entry| entry.1)
 }
 
 macro_rules! loaders {

@@ -1,6 +1,5 @@
 //! The process that the library lives in: the driver, the window system, and the console.
 
-mod enums;
 pub mod gl;
 mod guard;
 mod lock;

@@ -1,8 +1,10 @@
-//! OpenGL 1.1 apart from the evaluators, as tables.
+//! OpenGL 1.1: the evaluators written out, and the rest as tables.
 
 mod absent;
+mod evaluators;
 mod forwarded;
 mod lists;
+mod maps;
 mod primitives;
 mod queries;
 mod state;
@@ -11,11 +13,13 @@ mod vertices;
 
 use super::table::Entry;
 
-pub const TABLES: [&[Entry]; 8] = [
+pub const TABLES: [&[Entry]; 10] = [
     absent::ENTRIES,
-    primitives::ENTRIES,
+    evaluators::ENTRIES,
     forwarded::ENTRIES,
     lists::ENTRIES,
+    maps::ENTRIES,
+    primitives::ENTRIES,
     queries::ENTRIES,
     state::ENTRIES,
     textures::ENTRIES,

@@ -1,7 +1,7 @@
 //! Primitives: from `glBegin` and `glEnd`, rectangles, and vertex arrays.
 
+use super::evaluators::before_begin;
 use crate::backend::{ArrayKind, Layer};
-use crate::capi::evaluators::before_begin;
 use crate::capi::memory::array;
 use crate::capi::route::{ends_watched, stop_watching};
 use crate::context::current::{self, Route};

@@ -1,7 +1,7 @@
 //! The NURBS functions of GLU. They unwind, so that a C++ callback may throw.
 
-use super::memory;
 use super::renderer::{self, GLUnurbs, Nurbs};
+use crate::capi::memory;
 use crate::evaluator::{Arity, Target};
 use crate::nurbs::{Camera, Finished, GluError};
 use crate::tokens::{GLU_MAP1_TRIM_2, GLU_MAP1_TRIM_3};

@@ -1,6 +1,6 @@
 //! The other GLU functions that NURBS programs call, so that they link without the system's GLU.
 
-use super::memory;
+use crate::capi::memory;
 use crate::context::current::{self, Certainty};
 use crate::gl_error::GlError;
 use crate::nurbs::error_text;

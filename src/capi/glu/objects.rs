@@ -1,6 +1,6 @@
 //! The functions of `GLU_EXT_nurbs_object`. They report through `glGetError`.
 
-use super::memory::{self, slice};
+use crate::capi::memory::{self, slice};
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
 use crate::gl_error::{GlError, GlResult, require};

@@ -1,7 +1,7 @@
 //! The functions that define and read evaluator maps.
 
-use super::memory;
 use crate::backend::Backend;
+use crate::capi::memory;
 use crate::context::current::{self, Certainty};
 use crate::evaluator::{Map, MapDefinition, Target};
 use crate::gl_error::{GlError, GlResult, require};

@@ -1,9 +1,9 @@
 //! The functions that evaluate the maps: grids, meshes and single vertices.
 
 use super::maps::HAS_MAPS;
-use super::memory;
-use super::route::{self, with_watch};
 use crate::backend::{AnyBackend, Layer, try_add_vertex};
+use crate::capi::memory;
+use crate::capi::route::{self, with_watch};
 use crate::context::current::{self, Certainty, Route};
 use crate::evaluator::{Arity, GridAxis};
 use crate::host::gl;

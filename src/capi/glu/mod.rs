@@ -1,0 +1,11 @@
+//! GLU, and `GLU_EXT_nurbs_object`.
+
+mod callbacks;
+mod helpers;
+mod nurbs;
+mod objects;
+mod renderer;
+
+use super::table::Entry;
+
+pub const TABLES: [&[Entry]; 3] = [helpers::ENTRIES, nurbs::ENTRIES, objects::ENTRIES];

@@ -1,0 +1,63 @@
+//! Changes to the driver's state that undo themselves.
+#![forbid(unsafe_code)]
+
+use super::enums::*;
+use super::functions::*;
+use super::wrappers::{integer, is_enabled, name};
+
+/// Restores a piece of the driver's state when dropped.
+#[must_use]
+pub struct Restore<F: FnMut()>(pub F);
+
+impl<F: FnMut()> Drop for Restore<F> {
+    #[inline]
+    fn drop(&mut self) {
+        (self.0)();
+    }
+}
+
+/// Binds `buffer` to `target`, whose binding is queried by `binding`, until the result is dropped.
+#[inline]
+pub fn bind_buffer_for_now(target: u32, binding: u32, buffer: u32) -> Restore<impl FnMut()> {
+    let outer = name(binding);
+    let bind = move |name| {
+        if outer != buffer {
+            BindBuffer(target, name);
+        }
+    };
+    bind(buffer);
+    Restore(move || bind(outer))
+}
+
+/// Turns `capability` off until the result is dropped.
+#[inline]
+pub fn disable_for_now(capability: u32) -> Option<Restore<impl FnMut()>> {
+    is_enabled(capability).then(|| {
+        Disable(capability);
+        Restore(move || Enable(capability))
+    })
+}
+
+/// Makes texture uploads read tightly packed client memory until the result is dropped.
+pub fn unpack_tightly() -> impl Sized {
+    const TIGHT: [(u32, i32); 4] =
+        [(UNPACK_ALIGNMENT, 1), (UNPACK_ROW_LENGTH, 0), (UNPACK_SKIP_ROWS, 0), (UNPACK_SKIP_PIXELS, 0)];
+    let outer = TIGHT.map(|(name, tight)| {
+        let outer = integer(name);
+        PixelStorei(name, tight);
+        (name, outer)
+    });
+    (
+        bind_buffer_for_now(PIXEL_UNPACK_BUFFER, PIXEL_UNPACK_BUFFER_BINDING, 0),
+        Restore(move || outer.iter().for_each(|&(name, value)| PixelStorei(name, value))),
+    )
+}
+
+/// Makes `unit` the active texture unit until the result is dropped.
+pub fn activate_for_now(unit: u32) -> impl Sized {
+    let outer = name(ACTIVE_TEXTURE);
+    (outer != unit).then(|| {
+        ActiveTexture(unit);
+        Restore(move || ActiveTexture(outer))
+    })
+}

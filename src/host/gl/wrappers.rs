@@ -1,0 +1,99 @@
+//! Queries and other calls of the driver, in a safe and convenient form.
+
+use super::enums::*;
+use super::functions::*;
+use std::ffi::CStr;
+
+/// Defines queries of the first `N` values of some state. All state that the library asks for has
+/// at most 16 values, and that is the room that the driver gets. A query that fails gives zeros.
+macro_rules! queries {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $element:ty = $function:ident;)*) => {$(
+        #[inline]
+        pub fn $name<const N: usize>($($argument: $type),*) -> [$element; N] {
+            let mut values = [<$element>::default(); 16];
+            // SAFETY: there is room for the largest state that the library asks for.
+            unsafe { $function($($argument,)* values.as_mut_ptr()) };
+            std::array::from_fn(|index| values[index])
+        }
+    )*};
+}
+
+queries! {
+    attachment_parameter(target: u32, attachment: u32, name: u32) -> i32 = GetFramebufferAttachmentParameteriv;
+    buffer_parameter(target: u32, name: u32) -> i32 = GetBufferParameteriv;
+    clip_plane(plane: u32) -> f64 = GetClipPlane;
+    floats(name: u32) -> f32 = GetFloatv;
+    integers(name: u32) -> i32 = GetIntegerv;
+    level_parameter(target: u32, level: i32, name: u32) -> i32 = GetTexLevelParameteriv;
+    light(light: u32, name: u32) -> f32 = GetLightfv;
+    material(face: u32, name: u32) -> f32 = GetMaterialfv;
+    texture_environment(target: u32, name: u32) -> f32 = GetTexEnvfv;
+    texture_generation(coordinate: u32, name: u32) -> f32 = GetTexGenfv;
+    texture_parameter(target: u32, name: u32) -> f32 = GetTexParameterfv;
+    vertex_attribute(index: u32, name: u32) -> i32 = GetVertexAttribiv;
+}
+
+#[inline]
+pub fn integer(name: u32) -> i32 {
+    integers::<1>(name)[0]
+}
+
+/// State that is a token or the name of an object.
+#[inline]
+pub fn name(name: u32) -> u32 {
+    integer(name) as u32
+}
+
+#[inline]
+pub fn is_enabled(capability: u32) -> bool {
+    IsEnabled(capability) != 0
+}
+
+#[inline]
+pub fn set_enabled(capability: u32, enabled: bool) {
+    if enabled { Enable(capability) } else { Disable(capability) }
+}
+
+pub fn new_buffer() -> u32 {
+    let mut buffer = 0;
+    // SAFETY: there is room for one name.
+    unsafe { GenBuffers(1, &mut buffer) };
+    buffer
+}
+
+pub fn delete_buffer(buffer: u32) {
+    // SAFETY: one name.
+    unsafe { DeleteBuffers(1, &buffer) };
+}
+
+pub fn new_texture() -> u32 {
+    let mut texture = 0;
+    // SAFETY: there is room for one name.
+    unsafe { GenTextures(1, &mut texture) };
+    texture
+}
+
+pub fn delete_texture(texture: u32) {
+    // SAFETY: one name.
+    unsafe { DeleteTextures(1, &texture) };
+}
+
+pub fn set_texture_parameter(target: u32, name: u32, value: u32) {
+    TexParameteriv(target, name, &[value as i32; 4]);
+}
+
+/// The extensions of a context of version 3.0 or later.
+pub fn extensions() -> impl Iterator<Item = String> {
+    let names = (0..name(NUM_EXTENSIONS)).map(|index| GetStringi(EXTENSIONS, index)).filter(|name| !name.is_null());
+    // SAFETY: the driver's strings end with a NUL, and last as long as the context.
+    names.map(|name| unsafe { CStr::from_ptr(name) }.to_string_lossy().into_owned())
+}
+
+pub fn is_first_unit_active() -> bool {
+    name(ACTIVE_TEXTURE) == TEXTURE0
+}
+
+/// Whether the driver of a compatibility context is compiling a display list.
+pub fn is_compiling() -> bool {
+    integer(LIST_INDEX) != 0
+}
