@@ -25,6 +25,8 @@ mod capi;
 #[cfg(feature = "capi")]
 mod context;
 #[cfg(feature = "capi")]
+mod erase;
+#[cfg(feature = "capi")]
 mod evaluator;
 #[cfg(feature = "capi")]
 mod fixed;

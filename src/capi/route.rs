@@ -1,17 +1,27 @@
 //! Taking a call that is not simply forwarded to where it belongs.
+//!
+//! The exports hold only the test for the direct route. What follows it is here, out of line and
+//! not generic, so that the library has it once.
 
 use crate::backend::{AnyBackend, Layer, WatchedPrimitive};
 use crate::context::current::{self, Certainty, Route};
+use crate::erase::erased;
 use crate::immediate::Attribute;
 
-/// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.
-#[inline]
-pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
+/// Runs `emulate` on a context that the layer serves. Returns whether it did; if not, the call is
+/// the driver's.
+///
+/// This is the whole routing, inlined. Besides [`call`], only the calls that give vertices use it.
+#[inline(always)]
+pub fn try_layer(emulate: impl FnOnce(&mut Layer)) -> bool {
     let on_backend = |backend: &mut AnyBackend| match backend {
-        AnyBackend::Emulated(layer) => Some(emulate(layer)),
+        AnyBackend::Emulated(layer) => {
+            emulate(layer);
+            true
+        }
         AnyBackend::Native(native) => {
             native.watched().catch_up();
-            None
+            false
         }
     };
     let emulated = match current::route() {
@@ -22,7 +32,18 @@ pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> 
             current::with_context(Certainty::Profile, |context| on_backend(&mut context.backend))
         }
     };
-    emulated.flatten().unwrap_or_else(forward)
+    emulated == Some(true)
+}
+
+#[inline(never)]
+fn offer_to_layer(emulate: &mut dyn FnMut(&mut Layer)) {
+    try_layer(emulate);
+}
+
+/// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.
+#[inline]
+pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
+    erased(emulate, offer_to_layer).unwrap_or_else(forward)
 }
 
 /// Runs `work` on the watched primitive.
@@ -46,17 +67,15 @@ pub fn ends_watched() -> bool {
     is_watched
 }
 
-/// Sets a current value or gives a vertex. There is no `value` if the program's pointer was null.
-#[inline]
-pub fn attribute(attribute: Attribute, value: Option<[f32; 4]>, forward: impl FnOnce()) {
-    let Some(value) = value else {
-        return;
-    };
+/// Sets a current value or gives a vertex. Returns whether that is all; if not, the driver is still
+/// to be called.
+#[inline(never)]
+pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
     if current::route() == Route::Watched {
         with_watch(|primitive| primitive.note_attribute(attribute, value));
-        return forward();
+        return false;
     }
-    call(|layer| layer.vertex_command(move |layer| layer.set_attribute(attribute, value)), forward);
+    try_layer(|layer| layer.vertex_command(move |layer| layer.set_attribute(attribute, value)))
 }
 
 /// Ends the watch over a primitive, before a call that sets current values unseen. The driver
@@ -64,7 +83,7 @@ pub fn attribute(attribute: Attribute, value: Option<[f32; 4]>, forward: impl Fn
 #[inline]
 pub fn stop_watching() {
     if current::route() == Route::Watched {
-        call(|_| (), || ());
+        offer_to_layer(&mut |_| ());
         current::set_route(Route::Direct);
     }
 }

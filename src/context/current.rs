@@ -8,6 +8,7 @@
 use super::registry;
 use super::state::{Context, Slot, enter};
 use crate::backend::AnyBackend;
+use crate::erase::erased;
 use crate::host::{ContextHandle, Fingerprint, guard};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -91,6 +92,11 @@ pub fn announce_switch(handle: Option<ContextHandle>) {
 /// driver is between `glBegin` and `glEnd`: the check then raises `GL_INVALID_OPERATION`.
 #[inline]
 pub fn with_context<R>(certainty: Certainty, work: impl FnOnce(&mut Context) -> R) -> Option<R> {
+    erased(work, |work| enter_current(certainty, work))
+}
+
+#[inline(never)]
+fn enter_current(certainty: Certainty, work: &mut dyn FnMut(&mut Context)) {
     guard(|| {
         CURRENT.with(|current| {
             let mut current = current.try_borrow_mut().ok()?;
@@ -99,7 +105,7 @@ pub fn with_context<R>(certainty: Certainty, work: impl FnOnce(&mut Context) -> 
             }
             enter(current.as_ref()?.slot.as_ref()?, work)
         })
-    })?
+    });
 }
 
 /// Runs `work` on the context of the open primitive, with no check.

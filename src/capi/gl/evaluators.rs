@@ -95,6 +95,7 @@ fn evaluate(arity: Arity, place: Place) {
     }
 }
 
+#[inline(never)]
 fn evaluate_by_route(arity: Arity, place: Place) {
     if current::route() == Route::Watched {
         return with_watch(|primitive| match place {
@@ -102,17 +103,19 @@ fn evaluate_by_route(arity: Arity, place: Place) {
             Place::OnGrid(indices) => primitive.add_vertex(arity, primitive.grid_point(arity, indices)),
         });
     }
-    let forward = || match (arity, place) {
-        (Arity::Curve, Place::Parameters(at)) => gl::EvalCoord1d(at.x),
-        (Arity::Surface, Place::Parameters(at)) => gl::EvalCoord2d(at.x, at.y),
-        (Arity::Curve, Place::OnGrid([i, _])) => gl::EvalPoint1(i),
-        (Arity::Surface, Place::OnGrid([i, j])) => gl::EvalPoint2(i, j),
-    };
     let emulate = move |layer: &mut Layer| match place {
         Place::Parameters(at) => layer.evaluate_at(arity, at),
         Place::OnGrid(indices) => layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices)),
     };
-    route::call(|layer| layer.vertex_command(emulate), forward);
+    if route::try_layer(|layer| layer.vertex_command(emulate)) {
+        return;
+    }
+    match (arity, place) {
+        (Arity::Curve, Place::Parameters(at)) => gl::EvalCoord1d(at.x),
+        (Arity::Surface, Place::Parameters(at)) => gl::EvalCoord2d(at.x, at.y),
+        (Arity::Curve, Place::OnGrid([i, _])) => gl::EvalPoint1(i),
+        (Arity::Surface, Place::OnGrid([i, j])) => gl::EvalPoint2(i, j),
+    }
 }
 
 /// # Safety

@@ -19,17 +19,32 @@ fn normalized<T: Component, const N: usize>(given: [T; N]) -> [f32; 4] {
     padded(given.map(T::normalized))
 }
 
+#[inline]
+fn give(attribute: Attribute, value: [f32; 4], forward: impl FnOnce()) {
+    if !route::takes_attribute(attribute, value) {
+        forward();
+    }
+}
+
 /// Each row has an attribute, a conversion, and the names of the scalar and the vector form.
 macro_rules! forms {
-    ($($attribute:ident $convert:ident $scalars:ident $vector:ident($($component:ident),*): $type:ty;)*) => {
+    ($($attribute:ident $convert:ident $scalars:ident $vector:ident
+       ($($component:ident),*): $type:ty;)*) => {
         $(
             export!($scalars($($component: $type),*), |forward| {
-                route::attribute(Attribute::$attribute, Some($convert([$($component),*])), forward)
+                give(Attribute::$attribute, $convert([$($component),*]), forward)
             });
-            export!($vector(values: *const $type), first { if values.is_null() { return; } }, |forward| {
-                let value = memory::array(values).ok().map(|[$($component),*]| $convert([$($component),*]));
-                route::attribute(Attribute::$attribute, value, forward)
-            });
+            export!(
+                $vector(values: *const $type),
+                first {
+                    if values.is_null() {
+                        return;
+                    }
+                },
+                |forward| if let Ok([$($component),*]) = memory::array(values) {
+                    give(Attribute::$attribute, $convert([$($component),*]), forward);
+                }
+            );
         )*
         entries!($($scalars, $vector),*);
     };

@@ -13,11 +13,11 @@ use std::ffi::c_void;
 
 type Outcome<T = ()> = Result<T, GluError>;
 
-fn finishing(nurb: *mut GLUnurbs, change: impl FnOnce(&mut Nurbs) -> Outcome<Option<Finished>>) {
-    renderer::call(nurb, |nurbs, _| change(nurbs));
+fn finishing(nurb: *mut GLUnurbs, change: impl Fn(&mut Nurbs) -> Outcome<Option<Finished>>) {
+    renderer::call(nurb, &|nurbs, _| change(nurbs));
 }
 
-fn changing(nurb: *mut GLUnurbs, change: impl FnOnce(&mut Nurbs) -> Outcome) {
+fn changing(nurb: *mut GLUnurbs, change: impl Fn(&mut Nurbs) -> Outcome) {
     finishing(nurb, |nurbs| change(nurbs).map(|()| None));
 }
 
@@ -131,11 +131,11 @@ pub unsafe extern "C-unwind" fn gluNurbsCallback(
 ) {
     let function = callback.map_or(std::ptr::null_mut(), |function| function as *mut c_void);
     // SAFETY: the caller vouches for the signature.
-    renderer::call(nurb, |_, callbacks| unsafe { callbacks.set(which, function) }.map(|()| None));
+    renderer::call(nurb, &|_, callbacks| unsafe { callbacks.set(which, function) }.map(|()| None));
 }
 
 fn set_callback_data(nurb: *mut GLUnurbs, data: *mut c_void) {
-    renderer::call(nurb, |_, callbacks| {
+    renderer::call(nurb, &|_, callbacks| {
         callbacks.set_data(data);
         Ok(None)
     });

@@ -46,10 +46,13 @@ pub fn delete(nurb: *mut GLUnurbs) {
     renderer.inspect(|renderer| renderer.callbacks.clear());
 }
 
+/// What one call does to an object. It may finish a shape.
+type Change<'a> = &'a dyn Fn(&mut Nurbs, &Callbacks) -> Result<Option<Finished>, GluError>;
+
 /// Makes one call on an object: `change` it, make what that finishes, and then, with no lock held,
 /// run the callbacks.
-#[inline]
-pub fn call(nurb: *mut GLUnurbs, change: impl FnOnce(&mut Nurbs, &Callbacks) -> Result<Option<Finished>, GluError>) {
+#[inline(never)]
+pub fn call(nurb: *mut GLUnurbs, change: Change) {
     let Some(renderer) = RENDERERS.read().unwrap_or_else(PoisonError::into_inner).get(&nurb.addr()).cloned() else {
         return;
     };
