@@ -5,7 +5,8 @@
 
 use crate::backend::{AnyBackend, Layer, WatchedPrimitive};
 use crate::context::current::{self, Certainty, Route};
-use crate::erase::erased;
+use crate::erase::{Work, erased};
+use crate::fixed::absent;
 use crate::immediate::Attribute;
 
 /// Runs `emulate` on a context that the layer serves. Returns whether it did; if not, the call is
@@ -36,14 +37,21 @@ pub fn try_layer(emulate: impl FnOnce(&mut Layer)) -> bool {
 }
 
 #[inline(never)]
-fn offer_to_layer(emulate: &mut dyn FnMut(&mut Layer)) {
-    try_layer(emulate);
+fn offer_to_layer(emulate: &mut dyn Work<Layer>) {
+    try_layer(|layer| emulate.run(layer));
 }
 
 /// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.
 #[inline]
 pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
     erased(emulate, offer_to_layer).unwrap_or_else(forward)
+}
+
+/// Raises the error of a call `name` that the layer lacks. Returns whether it did; if not, the call
+/// is the driver's.
+#[inline(never)]
+pub fn refuses(name: &str) -> bool {
+    erased(|layer: &mut Layer| layer.report::<()>(absent(name)), offer_to_layer).is_some()
 }
 
 /// Runs `work` on the watched primitive.
@@ -75,7 +83,7 @@ pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
         with_watch(|primitive| primitive.note_attribute(attribute, value));
         return false;
     }
-    try_layer(|layer| layer.vertex_command(move |layer| layer.set_attribute(attribute, value)))
+    try_layer(|layer| layer.vertex(move |layer| layer.set_attribute(attribute, value)))
 }
 
 /// Ends the watch over a primitive, before a call that sets current values unseen. The driver
@@ -83,7 +91,7 @@ pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
 #[inline]
 pub fn stop_watching() {
     if current::route() == Route::Watched {
-        offer_to_layer(&mut |_| ());
+        call(|_| (), || ());
         current::set_route(Route::Direct);
     }
 }

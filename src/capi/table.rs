@@ -53,21 +53,18 @@ macro_rules! export {
 /// What the layer does for each kind of row.
 macro_rules! emulation {
     // The driver's own call, which display lists record.
-    (listed $name:ident $layer:ident $forward:ident []) => {
+    (listed $layer:ident $forward:ident []) => {
         $layer.command(move |_| {
             $forward();
             Ok(())
         })
     };
     // The driver's own call, which they do not.
-    (unlisted $name:ident $layer:ident $forward:ident []) => {
+    (unlisted $layer:ident $forward:ident []) => {
         $layer.at_once(|_| Ok($forward()))
     };
-    (absent $name:ident $layer:ident $forward:ident []) => {
-        $layer.report($crate::fixed::absent(stringify!($name)))
-    };
     // The layer's call, which display lists record once `$given` has been copied.
-    (command $name:ident $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
+    (command $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
         let outcome = (|| {
             $(let $given = $copy?;)?
             $layer.command(move |$layer| $action);
@@ -76,7 +73,7 @@ macro_rules! emulation {
         $layer.report(outcome)
     }};
     // The same, but allowed between glBegin and glEnd.
-    (anywhere $name:ident $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
+    (anywhere $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
         let outcome = (|| {
             $(let $given = $copy?;)?
             $layer.vertex_command(move |$layer| $action);
@@ -85,11 +82,11 @@ macro_rules! emulation {
         $layer.report(outcome)
     }};
     // The layer's call, which they do not record.
-    (at_once $name:ident $layer:ident $forward:ident [] $action:expr) => {
+    (at_once $layer:ident $forward:ident [] $action:expr) => {
         $layer.at_once(|$layer| $action)
     };
     // Anything else.
-    (custom $name:ident $layer:ident $forward:ident [] $action:expr) => {{
+    (custom $layer:ident $forward:ident [] $action:expr) => {{
         let outcome = $action;
         $layer.report(outcome)
     }};
@@ -104,7 +101,7 @@ macro_rules! functions {
        $(, first $first:block)? $(, with $given:pat = $copy:expr)? $(=> $action:expr)?;)*) => {
         $(export!($name($($argument: $type),*) $(-> $result)? $(, first $first)?, |$forward| {
             #[allow(clippy::redundant_closure_call, clippy::unit_arg)]
-            $crate::capi::route::call(|$layer| emulation!($kind $name $layer $forward [$($given = $copy)?] $($action)?), $forward)
+            $crate::capi::route::call(|$layer| emulation!($kind $layer $forward [$($given = $copy)?] $($action)?), $forward)
         });)*
         entries!($($name),*);
     };

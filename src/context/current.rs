@@ -8,7 +8,7 @@
 use super::registry;
 use super::state::{Context, Slot, enter};
 use crate::backend::AnyBackend;
-use crate::erase::erased;
+use crate::erase::{Work, erased};
 use crate::host::{ContextHandle, Fingerprint, guard};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
@@ -96,14 +96,14 @@ pub fn with_context<R>(certainty: Certainty, work: impl FnOnce(&mut Context) -> 
 }
 
 #[inline(never)]
-fn enter_current(certainty: Certainty, work: &mut dyn FnMut(&mut Context)) {
+fn enter_current(certainty: Certainty, work: &mut dyn Work<Context>) {
     guard(|| {
         CURRENT.with(|current| {
             let mut current = current.try_borrow_mut().ok()?;
             if !current.as_ref().is_some_and(|current| current.holds(certainty)) && !refresh(&mut current) {
                 return None;
             }
-            enter(current.as_ref()?.slot.as_ref()?, work)
+            enter(current.as_ref()?.slot.as_ref()?, |context| work.run(context))
         })
     });
 }

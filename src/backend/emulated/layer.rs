@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use super::draw::Renderer;
-use super::state::{Arrays, Bindings, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures};
+use super::state::{Arrays, Bindings, Command, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures};
 use crate::evaluator::{Evaluator, Mesher};
 use crate::fixed::{Matrices, State};
 use crate::gl_error::{GlError, GlResult, require};
@@ -74,16 +74,44 @@ impl Layer {
         self.recording.is_some()
     }
 
+    /// Whether calls take effect, rather than only going into a list.
+    #[inline]
+    fn executes(&self) -> bool {
+        self.recording.as_ref().is_none_or(|recording| recording.mode == gl::COMPILE_AND_EXECUTE)
+    }
+
+    #[inline(never)]
+    fn execute(&mut self, call: &dyn Command<Self>) {
+        if self.executes() {
+            let outcome = call.run(self);
+            self.report(outcome);
+        }
+    }
+
+    #[inline(never)]
+    fn record(&mut self, call: Box<dyn Command<Self>>) {
+        if let Some(recording) = &mut self.recording {
+            recording.commands.0.push(call);
+        }
+    }
+
     /// Runs or records a call that may come anywhere.
     #[inline]
     pub fn vertex_command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
-        if self.recording.as_ref().is_none_or(|recording| recording.mode == gl::COMPILE_AND_EXECUTE) {
-            let outcome = call(self);
-            self.report(outcome);
+        self.execute(&call);
+        if self.is_compiling() {
+            self.record(Box::new(call));
         }
-        if let Some(recording) = &mut self.recording {
-            recording.commands.0.push(Box::new(call));
+    }
+
+    /// The same for the calls that give vertices, which are too many to run through a pointer.
+    #[inline]
+    pub fn vertex(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
+        if self.is_compiling() {
+            return self.vertex_command(call);
         }
+        let outcome = call(self);
+        self.report(outcome);
     }
 
     /// Records the error of `outcome`. The result of a call that fails is zero.

@@ -107,7 +107,7 @@ fn evaluate_by_route(arity: Arity, place: Place) {
         Place::Parameters(at) => layer.evaluate_at(arity, at),
         Place::OnGrid(indices) => layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices)),
     };
-    if route::try_layer(|layer| layer.vertex_command(emulate)) {
+    if route::try_layer(|layer| layer.vertex(emulate)) {
         return;
     }
     match (arity, place) {

@@ -43,7 +43,7 @@ impl Layer {
         let list = self.shared().lists.get(&name).cloned();
         self.nesting.depth += 1;
         for command in list.iter().flat_map(|list| &list.0) {
-            let outcome = command(self);
+            let outcome = command.run(self);
             self.report(outcome);
         }
         self.nesting.depth -= 1;

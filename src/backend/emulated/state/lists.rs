@@ -5,10 +5,21 @@ use crate::gl_error::GlResult;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-type Command<T> = Box<dyn Fn(&mut T) -> GlResult + Send + Sync>;
+/// One call, with its arguments copied. It stands in for `dyn Fn`, whose table of methods would keep
+/// two more copies of each closure in the library.
+pub trait Command<T>: Send + Sync {
+    fn run(&self, target: &mut T) -> GlResult;
+}
 
-/// The calls of one list, with their arguments copied.
-pub struct Commands<T>(pub Vec<Command<T>>);
+impl<T, F: Fn(&mut T) -> GlResult + Send + Sync> Command<T> for F {
+    #[inline(never)]
+    fn run(&self, target: &mut T) -> GlResult {
+        self(target)
+    }
+}
+
+/// The calls of one list.
+pub struct Commands<T>(pub Vec<Box<dyn Command<T>>>);
 
 impl<T> std::fmt::Debug for Commands<T> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {

@@ -11,7 +11,7 @@ mod textures;
 pub use arrays::{ArrayKind, Arrays, with_bytes};
 pub use attribute_stacks::{ClientFrame, Frame, MAX_ATTRIB_DEPTH, SavedTexture, Stacks};
 pub use driver_state::{DriverState, set_clear_depth, set_depth_range};
-pub use lists::{Commands, Lists, Nesting, Recording};
+pub use lists::{Command, Commands, Lists, Nesting, Recording};
 pub use primitive::Primitive;
 pub use stand_ins::StandIns;
 pub use textures::{Bindings, Extras, Textures};
