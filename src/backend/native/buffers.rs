@@ -29,16 +29,21 @@ pub struct Buffers {
 }
 
 /// A context's way to the buffers of its share group, which is not looked for until they are needed.
-pub trait SharedBuffers: std::fmt::Debug + Send + Sync {
+pub trait SharedBuffers: Send + Sync {
     /// `None` if the current context is not in that group.
     fn lock(&self) -> Option<MutexGuard<'_, Buffers>>;
 }
 
 /// Finds and makes the copies for one context.
-#[derive(Debug)]
 pub struct Storage {
     pub shared: Arc<dyn SharedBuffers>,
     pub version: Version,
+}
+
+impl std::fmt::Debug for Storage {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_struct("Storage").finish_non_exhaustive()
+    }
 }
 
 impl Storage {
