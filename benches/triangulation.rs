@@ -2,7 +2,7 @@
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use glam::DVec2;
-use glurbs_core::triangulation::{Bond, CORNERS, Cdt};
+use glurbs_core::triangulation::{CORNERS, Cdt, ConstraintKind};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 /// Two concentric polygons, and their sides.
@@ -25,7 +25,7 @@ fn triangulation(criterion: &mut Criterion) {
                 points.iter().for_each(|&point| _ = own.push(point));
                 own.triangulate().unwrap();
                 for side in &sides {
-                    own.constrain(side.map(|end| (end + CORNERS) as u32), Bond::Fixed, 1).unwrap();
+                    own.constrain(side.map(|end| (end + CORNERS) as u32), ConstraintKind::Fixed, 1).unwrap();
                 }
                 own.triangle_count()
             });

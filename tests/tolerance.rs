@@ -37,12 +37,12 @@ fn in_eye_space(mut mesh: Mesh, mut surface: Surface, camera: &Camera) -> (Mesh,
     (mesh, surface)
 }
 
-/// The longest edge of all and the longest of the rim, between the images of their ends.
+/// The longest edge of all and the longest of the boundary, between the images of their ends.
 fn longest_edges(mesh: &Mesh, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64; 2] {
     let length = |[a, b]: [support::glu::Vertex; 2]| {
         measure(a.position).zip(measure(b.position)).map_or(0.0, |(a, b)| a.distance(b))
     };
-    [mesh.edges().map(length).fold(0.0, f64::max), mesh.rim().into_iter().map(length).fold(0.0, f64::max)]
+    [mesh.edges().map(length).fold(0.0, f64::max), mesh.boundary().into_iter().map(length).fold(0.0, f64::max)]
 }
 
 proptest! {
@@ -80,8 +80,8 @@ proptest! {
         let surface = random_surface(&mut Rng::with_seed(seed));
         let mesh = tessellate(&surface, Method::ObjectLength(length)).unwrap();
         mesh.assert_sound(&surface);
-        let [inner, rim] = longest_edges(&mesh, Some).map(|longest| longest / f64::from(length));
-        prop_assert!(inner <= SQRT_2 && rim <= 1.0, "{inner} {rim}");
+        let [inner, boundary] = longest_edges(&mesh, Some).map(|longest| longest / f64::from(length));
+        prop_assert!(inner <= SQRT_2 && boundary <= 1.0, "{inner} {boundary}");
     }
 
     #[test]
@@ -90,8 +90,8 @@ proptest! {
         let (surface, camera) = (random_surface(rng), random_camera(rng));
         let mesh = Renderer::new(Method::PixelLength(length)).seen_by(&camera).tessellate(&surface).unwrap();
         mesh.assert_sound(&surface);
-        let [inner, rim] = longest_edges(&mesh, |point| camera.pixel(point)).map(|longest| longest / f64::from(length));
-        prop_assert!(inner <= SQRT_2 && rim <= 1.0, "{inner} {rim}");
+        let [inner, boundary] = longest_edges(&mesh, |point| camera.pixel(point)).map(|longest| longest / f64::from(length));
+        prop_assert!(inner <= SQRT_2 && boundary <= 1.0, "{inner} {boundary}");
     }
 
     #[test]

@@ -43,7 +43,8 @@ fn trims_that_stray_outside_the_domain_are_cut_off_there() {
 #[test]
 fn trims_may_lie_along_knot_lines_and_creases() {
     for order in [2, 4] {
-        let surface = sheet([even(order + 3, order), even(order + 3, order)], |x, y| ((5.0 * x * y).sin() * 0.3, 1.0));
+        let surface =
+            height_field([even(order + 3, order), even(order + 3, order)], |x, y| ((5.0 * x * y).sin() * 0.3, 1.0));
         assert_covers(&surface.trimmed([frame(), hole([0.25, 0.25], [0.5, 0.75])]), 0.875);
     }
 }
@@ -103,14 +104,14 @@ fn the_scale_of_the_domain_and_of_space_does_not_matter() {
 }
 
 #[test]
-fn knots_and_trims_a_hair_apart_leave_the_normals_right() {
+fn knots_and_trims_that_nearly_coincide_leave_the_normals_right() {
     let across = |knots: &[f32]| {
-        sheet([Axis { knots: knots.into(), order: 3 }, even(3, 3)], |x, y| (0.3 * x * x - 0.2 * y * y, 1.0))
+        height_field([Axis { knots: knots.into(), order: 3 }, even(3, 3)], |x, y| (0.3 * x * x - 0.2 * y * y, 1.0))
     };
-    let hair_span = across(&[-1.0, -1.0, -1.0, -1e-16, 1e-16, 1.0, 1.0, 1.0]);
-    let hair_trim =
+    let narrow_span = across(&[-1.0, -1.0, -1.0, -1e-16, 1e-16, 1.0, 1.0, 1.0]);
+    let narrow_trim =
         across(&[-1.0, -1.0, -1.0, -2e-15, -2e-15, 1.0, 1.0, 1.0]).trimmed([rectangle([-1.0, 0.0], [8e-16, 1.0])]);
-    for surface in [hair_span, hair_trim] {
+    for surface in [narrow_span, narrow_trim] {
         let mesh = tessellate(&surface, FINE).unwrap();
         mesh.assert_sound(&surface);
         assert!(mesh.triangles.iter().flatten().all(|vertex| vertex.normal.z > 0.7));
@@ -120,7 +121,7 @@ fn knots_and_trims_a_hair_apart_leave_the_normals_right() {
 #[test]
 fn a_sphere_is_closed_and_has_normals_at_its_poles() {
     let mesh = tessellate(&sphere(), FINE).unwrap();
-    assert!(mesh.rim().is_empty());
+    assert!(mesh.boundary().is_empty());
     assert!(mesh.triangles.iter().flatten().all(|vertex| vertex.normal.distance(vertex.position) < 1e-3));
     assert!(mesh.triangles.iter().flatten().any(|vertex| vertex.position == DVec3::Z));
 }
@@ -139,13 +140,13 @@ fn a_control_point_may_lie_at_infinity_if_the_surface_does_not() {
 #[test]
 fn the_highest_order_works() {
     let surface =
-        sheet([even(33, 30), even(30, 30)], |x, y| (0.2 * (4.0 * x).sin() * (3.0 * y).cos(), 1.0 + 0.2 * x * y));
+        height_field([even(33, 30), even(30, 30)], |x, y| (0.2 * (4.0 * x).sin() * (3.0 * y).cos(), 1.0 + 0.2 * x * y));
     tessellate(&surface, Method::ObjectError(0.02)).unwrap().assert_sound(&surface);
 }
 
 #[test]
 fn triangles_go_where_the_curvature_is_but_a_flat_face_honours_an_edge_length() {
-    let flat = sheet([even(2, 2), even(2, 2)], |x, _| (x, 1.0));
+    let flat = height_field([even(2, 2), even(2, 2)], |x, _| (x, 1.0));
     assert_eq!(tessellate(&flat, Method::ObjectError(1e-6)).unwrap().triangles.len(), 2);
     assert!(tessellate(&flat, Method::ObjectLength(0.1)).unwrap().triangles.len() > 1000);
     let cylinder = revolved(even(2, 2), &[[1.0, 0.0, 1.0], [1.0, 50.0, 1.0]]);

@@ -6,9 +6,9 @@ mod support;
 use arbitrary::Arbitrary;
 use support::exact::Trim;
 use support::glu::{Method, nurbs_error, tessellate};
-use support::shapes::{circle, even, frame, sheet};
+use support::shapes::{circle, even, frame, height_field};
 
-/// On a lattice that holds the knots and reaches beyond the domain, or a hair away from it.
+/// On a lattice that holds the knots and reaches beyond the domain, or just off it.
 #[derive(Arbitrary, Clone, Copy, Debug)]
 struct Coordinate(u8);
 
@@ -55,7 +55,7 @@ impl Loop {
 libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| {
     let ([u, v, method], loops) = input;
     let axes = [u, v].map(|choice| even(usize::from(2 + choice % 3 + choice / 3 % 4), usize::from(2 + choice % 3)));
-    let surface = sheet(axes, |x, y| (0.3 * (4.0 * x).sin() * y, 1.0 + 0.3 * x * f32::from(u % 2)))
+    let surface = height_field(axes, |x, y| (0.3 * (4.0 * x).sin() * y, 1.0 + 0.3 * x * f32::from(u % 2)))
         .trimmed(loops.iter().take(5).map(Loop::curves));
     let methods = [
         (Method::ObjectError(0.3), 1.0),

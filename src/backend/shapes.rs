@@ -2,17 +2,17 @@
 #![forbid(unsafe_code)]
 
 use super::interface::{Backend, Style};
-use crate::nurbs::{Destination, Request, Workbench};
+use crate::nurbs::{Destination, Request, Scratch};
 use glurbs_core::tessellate::{Error, Shape};
 
 /// Tessellates `shape`, or finds its mesh in the cache, and draws it. After an error nothing is drawn.
 pub fn draw_shape(backend: &mut dyn Backend, shape: &Shape, request: &Request, style: Style) -> Result<(), Error> {
     let destination = if style.in_list { Destination::DisplayList } else { Destination::Screen };
-    let mut workbench = Workbench::borrow();
-    let outcome = workbench.make(shape, request, destination);
+    let mut scratch = Scratch::borrow();
+    let outcome = scratch.make(shape, request, destination);
     if outcome.is_ok() {
-        backend.draw_model(workbench.model(), style);
+        backend.draw_model(scratch.model(), style);
     }
-    workbench.give_back();
+    scratch.give_back();
     outcome
 }

@@ -11,7 +11,7 @@
 use super::model::Model;
 use super::request::Destination;
 use glam::DMat3;
-use glurbs_core::tessellate::{Criterion, Product, Shape, Sight, Survey, View};
+use glurbs_core::tessellate::{Criterion, LodKey, LodQueries, Product, Shape, View};
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -19,7 +19,7 @@ use std::sync::Arc;
 /// Meshes of one shape, for views at different scales.
 const MOST_VARIANTS: usize = 64;
 /// Slots for the hashes of shapes seen once.
-const SIGHTINGS: usize = 1 << 15;
+const MISS_SLOTS: usize = 1 << 15;
 /// An entry is stale once it has been idle for this many of the newcomer's periods.
 const STALE_PERIODS: u64 = 4;
 /// Entries looked at to make room for one.
@@ -67,18 +67,18 @@ impl<'a> Key<'a> {
 
 #[derive(Debug)]
 struct Variant {
-    sights: Vec<Sight>,
+    lod_keys: Vec<LodKey>,
     model: Arc<Model>,
     used: u64,
 }
 
 impl Variant {
-    fn bytes_for(sights: &[Sight], model: &Model) -> usize {
-        size_of::<Self>() + size_of_val(sights) + model.bytes()
+    fn bytes_for(lod_keys: &[LodKey], model: &Model) -> usize {
+        size_of::<Self>() + size_of_val(lod_keys) + model.bytes()
     }
 
     fn bytes(&self) -> usize {
-        Self::bytes_for(&self.sights, &self.model)
+        Self::bytes_for(&self.lod_keys, &self.model)
     }
 }
 
@@ -86,15 +86,15 @@ impl Variant {
 struct Entry {
     shape: Shape,
     recipe: Recipe,
-    survey: Survey,
+    queries: LodQueries,
     /// The most recently used first. Never empty.
     variants: Vec<Variant>,
 }
 
 impl Entry {
     /// The bytes of an entry besides its variants.
-    fn overhead(shape: &Shape, survey: &Survey) -> usize {
-        size_of::<Self>() + shape.bytes() + survey.bytes()
+    fn overhead(shape: &Shape, queries: &LodQueries) -> usize {
+        size_of::<Self>() + shape.bytes() + queries.bytes()
     }
 }
 
@@ -106,58 +106,50 @@ pub struct Cache {
     now: u64,
     entries: BTreeMap<u64, Entry>,
     /// A hash, and when it was last missed.
-    sightings: Vec<(u32, u32)>,
+    misses: Vec<(u32, u32)>,
     /// Where the search for something to evict goes on.
     hand: u64,
-    sights: Vec<Sight>,
+    lod_keys: Vec<LodKey>,
 }
 
 impl Cache {
     pub const fn new(capacity: usize) -> Self {
-        Self {
-            capacity,
-            bytes: 0,
-            now: 0,
-            entries: BTreeMap::new(),
-            sightings: Vec::new(),
-            hand: 0,
-            sights: Vec::new(),
-        }
+        Self { capacity, bytes: 0, now: 0, entries: BTreeMap::new(), misses: Vec::new(), hand: 0, lod_keys: Vec::new() }
     }
 
     pub fn find(&mut self, key: &Key, view: Option<&View>) -> Option<Arc<Model>> {
         self.now += 1;
         let entry =
             self.entries.get_mut(&key.hash).filter(|entry| entry.recipe == *key.recipe && entry.shape == *key.shape)?;
-        self.sights.clear();
-        self.sights.extend(view.into_iter().flat_map(|view| entry.survey.sights(view)));
-        let index = entry.variants.iter().position(|variant| variant.sights == self.sights)?;
+        self.lod_keys.clear();
+        self.lod_keys.extend(view.into_iter().flat_map(|view| entry.queries.lod_keys(view)));
+        let index = entry.variants.iter().position(|variant| variant.lod_keys == self.lod_keys)?;
         entry.variants[..=index].rotate_right(1);
         entry.variants[0].used = self.now;
         Some(Arc::clone(&entry.variants[0].model))
     }
 
     /// Keeps a copy of `model`, which was just missed, if that seems worthwhile.
-    pub fn offer(&mut self, key: &Key, survey: &Survey, view: Option<&View>, model: &Model) {
+    pub fn offer(&mut self, key: &Key, queries: &LodQueries, view: Option<&View>, model: &Model) {
         let Some(period) = self.period(key.hash) else {
             return;
         };
-        let sights: Vec<_> = view.into_iter().flat_map(|view| survey.sights(view)).collect();
+        let lod_keys: Vec<_> = view.into_iter().flat_map(|view| queries.lod_keys(view)).collect();
         // What is off screen in a display list goes by the viewport, which the key does not hold.
         let in_list = key.recipe.destination == Destination::DisplayList;
-        if sights.contains(&Sight::Uneven) || (in_list && sights.contains(&Sight::Hidden)) {
+        if lod_keys.contains(&LodKey::Uneven) || (in_list && lod_keys.contains(&LodKey::Hidden)) {
             return;
         }
-        let overhead = Entry::overhead(key.shape, survey);
-        if !self.make_room(overhead + Variant::bytes_for(&sights, model), period) {
+        let overhead = Entry::overhead(key.shape, queries);
+        if !self.make_room(overhead + Variant::bytes_for(&lod_keys, model), period) {
             return;
         }
         let entry = self.entries.entry(key.hash).or_insert_with(|| {
             self.bytes += overhead;
-            Entry { shape: key.shape.clone(), recipe: *key.recipe, survey: survey.clone(), variants: Vec::new() }
+            Entry { shape: key.shape.clone(), recipe: *key.recipe, queries: queries.clone(), variants: Vec::new() }
         });
-        if entry.recipe == *key.recipe && entry.shape == *key.shape && entry.survey == *survey {
-            entry.variants.insert(0, Variant { sights, model: Arc::new(model.clone()), used: self.now });
+        if entry.recipe == *key.recipe && entry.shape == *key.shape && entry.queries == *queries {
+            entry.variants.insert(0, Variant { lod_keys, model: Arc::new(model.clone()), used: self.now });
             self.bytes += entry.variants[0].bytes();
             if entry.variants.len() > MOST_VARIANTS {
                 self.bytes -= entry.variants.pop().map_or(0, |variant| variant.bytes());
@@ -170,15 +162,15 @@ impl Cache {
         if let Some(entry) = self.entries.get(&hash) {
             return Some(self.now - entry.variants[0].used);
         }
-        self.sightings.resize(SIGHTINGS, (0, 0));
+        self.misses.resize(MISS_SLOTS, (0, 0));
         // Two slots to choose from, so that two shapes of one model seldom keep displacing each other.
         let (tag, now) = ((hash >> 32) as u32 | 1, self.now as u32);
-        let slots = [hash as usize % SIGHTINGS, (hash >> 16) as usize % SIGHTINGS];
-        let age = |slot: usize| now.wrapping_sub(self.sightings[slot].1);
-        let known = slots.into_iter().find(|&slot| self.sightings[slot].0 == tag);
+        let slots = [hash as usize % MISS_SLOTS, (hash >> 16) as usize % MISS_SLOTS];
+        let age = |slot: usize| now.wrapping_sub(self.misses[slot].1);
+        let known = slots.into_iter().find(|&slot| self.misses[slot].0 == tag);
         let period = known.map(|slot| age(slot).into());
         let slot = known.unwrap_or(slots[usize::from(age(slots[1]) > age(slots[0]))]);
-        self.sightings[slot] = (tag, now);
+        self.misses[slot] = (tag, now);
         period
     }
 
@@ -204,7 +196,7 @@ impl Cache {
         let fresh = entry.variants.partition_point(|variant| variant.used >= deadline);
         let mut freed: usize = entry.variants.drain(fresh..).map(|variant| variant.bytes()).sum();
         if fresh == 0 {
-            freed += Entry::overhead(&entry.shape, &entry.survey);
+            freed += Entry::overhead(&entry.shape, &entry.queries);
             self.entries.remove(&hash);
         }
         self.bytes -= freed;
@@ -235,7 +227,7 @@ mod tests {
             let key = Key::new(&shape, &RECIPE);
             let hit = cache.find(&key, None).is_some();
             if !hit {
-                cache.offer(&key, &Survey::default(), None, &model);
+                cache.offer(&key, &LodQueries::default(), None, &model);
             }
             assert!(cache.bytes <= cache.capacity);
             hit

@@ -7,11 +7,11 @@ mod error;
 mod model;
 mod properties;
 mod request;
-mod workbench;
+mod scratch;
 
 pub use builder::{Builder, Finished};
 pub use error::{GluError, error_text};
 pub use model::{Model, ModelRef};
 pub use properties::{DisplayMode, Properties};
 pub use request::{Camera, Destination, Request};
-pub use workbench::Workbench;
+pub use scratch::Scratch;

@@ -1,8 +1,8 @@
-//! What one call draws: the visible tiles of each patch, and the seams along each rim.
+//! What one call draws: the visible tiles of each patch, and the skirts along each boundary.
 //!
 //! Each span of an object has one number of steps, so tiles that meet evaluate the very same
 //! points. Faces that meet along a trim curve cannot agree like that. Each is within the error of
-//! the true curve, though, so a ribbon along that curve, facing the eye and set back a little,
+//! the true curve, though, so a skirt along that curve, facing the eye and set back a little,
 //! closes whatever gap there is and is hidden where there is none.
 #![forbid(unsafe_code)]
 
@@ -13,11 +13,11 @@ use glam::{DVec2, DVec4, UVec2, Vec4};
 use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{Preparer, View};
 
-/// Shares of the error. A face's edge is within `SURFACE + RIM` of the middle of its ribbon, and
-/// within `SURFACE + 2 RIM` of the true curve; the ribbon's edge is within `RIBBON + RIM` of that.
+/// Shares of the error. A face's edge is within `SURFACE + BOUNDARY` of the middle of its skirt, and
+/// within `SURFACE + 2 BOUNDARY` of the true curve; the skirt's edge is within `SKIRT + BOUNDARY` of that.
 const SURFACE: f64 = 0.4;
-const RIM: f64 = 0.15;
-const RIBBON: f64 = 0.6;
+const BOUNDARY: f64 = 0.15;
+const SKIRT: f64 = 0.6;
 
 /// A tile has up to 2 to this power cells along a side. There is one draw for each size in use.
 pub const MOST_LEVEL: u32 = 4;
@@ -42,9 +42,9 @@ impl Accuracy {
         Ok(if error > 0.0 { Self::Units(error.into()) } else { Self::Pixels((-error).into()) })
     }
 
-    /// The half width of a ribbon, as a linear function of the position.
-    pub fn ribbon_width(self, view: &View) -> Vec4 {
-        (RIBBON
+    /// The half width of a skirt, as a linear function of the position.
+    pub fn skirt_width(self, view: &View) -> Vec4 {
+        (SKIRT
             * match self {
                 Self::Units(error) => DVec4::W * error,
                 Self::Pixels(error) => view.pixel_size() * error,
@@ -53,7 +53,7 @@ impl Accuracy {
     }
 }
 
-/// One tile or seam, as `shaders/evaluate.glsl` reads it.
+/// One tile or skirt, as `shaders/evaluate.glsl` reads it.
 pub type Instance = [Texel; 2];
 
 /// The instances of one call.
@@ -61,7 +61,7 @@ pub type Instance = [Texel; 2];
 pub struct Frame {
     /// By the level in u times [`LEVELS`], plus the level in v.
     pub tiles: [Vec<Instance>; LEVELS * LEVELS],
-    pub seams: Vec<Instance>,
+    pub skirts: Vec<Instance>,
     steps: [Vec<u32>; 2],
 }
 
@@ -76,7 +76,7 @@ struct PatchGrid<'a> {
 impl Frame {
     pub fn clear(&mut self) {
         self.tiles.iter_mut().for_each(Vec::clear);
-        self.seams.clear();
+        self.skirts.clear();
     }
 
     pub fn add(
@@ -103,16 +103,17 @@ impl Frame {
             Accuracy::Pixels(error) => error / scale,
         };
         let mut error = error.max(RESOLUTION * surface.bounds.size().max_element()).max(f64::MIN_POSITIVE);
-        let address = object.store(RIM * error, pool, preparer)?;
+        let address = object.store(BOUNDARY * error, pool, preparer)?;
         let view = (!all_visible).then_some(view);
 
-        for seam in object
-            .rim()
+        for skirt in object
+            .boundary()
             .iter()
-            .flat_map(|rim| &rim.seams)
-            .filter(|seam| view.is_none_or(|view| !view.culls(&seam.bounds.grown(error))))
+            .flat_map(|boundary| &boundary.skirts)
+            .filter(|skirt| view.is_none_or(|view| !view.culls(&skirt.bounds.grown(error))))
         {
-            self.seams.push([[address as f32, seam.address as f32, 0.0, 0.0], [0.0, 0.0, seam.segments as f32, 0.0]]);
+            self.skirts
+                .push([[address as f32, skirt.address as f32, 0.0, 0.0], [0.0, 0.0, skirt.segments as f32, 0.0]]);
         }
         let lengths = self.tiles.each_ref().map(Vec::len);
         while !self.add_patches(object, address, SURFACE * error, view) {
@@ -129,7 +130,7 @@ impl Frame {
             steps.clear();
             steps.extend(unit_steps.iter().map(|unit| ((unit / deviation.sqrt()).ceil() as u32).clamp(1, 1 << 20)));
         }
-        let cells = object.rim().and_then(|rim| rim.cells).unwrap_or(0);
+        let cells = object.boundary().and_then(|boundary| boundary.cells).unwrap_or(0);
         let mut budget = MOST_CELLS + surface.patches.len() as i64;
         for (index, facts) in surface.patches.iter().enumerate() {
             if view.is_none_or(|view| !view.culls(&facts.bounds)) {

@@ -1,8 +1,8 @@
 //! `GLU_EXT_nurbs_object`: surfaces that are kept, and evaluated and trimmed on the GPU.
 //!
 //! ```text
-//! Definition --edit--> Resident: patches in the pool --each draw--> tiles ----+
-//!                         rim: trim cells and seams in the pool --> seams ----+--> a few instanced draws
+//! Definition --edit--> Resident, in the pool: patches ---each draw--> tiles --+--> a few
+//!                                             boundary --each draw--> skirts -+    instanced draws
 //! ```
 
 mod definition;

@@ -1,7 +1,7 @@
-//! Drawing a frame: one instanced draw for each size of tile, and one for the seams.
+//! Drawing a frame: one instanced draw for each size of tile, and one for the skirts.
 
 use super::frame::{Accuracy, Frame, Instance, LEVELS, MOST_LEVEL};
-use super::resident::SEAM_SEGMENTS;
+use super::resident::SKIRT_SEGMENTS;
 use super::store::Store;
 use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene, Source};
 use crate::gl_error::{GlError, GlResult, require};
@@ -31,7 +31,7 @@ const POOL_UNIT: u32 = 15;
 /// The vertex ids of a tile count this many to a row.
 const ROW: u16 = (1 << MOST_LEVEL) + 1;
 
-/// The indices of every size of tile and then of a seam, and where each starts and ends.
+/// The indices of every size of tile and then of a skirt, and where each starts and ends.
 fn patterns() -> (Vec<u16>, Vec<Range<usize>>) {
     let (mut indices, mut ranges) = (Vec::new(), Vec::new());
     let mut add = |quads: &mut dyn Iterator<Item = [u16; 4]>| {
@@ -42,7 +42,7 @@ fn patterns() -> (Vec<u16>, Vec<Range<usize>>) {
     for [columns, rows] in (0..LEVELS * LEVELS).map(|size| [size / LEVELS, size % LEVELS].map(|level| 1_u16 << level)) {
         add(&mut (0..rows).flat_map(|j| j * ROW..j * ROW + columns).map(|k| [k, k + 1, k + ROW + 1, k + ROW]));
     }
-    add(&mut (0..SEAM_SEGMENTS as u16).map(|segment| [0, 1, 2, 3].map(|corner| 4 * segment + corner)));
+    add(&mut (0..SKIRT_SEGMENTS as u16).map(|segment| [0, 1, 2, 3].map(|corner| 4 * segment + corner)));
     (indices, ranges)
 }
 
@@ -113,7 +113,7 @@ impl Painter {
         self.frame
             .tiles
             .iter()
-            .chain([&self.frame.seams])
+            .chain([&self.frame.skirts])
             .for_each(|instances| self.instances.extend_from_slice(instances));
         if self.instances.is_empty() {
             return outcome;
@@ -150,7 +150,7 @@ impl Painter {
         // instances just uploaded, and its own pattern of the index buffer.
         unsafe {
             glow.uniform_1_i32(glow.get_uniform_location(program, "glurbs_pool").as_ref(), POOL_UNIT as i32);
-            let vectors = [view.eye().as_vec4(), accuracy.ribbon_width(view)];
+            let vectors = [view.eye().as_vec4(), accuracy.skirt_width(view)];
             glow.uniform_4_f32_slice(
                 glow.get_uniform_location(program, "glurbs_view").as_ref(),
                 bytemuck::cast_slice(&vectors),
@@ -161,7 +161,7 @@ impl Painter {
                 .frame
                 .tiles
                 .iter()
-                .chain([&self.frame.seams])
+                .chain([&self.frame.skirts])
                 .zip(&self.patterns)
                 .filter(|(instances, _)| !instances.is_empty())
             {

@@ -3,7 +3,7 @@
 //! ```text
 //! surface   centre; the rectangle of the domain; then for each patch its part of the unit square,
 //!           and its control points
-//! rim       for each point: position and u; normal and v. Then the trim cells.
+//! boundary  for each point: position and u; normal and v. Then the trim cells.
 //! ```
 //!
 //! Positions are relative to the centre, so that single precision is spent on the face rather than
@@ -16,18 +16,18 @@ use super::trim_cells;
 use crate::gl_error::GlResult;
 use glam::DVec4;
 use glurbs_core::geometry::Bounds;
-use glurbs_core::tessellate::{Decomposition, Error, Preparer, RimPoint, Shape};
+use glurbs_core::tessellate::{BoundaryPoint, Decomposition, Error, Preparer, Shape};
 
-/// Segments in one instance of a seam.
-pub const SEAM_SEGMENTS: usize = 16;
+/// Segments in one instance of a skirt.
+pub const SKIRT_SEGMENTS: usize = 16;
 /// Texels before the first patch.
 const HEADER: usize = 2;
-/// A rim is made again when it is too coarse, or this much finer than it need be.
-const RIM_SLACK: f64 = 64.0;
+/// A boundary is made again when it is too coarse, or this much finer than it need be.
+const BOUNDARY_SLACK: f64 = 64.0;
 
-/// A run of the rim.
+/// A run of the boundary.
 #[derive(Clone, Copy, Debug)]
-pub struct Seam {
+pub struct Skirt {
     pub address: usize,
     pub segments: usize,
     pub bounds: Bounds,
@@ -35,10 +35,10 @@ pub struct Seam {
 
 /// The trims, flattened to one tolerance.
 #[derive(Debug)]
-pub struct Rim {
+pub struct Boundary {
     block: Block,
     deviation: f64,
-    pub seams: Vec<Seam>,
+    pub skirts: Vec<Skirt>,
     /// `None` for a surface without trims.
     pub cells: Option<usize>,
 }
@@ -49,7 +49,7 @@ pub struct Resident {
     pub shape: Shape,
     pub surface: Decomposition,
     block: Option<Block>,
-    rim: Option<Rim>,
+    boundary: Option<Boundary>,
 }
 
 fn texel(values: DVec4) -> Texel {
@@ -59,12 +59,16 @@ fn texel(values: DVec4) -> Texel {
 impl Resident {
     /// `None` if the trims keep nothing.
     pub fn new(shape: Shape, preparer: &mut Preparer) -> Result<Option<Self>, Error> {
-        Ok(preparer.decompose(&shape)?.map(|surface| Self { shape, surface, block: None, rim: None }))
+        Ok(preparer.decompose(&shape)?.map(|surface| Self { shape, surface, block: None, boundary: None }))
     }
 
     /// Gives its blocks back. They are stored again when it is next drawn.
     pub fn evict(&mut self, pool: &mut Pool) {
-        self.block.take().into_iter().chain(self.rim.take().map(|rim| rim.block)).for_each(|block| pool.release(block));
+        self.block
+            .take()
+            .into_iter()
+            .chain(self.boundary.take().map(|boundary| boundary.block))
+            .for_each(|block| pool.release(block));
     }
 
     /// The address of a patch, if the surface is at `surface`.
@@ -72,38 +76,43 @@ impl Resident {
         surface + HEADER + patch * (1 + self.surface.order[0] * self.surface.order[1])
     }
 
-    /// The rim, after [`Resident::store`].
-    pub fn rim(&self) -> Option<&Rim> {
-        self.rim.as_ref()
+    /// The boundary, after [`Resident::store`].
+    pub fn boundary(&self) -> Option<&Boundary> {
+        self.boundary.as_ref()
     }
 
-    /// Makes sure that the pool has the surface and a rim within `deviation`. Returns the surface's address.
+    /// Makes sure that the pool has the surface and a boundary within `deviation`. Returns the surface's address.
     pub fn store(&mut self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<usize> {
         let block = match self.block {
             Some(block) => block,
             None => *self.block.insert(pool.add(|texels| write_surface(&self.surface, texels))?),
         };
-        if !self.rim.as_ref().is_some_and(|rim| (deviation / RIM_SLACK..=deviation).contains(&rim.deviation)) {
+        if !self
+            .boundary
+            .as_ref()
+            .is_some_and(|boundary| (deviation / BOUNDARY_SLACK..=deviation).contains(&boundary.deviation))
+        {
             // Half of what is asked, so that a model can turn or come nearer without another one.
-            let rim = self.make_rim(deviation / 2.0, pool, preparer)?;
-            self.rim.replace(rim).into_iter().for_each(|old| pool.release(old.block));
+            let boundary = self.make_boundary(deviation / 2.0, pool, preparer)?;
+            self.boundary.replace(boundary).into_iter().for_each(|old| pool.release(old.block));
         }
         Ok(block.address)
     }
 
-    fn make_rim(&self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<Rim> {
-        let loops = preparer.rim(&self.shape, deviation).map_err(gl_error)?;
-        let (mut seams, mut cells) = (Vec::new(), None);
+    fn make_boundary(&self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<Boundary> {
+        let loops = preparer.boundary(&self.shape, deviation).map_err(gl_error)?;
+        let (mut skirts, mut cells) = (Vec::new(), None);
         let centre = self.surface.bounds.centre();
         let block = pool.add(|texels| {
             for points in &loops {
-                for start in (0..points.len().saturating_sub(1)).step_by(SEAM_SEGMENTS) {
-                    let run = &points[start..points.len().min(start + SEAM_SEGMENTS + 1)];
+                for start in (0..points.len().saturating_sub(1)).step_by(SKIRT_SEGMENTS) {
+                    let run = &points[start..points.len().min(start + SKIRT_SEGMENTS + 1)];
                     let bounds = Bounds::around(run.iter().map(|point| point.position));
-                    seams.push(Seam { address: texels.len() + 2 * start, segments: run.len() - 1, bounds });
+                    skirts.push(Skirt { address: texels.len() + 2 * start, segments: run.len() - 1, bounds });
                 }
-                let pair =
-                    |point: &RimPoint| [(point.position - centre).extend(point.at.x), point.normal.extend(point.at.y)];
+                let pair = |point: &BoundaryPoint| {
+                    [(point.position - centre).extend(point.at.x), point.normal.extend(point.at.y)]
+                };
                 texels.extend(points.iter().flat_map(pair).map(texel));
             }
             if self.shape.loops().next().is_some() {
@@ -115,7 +124,7 @@ impl Resident {
                 trim_cells::write(&segments.collect::<Vec<_>>(), texels);
             }
         })?;
-        Ok(Rim { block, deviation, seams, cells })
+        Ok(Boundary { block, deviation, skirts, cells })
     }
 }
 

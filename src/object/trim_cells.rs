@@ -48,22 +48,22 @@ pub fn write(segments: &[Texel], texels: &mut Vec<Texel>) {
         for column in (0..side).rev() {
             touching.extend(std::iter::from_fn(|| waiting.pop_if(|(columns, _)| *columns.end() == column)));
             for (_, [_, v0, _, v1]) in touching.extract_if(.., |(columns, _)| *columns.start() > column) {
-                for (v, rise) in [(v0, 1), (v1, -1)] {
+                for (v, winding_delta) in [(v0, 1), (v1, -1)] {
                     if v <= bottom {
-                        constant += rise;
+                        constant += winding_delta;
                     } else if v < top {
-                        *steps.entry(v.to_bits()).or_default() += rise;
+                        *steps.entry(v.to_bits()).or_default() += winding_delta;
                     }
                 }
             }
-            steps.retain(|_, rise| *rise != 0);
+            steps.retain(|_, winding_delta| *winding_delta != 0);
             let first = texels.len();
             texels.extend(touching.iter().map(|(_, segment)| segment));
-            for (&v, &rise) in &steps {
+            for (&v, &winding_delta) in &steps {
                 let v = f32::from_bits(v);
                 texels.extend(std::iter::repeat_n(
-                    if rise > 0 { [FAR, v, FAR, FAR] } else { [FAR, FAR, FAR, v] },
-                    rise.unsigned_abs() as usize,
+                    if winding_delta > 0 { [FAR, v, FAR, FAR] } else { [FAR, FAR, FAR, v] },
+                    winding_delta.unsigned_abs() as usize,
                 ));
             }
             texels[first_cell + row * side + column] =

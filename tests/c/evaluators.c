@@ -3,7 +3,7 @@
 
 #include "harness.h"
 
-static void sheet(void) {
+static void set_bumpy_map(void) {
     reseed(1);
     set_map2(GL_MAP2_VERTEX_3, 4, 4, 3, bumpy_net(4, 4, 3));
     glMapGrid2f(8, 0, 1, 8, 0, 1);
@@ -49,7 +49,7 @@ static void the_grid_ends_exactly(void) {
 
 static void current_values_are_left_alone(void) {
     GLUnurbs *nurbs = gluNewNurbsRenderer();
-    sheet();
+    set_bumpy_map();
     set_map2(GL_MAP2_COLOR_4, 1, 1, 4, randoms(4, 0, 1));
     set_map2(GL_MAP2_TEXTURE_COORD_2, 1, 1, 2, randoms(2, 0, 1));
     glEnable(GL_AUTO_NORMAL), glNormal3f(1, 2, 3), glTexCoord1f(5);
@@ -65,7 +65,7 @@ static void current_values_are_left_alone(void) {
 }
 
 static void a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode(void) {
-    sheet(), fill();
+    set_bumpy_map(), fill();
     const int filled = drawn();
     glEnable(GL_CULL_FACE), fill();
     CHECK(drawn() == 0);
@@ -77,7 +77,7 @@ static void a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode(void) {
 }
 
 static void texture_object_0_works_and_an_empty_one_is_ignored(void) {
-    sheet(), glEnable(GL_TEXTURE_2D), fill();
+    set_bumpy_map(), glEnable(GL_TEXTURE_2D), fill();
     CHECK(take_picture().pixels[60][60][0] == 255);
     glTexImage2D(GL_TEXTURE_2D, 0, 1, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, "\x50"), fill();
     CHECK(take_picture().pixels[60][60][2] == 0x50);
@@ -95,7 +95,7 @@ static void order_30_works(void) {
 }
 
 static void a_huge_mesh_is_drawn_and_an_endless_one_refused(void) {
-    sheet(), glMapGrid2f(400, 0, 1, 400, 0, 1), glEvalMesh2(GL_FILL, 0, 400, 0, 400);
+    set_bumpy_map(), glMapGrid2f(400, 0, 1, 400, 0, 1), glEvalMesh2(GL_FILL, 0, 400, 0, 400);
     CHECK(drawn() == SIDE * SIDE);
     glEvalMesh2(GL_FILL, -2000000000, 2000000000, -2000000000, 2000000000);
     CHECK(glGetError() == GL_OUT_OF_MEMORY);
@@ -108,7 +108,7 @@ static void a_list_evaluates_with_the_state_in_force_when_it_is_called(void) {
     glNewList(1, GL_COMPILE), fill(), glEndList();
     glNewList(2, GL_COMPILE), send_plate(nurbs, 3), glEndList();
     CHECK(drawn() == 0);
-    sheet(), glEnable(GL_AUTO_NORMAL), glEnable(GL_NORMALIZE), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0);
+    set_bumpy_map(), glEnable(GL_AUTO_NORMAL), glEnable(GL_NORMALIZE), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0);
     for (GLuint list = 1; list <= 2; list++) {
         list == 1 ? fill() : send_plate(nurbs, 3);
         const Picture direct = take_picture();
@@ -124,7 +124,7 @@ static void the_programs_arrays_and_bindings_are_left_alone(void) {
     GLuint buffers[2], array;
     GLint enabled = 0;
     void *pointer;
-    sheet(), glEnable(GL_AUTO_NORMAL), fill();
+    set_bumpy_map(), glEnable(GL_AUTO_NORMAL), fill();
     const Picture clean = take_picture();
     glGenBuffers(2, buffers), glGenVertexArrays(1, &array);
     glBindBuffer(GL_ARRAY_BUFFER, buffers[0]), glNormalPointer(GL_SHORT, 10, (void *)8), glEnableVertexAttribArray(0);
@@ -148,7 +148,7 @@ static void the_programs_arrays_and_bindings_are_left_alone(void) {
 
 static void later_attributes_reach_each_evaluated_vertex(void) {
     const GLubyte texels[] = {0, 0, 0, 255, 255, 255};
-    sheet(), glActiveTexture(GL_TEXTURE1), glEnable(GL_TEXTURE_1D);
+    set_bumpy_map(), glActiveTexture(GL_TEXTURE1), glEnable(GL_TEXTURE_1D);
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST), glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, texels), glActiveTexture(GL_TEXTURE0);
     glBegin(GL_QUAD_STRIP);
@@ -168,7 +168,7 @@ static void *fill_on_this_thread(void *count) {
 static void state_belongs_to_the_context_and_lists_to_the_share_group(void) {
     pthread_t thread;
     int count = 0;
-    sheet(), glNewList(7, GL_COMPILE), glRectf(-1, -1, 0, 1), glEndList();
+    set_bumpy_map(), glNewList(7, GL_COMPILE), glRectf(-1, -1, 0, 1), glEndList();
     for (int round = 0; round < 6; round++) {
         const int shares = round % 2;
         const Offscreen other = offscreen_open(shares ? profile : (const char *[]){"core", "es", "compat"}[round / 2], SIDE, SIDE, shares ? &context : NULL);
@@ -189,7 +189,7 @@ static void get_proc_address_gives_the_librarys_functions(void) {
 }
 
 static void null_pointers_are_survived(void) {
-    sheet();
+    set_bumpy_map();
     glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, NULL), glGetFloatv(GL_VIEWPORT, NULL), gluPickMatrix(0, 0, 1, 1, NULL);
     glBegin(GL_POINTS), glEvalCoord2fv(NULL), glVertex3fv(NULL), glColor4ubv(NULL), glEvalCoord2f(NAN, INFINITY), glEnd();
     CHECK(gluProject(0, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL) == 0 && drawn() == 0);

@@ -41,7 +41,7 @@ float between(float least, float most);
 /* `count` of them, valid for the next few dozen calls. */
 float *randoms(int count, float least, float most);
 
-/* Control points of a bumpy sheet from -1 to 1, u-major; with 4 components, homogeneous. */
+/* Control points of a bumpy surface from -1 to 1, u-major; with 4 components, homogeneous. */
 float *bumpy_net(int rows, int columns, int components);
 /* Defines and enables a map over the unit square, from tightly packed points. */
 void set_map2(GLenum target, int rows, int columns, int components, const float *points);

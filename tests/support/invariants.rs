@@ -21,7 +21,7 @@ impl Mesh {
     }
 
     /// The edges that have no twin with the same bits.
-    pub fn rim(&self) -> Vec<[Vertex; 2]> {
+    pub fn boundary(&self) -> Vec<[Vertex; 2]> {
         let key = |ends: [Vertex; 2]| ends.map(|end| end.position.to_array().map(f64::to_bits));
         let mut balance = HashMap::<_, i32>::new();
         for [a, b] in self.edges() {
@@ -66,7 +66,7 @@ impl Mesh {
         }
         let outlines = surface.outlines();
         let flat = |at: DVec2| at.extend(0.0);
-        for [a, b] in self.rim() {
+        for [a, b] in self.boundary() {
             // The middle of a side is off its curve by at most a quarter of its length.
             let (middle, reach) = (flat(a.at.midpoint(b.at)), 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3);
             let is_near =
@@ -75,7 +75,7 @@ impl Mesh {
         }
     }
 
-    /// The greatest distance of a triangle from `surface`, and of a trim curve from the mesh's rim,
+    /// The greatest distance of a triangle from `surface`, and of a trim curve from the mesh's boundary,
     /// between the images of the points under `measure`. Points without an image do not count.
     pub fn deviations(&self, surface: &Surface, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64; 2] {
         const SHARES: [[f64; 3]; 7] = [
@@ -105,14 +105,14 @@ impl Mesh {
                 inner = inner.max(least);
             }
         }
-        let rim = self.rim();
-        let from_rim = |point: DVec3| {
-            let nearest = rim.iter().map(|[a, b]| nearest_on_segment(point, a.position, b.position));
+        let boundary = self.boundary();
+        let from_boundary = |point: DVec3| {
+            let nearest = boundary.iter().map(|[a, b]| nearest_on_segment(point, a.position, b.position));
             distance(
                 point,
                 nearest.min_by(|a, b| a.distance_squared(point).total_cmp(&b.distance_squared(point))).unwrap(),
             )
         };
-        [inner, surface.outlines().into_iter().flatten().map(|at| from_rim(surface.at(at))).fold(0.0, f64::max)]
+        [inner, surface.outlines().into_iter().flatten().map(|at| from_boundary(surface.at(at))).fold(0.0, f64::max)]
     }
 }

@@ -36,8 +36,8 @@ pub fn random_axis(rng: &mut Rng, most_order: usize) -> Axis {
     axis
 }
 
-/// A sheet over the square from -1 to 1, with `point(x, y)` giving each height and weight.
-pub fn sheet(axes: [Axis; 2], mut point: impl FnMut(f32, f32) -> (f32, f32)) -> Surface {
+/// A height field over the square from -1 to 1, with `point(x, y)` giving each height and weight.
+pub fn height_field(axes: [Axis; 2], mut point: impl FnMut(f32, f32) -> (f32, f32)) -> Surface {
     let [rows, columns] = axes.each_ref().map(Axis::count);
     let place = |index: usize, count: usize| 2.0 * index as f32 / (count - 1) as f32 - 1.0;
     let homogeneous = |k: usize| {
@@ -48,15 +48,15 @@ pub fn sheet(axes: [Axis; 2], mut point: impl FnMut(f32, f32) -> (f32, f32)) -> 
     Surface { points: (0..rows * columns).map(homogeneous).collect(), axes, loops: Vec::new() }
 }
 
-/// A bicubic sheet of `count` by `count` points, with gentle waves.
+/// A bicubic height field of `count` by `count` points, with gentle waves.
 pub fn waves(count: usize) -> Surface {
-    sheet([even(count, 4), even(count, 4)], |x, y| (0.4 * (3.0 * x).sin() * (2.5 * y).cos(), 1.0))
+    height_field([even(count, 4), even(count, 4)], |x, y| (0.4 * (3.0 * x).sin() * (2.5 * y).cos(), 1.0))
 }
 
-/// A bumpy sheet, rational or not, with or without trims of every kind.
+/// A bumpy height field, rational or not, with or without trims of every kind.
 pub fn random_surface(rng: &mut Rng) -> Surface {
     let (axes, spread) = ([random_axis(rng, 6), random_axis(rng, 6)], [0.0, 0.0, 0.5, 1.2][rng.usize(0..4)]);
-    let mut surface = sheet(axes, |_, _| (between(rng, -0.5, 0.5), (spread * between(rng, -1.0, 1.0)).exp()));
+    let mut surface = height_field(axes, |_, _| (between(rng, -0.5, 0.5), (spread * between(rng, -1.0, 1.0)).exp()));
     let (u, v) = (between(rng, 0.4, 0.6), between(rng, 0.4, 0.6));
     surface.loops = match rng.u8(0..4) {
         0 => vec![],

@@ -1,4 +1,4 @@
-/* The model of the examples: a rippled bicubic sheet, trimmed to a disc with a ring of holes. */
+/* The model of the examples: a rippled bicubic surface, trimmed to a disc with a ring of holes. */
 #ifndef PLATE_H
 #define PLATE_H
 

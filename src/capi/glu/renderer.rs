@@ -6,7 +6,7 @@ use super::callbacks::Callbacks;
 use crate::backend::{Backend, Style, draw_shape};
 use crate::context::current::{self, Certainty};
 use crate::host::{guard, log_once};
-use crate::nurbs::{Builder, Destination, DisplayMode, Finished, GluError, Properties, Workbench};
+use crate::nurbs::{Builder, Destination, DisplayMode, Finished, GluError, Properties, Scratch};
 use glurbs_core::tessellate::{Error, Shape};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -62,9 +62,9 @@ pub fn call(nurb: *mut GLUnurbs, change: Change) {
     });
     match outcome.unwrap_or(Err(GluError::Internal)) {
         Ok(None) => {}
-        Ok(Some(workbench)) => {
-            renderer.callbacks.deliver(&workbench.model().get().mesh);
-            workbench.give_back();
+        Ok(Some(scratch)) => {
+            renderer.callbacks.deliver(&scratch.model().get().mesh);
+            scratch.give_back();
         }
         Err(error) => {
             log_once(|| format!("NURBS input refused with error {}: {error}", error.code()));
@@ -74,7 +74,7 @@ pub fn call(nurb: *mut GLUnurbs, change: Change) {
 }
 
 /// Draws the finished shape, or in tessellator mode returns its mesh for the callbacks.
-fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Workbench>>, GluError> {
+fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Scratch>>, GluError> {
     let shape = nurbs.builder.shape(finished);
     if nurbs.properties.tessellator_mode {
         return Ok(Some(tessellate(shape, &nurbs.properties)?));
@@ -85,14 +85,14 @@ fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Workbench>>, Glu
     Ok(None)
 }
 
-fn tessellate(shape: &Shape, properties: &Properties) -> Result<Box<Workbench>, Error> {
+fn tessellate(shape: &Shape, properties: &Properties) -> Result<Box<Scratch>, Error> {
     let request = properties.request(|| current::with_context(Certainty::Profile, |context| context.backend.camera()));
-    let mut workbench = Workbench::borrow();
-    if let Err(error) = workbench.make(shape, &request, Destination::Callbacks) {
-        workbench.give_back();
+    let mut scratch = Scratch::borrow();
+    if let Err(error) = scratch.make(shape, &request, Destination::Callbacks) {
+        scratch.give_back();
         return Err(error);
     }
-    Ok(workbench)
+    Ok(scratch)
 }
 
 fn draw(backend: &mut dyn Backend, shape: &Shape, properties: &Properties) -> Result<(), Error> {

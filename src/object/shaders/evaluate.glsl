@@ -1,10 +1,10 @@
-// The addresses of the surface, of the patch or the seam, and of the trim cells; then 32 times the
-// order in u plus the order in v, which is 0 for a seam.
+// The addresses of the surface, of the patch or the skirt, and of the trim cells; then 32 times the
+// order in u plus the order in v, which is 0 for a skirt.
 layout(location = 0) in vec4 glurbs_addresses;
-// The tile's first cell, and the steps of its patch. For a seam, z is its number of segments.
+// The tile's first cell, and the steps of its patch. For a skirt, z is its number of segments.
 layout(location = 1) in vec4 glurbs_tile;
 
-// The eye in object space, homogeneous; and a seam's half width as a linear function of position.
+// The eye in object space, homogeneous; and a skirt's half width as a linear function of position.
 uniform vec4 glurbs_view[2];
 
 out vec2 parameter;
@@ -81,7 +81,7 @@ vec3 glurbs_tile_vertex(out vec3 normal) {
 }
 
 // A corner of a quad that faces the eye, and is wound as the surface beside it appears.
-vec3 glurbs_seam_vertex(vec3 centre, out vec3 normal) {
+vec3 glurbs_skirt_vertex(vec3 centre, out vec3 normal) {
     int segment = gl_VertexID >> 2, corner = segment < int(glurbs_tile.z) ? gl_VertexID & 3 : 0;
     int address = int(glurbs_addresses.y) + 2 * min(segment, int(glurbs_tile.z) - 1);
     vec4 start = glurbs_texel(address), start_normal = glurbs_texel(address + 1);
@@ -107,7 +107,7 @@ PosNorm evaluate_surface() {
     int surface = int(glurbs_addresses.x);
     vec3 centre = glurbs_texel(surface).xyz, normal, position;
     if (glurbs_addresses.w == 0.0) {
-        position = glurbs_seam_vertex(centre, normal);
+        position = glurbs_skirt_vertex(centre, normal);
     } else {
         position = glurbs_tile_vertex(normal);
     }

@@ -27,15 +27,16 @@ pub enum KnotError {
 }
 
 /// A patch cut to less than this share of its span has tangents that are only rounding noise.
-pub const HAIR: f64 = 1e-9;
+pub const KNOT_TOLERANCE: f64 = 1e-9;
 
-/// Makes knots that are a hair apart equal, in a valid knot vector. Where that would let the spline
-/// jump, the hair between them holds real geometry, and stays.
-pub fn merge_hairs(values: &mut [f64], order: usize) {
+/// Makes knots within [`KNOT_TOLERANCE`] of each other equal, in a valid knot vector. Where that
+/// would let the spline jump, the span between them holds real geometry, and stays.
+pub fn merge_close_knots(values: &mut [f64], order: usize) {
     let [start, end] = Knots { values, order }.domain();
     let mut first = 0;
     while first < values.len() {
-        let count = values[first..].iter().take_while(|&&knot| knot - values[first] <= HAIR * (end - start)).count();
+        let count =
+            values[first..].iter().take_while(|&&knot| knot - values[first] <= KNOT_TOLERANCE * (end - start)).count();
         let cluster = &mut values[first..first + count];
         let at_an_end = [start, end].into_iter().find(|end| cluster.contains(end));
         if count < order + usize::from(at_an_end.is_some()) {
@@ -104,17 +105,18 @@ impl Knots<'_> {
         [self.values[self.order - 1], self.values[self.point_count()]]
     }
 
-    /// The range from `start` to `end`, less any hair of a span that it takes in at either end.
-    pub fn without_hairs(&self, [start, end]: [f64; 2]) -> [f64; 2] {
+    /// The range from `start` to `end`, with an end that is just past a knot moved onto it.
+    pub fn snap_to_knots(&self, [start, end]: [f64; 2]) -> [f64; 2] {
         let (after, before) =
             (self.values.partition_point(|&knot| knot <= start), self.values.partition_point(|&knot| knot < end));
         if after >= before {
             return [start, end];
         }
-        let is_hair = |width: f64, span: usize| width < HAIR * (self.values[span] - self.values[span - 1]);
-        let start = if is_hair(self.values[after] - start, after) { self.values[after] } else { start };
+        let is_negligible =
+            |width: f64, span: usize| width < KNOT_TOLERANCE * (self.values[span] - self.values[span - 1]);
+        let start = if is_negligible(self.values[after] - start, after) { self.values[after] } else { start };
         let last = self.values[before - 1];
-        [start, if is_hair(end - last, before) && start < last { last } else { end }]
+        [start, if is_negligible(end - last, before) && start < last { last } else { end }]
     }
 
     /// How often `parameter` stands among the knots.
@@ -124,7 +126,7 @@ impl Knots<'_> {
     }
 
     /// Appends the steps that turn `order` control points into the Bézier points of
-    /// `[start, end]`, which lies within one span but for a hair. Returns the index of the first of those points.
+    /// `[start, end]`, which lies within one span but for the knot tolerance. Returns the index of the first of those points.
     ///
     /// In terms of the blossom (Ramshaw 1989), the first triangle of steps replaces the knots left
     /// of the span by `start`, and the second those right of it by `end`. Steps that would change

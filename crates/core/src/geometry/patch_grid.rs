@@ -13,7 +13,7 @@ pub struct Spline<'a> {
 
 /// Bézier patches, each stored in one piece. Its buffers are reused from surface to surface.
 #[derive(Clone, Debug, Default)]
-pub struct Quilt {
+pub struct PatchGrid {
     order: [usize; 2],
     spans: [usize; 2],
     points: Vec<DVec4>,
@@ -30,8 +30,8 @@ struct VSpan {
     joined: bool,
 }
 
-impl Quilt {
-    /// How many control points [`Quilt::decompose`] would make.
+impl PatchGrid {
+    /// How many control points [`PatchGrid::decompose`] would make.
     pub fn size_of(spline: &Spline, breaks: [&[f64]; 2]) -> usize {
         let along = |axis: usize| (breaks[axis].len() - 1) * spline.knots[axis].order;
         along(0).saturating_mul(along(1))

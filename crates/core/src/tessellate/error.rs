@@ -40,13 +40,13 @@ pub enum Error {
 
 /// Why one attempt at a mesh stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Setback {
+pub enum RetryReason {
     Refused(Error),
     /// The mesh would have this many times the allowed number of vertices.
     TooFine(f64),
 }
 
-impl From<Error> for Setback {
+impl From<Error> for RetryReason {
     fn from(error: Error) -> Self {
         Self::Refused(error)
     }

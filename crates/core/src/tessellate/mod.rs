@@ -1,8 +1,8 @@
 //! A curve or trimmed surface in, an indexed mesh out.
 //!
 //! ```text
-//! Shape -> Trims ---------> Boundary ---+-> Cells -> Band -> refine -> assemble -> Mesh
-//!       -> Sheet (patches) -> Grid -----+
+//! Shape -> Trims -------------> Boundary -+-> Cells -> Band -> refine -> assemble -> Mesh
+//!       -> DecomposedSurface -> Grid -----+
 //! ```
 
 mod assembly;
@@ -23,7 +23,7 @@ pub use channel::Channel;
 pub use error::Error;
 pub use limits::MAX_CONTROL_POINTS;
 pub use mesh::{Mesh, Topology};
-pub use retained::{Decomposition, Preparer, RimPoint};
+pub use retained::{BoundaryPoint, Decomposition, Preparer};
 pub use shape::Shape;
 pub use tessellator::{Product, Tessellator};
-pub use tolerance::{Criterion, Sampling, Sight, Survey, View};
+pub use tolerance::{Criterion, LodKey, LodQueries, Sampling, View};

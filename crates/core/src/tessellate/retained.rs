@@ -1,12 +1,12 @@
 //! A surface prepared for evaluation elsewhere: its patches with what each needs of a grid, and its
-//! rim at any tolerance.
+//! boundary at any tolerance.
 
 use super::error::Error;
 use super::interior::{Curvature, Sliding};
 use super::runs::runs;
 use super::shape::Shape;
-use super::surface::Sheet;
-use super::tolerance::{Criterion, Gauge, Sampling, Survey};
+use super::surface::DecomposedSurface;
+use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
 use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
 use crate::geometry::{Bounds, Patch, Probes, Rect, project};
 use glam::{DVec2, DVec3, DVec4};
@@ -41,9 +41,9 @@ impl Decomposition {
     }
 }
 
-/// A point of the rim.
+/// A point of the boundary.
 #[derive(Clone, Copy, Debug)]
-pub struct RimPoint {
+pub struct BoundaryPoint {
     /// Within the rectangle of the decomposition, from 0 to 1.
     pub at: DVec2,
     pub position: DVec3,
@@ -54,7 +54,7 @@ pub struct RimPoint {
 #[derive(Debug, Default)]
 pub struct Preparer {
     trims: Trims,
-    sheet: Sheet,
+    surface: DecomposedSurface,
     boundary: Boundary,
     diagnosis: Diagnosis,
     probes: [Probes; 2],
@@ -66,7 +66,7 @@ impl Preparer {
         let Some(rect) = self.trims.rebuild(shape)? else {
             return Ok(false);
         };
-        self.sheet.rebuild(shape, rect, None, false)?;
+        self.surface.rebuild(shape, rect, None, false)?;
         Ok(true)
     }
 
@@ -76,29 +76,29 @@ impl Preparer {
             return Ok(None);
         }
         if shape.loops().next().is_some() {
-            self.diagnosis.check(&self.trims, &self.sheet)?;
+            self.diagnosis.check(&self.trims, &self.surface)?;
         }
-        let (sheet, [columns, rows]) = (&self.sheet, self.sheet.partition.spans());
-        let quilt = sheet.maps.positions();
+        let (surface, [columns, rows]) = (&self.surface, self.surface.partition.spans());
+        let positions = surface.maps.positions();
         let mut unit_steps = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
         let mut patches = Vec::with_capacity(columns * rows);
         for [i, j] in (0..columns).flat_map(|i| (0..rows).map(move |j| [i, j])) {
-            let patch = quilt.patch([i, j]);
-            let (steps, speeds) = measure(&patch, sheet.maps.rational, &mut self.probes);
+            let patch = positions.patch([i, j]);
+            let (steps, speeds) = measure(&patch, surface.maps.rational, &mut self.probes);
             (unit_steps[0][i], unit_steps[1][j]) = (unit_steps[0][i].max(steps.x), unit_steps[1][j].max(steps.y));
             patches.push(PatchFacts { bounds: Bounds::around(patch.points.iter().copied().map(project)), speeds });
         }
         let unit = |axis: usize| {
-            sheet.partition.breaks[axis]
+            surface.partition.breaks[axis]
                 .iter()
-                .map(|cut| (cut - sheet.partition.rect.min[axis]) / sheet.partition.rect.size()[axis])
+                .map(|cut| (cut - surface.partition.rect.min[axis]) / surface.partition.rect.size()[axis])
                 .collect()
         };
-        let points = quilt.points().to_vec();
+        let points = positions.points().to_vec();
         Ok(Some(Decomposition {
-            rect: sheet.partition.rect,
-            bounds: sheet.metric.bounds,
-            order: quilt.order(),
+            rect: surface.partition.rect,
+            bounds: surface.metric.bounds,
+            order: positions.order(),
             breaks: [0, 1].map(unit),
             unit_steps,
             patches,
@@ -109,20 +109,20 @@ impl Preparer {
     /// The loops of a shape that was decomposed, as polygons whose last point is their first. Both
     /// their sides in space and the images of their sides in the domain are within `deviation` of
     /// the curves' chords.
-    pub fn rim(&mut self, shape: &Shape, deviation: f64) -> Result<Vec<Vec<RimPoint>>, Error> {
+    pub fn boundary(&mut self, shape: &Shape, deviation: f64) -> Result<Vec<Vec<BoundaryPoint>>, Error> {
         self.load(shape)?;
         let sampling = Sampling { criterion: Criterion::Deviation(deviation), view: None, retained: false };
-        let gauge = Gauge::new(&sampling, &self.sheet, 1.0, &mut Survey::default());
+        let tolerance = ToleranceField::new(&sampling, &self.surface, 1.0, &mut LodQueries::default());
         self.boundary
-            .sample(&self.trims, &self.sheet, &gauge, Flatness::new(0, Chords::Near), &mut Survey::default())
+            .sample(&self.trims, &self.surface, &tolerance, Flatness::new(0, Chords::Near), &mut LodQueries::default())
             .map_err(|_| Error::TooLarge)?;
-        let sheet = &self.sheet;
+        let surface = &self.surface;
         let point = |&at: &DVec2| {
-            let (index, local) = sheet.partition.locate(at, at);
-            let scale = sheet.maps.normal_scale(index).copied().unwrap_or_default();
-            let (point, normal) = sheet.maps.positions().patch(index).point_and_normal(local, &scale);
-            RimPoint {
-                at: (at - sheet.partition.rect.min) / sheet.partition.rect.size(),
+            let (index, local) = surface.partition.locate(at, at);
+            let scale = surface.maps.normal_scale(index).copied().unwrap_or_default();
+            let (point, normal) = surface.maps.positions().patch(index).point_and_normal(local, &scale);
+            BoundaryPoint {
+                at: (at - surface.partition.rect.min) / surface.partition.rect.size(),
                 position: project(point),
                 normal,
             }

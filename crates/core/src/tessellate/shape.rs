@@ -4,7 +4,7 @@ use super::channel::Channel;
 use super::error::Error;
 use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
 use super::runs::runs;
-use crate::geometry::{Knots, Rect, Spline, merge_hairs};
+use crate::geometry::{Knots, Rect, Spline, merge_close_knots};
 use glam::{DVec2, DVec4};
 
 /// Where one spline lies in the buffers. An axis of order 0 has no knots.
@@ -121,7 +121,7 @@ impl Shape {
                 let start = self.knots.len();
                 self.knots.extend(values.iter().map(|&knot| flushed(knot.into())));
                 Knots { values: &self.knots[start..], order }.check()?;
-                merge_hairs(&mut self.knots[start..], order);
+                merge_close_knots(&mut self.knots[start..], order);
                 counts[axis] = values.len() - order;
                 record.order[axis] = order as u32;
                 record.knots[axis + 1..].fill(self.knots.len() as u32);

@@ -1,12 +1,12 @@
 //! The stages in order, and what is tried again when one of them falls short.
 
 use super::assembly::{Assembler, Outliner, push_vertex};
-use super::error::{Error, Setback};
+use super::error::{Error, RetryReason};
 use super::interior::{Band, Cells, Grid, Refiner};
 use super::mesh::{Mesh, Topology};
 use super::shape::Shape;
-use super::surface::Sheet;
-use super::tolerance::{Criterion, Gauge, Sampling, Survey};
+use super::surface::DecomposedSurface;
+use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
 use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
 use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
@@ -28,7 +28,7 @@ pub enum Product {
 #[derive(Clone, Debug, Default)]
 pub struct Tessellator {
     trims: Trims,
-    sheet: Sheet,
+    surface: DecomposedSurface,
     grid: Grid,
     boundary: Boundary,
     cells: Cells,
@@ -37,7 +37,7 @@ pub struct Tessellator {
     refiner: Refiner,
     assembler: Assembler,
     outliner: Outliner,
-    survey: Survey,
+    queries: LodQueries,
 }
 
 impl Tessellator {
@@ -50,63 +50,73 @@ impl Tessellator {
         mesh: &mut Mesh,
     ) -> Result<(), Error> {
         mesh.reset(if shape.is_curve() { Topology::Lines } else { Topology::Triangles });
-        self.survey.truncate(0);
+        self.queries.truncate(0);
         let Some(rect) = self.trims.rebuild(shape)? else {
             return Ok(());
         };
-        self.sheet.rebuild(shape, rect, sampling.view.and_then(|view| view.stretch), product == Product::Outlines)?;
+        self.surface.rebuild(shape, rect, sampling.view.and_then(|view| view.stretch), product == Product::Outlines)?;
 
         let mut coarsening = 1.0;
         for _ in 0..COARSENINGS {
-            self.survey.truncate(0);
+            self.queries.truncate(0);
             self.boundary.strained.set(&[]);
-            let gauge = Gauge::new(sampling, &self.sheet, coarsening, &mut self.survey);
-            let outcome = if shape.is_curve() { self.curve(&gauge, mesh) } else { self.surface(&gauge, product, mesh) };
+            let tolerance = ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
+            let outcome = if shape.is_curve() {
+                self.mesh_curve(&tolerance, mesh)
+            } else {
+                self.mesh_surface(&tolerance, product, mesh)
+            };
             match outcome {
                 Ok(()) => return Ok(()),
-                Err(Setback::Refused(error)) => return Err(error),
-                Err(Setback::TooFine(excess)) if gauge.has_view() => {
+                Err(RetryReason::Refused(error)) => return Err(error),
+                Err(RetryReason::TooFine(excess)) if tolerance.has_view() => {
                     let by_length = matches!(sampling.criterion, Criterion::EdgeLength(_)) && !shape.is_curve();
                     coarsening *= (1.05 * if by_length { excess.sqrt() } else { excess }).clamp(1.2, 1e12);
                 }
-                Err(Setback::TooFine(_)) => break,
+                Err(RetryReason::TooFine(_)) => break,
             }
         }
         Err(Error::TooLarge)
     }
 
     /// All that the last mesh asked of its view.
-    pub fn survey(&self) -> &Survey {
-        &self.survey
+    pub fn queries(&self) -> &LodQueries {
+        &self.queries
     }
 
-    fn curve(&mut self, gauge: &Gauge, mesh: &mut Mesh) -> Result<(), Setback> {
-        self.boundary.sample_curve(&self.sheet, gauge, &mut self.survey)?;
-        let mut jumps = self.sheet.partition.creases[0].iter().filter(|_| self.sheet.partition.torn).peekable();
+    fn mesh_curve(&mut self, tolerance: &ToleranceField, mesh: &mut Mesh) -> Result<(), RetryReason> {
+        self.boundary.sample_curve(&self.surface, tolerance, &mut self.queries)?;
+        let mut jumps =
+            self.surface.partition.creases[0].iter().filter(|_| self.surface.partition.discontinuous).peekable();
         for &at in &self.boundary.points {
             if jumps.next_if_eq(&&at.x).is_some() {
-                let end = push_vertex(&self.sheet, at, DVec2::NEG_INFINITY, mesh);
+                let end = push_vertex(&self.surface, at, DVec2::NEG_INFINITY, mesh);
                 mesh.indices.push(end);
                 mesh.end_strip();
             }
-            let vertex = push_vertex(&self.sheet, at, at, mesh);
+            let vertex = push_vertex(&self.surface, at, at, mesh);
             mesh.indices.push(vertex);
         }
         mesh.end_strip();
         Ok(())
     }
 
-    fn surface(&mut self, gauge: &Gauge, product: Product, mesh: &mut Mesh) -> Result<(), Setback> {
-        self.grid.plan(&self.sheet, gauge)?;
+    fn mesh_surface(
+        &mut self,
+        tolerance: &ToleranceField,
+        product: Product,
+        mesh: &mut Mesh,
+    ) -> Result<(), RetryReason> {
+        self.grid.plan(&self.surface, tolerance)?;
         for may_give_up in [true, false] {
-            self.make_band(gauge)?;
-            self.refiner.refine(&mut self.band.cdt, &self.sheet, &self.grid, gauge, may_give_up)?;
+            self.make_band(tolerance)?;
+            self.refiner.refine(&mut self.band.cdt, &self.surface, &self.grid, tolerance, may_give_up)?;
             if self.refiner.strained.is_empty() {
                 break;
             }
             self.boundary.strained.set(&self.refiner.strained);
         }
-        self.assembler.assemble(&self.sheet, &self.grid, &self.cells, &self.band, gauge, mesh);
+        self.assembler.assemble(&self.surface, &self.grid, &self.cells, &self.band, tolerance, mesh);
         if product == Product::Outlines {
             self.outliner.outline(mesh);
         }
@@ -114,27 +124,27 @@ impl Tessellator {
     }
 
     /// Samples the trims, more tightly while the polygons lose part of the region, and triangulates.
-    fn make_band(&mut self, gauge: &Gauge) -> Result<(), Setback> {
+    fn make_band(&mut self, tolerance: &ToleranceField) -> Result<(), RetryReason> {
         let mut diagnosed = false;
         // Steps in the domain say nothing of shape, so curves start out tighter.
-        for tightness in i32::from(!gauge.base().are_spatial())..=TIGHTENINGS {
-            self.survey.truncate(1);
+        for tightness in i32::from(!tolerance.base().are_spatial())..=TIGHTENINGS {
+            self.queries.truncate(1);
             self.boundary.sample(
                 &self.trims,
-                &self.sheet,
-                gauge,
+                &self.surface,
+                tolerance,
                 Flatness::new(tightness, Chords::Free),
-                &mut self.survey,
+                &mut self.queries,
             )?;
             self.cells.classify(&self.grid, &self.boundary);
             self.band
-                .triangulate(&self.sheet.partition, &self.grid, &self.cells, &self.boundary)
+                .triangulate(&self.surface.partition, &self.grid, &self.cells, &self.boundary)
                 .map_err(|_| Error::CrossingLoops)?;
             if !diagnosed && self.band.is_tangled() {
-                self.diagnosis.check(&self.trims, &self.sheet)?;
+                self.diagnosis.check(&self.trims, &self.surface)?;
                 diagnosed = true;
             }
-            if !self.trims.has_curves() || !self.band.stranded_edges().any(|edge| self.matters(edge, gauge)) {
+            if !self.trims.has_curves() || !self.band.stranded_edges().any(|edge| self.matters(edge, tolerance)) {
                 break;
             }
         }
@@ -142,12 +152,12 @@ impl Tessellator {
     }
 
     /// Whether leaving out a side of the boundary would show. One that is folded onto the edge of
-    /// the sheet would not: it came from outside.
-    fn matters(&self, [a, b]: [DVec2; 2], gauge: &Gauge) -> bool {
-        let Rect { min, max } = self.sheet.partition.rect;
+    /// the domain would not: it came from outside.
+    fn matters(&self, [a, b]: [DVec2; 2], tolerance: &ToleranceField) -> bool {
+        let Rect { min, max } = self.surface.partition.rect;
         let on_edge = (a.cmpeq(b) & (a.cmpeq(min) | a.cmpeq(max))).any();
-        let [p, q] = [a, b].map(|at| self.sheet.measured().point(at, at));
-        let limits = gauge.within(|| Bounds::around([p, q]));
+        let [p, q] = [a, b].map(|at| self.surface.measured().point(at, at));
+        let limits = tolerance.within(|| Bounds::around([p, q]));
         !on_edge && (!limits.are_spatial() || p.distance(q) > 0.5 * limits.deviation)
     }
 }

@@ -1,7 +1,7 @@
 //! Forcing edges into the triangulation, by flipping what crosses them (Sloan, "A fast algorithm
 //! for generating constrained Delaunay triangulations", 1993).
 
-use super::half_edges::{Bond, CORNERS, Cdt, Constraint, Edge, Overrun, Vertex, next, previous};
+use super::half_edges::{CORNERS, Cdt, Constraint, ConstraintKind, Edge, Overrun, Vertex, next, previous};
 use super::predicates::orient;
 use glam::DVec2;
 
@@ -19,11 +19,15 @@ enum Meeting {
 }
 
 impl Cdt {
-    /// Makes the line between two pushed points a chain of edges with at least `bond`, and raises
-    /// the winding number on its left by `rise`. Where it crosses another, both are split.
-    pub fn constrain(&mut self, ends: [Vertex; 2], bond: Bond, rise: i32) -> Result<(), Overrun> {
+    /// Makes the line between two pushed points a chain of edges with at least `kind`, and raises
+    /// the winding number on its left by `winding_delta`. Where it crosses another, both are split.
+    pub fn constrain(&mut self, ends: [Vertex; 2], kind: ConstraintKind, winding_delta: i32) -> Result<(), Overrun> {
         self.constraining.pending.clear();
-        self.constraining.pending.push(Constraint { ends: ends.map(|end| self.aliases[end as usize]), bond, rise });
+        self.constraining.pending.push(Constraint {
+            ends: ends.map(|end| self.aliases[end as usize]),
+            kind,
+            winding_delta,
+        });
         while let Some(constraint) = self.constraining.pending.pop() {
             let [from, to] = constraint.ends;
             if from == to {
@@ -37,9 +41,11 @@ impl Cdt {
                     continue;
                 }
             };
-            for (side, rise) in [(edge, constraint.rise), (self.twin(edge), -constraint.rise)] {
+            for (side, winding_delta) in
+                [(edge, constraint.winding_delta), (self.twin(edge), -constraint.winding_delta)]
+            {
                 let half = &mut self.edges[side as usize];
-                (half.bond, half.rise) = (half.bond.max(constraint.bond), half.rise + rise);
+                (half.kind, half.winding_delta) = (half.kind.max(constraint.kind), half.winding_delta + winding_delta);
             }
             let reached = self.origin(next(edge));
             if reached != to {
@@ -64,7 +70,7 @@ impl Cdt {
                 Err(Overrun)
             };
         }
-        let mut edge = self.spokes[from as usize];
+        let mut edge = self.outgoing[from as usize];
         while self.origin(next(edge)) != to {
             self.spend()?;
             edge = self.twin(previous(edge));
@@ -75,15 +81,15 @@ impl Cdt {
     /// Walks from `from` toward `to`, and lists the free edges crossed on the way.
     fn trace(&mut self, from: Vertex, to: Vertex) -> Result<Meeting, Overrun> {
         self.constraining.made.clear();
-        let first = self.spokes[from as usize];
-        let mut spoke = first;
+        let first = self.outgoing[from as usize];
+        let mut outgoing = first;
         loop {
-            if self.origin(next(spoke)) == to {
-                return Ok(Meeting::Along(spoke));
+            if self.origin(next(outgoing)) == to {
+                return Ok(Meeting::Along(outgoing));
             }
             self.spend()?;
-            spoke = self.twin(previous(spoke));
-            if spoke == first {
+            outgoing = self.twin(previous(outgoing));
+            if outgoing == first {
                 break;
             }
         }
@@ -92,19 +98,19 @@ impl Cdt {
         // The edge that is crossed runs from the right of the line to its left.
         let mut edge = loop {
             self.spend()?;
-            let right = side(self, next(spoke));
-            if right == 0.0 && (self.point(self.origin(next(spoke))) - start).dot(goal - start) > 0.0 {
-                return Ok(Meeting::Along(spoke));
+            let right = side(self, next(outgoing));
+            if right == 0.0 && (self.point(self.origin(next(outgoing))) - start).dot(goal - start) > 0.0 {
+                return Ok(Meeting::Along(outgoing));
             }
-            if right < 0.0 && side(self, previous(spoke)) > 0.0 {
-                break next(spoke);
+            if right < 0.0 && side(self, previous(outgoing)) > 0.0 {
+                break next(outgoing);
             }
-            spoke = self.twin(previous(spoke));
+            outgoing = self.twin(previous(outgoing));
         };
         self.constraining.crossed.clear();
         loop {
             self.spend()?;
-            if self.bond(edge) != Bond::Free {
+            if self.constraint_kind(edge) != ConstraintKind::Free {
                 return Ok(Meeting::Constrained(edge));
             }
             self.constraining.crossed.push_back([self.origin(edge), self.origin(next(edge))]);
@@ -168,9 +174,9 @@ impl Cdt {
     fn release(&mut self, edge: Edge) -> Constraint {
         let was = self.edges[edge as usize];
         for side in [edge, was.twin] {
-            (self.edges[side as usize].bond, self.edges[side as usize].rise) = (Bond::Free, 0);
+            (self.edges[side as usize].kind, self.edges[side as usize].winding_delta) = (ConstraintKind::Free, 0);
         }
-        Constraint { ends: [was.origin, self.origin(next(edge))], bond: was.bond, rise: was.rise }
+        Constraint { ends: [was.origin, self.origin(next(edge))], kind: was.kind, winding_delta: was.winding_delta }
     }
 }
 

@@ -13,7 +13,7 @@ pub const CORNERS: usize = 4;
 
 /// What may be done to an edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Bond {
+pub enum ConstraintKind {
     /// It may be flipped or split.
     #[default]
     Free,
@@ -28,8 +28,8 @@ pub struct HalfEdge {
     pub origin: Vertex,
     pub twin: Edge,
     /// How much greater the winding number is on its left than on its right.
-    pub rise: i32,
-    pub bond: Bond,
+    pub winding_delta: i32,
+    pub kind: ConstraintKind,
     /// Set by the user, and cleared when the edge changes.
     pub approved: bool,
 }
@@ -38,8 +38,8 @@ pub struct HalfEdge {
 #[derive(Clone, Copy, Debug)]
 pub struct Constraint {
     pub ends: [Vertex; 2],
-    pub bond: Bond,
-    pub rise: i32,
+    pub kind: ConstraintKind,
+    pub winding_delta: i32,
 }
 
 /// Buffers for forcing a constraint in.
@@ -60,7 +60,7 @@ pub struct Overrun;
 pub struct Cdt {
     pub(super) points: Vec<DVec2>,
     /// For each vertex, an edge that leaves it.
-    pub(super) spokes: Vec<Edge>,
+    pub(super) outgoing: Vec<Edge>,
     /// For each given point, the vertex that stands for it and its duplicates.
     pub(super) aliases: Vec<Vertex>,
     pub(super) edges: Vec<HalfEdge>,
@@ -96,8 +96,8 @@ impl Cdt {
         self.metric = metric;
         self.points.clear();
         self.points.extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
-        self.spokes.clear();
-        self.spokes.extend([0, 1, 2, 5]);
+        self.outgoing.clear();
+        self.outgoing.extend([0, 1, 2, 5]);
         self.edges.clear();
         self.edges.extend(
             [(0, NONE), (1, NONE), (2, 3), (0, 2), (2, NONE), (3, NONE)]
@@ -110,7 +110,7 @@ impl Cdt {
     /// Adds a point for [`Cdt::triangulate`].
     pub fn push(&mut self, point: DVec2) -> Vertex {
         self.points.push(point);
-        self.spokes.push(NONE);
+        self.outgoing.push(NONE);
         self.points.len() as Vertex - 1
     }
 
@@ -148,8 +148,8 @@ impl Cdt {
     }
 
     #[inline]
-    pub fn bond(&self, edge: Edge) -> Bond {
-        self.edges[edge as usize].bond
+    pub fn constraint_kind(&self, edge: Edge) -> ConstraintKind {
+        self.edges[edge as usize].kind
     }
 
     pub fn is_approved(&self, edge: Edge) -> bool {
@@ -167,13 +167,13 @@ impl Cdt {
     pub fn fill_windings(&mut self) {
         self.windings.clear();
         self.windings.resize(self.edges.len() / 3, i32::MIN);
-        let outside = self.spokes[0] / 3;
+        let outside = self.outgoing[0] / 3;
         self.windings[outside as usize] = 0;
         self.suspects.push(outside);
         while let Some(triangle) = self.suspects.pop() {
             for edge in &self.edges[3 * triangle as usize..][..3] {
                 if edge.twin != NONE && self.windings[edge.twin as usize / 3] == i32::MIN {
-                    self.windings[edge.twin as usize / 3] = self.windings[triangle as usize] - edge.rise;
+                    self.windings[edge.twin as usize / 3] = self.windings[triangle as usize] - edge.winding_delta;
                     self.suspects.push(edge.twin / 3);
                 }
             }
@@ -190,7 +190,7 @@ impl Cdt {
     #[inline]
     pub(super) fn place(&mut self, edge: Edge, half: HalfEdge) {
         self.edges[edge as usize] = half;
-        self.spokes[half.origin as usize] = edge;
+        self.outgoing[half.origin as usize] = edge;
         if half.twin != NONE {
             self.edges[half.twin as usize].twin = edge;
         }
@@ -217,8 +217,8 @@ impl Cdt {
         let twin = self.twin(edge);
         let (back, twin_back) = (previous(edge), previous(twin));
         let (c_to_a, d_to_b) = (self.edges[back as usize], self.edges[twin_back as usize]);
-        self.spokes[self.edges[edge as usize].origin as usize] = next(twin);
-        self.spokes[self.edges[twin as usize].origin as usize] = next(edge);
+        self.outgoing[self.edges[edge as usize].origin as usize] = next(twin);
+        self.outgoing[self.edges[twin as usize].origin as usize] = next(edge);
         self.place(edge, d_to_b);
         self.place(twin, c_to_a);
         self.edges[back as usize] = HalfEdge::free(c_to_a.origin, twin_back);
@@ -231,7 +231,7 @@ impl Cdt {
     #[inline]
     fn wants_flip(&self, edge: Edge) -> bool {
         let half = &self.edges[edge as usize];
-        if half.bond != Bond::Free || half.twin == NONE {
+        if half.kind != ConstraintKind::Free || half.twin == NONE {
             return false;
         }
         let corner = |edge: Edge| self.point(self.origin(edge));
@@ -266,6 +266,6 @@ impl Cdt {
 impl HalfEdge {
     #[inline]
     pub(super) fn free(origin: Vertex, twin: Edge) -> Self {
-        Self { origin, twin, rise: 0, bond: Bond::Free, approved: false }
+        Self { origin, twin, winding_delta: 0, kind: ConstraintKind::Free, approved: false }
     }
 }

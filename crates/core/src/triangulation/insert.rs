@@ -55,7 +55,7 @@ impl Cdt {
     /// Inserts a pushed vertex, walking to it from `near`. Returns the vertex that stands there.
     pub(super) fn insert(&mut self, vertex: Vertex, near: Vertex) -> Result<Vertex, Overrun> {
         let target = self.point(vertex);
-        let mut entry = self.spokes[near as usize];
+        let mut entry = self.outgoing[near as usize];
         let (mut a, mut b) = (self.point(near), self.point(self.origin(next(entry))));
         let mut entry_side = orient(a, b, target);
         if entry_side < 0.0 {
@@ -127,17 +127,17 @@ impl Cdt {
 
     fn insert_on_edge(&mut self, vertex: Vertex, edge: Edge) -> Result<(), Overrun> {
         let (split, twin) = (self.edges[edge as usize], self.twin(edge));
-        let rim = [next(edge), previous(edge), next(twin), previous(twin)].map(|side| self.edges[side as usize]);
+        let ring = [next(edge), previous(edge), next(twin), previous(twin)].map(|side| self.edges[side as usize]);
         let slots = [edge / 3, self.add_triangle(edge / 3), twin / 3, self.add_triangle(twin / 3)];
-        self.fan(vertex, rim, slots);
+        self.fan(vertex, ring, slots);
         // The two halves are what the whole was.
-        for (half, rise) in [
-            (3 * slots[0] + 2, split.rise),
-            (3 * slots[1] + 1, split.rise),
-            (3 * slots[2] + 2, -split.rise),
-            (3 * slots[3] + 1, -split.rise),
+        for (half, winding_delta) in [
+            (3 * slots[0] + 2, split.winding_delta),
+            (3 * slots[1] + 1, split.winding_delta),
+            (3 * slots[2] + 2, -split.winding_delta),
+            (3 * slots[3] + 1, -split.winding_delta),
         ] {
-            (self.edges[half as usize].bond, self.edges[half as usize].rise) = (split.bond, rise);
+            (self.edges[half as usize].kind, self.edges[half as usize].winding_delta) = (split.kind, winding_delta);
         }
         self.legalize(true)
     }
@@ -152,17 +152,17 @@ impl Cdt {
         self.triangle_count() - 1
     }
 
-    /// Fills `slots` with the triangles between `vertex` and each edge of the closed `rim`.
+    /// Fills `slots` with the triangles between `vertex` and each edge of the closed `ring`.
     #[inline]
-    fn fan<const N: usize>(&mut self, vertex: Vertex, rim: [HalfEdge; N], slots: [u32; N]) {
+    fn fan<const N: usize>(&mut self, vertex: Vertex, ring: [HalfEdge; N], slots: [u32; N]) {
         for k in 0..N {
             let (base, after, before) = (3 * slots[k], (k + 1) % N, (k + N - 1) % N);
-            self.place(base, rim[k]);
-            self.edges[base as usize + 1] = HalfEdge::free(rim[after].origin, 3 * slots[after] + 2);
+            self.place(base, ring[k]);
+            self.edges[base as usize + 1] = HalfEdge::free(ring[after].origin, 3 * slots[after] + 2);
             self.edges[base as usize + 2] = HalfEdge::free(vertex, 3 * slots[before] + 1);
             self.suspects.push(base);
             self.note_change(base);
         }
-        self.spokes[vertex as usize] = 3 * slots[0] + 2;
+        self.outgoing[vertex as usize] = 3 * slots[0] + 2;
     }
 }

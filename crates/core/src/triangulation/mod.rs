@@ -13,7 +13,7 @@ mod half_edges;
 mod insert;
 mod predicates;
 
-pub use half_edges::{Bond, CORNERS, Cdt, Edge, NONE, Overrun, Vertex, next, previous};
+pub use half_edges::{CORNERS, Cdt, ConstraintKind, Edge, NONE, Overrun, Vertex, next, previous};
 pub use predicates::orient;
 
 #[cfg(test)]

@@ -1,19 +1,19 @@
-use super::half_edges::{Bond, Cdt, NONE, next};
+use super::half_edges::{Cdt, ConstraintKind, NONE, next};
 use super::predicates::orient;
 use glam::DVec2;
 use proptest::prelude::*;
 
 impl Cdt {
-    /// Every triangle is counter-clockwise, twins agree, and winding numbers rise as the edges say.
+    /// Every triangle is counter-clockwise, twins agree, and winding numbers change as the edges say.
     fn assert_sound(&self) {
         for (edge, half) in (0..).zip(&self.edges) {
             let [a, b, c] = self.corners(edge / 3).map(|corner| self.point(corner));
             assert!(orient(a, b, c) > 0.0);
-            assert_eq!(self.origin(self.spokes[half.origin as usize]), half.origin);
+            assert_eq!(self.origin(self.outgoing[half.origin as usize]), half.origin);
             if half.twin != NONE {
                 assert_eq!((self.twin(half.twin), self.origin(half.twin)), (edge, self.origin(next(edge))));
-                assert_eq!(self.bond(half.twin), half.bond);
-                assert_eq!(self.winding(edge / 3) - self.winding(half.twin / 3), half.rise);
+                assert_eq!(self.constraint_kind(half.twin), half.kind);
+                assert_eq!(self.winding(edge / 3) - self.winding(half.twin / 3), half.winding_delta);
             }
         }
     }
@@ -28,7 +28,7 @@ fn assert_winding_gives_area(polygon: &[DVec2]) {
     let mut expected = 0.0;
     for k in 0..polygon.len() {
         let after = (k + 1) % polygon.len();
-        cdt.constrain([vertices[k], vertices[after]], Bond::Fixed, 1).unwrap();
+        cdt.constrain([vertices[k], vertices[after]], ConstraintKind::Fixed, 1).unwrap();
         expected += polygon[k].perp_dot(polygon[after]);
     }
     cdt.fill_windings();

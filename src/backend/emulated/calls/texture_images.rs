@@ -194,12 +194,12 @@ impl Layer {
         border: i32,
     ) -> GlResult {
         require(matches!(border, 0 | 1), GlError::InvalidValue)?;
-        let rim = if target == gl::TEXTURE_1D { 0 } else { border };
+        let boundary = if target == gl::TEXTURE_1D { 0 } else { border };
         let [x, y, width, height] = [
             x.saturating_add(border),
-            y.saturating_add(rim),
+            y.saturating_add(boundary),
             width.saturating_sub(2 * border),
-            height.saturating_sub(2 * rim),
+            height.saturating_sub(2 * boundary),
         ];
         let stand_in = match placement {
             Placement::Whole(internal) => BaseFormat::of(internal).filter(|_| !self.driver_has(internal)),

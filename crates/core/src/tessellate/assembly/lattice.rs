@@ -7,7 +7,7 @@ use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weigh
 use crate::tessellate::channel::Channel;
 use crate::tessellate::interior::Grid;
 use crate::tessellate::mesh::Mesh;
-use crate::tessellate::surface::{Partition, Sheet};
+use crate::tessellate::surface::{DecomposedSurface, Partition};
 use crate::triangulation::NONE;
 use std::ops::Range;
 
@@ -101,7 +101,7 @@ impl Lattice {
     }
 
     /// Appends the requested vertices to `mesh`.
-    pub fn evaluate(&mut self, sheet: &Sheet, grid: &Grid, mesh: &mut Mesh) {
+    pub fn evaluate(&mut self, surface: &DecomposedSurface, grid: &Grid, mesh: &mut Mesh) {
         let first = mesh.positions().len() as u32;
         let mut count = first;
         for vertex in self.vertices.iter_mut().filter(|vertex| **vertex != NONE) {
@@ -110,29 +110,29 @@ impl Lattice {
         if count > first {
             self.row_values.resize(self.width + LANES, [0.0; 4]);
             self.row_normals.resize(self.width + LANES, [0.0; 4]);
-            sheet.maps.channels().iter().for_each(|&channel| self.evaluate_map(channel, sheet, grid, mesh));
+            surface.maps.channels().iter().for_each(|&channel| self.evaluate_map(channel, surface, grid, mesh));
         }
     }
 
-    fn evaluate_map(&mut self, channel: Channel, sheet: &Sheet, grid: &Grid, mesh: &mut Mesh) {
-        let (quilt, is_position) = (sheet.maps.patches(channel), channel == Channel::POSITION);
-        let weight = match (is_position, sheet.maps.rational) {
+    fn evaluate_map(&mut self, channel: Channel, surface: &DecomposedSurface, grid: &Grid, mesh: &mut Mesh) {
+        let (patches, is_position) = (surface.maps.patches(channel), channel == Channel::POSITION);
+        let weight = match (is_position, surface.maps.rational) {
             (false, _) => Weight::Keep,
             (true, false) => Weight::One,
             (true, true) => Weight::Divide,
         };
-        self.table.reset(quilt.order()[0]);
+        self.table.reset(patches.order()[0]);
         self.first_vectors.clear();
         for (span, lines) in self.axes[0].spans.iter().enumerate() {
             let vectors =
-                self.table.push(lines.len(), |k| sheet.partition.local(0, span, grid.axes[0].lines[lines.start + k]));
+                self.table.push(lines.len(), |k| surface.partition.local(0, span, grid.axes[0].lines[lines.start + k]));
             self.first_vectors.push(vectors.start);
         }
         let rows =
             self.axes[1].spans.iter().enumerate().flat_map(|(span, lines)| lines.clone().map(move |line| (span, line)));
         for ((v_span, line), vertices) in rows.zip(self.vertices.chunks_exact(self.width)) {
-            let v = sheet.partition.local(1, v_span, grid.axes[1].lines[line]);
-            self.weights.reset(quilt.order()[1]);
+            let v = surface.partition.local(1, v_span, grid.axes[1].lines[line]);
+            self.weights.reset(patches.order()[1]);
             self.weights.push(v);
             let mut start = 0;
             for (u_span, lines) in self.axes[0].spans.iter().enumerate() {
@@ -141,13 +141,13 @@ impl Lattice {
                 if let (Some(first), Some(last)) = (in_span.iter().position(used), in_span.iter().rposition(used)) {
                     let (patch, skipped) = ([u_span, v_span], first / LANES * LANES);
                     let piece = RowPiece {
-                        patch: quilt.patch(patch),
+                        patch: patches.patch(patch),
                         v: (v, self.weights.at(0)),
                         table: &self.table,
                         first_vector: self.first_vectors[u_span] + skipped / LANES,
                         columns: last + 1 - skipped,
                     };
-                    let normals = sheet
+                    let normals = surface
                         .maps
                         .normal_scale(patch)
                         .filter(|_| is_position)

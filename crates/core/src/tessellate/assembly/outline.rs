@@ -8,7 +8,7 @@ pub struct Outliner {
     triangles: Vec<[u32; 3]>,
     edges: Vec<[u32; 2]>,
     /// The edges without a twin, sorted, and whether each is in a strip yet.
-    rim: Vec<([u32; 2], bool)>,
+    boundary: Vec<([u32; 2], bool)>,
 }
 
 impl Outliner {
@@ -20,8 +20,8 @@ impl Outliner {
         self.edges.clear();
         self.edges.extend(self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]));
         self.edges.sort_unstable();
-        self.rim.clear();
-        self.rim.extend(
+        self.boundary.clear();
+        self.boundary.extend(
             self.edges
                 .iter()
                 .filter(|&&[from, to]| self.edges.binary_search(&[to, from]).is_err())
@@ -29,16 +29,16 @@ impl Outliner {
         );
 
         mesh.clear_strips(Topology::Lines);
-        for seed in 0..self.rim.len() {
-            if self.rim[seed].1 {
+        for seed in 0..self.boundary.len() {
+            if self.boundary[seed].1 {
                 continue;
             }
-            let mut end = self.rim[seed].0[0];
+            let mut end = self.boundary[seed].0[0];
             mesh.indices.push(end);
             loop {
-                let first = self.rim.partition_point(|(edge, _)| edge[0] < end);
+                let first = self.boundary.partition_point(|(edge, _)| edge[0] < end);
                 let Some((edge, used)) =
-                    self.rim[first..].iter_mut().take_while(|(edge, _)| edge[0] == end).find(|(_, used)| !used)
+                    self.boundary[first..].iter_mut().take_while(|(edge, _)| edge[0] == end).find(|(_, used)| !used)
                 else {
                     break;
                 };

@@ -5,9 +5,9 @@ use super::vertex::push_vertex;
 use crate::tessellate::channel::Channel;
 use crate::tessellate::interior::{Band, Cells, Grid};
 use crate::tessellate::mesh::Mesh;
-use crate::tessellate::surface::Sheet;
-use crate::tessellate::tolerance::{DIAGONAL, Gauge};
-use crate::triangulation::{Bond, Edge, NONE, Vertex, next, previous};
+use crate::tessellate::surface::DecomposedSurface;
+use crate::tessellate::tolerance::{DIAGONAL, ToleranceField};
+use crate::triangulation::{ConstraintKind, Edge, NONE, Vertex, next, previous};
 use glam::{DVec2, Mat3A, Vec3A, Vec4};
 
 /// Marks an index as a place in the lattice, whose vertex is not known yet.
@@ -25,20 +25,29 @@ pub struct Assembler {
 }
 
 impl Assembler {
-    pub fn assemble(&mut self, sheet: &Sheet, grid: &Grid, cells: &Cells, band: &Band, gauge: &Gauge, mesh: &mut Mesh) {
-        self.lattice.reset(&sheet.partition, grid);
-        self.strip_band(sheet, band, mesh);
+    pub fn assemble(
+        &mut self,
+        surface: &DecomposedSurface,
+        grid: &Grid,
+        cells: &Cells,
+        band: &Band,
+        tolerance: &ToleranceField,
+        mesh: &mut Mesh,
+    ) {
+        self.lattice.reset(&surface.partition, grid);
+        self.strip_band(surface, band, mesh);
         self.find_runs(grid, cells);
-        self.lattice.evaluate(sheet, grid, mesh);
+        self.lattice.evaluate(surface, grid, mesh);
         for index in mesh.indices.iter_mut().filter(|index| **index & IN_LATTICE != 0) {
             *index = self.lattice.vertex((*index & !IN_LATTICE) as usize);
         }
-        let longest = (DIAGONAL * if gauge.local_view().is_some() { 0.0 } else { gauge.base().length }).powi(2) as f32;
+        let longest =
+            (DIAGONAL * if tolerance.local_view().is_some() { 0.0 } else { tolerance.base().length }).powi(2) as f32;
         for &(places, columns) in &self.runs {
             let [lower, upper] = places.map(|place| self.lattice.vertex(place));
-            let diagonals = gauge
+            let diagonals = tolerance
                 .limits_length()
-                .then_some((longest, sheet.metric.stretch.map(|stretch| Mat3A::from(stretch.as_mat3()))));
+                .then_some((longest, surface.metric.stretch.map(|stretch| Mat3A::from(stretch.as_mat3()))));
             strip_run(lower, upper, columns as u32, diagonals, mesh);
         }
     }
@@ -67,7 +76,7 @@ impl Assembler {
     }
 
     /// Walks the band greedily. A strip leaves its triangles to the left and the right in turn.
-    fn strip_band(&mut self, sheet: &Sheet, band: &Band, mesh: &mut Mesh) {
+    fn strip_band(&mut self, surface: &DecomposedSurface, band: &Band, mesh: &mut Mesh) {
         let cdt = &band.cdt;
         self.vertices.clear();
         self.vertices.resize(cdt.points().len(), [NONE; 4]);
@@ -77,8 +86,9 @@ impl Assembler {
             if std::mem::replace(&mut self.taken[seed as usize], true) {
                 continue;
             }
-            let is_open =
-                |taken: &[bool], edge: Edge| cdt.bond(edge) == Bond::Free && !taken[cdt.twin(edge) as usize / 3];
+            let is_open = |taken: &[bool], edge: Edge| {
+                cdt.constraint_kind(edge) == ConstraintKind::Free && !taken[cdt.twin(edge) as usize / 3]
+            };
             let reach = |exit: Edge| {
                 u8::from(is_open(&self.taken, exit))
                     + u8::from(is_open(&self.taken, exit) && is_open(&self.taken, previous(cdt.twin(exit))))
@@ -88,7 +98,7 @@ impl Assembler {
             let toward =
                 cdt.corners(seed).into_iter().map(|corner| cdt.point(corner)).fold(DVec2::NEG_INFINITY, DVec2::max);
             for edge in [previous(exit), exit, next(exit)] {
-                self.emit(cdt.origin(edge), toward, sheet, band, mesh);
+                self.emit(cdt.origin(edge), toward, surface, band, mesh);
             }
             for turn in [previous, next].into_iter().cycle() {
                 if !is_open(&self.taken, exit) {
@@ -96,7 +106,7 @@ impl Assembler {
                 }
                 let entry = cdt.twin(exit);
                 self.taken[entry as usize / 3] = true;
-                self.emit(cdt.origin(previous(entry)), toward, sheet, band, mesh);
+                self.emit(cdt.origin(previous(entry)), toward, surface, band, mesh);
                 exit = turn(entry);
             }
             mesh.end_strip();
@@ -104,11 +114,13 @@ impl Assembler {
     }
 
     /// Appends the index of `vertex`. On a crease, it is the one after it if `toward` is beyond.
-    fn emit(&mut self, vertex: Vertex, toward: DVec2, sheet: &Sheet, band: &Band, mesh: &mut Mesh) {
+    fn emit(&mut self, vertex: Vertex, toward: DVec2, surface: &DecomposedSurface, band: &Band, mesh: &mut Mesh) {
         let at = band.cdt.point(vertex);
         let before = [0, 1].map(|axis| {
             toward[axis] <= at[axis]
-                && sheet.partition.creases[axis].binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0))).is_ok()
+                && surface.partition.creases[axis]
+                    .binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0)))
+                    .is_ok()
         });
         let index = &mut self.vertices[vertex as usize][usize::from(before[0]) + 2 * usize::from(before[1])];
         if *index == NONE {
@@ -118,7 +130,7 @@ impl Assembler {
                 self.lattice.request(place..place + 1);
                 place as u32 | IN_LATTICE
             } else {
-                push_vertex(sheet, at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at), mesh)
+                push_vertex(surface, at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at), mesh)
             };
         }
         mesh.indices.push(*index);

@@ -3,13 +3,13 @@
 use crate::geometry::project;
 use crate::tessellate::channel::Channel;
 use crate::tessellate::mesh::Mesh;
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::DecomposedSurface;
 use glam::DVec2;
 
 /// Appends the vertex at `at` to `mesh`, and returns its index. On a break, `toward` picks the side.
-pub fn push_vertex(sheet: &Sheet, at: DVec2, toward: DVec2, mesh: &mut Mesh) -> u32 {
-    let maps = &sheet.maps;
-    let (index, local) = sheet.partition.locate(at, toward);
+pub fn push_vertex(surface: &DecomposedSurface, at: DVec2, toward: DVec2, mesh: &mut Mesh) -> u32 {
+    let maps = &surface.maps;
+    let (index, local) = surface.partition.locate(at, toward);
     let patch = maps.positions().patch(index);
     let point = match maps.normal_scale(index) {
         Some(scale) => {

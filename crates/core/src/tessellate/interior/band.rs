@@ -4,7 +4,7 @@ use super::cells::Cells;
 use super::grid::Grid;
 use crate::tessellate::surface::Partition;
 use crate::tessellate::trim::Boundary;
-use crate::triangulation::{Bond, Cdt, Overrun, Vertex, next};
+use crate::triangulation::{Cdt, ConstraintKind, Overrun, Vertex, next};
 use glam::DVec2;
 
 /// A vertex that lies on a crease.
@@ -74,16 +74,16 @@ impl Band {
         for (index, &[i, j]) in self.nodes.iter().enumerate() {
             let vertex = |index: usize| self.first_node + index as Vertex;
             let whole = |cell| i32::from(cells.is_whole(cell));
-            let rise_across = whole([i, j - 1]) - whole([i, j]);
-            if rise_across != 0 {
-                self.cdt.constrain([vertex(index), vertex(index + 1)], Bond::Fixed, rise_across)?;
+            let delta_across = whole([i, j - 1]) - whole([i, j]);
+            if delta_across != 0 {
+                self.cdt.constrain([vertex(index), vertex(index + 1)], ConstraintKind::Fixed, delta_across)?;
             }
-            let rise_along = whole([i, j]) - whole([i - 1, j]);
-            if rise_along != 0 {
+            let delta_along = whole([i, j]) - whole([i - 1, j]);
+            if delta_along != 0 {
                 while self.nodes[above] != [i, j + 1] {
                     above += 1;
                 }
-                self.cdt.constrain([vertex(index), vertex(above)], Bond::Fixed, rise_along)?;
+                self.cdt.constrain([vertex(index), vertex(above)], ConstraintKind::Fixed, delta_along)?;
             }
         }
         Ok(())
@@ -110,7 +110,7 @@ impl Band {
             cell[axis] = grid.axes[axis].cell_at(link[0].crease);
             cell[1 - axis] = grid.axes[1 - axis].cell_at(link[0].along);
             if !cells.is_whole(cell) {
-                self.cdt.constrain([link[0].vertex, link[1].vertex], Bond::Crease, 0)?;
+                self.cdt.constrain([link[0].vertex, link[1].vertex], ConstraintKind::Crease, 0)?;
             }
         }
         Ok(())
@@ -125,7 +125,7 @@ impl Band {
     pub fn stranded_edges(&self) -> impl Iterator<Item = [DVec2; 2]> {
         let cdt = &self.cdt;
         let stranded = |&edge: &u32| {
-            cdt.bond(edge) == Bond::Fixed
+            cdt.constraint_kind(edge) == ConstraintKind::Fixed
                 && edge < cdt.twin(edge)
                 && cdt.winding(edge / 3) <= 0
                 && cdt.winding(cdt.twin(edge) / 3) <= 0

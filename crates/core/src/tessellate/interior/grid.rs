@@ -1,14 +1,14 @@
 //! The lines of the sampling grid.
 //!
 //! Lines are as dense as the most demanding patch in their row or column needs. Lines run across
-//! the whole sheet, so patches never disagree about their common edge.
+//! the whole surface, so patches never disagree about their common edge.
 
 use super::curvature::{Curvature, Form, Profile, Sliding};
 use crate::geometry::{Bounds, Probes};
-use crate::tessellate::error::Setback;
+use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_VERTICES;
-use crate::tessellate::surface::{Sheet, count_up_to};
-use crate::tessellate::tolerance::{Gauge, View};
+use crate::tessellate::surface::{DecomposedSurface, count_up_to};
+use crate::tessellate::tolerance::{ToleranceField, View};
 use glam::{DVec2, UVec2};
 
 /// Under a view that favours part of a cell, the cell is halved until it needs this few steps.
@@ -83,7 +83,7 @@ impl Interval {
 pub struct Axis {
     /// Strictly increasing.
     pub lines: Vec<f64>,
-    /// The index of the line at each break of the sheet.
+    /// The index of the line at each break of the surface.
     pub break_lines: Vec<usize>,
     /// Where each interval but the first starts.
     starts: Vec<f64>,
@@ -191,15 +191,15 @@ impl Grid {
     }
 
     /// Chooses the lines. Nothing is allocated for a grid that would be too fine.
-    pub fn plan(&mut self, sheet: &Sheet, gauge: &Gauge) -> Result<(), Setback> {
-        for (axis, breaks) in self.axes.iter_mut().zip(&sheet.partition.breaks) {
+    pub fn plan(&mut self, surface: &DecomposedSurface, tolerance: &ToleranceField) -> Result<(), RetryReason> {
+        for (axis, breaks) in self.axes.iter_mut().zip(&surface.partition.breaks) {
             axis.intervals.clear();
             axis.intervals
                 .extend(breaks.windows(2).enumerate().map(|(span, range)| Interval::new(span, [range[0], range[1]])));
         }
-        let most_cells = 2 * sheet.partition.spans()[0] * sheet.partition.spans()[1] + HALVING_CELLS;
+        let most_cells = 2 * surface.partition.spans()[0] * surface.partition.spans()[1] + HALVING_CELLS;
         for round in 1.. {
-            self.rate(sheet, gauge);
+            self.rate(surface, tolerance);
             let halves =
                 |axis: &Axis| axis.intervals.iter().map(|interval| 1 + usize::from(interval.halve)).sum::<usize>();
             if round == HALVING_ROUNDS
@@ -211,31 +211,31 @@ impl Grid {
         }
         let vertices = |axis: usize| {
             self.axes[axis].intervals.iter().map(|interval| interval.demand().ceil()).sum::<f64>()
-                + (sheet.partition.creases[axis].len() + 1) as f64
+                + (surface.partition.creases[axis].len() + 1) as f64
         };
         let excess = vertices(0) * vertices(1) / MAX_VERTICES as f64;
         if !(excess <= 1.0) {
-            return Err(Setback::TooFine(excess));
+            return Err(RetryReason::TooFine(excess));
         }
         self.axes.iter_mut().for_each(Axis::draw_lines);
         Ok(())
     }
 
     /// Sets the steps of every interval, and marks those that are better halved.
-    fn rate(&mut self, sheet: &Sheet, gauge: &Gauge) {
+    fn rate(&mut self, surface: &DecomposedSurface, tolerance: &ToleranceField) {
         for (index, axis) in self.axes.iter_mut().enumerate() {
             for interval in &mut axis.intervals {
-                let steps = gauge.base().steps_in(DVec2::splat(interval.range[1] - interval.range[0]))[index];
+                let steps = tolerance.base().steps_in(DVec2::splat(interval.range[1] - interval.range[0]))[index];
                 *interval =
                     Interval { even_steps: steps.ceil().max(1.0), ..Interval::new(interval.span, interval.range) };
             }
         }
         self.bendings.clear();
-        if !gauge.base().are_spatial() {
+        if !tolerance.base().are_spatial() {
             return;
         }
         let [columns, rows] = &mut self.axes;
-        let (order, rational) = (sheet.measured().patches.order(), sheet.maps.rational);
+        let (order, rational) = (surface.measured().patches.order(), surface.maps.rational);
         let mut slots = order.into_iter().map(|order| 2 * order + usize::from(rational));
         let [across, along] = self.probes.each_mut().map(|probes| {
             let slot = slots.next().unwrap_or(0);
@@ -243,22 +243,22 @@ impl Grid {
             &mut probes[slot]
         });
         let local = |axis, interval: &Interval| {
-            interval.range.map(|parameter| sheet.partition.local(axis, interval.span, parameter))
+            interval.range.map(|parameter| surface.partition.local(axis, interval.span, parameter))
         };
         for column in &mut columns.intervals {
             across.prepare(order[0], rational, local(0, column));
             for row in &mut rows.intervals {
                 along.prepare(order[1], rational, local(1, row));
                 let curvature = Curvature::of(
-                    &sheet.measured().patches.patch([column.span, row.span]),
+                    &surface.measured().patches.patch([column.span, row.span]),
                     [across, along],
                     Sliding::Discounted,
                 );
-                let limits = gauge.within(|| curvature.bounds);
+                let limits = tolerance.within(|| curvature.bounds);
                 let size = DVec2::new(column.range[1] - column.range[0], row.range[1] - row.range[0]);
                 self.bendings.push(curvature.bending.scaled(size.recip()));
                 let (even_steps, length_steps) = (curvature.steps(limits.deviation), curvature.speeds / limits.length);
-                let uneven = gauge.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
+                let uneven = tolerance.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
                 for (axis, (interval, probes)) in
                     [(&mut *column, across.count()), (&mut *row, along.count())].into_iter().enumerate()
                 {

@@ -6,11 +6,11 @@
 
 use super::grid::Grid;
 use crate::geometry::Bounds;
-use crate::tessellate::error::Setback;
+use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_VERTICES;
-use crate::tessellate::surface::Sheet;
-use crate::tessellate::tolerance::{DIAGONAL, Gauge, Limits, squared_error};
-use crate::triangulation::{Bond, Cdt, Edge, Vertex, next};
+use crate::tessellate::surface::DecomposedSurface;
+use crate::tessellate::tolerance::{DIAGONAL, Limits, ToleranceField, squared_error};
+use crate::triangulation::{Cdt, ConstraintKind, Edge, Vertex, next};
 use glam::{DVec2, DVec3, UVec2};
 
 /// One cell, and room for rounding.
@@ -44,14 +44,14 @@ pub struct Refiner {
 }
 
 /// Measures one triangle. An excess above 1 is out of tolerance.
-struct Judge<'a> {
-    sheet: &'a Sheet,
+struct ErrorEstimator<'a> {
+    surface: &'a DecomposedSurface,
     grid: &'a Grid,
     limits: Limits,
     centre: DVec2,
 }
 
-impl Judge<'_> {
+impl ErrorEstimator<'_> {
     /// The size of the box around `corners` in cells, or `None` if they are near enough the surface
     /// for sure.
     #[inline]
@@ -75,12 +75,12 @@ impl Judge<'_> {
     /// The excess of `point`, which stands for the surface at `at`.
     #[inline]
     fn deviation(&self, at: DVec2, point: DVec3) -> f64 {
-        let offset = self.sheet.measured().point(at, self.centre) - point;
+        let offset = self.surface.measured().point(at, self.centre) - point;
         let whole = offset.length() / self.limits.deviation;
         if whole <= 1.0 {
             whole
         } else {
-            squared_error(offset, self.sheet.measured().normal(at, self.centre)).sqrt() / self.limits.deviation
+            squared_error(offset, self.surface.measured().normal(at, self.centre)).sqrt() / self.limits.deviation
         }
     }
 
@@ -115,14 +115,14 @@ impl Refiner {
     pub fn refine(
         &mut self,
         cdt: &mut Cdt,
-        sheet: &Sheet,
+        surface: &DecomposedSurface,
         grid: &Grid,
-        gauge: &Gauge,
+        tolerance: &ToleranceField,
         may_give_up: bool,
-    ) -> Result<(), Setback> {
+    ) -> Result<(), RetryReason> {
         self.strained.clear();
         self.may_give_up = may_give_up;
-        if grid.cells() == [1, 1] && !gauge.limits_length() {
+        if grid.cells() == [1, 1] && !tolerance.limits_length() {
             return Ok(());
         }
         self.corners.clear();
@@ -141,9 +141,9 @@ impl Refiner {
                 let new = cdt.points()[self.corners.len()..].iter();
                 self.corners.extend(new.map(|&at| Corner { at, interval: grid.interval_at(at), point: DVec3::NAN }));
                 if self.corners.len() > MAX_VERTICES {
-                    return Err(Setback::TooFine(2.0));
+                    return Err(RetryReason::TooFine(2.0));
                 }
-                self.improve(cdt, triangle, sheet, grid, gauge);
+                self.improve(cdt, triangle, surface, grid, tolerance);
             }
         }
         Ok(())
@@ -151,38 +151,45 @@ impl Refiner {
 
     /// Splits an edge of `triangle`, or failing that its middle, if either is out of tolerance.
     #[inline]
-    fn improve(&mut self, cdt: &mut Cdt, triangle: u32, sheet: &Sheet, grid: &Grid, gauge: &Gauge) {
+    fn improve(
+        &mut self,
+        cdt: &mut Cdt,
+        triangle: u32,
+        surface: &DecomposedSurface,
+        grid: &Grid,
+        tolerance: &ToleranceField,
+    ) {
         let vertices @ [a, b, c] = cdt.corners(triangle);
         let centre = (cdt.point(a) + cdt.point(b) + cdt.point(c)) * (1.0 / 3.0);
-        let mut judge = Judge { sheet, grid, limits: gauge.base(), centre };
-        let needs_points = gauge.limits_length() || gauge.local_view().is_some();
+        let mut estimator = ErrorEstimator { surface, grid, limits: tolerance.base(), centre };
+        let needs_points = tolerance.limits_length() || tolerance.local_view().is_some();
         if needs_points {
-            self.measure(vertices, centre, sheet);
+            self.measure(vertices, centre, surface);
         }
-        judge.limits = gauge.within(|| {
+        estimator.limits = tolerance.within(|| {
             let bounds = Bounds::around(corners_of(&self.corners, vertices).map(|corner| corner.point));
             bounds.grown(0.25 * bounds.size().max_element())
         });
-        let in_doubt = judge.doubt(corners_of(&self.corners, vertices)).is_some();
+        let in_doubt = estimator.doubt(corners_of(&self.corners, vertices)).is_some();
         if in_doubt && !needs_points {
-            self.measure(vertices, centre, sheet);
-        } else if !needs_points && judge.limits.are_spatial() {
+            self.measure(vertices, centre, surface);
+        } else if !needs_points && estimator.limits.are_spatial() {
             return;
         }
 
         let corners = corners_of(&self.corners, vertices);
         let sides = [[corners[0], corners[1]], [corners[1], corners[2]], [corners[2], corners[0]]];
         let edges = || (3 * triangle..).zip(sides);
-        let unit = sheet.partition.rect.size().recip();
+        let unit = surface.partition.rect.size().recip();
         let length = |[a, b]: [&Corner; 2]| ((a.at - b.at) * unit).length_squared();
         // The longest bad edge, since splitting shorter ones can creep up on it without end.
         let mut worst = (0.0, None);
         for (edge, ends) in edges() {
-            if cdt.bond(edge) != Bond::Fixed && !cdt.is_approved(edge) {
-                let mut excess = judge.size(ends);
+            if cdt.constraint_kind(edge) != ConstraintKind::Fixed && !cdt.is_approved(edge) {
+                let mut excess = estimator.size(ends);
                 if excess <= 1.0 && in_doubt {
-                    excess = judge.edge_deviation(ends);
-                    if excess <= 1.0 && !sheet.partition.torn {
+                    excess = estimator.edge_deviation(ends);
+                    if excess <= 1.0 && !surface.partition.discontinuous {
                         cdt.approve(edge);
                     }
                 }
@@ -194,19 +201,19 @@ impl Refiner {
         if worst.1.is_none() && !in_doubt {
             return;
         }
-        let middle = || judge.deviation(centre, (corners[0].point + corners[1].point + corners[2].point) / 3.0);
+        let middle = || estimator.deviation(centre, (corners[0].point + corners[1].point + corners[2].point) / 3.0);
         let excess = if worst.1.is_some() { f64::INFINITY } else { middle() };
         if excess <= 1.0 {
             return;
         }
         let area = ((corners[1].at - corners[0].at) * unit).perp_dot((corners[2].at - corners[0].at) * unit);
-        for (_, ends @ [a, b]) in edges().filter(|&(edge, _)| cdt.bond(edge) == Bond::Fixed) {
+        for (_, ends @ [a, b]) in edges().filter(|&(edge, _)| cdt.constraint_kind(edge) == ConstraintKind::Fixed) {
             let is_flat = |height: f64| length(ends) > worst.0 && area < height * length(ends);
-            if self.may_give_up && in_doubt && is_flat(THIN) && judge.edge_deviation(ends) > 1.0 {
+            if self.may_give_up && in_doubt && is_flat(THIN) && estimator.edge_deviation(ends) > 1.0 {
                 return self.strained.extend([a.at, b.at]);
             }
             // No triangle can be better than a fixed side of it, which met a limit of its own.
-            let of_side = || judge.deviation(a.at.midpoint(b.at), a.point.midpoint(b.point));
+            let of_side = || estimator.deviation(a.at.midpoint(b.at), a.point.midpoint(b.point));
             if is_flat(SLIVER) || (worst.1.is_none() && excess <= of_side()) {
                 return;
             }
@@ -218,11 +225,11 @@ impl Refiner {
     }
 
     #[inline]
-    fn measure(&mut self, vertices: [Vertex; 3], toward: DVec2, sheet: &Sheet) {
+    fn measure(&mut self, vertices: [Vertex; 3], toward: DVec2, surface: &DecomposedSurface) {
         for vertex in vertices {
             let corner = &mut self.corners[vertex as usize];
-            if corner.point.x.is_nan() || sheet.partition.torn {
-                corner.point = sheet.measured().point(corner.at, toward);
+            if corner.point.x.is_nan() || surface.partition.discontinuous {
+                corner.point = surface.measured().point(corner.at, toward);
             }
         }
     }

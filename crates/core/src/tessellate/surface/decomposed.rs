@@ -11,13 +11,13 @@ use glam::DMat3;
 
 /// What the stages after decomposition know of a surface. A curve is a surface of order 1 in v.
 #[derive(Clone, Debug, Default)]
-pub struct Sheet {
+pub struct DecomposedSurface {
     pub partition: Partition,
     pub maps: BezierMaps,
     pub metric: Metric,
 }
 
-impl Sheet {
+impl DecomposedSurface {
     /// Decomposes `shape` over `rect`. With `crease_all`, every break counts as a crease.
     pub fn rebuild(
         &mut self,

@@ -1,7 +1,7 @@
 //! Every map of a shape as Bézier patches on common breaks.
 
 use super::breaks::decompose_bounded;
-use crate::geometry::{NormalScale, Quilt};
+use crate::geometry::{NormalScale, PatchGrid};
 use crate::tessellate::channel::Channel;
 use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
@@ -10,7 +10,7 @@ use crate::tessellate::shape::Shape;
 /// The patches of each channel, and what evaluating the positions needs.
 #[derive(Clone, Debug, Default)]
 pub struct BezierMaps {
-    quilts: [Quilt; Channel::COUNT],
+    grids: [PatchGrid; Channel::COUNT],
     channels: Vec<Channel>,
     /// Whether any weight is not 1. Patches agree on their common edges only if they agree on this.
     pub rational: bool,
@@ -24,18 +24,18 @@ impl BezierMaps {
         self.channels.clear();
         // The position comes first, so the other channels get the breaks that it adds.
         for (channel, spline) in shape.maps() {
-            let quilt = &mut self.quilts[channel.index()];
+            let patches = &mut self.grids[channel.index()];
             let cuts = [&breaks[0][..], &breaks[1][..]];
             if channel == Channel::POSITION {
-                decompose_bounded(quilt, &spline, breaks)?;
-            } else if Quilt::size_of(&spline, cuts) <= MAX_BEZIER_POINTS {
-                quilt.decompose(&spline, cuts);
+                decompose_bounded(patches, &spline, breaks)?;
+            } else if PatchGrid::size_of(&spline, cuts) <= MAX_BEZIER_POINTS {
+                patches.decompose(&spline, cuts);
             } else {
                 return Err(Error::TooLarge);
             }
             self.channels.push(channel);
         }
-        let positions = &self.quilts[Channel::POSITION.index()];
+        let positions = &self.grids[Channel::POSITION.index()];
         self.rational = positions.points().iter().any(|point| point.w != 1.0);
         self.scales.clear();
         if !shape.is_curve() {
@@ -50,12 +50,12 @@ impl BezierMaps {
     }
 
     #[inline]
-    pub fn patches(&self, channel: Channel) -> &Quilt {
-        &self.quilts[channel.index()]
+    pub fn patches(&self, channel: Channel) -> &PatchGrid {
+        &self.grids[channel.index()]
     }
 
     #[inline]
-    pub fn positions(&self) -> &Quilt {
+    pub fn positions(&self) -> &PatchGrid {
         self.patches(Channel::POSITION)
     }
 

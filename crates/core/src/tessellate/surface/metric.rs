@@ -2,7 +2,7 @@
 //! that squashes it.
 
 use super::partition::Partition;
-use crate::geometry::{Bounds, Quilt, project};
+use crate::geometry::{Bounds, PatchGrid, project};
 use glam::{DMat3, DVec2, DVec3};
 
 /// The space in which lengths are measured, and the surface's place in it.
@@ -13,11 +13,11 @@ pub struct Metric {
     /// Around the measured surface.
     pub bounds: Bounds,
     /// The positions after `stretch`.
-    stretched: Quilt,
+    stretched: PatchGrid,
 }
 
 impl Metric {
-    pub(super) fn rebuild(&mut self, positions: &Quilt, stretch: Option<DMat3>) {
+    pub(super) fn rebuild(&mut self, positions: &PatchGrid, stretch: Option<DMat3>) {
         self.stretch = stretch;
         if let Some(stretch) = stretch {
             self.stretched.set_mapped(positions, |point| (stretch * point.truncate()).extend(point.w));
@@ -27,7 +27,7 @@ impl Metric {
 
     /// The `positions` that this was built from, in the measured space.
     #[inline]
-    pub(super) fn image_of<'a>(&'a self, positions: &'a Quilt) -> &'a Quilt {
+    pub(super) fn image_of<'a>(&'a self, positions: &'a PatchGrid) -> &'a PatchGrid {
         if self.stretch.is_some() { &self.stretched } else { positions }
     }
 }
@@ -35,7 +35,7 @@ impl Metric {
 /// Evaluates the measured surface. On a break, `toward` picks the side.
 #[derive(Clone, Copy, Debug)]
 pub struct MeasuredSurface<'a> {
-    pub patches: &'a Quilt,
+    pub patches: &'a PatchGrid,
     pub(super) partition: &'a Partition,
     pub(super) rational: bool,
 }

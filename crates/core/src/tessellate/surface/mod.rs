@@ -7,5 +7,5 @@ mod metric;
 mod partition;
 
 pub use breaks::{count_up_to, decompose_bounded, set_breaks};
-pub use decomposed::Sheet;
+pub use decomposed::DecomposedSurface;
 pub use partition::Partition;

@@ -1,7 +1,7 @@
 //! The part of the domain in use, cut into the rectangles of the Bézier patches.
 
 use super::breaks::{count_up_to, set_breaks};
-use crate::geometry::{HAIR, Knots, Rect};
+use crate::geometry::{KNOT_TOLERANCE, Knots, Rect};
 use crate::tessellate::shape::Shape;
 use glam::DVec2;
 
@@ -13,13 +13,13 @@ pub struct Partition {
     /// The inner breaks across which a normal or a channel may jump. No triangle crosses one.
     pub creases: [Vec<f64>; 2],
     /// Whether the value of a map may jump at a crease.
-    pub torn: bool,
+    pub discontinuous: bool,
 }
 
 impl Partition {
     /// Cuts `rect` at the knots of every map of `shape`, whose positions have the `knots` given.
     pub(super) fn cut(&mut self, rect: Rect, shape: &Shape, knots: &[Knots; 2]) {
-        let [u, v] = [0, 1].map(|axis| knots[axis].without_hairs([rect.min[axis], rect.max[axis]]));
+        let [u, v] = [0, 1].map(|axis| knots[axis].snap_to_knots([rect.min[axis], rect.max[axis]]));
         self.rect = Rect { min: DVec2::new(u[0], v[0]), max: DVec2::new(u[1], v[1]) };
         for (axis, breaks) in self.breaks.iter_mut().enumerate() {
             set_breaks(breaks, [u, v][axis], shape.maps().map(|(_, spline)| spline.knots[axis]));
@@ -28,7 +28,7 @@ impl Partition {
 
     /// Picks the creases from the breaks. With `crease_all`, every inner break is one.
     pub(super) fn find_creases(&mut self, shape: &Shape, knots: &[Knots; 2], crease_all: bool) {
-        self.torn = false;
+        self.discontinuous = false;
         for (axis, (breaks, creases)) in self.breaks.iter().zip(&mut self.creases).enumerate() {
             creases.clear();
             for &cut in &breaks[1..breaks.len() - 1] {
@@ -36,7 +36,7 @@ impl Partition {
                 let jumps_in = |knots: Knots| knots.multiplicity(cut) == knots.order;
                 let jumps = shape.maps().any(|(_, spline)| jumps_in(spline.knots[axis]));
                 let kinks = knots[axis].multiplicity(cut) + 1 >= knots[axis].order.max(2);
-                self.torn |= jumps;
+                self.discontinuous |= jumps;
                 if crease_all || jumps || kinks {
                     creases.push(cut);
                 }
@@ -48,7 +48,7 @@ impl Partition {
         [self.breaks[0].len() - 1, self.breaks[1].len() - 1]
     }
 
-    /// `at`, moved onto any crease that it misses by a hair, so that its side is never in doubt.
+    /// `at`, moved onto any crease that it misses by rounding, so that its side is never in doubt.
     #[inline]
     pub fn snap_to_creases(&self, mut at: DVec2) -> DVec2 {
         for (axis, creases) in self.creases.iter().enumerate().filter(|(_, creases)| !creases.is_empty()) {
@@ -56,7 +56,7 @@ impl Partition {
             let mut around = creases[after.saturating_sub(1)..]
                 .iter()
                 .take(2)
-                .filter(|&&crease| (crease - at[axis]).abs() <= 0.01 * HAIR * self.rect.size()[axis]);
+                .filter(|&&crease| (crease - at[axis]).abs() <= 0.01 * KNOT_TOLERANCE * self.rect.size()[axis]);
             // Between two creases that near, or one and the edge, there is real geometry.
             if let (Some(&crease), None) = (around.next(), around.next())
                 && self.rect.min[axis] < at[axis]

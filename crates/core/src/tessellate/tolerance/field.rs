@@ -1,10 +1,10 @@
 //! The limits that a request sets at each place in space.
 
-use super::lod::Survey;
+use super::lod::LodQueries;
 use super::sampling::{Criterion, Limits, Sampling};
-use super::view::{Sight, View};
+use super::view::{LodKey, View};
 use crate::geometry::Bounds;
-use crate::tessellate::surface::Sheet;
+use crate::tessellate::surface::DecomposedSurface;
 
 /// Errors are found by probing, and can peak between the probes. This much of a tolerance is used.
 const DEVIATION_MARGIN: f64 = 0.92;
@@ -16,7 +16,7 @@ const DEVIATION_PER_LENGTH: f64 = 1.0 / 32.0;
 
 /// Gives the [`Limits`] for any part of a shape.
 #[derive(Clone, Copy, Debug)]
-pub struct Gauge<'a> {
+pub struct ToleranceField<'a> {
     /// The limits everywhere, or with `local`, those off screen.
     limits: Limits,
     /// The view, and the limits in pixels.
@@ -26,13 +26,19 @@ pub struct Gauge<'a> {
     noise: f64,
 }
 
-impl<'a> Gauge<'a> {
-    pub const UNLIMITED: Gauge<'static> = Gauge { limits: Limits::NONE, screen: None, local: false, noise: 0.0 };
+impl<'a> ToleranceField<'a> {
+    pub const UNLIMITED: ToleranceField<'static> =
+        ToleranceField { limits: Limits::NONE, screen: None, local: false, noise: 0.0 };
 
-    /// The gauge for `sheet`, with the tolerance multiplied by `coarsening`.
-    /// What was asked of the view goes into `survey`.
-    pub fn new(sampling: &Sampling<'a>, sheet: &Sheet, coarsening: f64, survey: &mut Survey) -> Self {
-        let bounds = &sheet.metric.bounds;
+    /// The field for `surface`, with the tolerance multiplied by `coarsening`.
+    /// What was asked of the view goes into `queries`.
+    pub fn new(
+        sampling: &Sampling<'a>,
+        surface: &DecomposedSurface,
+        coarsening: f64,
+        queries: &mut LodQueries,
+    ) -> Self {
+        let bounds = &surface.metric.bounds;
         let asked = match sampling.criterion {
             Criterion::Deviation(most) => Limits { deviation: most * DEVIATION_MARGIN, ..Limits::NONE },
             Criterion::EdgeLength(most) => {
@@ -57,16 +63,16 @@ impl<'a> Gauge<'a> {
             Limits { deviation: size / 32.0, ..Limits::NONE }
         };
         Self { limits: off_screen, screen: Some((view, asked)), local: false, noise }
-            .narrowed(sheet.measured().boxes(), survey)
+            .narrowed(surface.measured().boxes(), queries)
     }
 
-    /// The gauge for the part within `boxes`. Where that part is visible, it alone decides.
-    pub fn narrowed(mut self, boxes: impl Iterator<Item = Bounds>, survey: &mut Survey) -> Self {
+    /// The field for the part within `boxes`. Where that part is visible, it alone decides.
+    pub fn narrowed(mut self, boxes: impl Iterator<Item = Bounds>, queries: &mut LodQueries) -> Self {
         if let Some((view, pixels)) = self.screen {
-            match survey.ask(view, boxes) {
-                Sight::Even(scale) => (self.limits, self.local) = (pixels.scaled(scale.recip()), false),
-                Sight::Uneven => self.local = true,
-                Sight::Hidden => {}
+            match queries.ask(view, boxes) {
+                LodKey::Even(scale) => (self.limits, self.local) = (pixels.scaled(scale.recip()), false),
+                LodKey::Uneven => self.local = true,
+                LodKey::Hidden => {}
             }
         }
         self

@@ -1,6 +1,6 @@
-//! The questions that a tessellation put to its view.
+//! The level-of-detail queries that a tessellation put to its view.
 
-use super::view::{Sight, View};
+use super::view::{LodKey, View};
 use crate::geometry::Bounds;
 use crate::tessellate::runs::runs;
 
@@ -10,9 +10,9 @@ const SURFACE_STEPS: f64 = 8.0;
 const EDGE_STEPS: f64 = 4.0;
 
 /// Groups of boxes: first around the surface, then around each of its edges. They depend on the
-/// shape alone. Views that give the same sights for them, none uneven, give the same mesh.
+/// shape alone. Views that give the same keys for them, none uneven, give the same mesh.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Survey {
+pub struct LodQueries {
     boxes: Vec<Bounds>,
     ends: Vec<usize>,
 }
@@ -21,7 +21,7 @@ fn steps_of(group: usize) -> f64 {
     if group == 0 { SURFACE_STEPS } else { EDGE_STEPS }
 }
 
-impl Survey {
+impl LodQueries {
     /// Keeps the first `groups`.
     pub fn truncate(&mut self, groups: usize) {
         self.ends.truncate(groups);
@@ -29,16 +29,16 @@ impl Survey {
     }
 
     /// Adds a group, and returns how it appears.
-    pub fn ask(&mut self, view: &View, boxes: impl Iterator<Item = Bounds>) -> Sight {
+    pub fn ask(&mut self, view: &View, boxes: impl Iterator<Item = Bounds>) -> LodKey {
         let start = self.boxes.len();
         self.boxes.extend(boxes);
         self.ends.push(self.boxes.len());
-        view.sight(&self.boxes[start..], steps_of(self.ends.len() - 1))
+        view.lod_key(&self.boxes[start..], steps_of(self.ends.len() - 1))
     }
 
     /// How each group appears in `view`.
-    pub fn sights<'a>(&'a self, view: &'a View) -> impl Iterator<Item = Sight> + 'a {
-        runs(&self.boxes, &self.ends).enumerate().map(|(group, boxes)| view.sight(boxes, steps_of(group)))
+    pub fn lod_keys<'a>(&'a self, view: &'a View) -> impl Iterator<Item = LodKey> + 'a {
+        runs(&self.boxes, &self.ends).enumerate().map(|(group, boxes)| view.lod_key(boxes, steps_of(group)))
     }
 
     /// The memory that a copy takes.

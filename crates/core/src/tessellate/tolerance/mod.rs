@@ -5,7 +5,7 @@ mod lod;
 mod sampling;
 mod view;
 
-pub use field::Gauge;
-pub use lod::Survey;
+pub use field::ToleranceField;
+pub use lod::LodQueries;
 pub use sampling::{Criterion, DIAGONAL, Limits, SLIDE_WEIGHT, Sampling, squared_error};
-pub use view::{Sight, View};
+pub use view::{LodKey, View};

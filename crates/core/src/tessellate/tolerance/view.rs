@@ -12,9 +12,9 @@ const EVEN_DEPTH_RATIO: f64 = 2.5;
 /// So is one that covers more than this many viewport diagonals, since most of it is off screen.
 const EVEN_VIEWPORTS: f64 = 4.0;
 
-/// How a box appears.
+/// The level of detail that a view asks for within a group of boxes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sight {
+pub enum LodKey {
     Hidden,
     /// This many pixels in a unit length is enough for all of it.
     Even(f64),
@@ -108,18 +108,18 @@ impl View {
     }
 
     /// How the thing within `boxes` appears, with its scale rounded up to one of `steps` in an octave.
-    pub fn sight(&self, boxes: &[Bounds], steps: f64) -> Sight {
+    pub fn lod_key(&self, boxes: &[Bounds], steps: f64) -> LodKey {
         let Some(scale) = boxes.iter().filter_map(|bounds| self.scale(bounds)).reduce(f64::max) else {
-            return Sight::Hidden;
+            return LodKey::Hidden;
         };
         let whole = Bounds::around(boxes.iter().flat_map(|bounds| [bounds.min, bounds.max]));
         let (near, far) = Self::range(self.rows[3], &whole);
         if far > EVEN_DEPTH_RATIO * near.max(self.nearest)
             || scale * whole.size().length() > EVEN_VIEWPORTS * self.diagonal
         {
-            Sight::Uneven
+            LodKey::Uneven
         } else {
-            Sight::Even(((scale.log2() * steps).ceil() / steps).exp2())
+            LodKey::Even(((scale.log2() * steps).ceil() / steps).exp2())
         }
     }
 

@@ -7,10 +7,10 @@ use super::cuts::find_cuts;
 use super::loops::{Piece, Trims};
 use super::sampler::{Chords, Flatness, Places, Sampler};
 use crate::geometry::Bounds;
-use crate::tessellate::error::Setback;
-use crate::tessellate::surface::{Partition, Sheet};
-use crate::tessellate::tolerance::{Gauge, Survey};
-use crate::triangulation::{Bond, CORNERS, Cdt, Overrun, Vertex};
+use crate::tessellate::error::RetryReason;
+use crate::tessellate::surface::{DecomposedSurface, Partition};
+use crate::tessellate::tolerance::{LodQueries, ToleranceField};
+use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex};
 use glam::DVec2;
 
 /// Closed polygons in the domain, with the kept region on their left.
@@ -24,41 +24,47 @@ pub struct Boundary {
 }
 
 impl Boundary {
-    /// Samples `trims`. What is asked of the view goes into `survey`.
+    /// Samples `trims`. What is asked of the view goes into `queries`.
     pub fn sample(
         &mut self,
         trims: &Trims,
-        sheet: &Sheet,
-        gauge: &Gauge,
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
         flatness: Flatness,
-        survey: &mut Survey,
-    ) -> Result<(), Setback> {
+        queries: &mut LodQueries,
+    ) -> Result<(), RetryReason> {
         self.points.clear();
         self.loop_ends.clear();
         for pieces in trims.loops() {
             let first = self.points.len();
             for piece in pieces {
                 let start = self.points.len();
-                self.add_piece(piece, sheet, gauge, flatness, survey)?;
-                if start > first && coincide(self.points[start - 1], self.points[start], sheet, gauge) {
+                self.add_piece(piece, surface, tolerance, flatness, queries)?;
+                if start > first && coincide(self.points[start - 1], self.points[start], surface, tolerance) {
                     self.points.remove(start - usize::from(piece.is_straight()));
                 }
             }
-            if coincide(self.points[self.points.len() - 1], self.points[first], sheet, gauge) {
+            if coincide(self.points[self.points.len() - 1], self.points[first], surface, tolerance) {
                 self.points.pop();
             }
             self.loop_ends.push(self.points.len());
         }
-        self.points.iter_mut().for_each(|point| *point = sheet.partition.snap_to_creases(*point));
+        self.points.iter_mut().for_each(|point| *point = surface.partition.snap_to_creases(*point));
         Ok(())
     }
 
-    /// Samples a curve, which is the line v = 0 of its sheet.
-    pub fn sample_curve(&mut self, sheet: &Sheet, gauge: &Gauge, survey: &mut Survey) -> Result<(), Setback> {
+    /// Samples a curve, which is the line v = 0 of a surface of order 1 in v.
+    pub fn sample_curve(
+        &mut self,
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
+        queries: &mut LodQueries,
+    ) -> Result<(), RetryReason> {
         self.points.clear();
         self.loop_ends.clear();
-        let ends = [sheet.partition.rect.min.x, sheet.partition.rect.max.x].map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
-        self.add_piece(Piece(&ends), sheet, gauge, Flatness::new(0, Chords::Free), survey)
+        let ends =
+            [surface.partition.rect.min.x, surface.partition.rect.max.x].map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
+        self.add_piece(Piece(&ends), surface, tolerance, Flatness::new(0, Chords::Free), queries)
     }
 
     /// The sides of the polygons, as indices into `points`.
@@ -78,26 +84,28 @@ impl Boundary {
 
     /// Adds the sides to `cdt`, once the points are triangulated.
     pub fn constrain_sides(&self, cdt: &mut Cdt) -> Result<(), Overrun> {
-        self.segments().try_for_each(|ends| cdt.constrain(ends.map(|end| (end + CORNERS) as Vertex), Bond::Fixed, 1))
+        self.segments()
+            .try_for_each(|ends| cdt.constrain(ends.map(|end| (end + CORNERS) as Vertex), ConstraintKind::Fixed, 1))
     }
 
     /// Appends the samples of `piece`, both ends included.
     fn add_piece(
         &mut self,
         piece: Piece,
-        sheet: &Sheet,
-        gauge: &Gauge,
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
         flatness: Flatness,
-        survey: &mut Survey,
-    ) -> Result<(), Setback> {
-        find_cuts(piece, &sheet.partition, &mut self.cuts);
-        let is_edge = piece.axis().is_some() && gauge.has_view() && is_whole_edge(&self.cuts, &sheet.partition);
-        let gauge = if is_edge { gauge.narrowed(boxes_along(&self.cuts, sheet), survey) } else { *gauge };
+        queries: &mut LodQueries,
+    ) -> Result<(), RetryReason> {
+        find_cuts(piece, &surface.partition, &mut self.cuts);
+        let is_edge = piece.axis().is_some() && tolerance.has_view() && is_whole_edge(&self.cuts, &surface.partition);
+        let tolerance =
+            if is_edge { tolerance.narrowed(boxes_along(&self.cuts, surface), queries) } else { *tolerance };
         self.points.push(self.cuts[0].1);
         let mut sampler = Sampler {
             piece,
-            sheet,
-            gauge,
+            surface,
+            tolerance,
             flatness,
             strained: &self.strained,
             points: &mut self.points,
@@ -115,17 +123,17 @@ fn is_whole_edge(cuts: &[(f64, DVec2)], partition: &Partition) -> bool {
 }
 
 /// About the boxes around the image of a line, between its `cuts`.
-fn boxes_along<'a>(cuts: &'a [(f64, DVec2)], sheet: &'a Sheet) -> impl Iterator<Item = Bounds> + 'a {
+fn boxes_along<'a>(cuts: &'a [(f64, DVec2)], surface: &'a DecomposedSurface) -> impl Iterator<Item = Bounds> + 'a {
     let along =
         |run: &[(f64, DVec2)]| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share);
-    cuts.windows(2).map(move |run| Bounds::around(along(run).map(|at| sheet.measured().point(at, at))))
+    cuts.windows(2).map(move |run| Bounds::around(along(run).map(|at| surface.measured().point(at, at))))
 }
 
 /// Whether two ends of a tiny gap can be one vertex.
-fn coincide(a: DVec2, b: DVec2, sheet: &Sheet, gauge: &Gauge) -> bool {
+fn coincide(a: DVec2, b: DVec2, surface: &DecomposedSurface, tolerance: &ToleranceField) -> bool {
     let near = || {
-        let [a, b] = [a, b].map(|at| sheet.measured().point(at, at));
-        a.distance(b) <= 0.05 * gauge.within(|| Bounds::around([a, b])).deviation
+        let [a, b] = [a, b].map(|at| surface.measured().point(at, at));
+        a.distance(b) <= 0.05 * tolerance.within(|| Bounds::around([a, b])).deviation
     };
-    a == b || (((a - b) / sheet.partition.rect.size()).abs().max_element() < 1e-2 && near())
+    a == b || (((a - b) / surface.partition.rect.size()).abs().max_element() < 1e-2 && near())
 }

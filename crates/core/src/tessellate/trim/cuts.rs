@@ -5,7 +5,7 @@ use crate::tessellate::surface::Partition;
 use glam::DVec2;
 
 /// Lists the ends of `piece` and the places between them where its image may have a corner: where it
-/// crosses a crease or leaves the sheet. An edge along an axis is cut at every knot.
+/// crosses a crease or leaves the domain. An edge along an axis is cut at every knot.
 pub fn find_cuts(piece: Piece, partition: &Partition, cuts: &mut Vec<(f64, DVec2)>) {
     cuts.clear();
     cuts.push((0.0, piece.start()));
@@ -33,7 +33,7 @@ pub fn find_cuts(piece: Piece, partition: &Partition, cuts: &mut Vec<(f64, DVec2
 }
 
 /// Finds where `piece` crosses `line`. A graze that is missed does no harm: the triangulation
-/// resolves crossings, and the samples are clamped to the sheet.
+/// resolves crossings, and the samples are clamped to the domain.
 fn crossings(piece: Piece, axis: usize, line: f64, mut found: impl FnMut(f64)) {
     let offset = |t: f64| piece.at(t)[axis] - line;
     let probes = if piece.is_straight() { 1 } else { 2 * piece.0.len() };

@@ -1,16 +1,16 @@
 //! Telling plainly wrong trim loops from rough ones.
 //!
 //! Polygons can tangle where the curves that they follow do not, and exporters write curves that
-//! overlap by a hair. So the verdict is taken on finely sampled loops, in the domain alone, which
+//! overlap slightly. So the verdict is taken on finely sampled loops, in the domain alone, which
 //! also makes it independent of the view and the tolerance.
 
 use super::boundary::Boundary;
 use super::loops::Trims;
 use super::sampler::{Chords, Flatness};
-use crate::tessellate::error::{Error, Setback};
-use crate::tessellate::surface::{Partition, Sheet};
-use crate::tessellate::tolerance::{Gauge, Survey};
-use crate::triangulation::{Bond, Cdt, NONE, next, orient};
+use crate::tessellate::error::{Error, RetryReason};
+use crate::tessellate::surface::{DecomposedSurface, Partition};
+use crate::tessellate::tolerance::{LodQueries, ToleranceField};
+use crate::triangulation::{Cdt, ConstraintKind, NONE, next, orient};
 
 /// A wrongly covered region thicker than this share of the trimmed rectangle is no graze.
 const GRAZE: f64 = 4e-3;
@@ -37,18 +37,18 @@ pub struct Diagnosis {
 
 impl Diagnosis {
     /// Succeeds if the loops are right, or no worse than rough.
-    pub fn check(&mut self, trims: &Trims, sheet: &Sheet) -> Result<(), Error> {
+    pub fn check(&mut self, trims: &Trims, surface: &DecomposedSurface) -> Result<(), Error> {
         let mut sample = |tightness| {
             self.boundary.sample(
                 trims,
-                sheet,
-                &Gauge::UNLIMITED,
+                surface,
+                &ToleranceField::UNLIMITED,
                 Flatness::new(tightness, Chords::Free),
-                &mut Survey::default(),
+                &mut LodQueries::default(),
             )
         };
-        sample(2).or_else(|_: Setback| sample(0)).map_err(|_| Error::TooLarge)?;
-        self.cdt.reset([sheet.partition.rect.min, sheet.partition.rect.max], sheet.partition.rect.size().recip());
+        sample(2).or_else(|_: RetryReason| sample(0)).map_err(|_| Error::TooLarge)?;
+        self.cdt.reset([surface.partition.rect.min, surface.partition.rect.max], surface.partition.rect.size().recip());
         self.boundary.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
         self.cdt
@@ -64,7 +64,7 @@ impl Diagnosis {
             if self.visited[seed as usize] || matches!(self.cdt.winding(seed), 0 | 1) {
                 continue;
             }
-            let Region { area, perimeter, has_crossing } = self.measure(seed, given, &sheet.partition);
+            let Region { area, perimeter, has_crossing } = self.measure(seed, given, &surface.partition);
             let thick = 2.0 * area > GRAZE * perimeter;
             let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter && perimeter > GRAZE;
             if has_crossing && thick {
@@ -88,7 +88,9 @@ impl Diagnosis {
             for edge in 3 * triangle..3 * triangle + 3 {
                 let twin = cdt.twin(edge);
                 region.has_crossing |= cdt.origin(edge) >= given;
-                if twin == NONE || (cdt.bond(edge) != Bond::Free && cdt.winding(twin / 3) != cdt.winding(seed)) {
+                if twin == NONE
+                    || (cdt.constraint_kind(edge) != ConstraintKind::Free && cdt.winding(twin / 3) != cdt.winding(seed))
+                {
                     region.perimeter +=
                         ((cdt.point(cdt.origin(edge)) - cdt.point(cdt.origin(next(edge)))) / size).length();
                 } else if !std::mem::replace(&mut self.visited[twin as usize / 3], true) {

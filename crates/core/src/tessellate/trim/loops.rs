@@ -1,6 +1,6 @@
 //! Trim loops as closed chains of Bézier pieces in the domain.
 
-use crate::geometry::{Quilt, Rect, horner, project};
+use crate::geometry::{PatchGrid, Rect, horner, project};
 use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 use crate::tessellate::runs::runs;
@@ -72,7 +72,7 @@ pub struct Trims {
     points: Vec<DVec4>,
     pieces: Vec<std::ops::Range<usize>>,
     loop_ends: Vec<usize>,
-    quilt: Quilt,
+    patches: PatchGrid,
     breaks: [Vec<f64>; 2],
 }
 
@@ -142,13 +142,13 @@ impl Trims {
                 for (breaks, knots) in self.breaks.iter_mut().zip(spline.knots) {
                     set_breaks(breaks, knots.domain(), [knots].into_iter());
                 }
-                let mut quilt = std::mem::take(&mut self.quilt);
-                decompose_bounded(&mut quilt, &spline, &mut self.breaks)?;
-                if self.points.len() + quilt.points().len() > MAX_BEZIER_POINTS {
+                let mut patches = std::mem::take(&mut self.patches);
+                decompose_bounded(&mut patches, &spline, &mut self.breaks)?;
+                if self.points.len() + patches.points().len() > MAX_BEZIER_POINTS {
                     return Err(Error::TooLarge);
                 }
-                quilt.points().chunks_exact(spline.knots[0].order).for_each(|points| self.add_bezier(points, snap));
-                self.quilt = quilt;
+                patches.points().chunks_exact(spline.knots[0].order).for_each(|points| self.add_bezier(points, snap));
+                self.patches = patches;
             }
         }
         Ok(())

@@ -2,10 +2,10 @@
 
 use super::loops::Piece;
 use crate::geometry::Bounds;
-use crate::tessellate::error::Setback;
+use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_VERTICES;
-use crate::tessellate::surface::Sheet;
-use crate::tessellate::tolerance::{Gauge, squared_error};
+use crate::tessellate::surface::DecomposedSurface;
+use crate::tessellate::tolerance::{ToleranceField, squared_error};
 use glam::{DVec2, DVec3};
 
 /// A stretch is cut into at most this many parts at once, so that sampling follows local needs.
@@ -92,8 +92,8 @@ impl Need {
 /// Samples one piece.
 pub struct Sampler<'a> {
     pub piece: Piece<'a>,
-    pub sheet: &'a Sheet,
-    pub gauge: Gauge<'a>,
+    pub surface: &'a DecomposedSurface,
+    pub tolerance: ToleranceField<'a>,
     pub flatness: Flatness,
     pub strained: &'a Places,
     pub points: &'a mut Vec<DVec2>,
@@ -104,8 +104,8 @@ pub struct Sampler<'a> {
 impl Sampler<'_> {
     /// Appends the samples between two cuts, each a parameter and a place, and then the second.
     #[inline]
-    pub fn sample(&mut self, cuts: [(f64, DVec2); 2]) -> Result<(), Setback> {
-        self.middle = self.sheet.partition.rect.clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
+    pub fn sample(&mut self, cuts: [(f64, DVec2); 2]) -> Result<(), RetryReason> {
+        self.middle = self.surface.partition.rect.clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
         let [start, end] = cuts.map(|(t, at)| self.sample_at(t, at));
         let detail = self.detail(start.at, end.at);
         self.refine(&start, &end, detail, self.need(&start, &end, detail), 0)
@@ -113,24 +113,27 @@ impl Sampler<'_> {
 
     #[inline]
     fn sample_at(&self, t: f64, at: DVec2) -> Sample {
-        let point =
-            if self.gauge.base().are_spatial() { self.sheet.measured().point(at, self.middle) } else { DVec3::ZERO };
+        let point = if self.tolerance.base().are_spatial() {
+            self.surface.measured().point(at, self.middle)
+        } else {
+            DVec3::ZERO
+        };
         Sample { t, at, point }
     }
 
     #[inline]
     fn between(&self, start: &Sample, end: &Sample, share: f64) -> Sample {
         let t = start.t + (end.t - start.t) * share;
-        self.sample_at(t, self.sheet.partition.rect.clamp(self.piece.at(t)))
+        self.sample_at(t, self.surface.partition.rect.clamp(self.piece.at(t)))
     }
 
     /// About how many probes it takes to see every bend between two points.
     fn detail(&self, start: DVec2, end: DVec2) -> f64 {
-        let order = self.sheet.measured().patches.order();
+        let order = self.surface.measured().patches.order();
         if let Some(axis) = self.piece.axis() {
             return (order[axis] - 1) as f64;
         }
-        let [a, b, c] = [start, self.middle, end].map(|at| self.sheet.partition.locate(at, self.middle).0);
+        let [a, b, c] = [start, self.middle, end].map(|at| self.surface.partition.locate(at, self.middle).0);
         let crossed = |axis: usize| a[axis].abs_diff(b[axis]) + b[axis].abs_diff(c[axis]);
         let surface_degree = order[0].max(order[1]) - 1;
         (self.piece.0.len() - 2 + surface_degree.max(1) * (1 + crossed(0) + crossed(1))) as f64
@@ -140,8 +143,8 @@ impl Sampler<'_> {
     /// stretch's.
     #[inline]
     fn need_of_part(&self, start: &Sample, end: &Sample, detail: f64, bends: f64) -> Need {
-        let limits = self.gauge.base();
-        if bends > CALM || self.gauge.local_view().is_some() {
+        let limits = self.tolerance.base();
+        if bends > CALM || self.tolerance.local_view().is_some() {
             return self.need(start, end, detail);
         }
         Need {
@@ -152,17 +155,17 @@ impl Sampler<'_> {
     }
 
     fn need(&self, start: &Sample, end: &Sample, detail: f64) -> Need {
-        let limits = self.gauge.base();
+        let limits = self.tolerance.base();
         let shaped = !self.piece.is_straight() && end.t - start.t > self.flatness.least_share;
         let probes = if detail <= 2.0 { 2 } else { (detail.ceil() as usize + 1).min(4096) };
-        let unit = self.sheet.partition.rect.size().recip();
+        let unit = self.surface.partition.rect.size().recip();
         let (chord, flat_chord) = (end.point - start.point, ((end.at - start.at) * unit).extend(0.0));
         let (mut offsets, mut farthest, mut flat_farthest) = ([DVec3::ZERO; 2], 0.0_f64, 0.0_f64);
         let (mut last, mut length, mut travel, mut bounds) =
             (*start, 0.0, DVec2::ZERO, Bounds::around([start.point, end.point]));
         for k in 1..=probes + 1 {
             let probe = if k > probes { *end } else { self.between(start, end, k as f64 / (probes + 1) as f64) };
-            if limits.length.is_finite() || self.gauge.local_view().is_some() {
+            if limits.length.is_finite() || self.tolerance.local_view().is_some() {
                 length += probe.point.distance(last.point);
                 bounds = bounds.including(probe.point);
             }
@@ -185,12 +188,12 @@ impl Sampler<'_> {
             farthest.sqrt() * 1.06
         };
         let deviation = if self.flatness.chords == Chords::Near && !self.piece.is_straight() {
-            let image = |share| self.sheet.measured().point(start.at.lerp(end.at, share), self.middle) - start.point;
+            let image = |share| self.surface.measured().point(start.at.lerp(end.at, share), self.middle) - start.point;
             QUARTERS.map(|share| offset_from(chord, image(share)).length()).into_iter().fold(deviation, f64::max)
         } else {
             deviation
         };
-        let limits = self.gauge.within(|| bounds.grown(deviation));
+        let limits = self.tolerance.within(|| bounds.grown(deviation));
         // Two probes know only cubics, which is not enough for a close call on a richer curve.
         if probes == 2
             && detail > 1.0
@@ -232,26 +235,26 @@ impl Sampler<'_> {
     }
 
     fn is_in_step(&self, start: &Sample, end: &Sample) -> bool {
-        let limit = self.gauge.within(|| Bounds::around([start.point, end.point])).deviation * 0.8;
+        let limit = self.tolerance.within(|| Bounds::around([start.point, end.point])).deviation * 0.8;
         let strays = |share| {
             let at = start.at.lerp(end.at, share);
-            let offset = self.sheet.measured().point(at, self.middle) - start.point.lerp(end.point, share);
-            squared_error(offset, self.sheet.measured().normal(at, self.middle)) > limit * limit
+            let offset = self.surface.measured().point(at, self.middle) - start.point.lerp(end.point, share);
+            squared_error(offset, self.surface.measured().normal(at, self.middle)) > limit * limit
         };
         self.points.len() > MAX_VERTICES || !QUARTERS.into_iter().any(strays)
     }
 
     /// Appends the samples after `start`, up to and including `end`.
-    fn refine(&mut self, start: &Sample, end: &Sample, detail: f64, need: Need, depth: u32) -> Result<(), Setback> {
+    fn refine(&mut self, start: &Sample, end: &Sample, detail: f64, need: Need, depth: u32) -> Result<(), RetryReason> {
         let (bends, need) = (need.bends, need.parts());
         if !(need > 1.0) || depth > 48 || end.t - start.t < 1e-13 {
             self.push_side(start, end);
             return Ok(());
         }
         // Under a local view most of a demanding stretch may prove to be off screen.
-        let expected = self.points.len() as f64 + if self.gauge.local_view().is_some() { 0.0 } else { need };
+        let expected = self.points.len() as f64 + if self.tolerance.local_view().is_some() { 0.0 } else { need };
         if expected > MAX_VERTICES as f64 {
-            return Err(Setback::TooFine(2.0 * expected / MAX_VERTICES as f64));
+            return Err(RetryReason::TooFine(2.0 * expected / MAX_VERTICES as f64));
         }
         let wanted = need.ceil() as usize;
         if wanted > FAN_OUT {
@@ -286,7 +289,7 @@ impl Sampler<'_> {
 
     /// Cuts a stretch that wants many parts into a few, at multiples of the step that it wants, so
     /// that an even demand still comes out even.
-    fn refine_long(&mut self, ends: [&Sample; 2], detail: f64, wanted: usize, depth: u32) -> Result<(), Setback> {
+    fn refine_long(&mut self, ends: [&Sample; 2], detail: f64, wanted: usize, depth: u32) -> Result<(), RetryReason> {
         const PARTS: usize = 3;
         let outer = (wanted / PARTS) as f64 / wanted as f64;
         self.refine_parts(ends, detail, f64::INFINITY, PARTS, depth, |k| if k == 1 { outer } else { 1.0 - outer })
@@ -300,7 +303,7 @@ impl Sampler<'_> {
         parts: usize,
         depth: u32,
         mut share: impl FnMut(usize) -> f64,
-    ) -> Result<(), Setback> {
+    ) -> Result<(), RetryReason> {
         let mut before = *start;
         for k in 1..=parts {
             let after = if k == parts { *end } else { self.between(start, end, share(k)) };

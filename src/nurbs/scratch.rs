@@ -25,20 +25,20 @@ fn with_cache<R>(work: impl FnOnce(&mut Cache) -> R) -> Option<R> {
 }
 
 thread_local! {
-    static SPARE: Cell<Option<Box<Workbench>>> = const { Cell::new(None) };
+    static SPARE: Cell<Option<Box<Scratch>>> = const { Cell::new(None) };
 }
 
 /// Working memory. Each thread keeps one, which is out on loan while its model is in use, so a
 /// callback that tessellates gets another.
 #[derive(Debug, Default)]
-pub struct Workbench {
+pub struct Scratch {
     tessellator: Tessellator,
     fresh: Model,
     cached: Option<Arc<Model>>,
     failed: bool,
 }
 
-impl Workbench {
+impl Scratch {
     pub fn borrow() -> Box<Self> {
         SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default()
     }
@@ -87,7 +87,7 @@ impl Workbench {
             self.fresh.mesh.append_triangles(&mut self.fresh.triangles);
         }
         if let Some(key) = key {
-            with_cache(|cache| cache.offer(&key, self.tessellator.survey(), view.as_ref(), &self.fresh));
+            with_cache(|cache| cache.offer(&key, self.tessellator.queries(), view.as_ref(), &self.fresh));
         }
         Ok(())
     }
