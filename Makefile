@@ -58,7 +58,7 @@ test:
 # The benchmarks' own code is built quickly, and apart. The library that they measure is built as it ships.
 bench:
 	@scripts/need-packages $(DEMO_PACKAGES)
-	CARGO_PROFILE_BENCH_LTO=false CARGO_PROFILE_BENCH_CODEGEN_UNITS=16 cargo bench --target-dir $(OUT)/../bench
+	cargo bench --target-dir $(OUT)/../bench
 
 header:
 	GLURBS_WRITE_HEADER=1 cargo test --test header the_header_is_current
