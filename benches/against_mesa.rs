@@ -104,8 +104,8 @@ fn frames() {
             .map(|rasterised| ours(workload, amount, rasterised))
             .map(|run| [run, mesa(run)].map(Run::best));
         let both = |peer, own, value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
-        let (first, triangles) =
-            (both(peer_cpu, own_cpu, |figures| figures.first), both(peer, own, |figures| figures.triangles));
+        let first = both(peer_cpu, own_cpu, |figures| figures.first);
+        let triangles = both(peer, own, |figures| figures.triangles);
         let memory = both(peer, own, |figures| figures.mebibytes.max(0.1));
         println!(
             "| {label} | {} | {first} | {} | {triangles} | {memory} |",
@@ -132,7 +132,8 @@ fn objects() {
             ("Mesa", mesa(ours("field", amount, true))),
         ];
         for (label, run) in ways {
-            let (cpu, whole) = (Run { rasterised: false, ..run }.best(), run.best());
+            let cpu = Run { rasterised: false, ..run }.best();
+            let whole = run.best();
             let cells = [
                 cell(cpu, |cpu| cpu.later),
                 cell(cpu, |cpu| cpu.first),

@@ -66,12 +66,14 @@ unsafe extern "C" {
 fn draw_surface(nurbs: Nurbs) {
     let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
     let points: [[f32; 3]; 9] = std::array::from_fn(|k| {
-        let (x, y) = ((k / 3) as f32 - 1.0, (k % 3) as f32 - 1.0);
+        let x = (k / 3) as f32 - 1.0;
+        let y = (k % 3) as f32 - 1.0;
         [1.5 * x, 1.5 * y, 1.2 * (x * x - y * y)]
     });
     let frame = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
     let star: [[f32; 2]; 11] = std::array::from_fn(|k| {
-        let (angle, radius) = ((k % 10) as f32 * std::f32::consts::TAU / 10.0, [0.38, 0.16][k % 2]);
+        let angle = (k % 10) as f32 * std::f32::consts::TAU / 10.0;
+        let radius = [0.38, 0.16][k % 2];
         [0.5 + radius * angle.sin(), 0.5 + radius * angle.cos()]
     });
     gluBeginSurface(nurbs);

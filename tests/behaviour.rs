@@ -130,8 +130,8 @@ mod objects {
 
     #[test]
     fn many_objects_take_as_few_draws_as_one_and_are_uploaded_once() {
-        let (name, preload) =
-            ("many_objects_take_as_few_draws_as_one_and_are_uploaded_once", preload_over("counting_driver"));
+        let name = "many_objects_take_as_few_draws_as_one_and_are_uploaded_once";
+        let preload = preload_over("counting_driver");
         for profile in PROFILES {
             check(case("objects", Link::Glurbs, name, profile).env("LD_PRELOAD", &preload));
         }

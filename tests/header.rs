@@ -42,7 +42,8 @@ fn generated() -> String {
 
 #[test]
 fn the_header_is_current() {
-    let (path, text) = (root().join("include/glurbs.h"), generated());
+    let path = root().join("include/glurbs.h");
+    let text = generated();
     if std::env::var_os("GLURBS_WRITE_HEADER").is_some() {
         std::fs::write(&path, &text).unwrap();
     }

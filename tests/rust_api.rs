@@ -29,7 +29,8 @@ fn a_surface_gives_positions_normals_and_parameters() {
 
 #[test]
 fn a_curve_gets_the_samples_of_the_same_edge_of_a_surface() {
-    let (mut tessellator, tolerance) = (Tessellator::new(), Tolerance::Deviation(1e-3));
+    let mut tessellator = Tessellator::new();
+    let tolerance = Tolerance::Deviation(1e-3);
     let line = tessellator.curve(&Curve::new(3, &ARC_KNOTS, &ARC).unwrap(), tolerance).unwrap();
     let mesh = tessellator.surface(&quarter_pipe(), tolerance).unwrap();
     assert_eq!(line.positions.len(), mesh.positions.iter().filter(|position| position[2] == 0.0).count());
@@ -53,7 +54,8 @@ fn bad_input_gives_errors() {
     assert_eq!(Curve::new(3, &[0.0, 0.0, 0.5, 0.4, 1.0, 1.0], &ARC), Err(Error::Knots(KnotError::Decreasing)));
     assert_eq!(Trim::polyline(&[[0.0, f64::NAN]]), Err(Error::NotFinite));
     assert_eq!(Trim::nurbs(3, &ARC_KNOTS, &[[0.0; 2]; 4]), Err(Error::PointCount));
-    let (mut tessellator, mut surface) = (Tessellator::new(), quarter_pipe());
+    let mut tessellator = Tessellator::new();
+    let mut surface = quarter_pipe();
     assert_eq!(tessellator.surface(&surface, Tolerance::Deviation(0.0)), Err(Error::Tolerance));
     assert_eq!(tessellator.surface(&surface, Tolerance::EdgeLength(1e-9)), Err(Error::TooLarge));
     surface.add_loop(&[Trim::polyline(&[[0.0, 5.0], [1.0, 5.0], [1.0, 7.0]]).unwrap()]).unwrap();

@@ -66,7 +66,8 @@ proptest! {
     #[test]
     fn pixel_error_holds_under_perspective(seed: u64, tolerance in 0.5..4.0f32) {
         let rng = &mut Rng::with_seed(seed);
-        let (surface, camera) = (random_surface(rng), random_camera(rng));
+        let surface = random_surface(rng);
+        let camera = random_camera(rng);
         let mesh = Renderer::new(Method::PixelError(tolerance)).seen_by(&camera).tessellate(&surface).unwrap();
         mesh.assert_sound(&surface);
         let (mesh, surface) = in_eye_space(mesh, surface, &camera);
@@ -87,7 +88,8 @@ proptest! {
     #[test]
     fn pixel_length_holds_under_perspective(seed: u64, length in 15.0..80.0f32) {
         let rng = &mut Rng::with_seed(seed);
-        let (surface, camera) = (random_surface(rng), random_camera(rng));
+        let surface = random_surface(rng);
+        let camera = random_camera(rng);
         let mesh = Renderer::new(Method::PixelLength(length)).seen_by(&camera).tessellate(&surface).unwrap();
         mesh.assert_sound(&surface);
         let [inner, boundary] = longest_edges(&mesh, |point| camera.pixel(point)).map(|longest| longest / f64::from(length));

@@ -248,7 +248,8 @@ fn a_tolerance_in_pixels_coarsens_to_stay_under_the_limit() {
 #[test]
 fn what_is_off_screen_is_not_refined() {
     let method = Method::PixelLength(10.0);
-    let (whole, zoomed) = (Camera::looking_from(DVec3::Z * 4.0, 30.0), Camera::looking_from(DVec3::Z * 4.0, 0.01));
+    let whole = Camera::looking_from(DVec3::Z * 4.0, 30.0);
+    let zoomed = Camera::looking_from(DVec3::Z * 4.0, 0.01);
     let away = Camera { modelview: DMat4::from_translation(DVec3::X * 50.0) * whole.modelview, ..whole };
     let [whole, zoomed, away] = [whole, zoomed, away].map(|camera| vertex_calls(method, &camera));
     assert!(zoomed < 6 * whole && away < whole / 10, "{whole} {zoomed} {away}");

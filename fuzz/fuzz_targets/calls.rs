@@ -175,7 +175,8 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
                 gluPwlCurve(nurbs, (count / 8).into(), from(offset), 3, MAP1_TRIM_3 - u32::from(offset % 2))
             }
             Call::Map(target, ends, sizes) => {
-                let ([u1, u2, v1, v2], [a, b, c, d]) = (ends.map(Number::value), sizes.map(|size| i32::from(size / 4)));
+                let [u1, u2, v1, v2] = ends.map(Number::value);
+                let [a, b, c, d] = sizes.map(|size| i32::from(size / 4));
                 glMap2f(MAP2_VERTEX_4 - u32::from(target % 10), u1, u2, a, b, v1, v2, c, d, from(0));
             }
             Call::Switch(which, on) => [glDisable, glEnable][usize::from(on)](if which % 10 == 9 {
@@ -202,8 +203,8 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
                 _ => glCallList(1),
             },
             Call::Object(ref knots, ref loops, error) => {
-                let (object, [(u, u_order), (v, v_order)]) =
-                    (gluGenNurbsObjectsEXT(1), knots.each_ref().map(Knots::make));
+                let object = gluGenNurbsObjectsEXT(1);
+                let [(u, u_order), (v, v_order)] = knots.each_ref().map(Knots::make);
                 gluControlPoints4fvEXT(object, u.len() as i32 - u_order, v.len() as i32 - v_order, from(0));
                 gluKnotVectorUfvEXT(object, u.len() as i32, u.as_ptr());
                 gluKnotVectorVfvEXT(object, v.len() as i32, v.as_ptr());

@@ -142,7 +142,8 @@ impl Map {
     /// Redefines the map from `point(i, j)`. Each order is between 1 and [`MAX_ORDER`].
     #[inline]
     pub fn define(&mut self, order: [usize; 2], domain: [[f32; 2]; 2], point: impl Fn(usize, usize) -> DVec4) {
-        (self.order, self.domain) = (order, domain);
+        self.order = order;
+        self.domain = domain;
         self.points.clear();
         for i in 0..order[0] {
             self.points.extend((0..order[1]).map(|j| point(i, j)));

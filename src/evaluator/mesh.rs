@@ -180,7 +180,8 @@ impl Mesher {
         let [columns, rows] = tile.map(|stretch| stretch.count);
         let count = columns * rows;
         for target in sources.targets() {
-            let (map, attribute) = (evaluator.map(target), target.kind.attribute());
+            let map = evaluator.map(target);
+            let attribute = target.kind.attribute();
             let bases = &mut self.bases[attribute as usize];
             bases.prepare(map, tile);
             let mut output = self.arrays.output(attribute, map, sources.auto_normal, count);
@@ -225,7 +226,8 @@ mod tests {
         let mut evaluator = Evaluator::default();
         evaluator.settings.set_enabled(GL_MAP2_VERTEX_3, true);
         let sources = evaluator.settings.sources(Arity::Surface).unwrap();
-        let (mut primitives, mut largest) = (0, 0);
+        let mut primitives = 0;
+        let mut largest = 0;
         Mesher::default().run(&evaluator, &sources, mode, ranges, |batch, _| {
             largest = largest.max(batch.positions().len());
             primitives += match mode {

@@ -35,7 +35,8 @@ impl Evaluator {
     pub fn evaluate(&self, sources: &Sources, at: DVec2) -> Evaluated {
         let mut vertex = [None; Attribute::COUNT];
         for target in sources.targets() {
-            let (map, attribute) = (self.map(target), target.kind.attribute());
+            let map = self.map(target);
+            let attribute = target.kind.attribute();
             let local = DVec2::new(map.local(0, at.x), map.local(1, at.y));
             let mut value = if attribute == Attribute::Position && sources.auto_normal {
                 let (point, normal) = map.patch().point_and_normal(local, map.normal_scale());

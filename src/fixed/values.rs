@@ -47,7 +47,8 @@ impl Values {
     pub fn new<T: Into<f64>>(numbers: impl IntoIterator<Item = T>) -> Self {
         let mut values = Self::default();
         for (slot, number) in values.numbers.iter_mut().zip(numbers) {
-            (*slot, values.count) = (number.into(), values.count + 1);
+            *slot = number.into();
+            values.count += 1;
         }
         values
     }

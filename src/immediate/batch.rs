@@ -74,7 +74,8 @@ impl<'a> Batch<'a> {
 
     /// The indices of each primitive.
     pub fn runs(&self) -> impl Iterator<Item = &'a [u32]> {
-        let (indices, whole) = (self.indices, self.ends.is_empty().then_some(self.indices.len()));
+        let indices = self.indices;
+        let whole = self.ends.is_empty().then_some(self.indices.len());
         self.ends
             .iter()
             .copied()

@@ -77,13 +77,15 @@ impl Builder {
     }
 
     pub fn begin_surface(&mut self) -> Outcome {
-        (self.in_trim, self.in_trim_curve) = (false, false);
+        self.in_trim = false;
+        self.in_trim_curve = false;
         if self.draft(Arity::Surface).begin() { Err(GluError::SurfaceInSurface) } else { Ok(()) }
     }
 
     pub fn end_surface(&mut self) -> Outcome<Option<Finished>> {
         if std::mem::take(&mut self.in_trim) {
-            (self.draft(Arity::Surface).open, self.in_trim_curve) = (false, false);
+            self.draft(Arity::Surface).open = false;
+            self.in_trim_curve = false;
             return Err(GluError::SurfaceEndsInTrim);
         }
         if !self.draft(Arity::Surface).open {

@@ -164,7 +164,8 @@ impl Cache {
         }
         self.misses.resize(MISS_SLOTS, (0, 0));
         // Two slots to choose from, so that two shapes of one model seldom keep displacing each other.
-        let (tag, now) = ((hash >> 32) as u32 | 1, self.now as u32);
+        let tag = (hash >> 32) as u32 | 1;
+        let now = self.now as u32;
         let slots = [hash as usize % MISS_SLOTS, (hash >> 16) as usize % MISS_SLOTS];
         let age = |slot: usize| now.wrapping_sub(self.misses[slot].1);
         let known = slots.into_iter().find(|&slot| self.misses[slot].0 == tag);

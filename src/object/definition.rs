@@ -46,7 +46,8 @@ impl Definition {
     /// The knots are not held against a new net, or an object could never change its size.
     pub fn set_points(&mut self, size: [usize; 2], points: &[[f32; 4]]) -> GlResult {
         require(points.as_flattened().iter().all(|value| value.is_finite()), GlError::InvalidValue)?;
-        (self.size, self.points) = (size, points.to_vec());
+        self.size = size;
+        self.points = points.to_vec();
         Ok(())
     }
 

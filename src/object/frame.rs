@@ -159,7 +159,8 @@ impl Frame {
             return;
         }
         let axis = size.max_position();
-        let (mut lower_end, mut upper_start) = (end, start);
+        let mut lower_end = end;
+        let mut upper_start = start;
         lower_end[axis] = start[axis] + (size[axis] / 2).next_multiple_of(TILE);
         upper_start[axis] = lower_end[axis];
         self.add_tiles(grid, start, lower_end, view, budget);

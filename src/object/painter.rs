@@ -33,7 +33,8 @@ const ROW: u16 = (1 << MOST_LEVEL) + 1;
 
 /// The indices of every size of tile and then of a skirt, and where each starts and ends.
 fn patterns() -> (Vec<u16>, Vec<Range<usize>>) {
-    let (mut indices, mut ranges) = (Vec::new(), Vec::new());
+    let mut indices = Vec::new();
+    let mut ranges = Vec::new();
     let mut add = |quads: &mut dyn Iterator<Item = [u16; 4]>| {
         let start = indices.len();
         indices.extend(quads.flat_map(|[a, b, c, d]| [a, b, c, a, c, d]));
@@ -72,7 +73,8 @@ impl Painter {
 
     /// For the current context.
     pub fn new(dialect: Dialect) -> Option<Self> {
-        let (gpu, (indices, patterns)) = (Gpu::load(dialect), patterns());
+        let gpu = Gpu::load(dialect);
+        let (indices, patterns) = patterns();
         let glow = &gpu.glow;
         // SAFETY: the context is current, and every object is made here.
         let (vertex_array, instance_buffer) = unsafe {
@@ -125,7 +127,8 @@ impl Painter {
             None => self.pipeline.activate(&self.gpu, scene, &Inputs::default()).ok_or(GlError::InvalidOperation)?,
         };
         let _unit = gl::activate_for_now(gl::TEXTURE0 + POOL_UNIT);
-        let (texture, sampler) = (gl::name(gl::TEXTURE_BINDING_2D), gl::name(gl::SAMPLER_BINDING));
+        let texture = gl::name(gl::TEXTURE_BINDING_2D);
+        let sampler = gl::name(gl::SAMPLER_BINDING);
         let _bindings = gl::Restore(|| {
             gl::BindTexture(gl::TEXTURE_2D, texture);
             gl::BindSampler(POOL_UNIT, sampler);
@@ -156,7 +159,8 @@ impl Painter {
                 bytemuck::cast_slice(&vectors),
             );
             glow.buffer_data_u8_slice(gl::ARRAY_BUFFER, bytemuck::cast_slice(&self.instances), gl::STREAM_DRAW);
-            let (mut offset, stride) = (0, size_of::<Instance>() as i32);
+            let mut offset = 0;
+            let stride = size_of::<Instance>() as i32;
             for (instances, pattern) in self
                 .frame
                 .tiles

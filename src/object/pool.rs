@@ -62,13 +62,15 @@ impl Pool {
     pub fn bind(&mut self) {
         let (texture, rows) = self.texture.get_or_insert_with(|| (gl::new_texture(), 0));
         gl::BindTexture(gl::TEXTURE_2D, *texture);
-        let (length, wanted) = (self.texels.len(), self.texels.len().div_ceil(WIDTH));
+        let length = self.texels.len();
+        let wanted = self.texels.len().div_ceil(WIDTH);
         if self.uploaded == length {
             return;
         }
         let _tight = gl::unpack_tightly();
         if wanted > *rows {
-            (*rows, self.uploaded) = ((wanted + wanted / 2).min(gl::name(gl::MAX_TEXTURE_SIZE) as usize), 0);
+            *rows = (wanted + wanted / 2).min(gl::name(gl::MAX_TEXTURE_SIZE) as usize);
+            self.uploaded = 0;
             // SAFETY: no pixels are read.
             unsafe {
                 gl::TexImage2D(

@@ -101,7 +101,8 @@ impl Resident {
 
     fn make_boundary(&self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<Boundary> {
         let loops = preparer.boundary(&self.shape, deviation).map_err(gl_error)?;
-        let (mut skirts, mut cells) = (Vec::new(), None);
+        let mut skirts = Vec::new();
+        let mut cells = None;
         let centre = self.surface.bounds.centre();
         let block = pool.add(|texels| {
             for points in &loops {

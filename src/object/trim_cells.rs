@@ -44,7 +44,9 @@ pub fn write(segments: &[Texel], texels: &mut Vec<Texel>) {
         let [bottom, top] = [row, row + 1].map(|edge| edge as f32 / side as f32);
         waiting.sort_by_key(|(columns, _)| *columns.end());
         // By the bits of v, which sort as v does.
-        let (mut touching, mut steps, mut constant) = (Vec::new(), BTreeMap::<u32, i32>::new(), 0);
+        let mut touching = Vec::new();
+        let mut steps = BTreeMap::<u32, i32>::new();
+        let mut constant = 0;
         for column in (0..side).rev() {
             touching.extend(std::iter::from_fn(|| waiting.pop_if(|(columns, _)| *columns.end() == column)));
             for (_, [_, v0, _, v1]) in touching.extract_if(.., |(columns, _)| *columns.start() > column) {

@@ -20,13 +20,16 @@ impl Axis {
 
     /// The spline with `point(i)`, at the `share` of its domain.
     pub fn de_boor(&self, share: f64, point: impl Fn(usize) -> DVec4) -> DVec4 {
-        let ([start, end], degree) = (self.ends(), self.order - 1);
-        let (t, knot) = (start + (end - start) * share.clamp(0.0, 1.0), |index: usize| f64::from(self.knots[index]));
+        let [start, end] = self.ends();
+        let degree = self.order - 1;
+        let t = start + (end - start) * share.clamp(0.0, 1.0);
+        let knot = |index: usize| f64::from(self.knots[index]);
         let span = (degree..self.count()).rev().find(|&span| knot(span) <= t && knot(span) < knot(span + 1)).unwrap();
         let mut points: Vec<_> = (span - degree..=span).map(point).collect();
         for level in 1..=degree {
             for k in (level..=degree).rev() {
-                let (left, right) = (knot(span - degree + k), knot(span + 1 + k - level));
+                let left = knot(span - degree + k);
+                let right = knot(span + 1 + k - level);
                 points[k] = points[k - 1].lerp(points[k], (t - left) / (right - left));
             }
         }
@@ -82,7 +85,8 @@ impl Surface {
     pub fn nearest(&self, target: DVec3, mut at: DVec2) -> DVec3 {
         let mut best = self.at(at);
         for _ in 0..12 {
-            let ([a, b], offset) = (self.tangents(at), target - best);
+            let [a, b] = self.tangents(at);
+            let offset = target - best;
             let gram = glam::DMat2::from_cols_array(&[a.dot(a), a.dot(b), a.dot(b), b.dot(b)]);
             let pull = DVec2::new(a.dot(offset), b.dot(offset));
             // On an edge or a crease, only a step along it may help.

@@ -105,7 +105,10 @@ impl Camera {
     pub const PIXELS: i32 = 600;
 
     pub fn looking_from(eye: DVec3, degrees: f64) -> Self {
-        let (back, zoom, near, far) = (eye.normalize(), (degrees.to_radians() / 2.0).tan().recip(), 0.05, 100.0);
+        let back = eye.normalize();
+        let zoom = (degrees.to_radians() / 2.0).tan().recip();
+        let near = 0.05;
+        let far = 100.0;
         let right = DVec3::new(0.1, 1.0, 0.2).cross(back).normalize();
         let turn = glam::DMat3::from_cols(right, back.cross(right), back).transpose();
         let depth = [[0.0, 0.0, (far + near) / (near - far), -1.0], [0.0, 0.0, 2.0 * far * near / (near - far), 0.0]];

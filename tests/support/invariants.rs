@@ -68,7 +68,8 @@ impl Mesh {
         let flat = |at: DVec2| at.extend(0.0);
         for [a, b] in self.boundary() {
             // The middle of a side is off its curve by at most a quarter of its length.
-            let (middle, reach) = (flat(a.at.midpoint(b.at)), 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3);
+            let middle = flat(a.at.midpoint(b.at));
+            let reach = 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3;
             let is_near =
                 |pair: &[DVec2]| nearest_on_segment(middle, flat(pair[0]), flat(pair[1])).distance(middle) <= reach;
             assert!(outlines.iter().flat_map(|outline| outline.windows(2)).any(is_near), "a crack from {a:?} to {b:?}");
@@ -91,8 +92,8 @@ impl Mesh {
         let mut inner = 0.0_f64;
         for ([a, b, c], [x, y, z]) in self.triangles.iter().flat_map(|triangle| SHARES.map(|shares| (triangle, shares)))
         {
-            let (point, at) =
-                ((a.position * x + b.position * y + c.position * z) / 6.0, (a.at * x + b.at * y + c.at * z) / 6.0);
+            let point = (a.position * x + b.position * y + c.position * z) / 6.0;
+            let at = (a.at * x + b.at * y + c.at * z) / 6.0;
             if measure(point).is_some() && distance(point, surface.at(at)) > inner {
                 // The search is local, so before a point sets a record it is repeated from nearby.
                 let mut least = f64::INFINITY;

@@ -29,8 +29,8 @@ pub fn random_axis(rng: &mut Rng, most_order: usize) -> Axis {
     }
     if rng.bool() {
         for index in 1..order {
-            (axis.knots[order - 1 - index], axis.knots[count + index]) =
-                (-0.2 * index as f32, 1.0 + 0.3 * index as f32);
+            axis.knots[order - 1 - index] = -0.2 * index as f32;
+            axis.knots[count + index] = 1.0 + 0.3 * index as f32;
         }
     }
     axis
@@ -41,7 +41,8 @@ pub fn height_field(axes: [Axis; 2], mut point: impl FnMut(f32, f32) -> (f32, f3
     let [rows, columns] = axes.each_ref().map(Axis::count);
     let place = |index: usize, count: usize| 2.0 * index as f32 / (count - 1) as f32 - 1.0;
     let homogeneous = |k: usize| {
-        let (x, y) = (place(k / columns, rows), place(k % columns, columns));
+        let x = place(k / columns, rows);
+        let y = place(k % columns, columns);
         let (z, w) = point(x, y);
         [x * w, y * w, z * w, w]
     };
@@ -55,9 +56,11 @@ pub fn waves(count: usize) -> Surface {
 
 /// A bumpy height field, rational or not, with or without trims of every kind.
 pub fn random_surface(rng: &mut Rng) -> Surface {
-    let (axes, spread) = ([random_axis(rng, 6), random_axis(rng, 6)], [0.0, 0.0, 0.5, 1.2][rng.usize(0..4)]);
+    let axes = [random_axis(rng, 6), random_axis(rng, 6)];
+    let spread = [0.0, 0.0, 0.5, 1.2][rng.usize(0..4)];
     let mut surface = height_field(axes, |_, _| (between(rng, -0.5, 0.5), (spread * between(rng, -1.0, 1.0)).exp()));
-    let (u, v) = (between(rng, 0.4, 0.6), between(rng, 0.4, 0.6));
+    let u = between(rng, 0.4, 0.6);
+    let v = between(rng, 0.4, 0.6);
     surface.loops = match rng.u8(0..4) {
         0 => vec![],
         1 => vec![frame(), circle([u, v], 0.3, -1.0), circle([u, v], between(rng, 0.02, 0.25), 1.0)],
@@ -93,8 +96,8 @@ pub fn frame() -> Vec<Trim> {
 /// `turn` is 1 for counter-clockwise, and -1 for a hole.
 pub fn star([u, v]: [f32; 2], radius: f32, tips: usize, turn: f32) -> Vec<Trim> {
     let corner = |k: usize| {
-        let (angle, radius) =
-            (turn * TAU * k as f32 / (2 * tips) as f32, radius * (1.0 - (k % 2) as f32 * (4.0 / tips as f32).min(0.5)));
+        let angle = turn * TAU * k as f32 / (2 * tips) as f32;
+        let radius = radius * (1.0 - (k % 2) as f32 * (4.0 / tips as f32).min(0.5));
         [u + radius * angle.cos(), v + radius * angle.sin()]
     };
     polygon(&(0..2 * tips).map(corner).collect::<Vec<_>>())
@@ -103,7 +106,8 @@ pub fn star([u, v]: [f32; 2], radius: f32, tips: usize, turn: f32) -> Vec<Trim> 
 /// The knots and the points `(wx, wy, w)` of the unit circle.
 pub fn unit_circle(turn: f32) -> (Axis, [[f32; 3]; 9]) {
     let point = |k: usize| {
-        let (angle, weight) = (turn * FRAC_PI_4 * k as f32, if k % 2 == 1 { FRAC_1_SQRT_2 } else { 1.0 });
+        let angle = turn * FRAC_PI_4 * k as f32;
+        let weight = if k % 2 == 1 { FRAC_1_SQRT_2 } else { 1.0 };
         [(angle.cos() / weight).round() * weight, (angle.sin() / weight).round() * weight, weight]
     };
     (

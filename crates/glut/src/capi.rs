@@ -124,7 +124,8 @@ extern "C" fn glutGetModifiers() -> i32 {
 
 /// The answer for the tokens from `GLUT_WINDOW_X` to `GLUT_WINDOW_NUM_SAMPLES`.
 fn window_state(window: &Window, name: u32) -> Option<i32> {
-    let ([width, height], config) = (window.size(), &window.config);
+    let [width, height] = window.size();
+    let config = &window.config;
     let position = window.handle.inner_position().unwrap_or_default();
     let [red, green, blue] = match config.color_buffer_type() {
         Some(ColorBufferType::Rgb { r_size, g_size, b_size }) => [r_size, g_size, b_size].map(i32::from),
@@ -132,7 +133,8 @@ fn window_state(window: &Window, name: u32) -> Option<i32> {
     };
     let [alpha, depth, stencil, samples] =
         [config.alpha_size(), config.depth_size(), config.stencil_size(), config.num_samples()].map(i32::from);
-    let (bits, double) = (red + green + blue + alpha, window.is_double_buffered().into());
+    let bits = red + green + blue + alpha;
+    let double = window.is_double_buffered().into();
     // After the colour sizes: four accumulation sizes, double buffering, RGBA, parent, children, colour map.
     let answers = [
         position.x, position.y, width, height, bits, stencil, depth, red, green, blue, alpha, 0, 0, 0, 0, double, 1, 0,

@@ -26,7 +26,8 @@ impl FrontBuffer {
     /// Runs `swap`, and leaves the colour buffer and all GL state as they were. Before OpenGL 3 the
     /// colour buffer is lost, so there a program must draw whole frames.
     pub fn keep_across(&mut self, size: [i32; 2], swap: impl FnOnce()) {
-        let (glow, [width, height]) = (&self.glow, size);
+        let glow = &self.glow;
+        let [width, height] = size;
         let Some((framebuffer, renderbuffer)) = self.copy else {
             return swap();
         };

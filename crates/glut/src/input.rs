@@ -79,7 +79,8 @@ pub fn deliver(event: &WindowEvent) {
             }
         }
         WindowEvent::CursorMoved { position, .. } => {
-            let (x, y) = (position.x as i32, position.y as i32);
+            let x = position.x as i32;
+            let y = position.y as i32;
             let motion = app::with(|app| {
                 app.pointer.position = (x, y);
                 if app.pointer.buttons != 0 { app.callbacks.motion } else { app.callbacks.passive_motion }

@@ -68,7 +68,8 @@ fn run_timers() {
 
 /// Returns once the program asks to leave. When the window is closed, the process ends.
 pub fn run() {
-    let (mut inbox, mut known_size) = (Inbox::default(), None);
+    let mut inbox = Inbox::default();
+    let mut known_size = None;
     while !app::with(|app| std::mem::take(&mut app.wants_to_leave)) {
         let is_connected = app::with(|app| app.window.is_some() && app.collect(&mut inbox));
         let Some(size) = app::with(|app| app.window.as_ref().map(Window::size)).filter(|_| is_connected) else {

@@ -101,7 +101,8 @@ impl Pixels {
     }
 
     pub(super) fn layout(self, swap_bytes: bool) -> GlResult<Layout> {
-        let (channels, fields) = (channels(self.format)?, fields(self.kind));
+        let channels = channels(self.format)?;
+        let fields = fields(self.kind);
         let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             self.border.iter().all(|border| matches!(border, 0 | 1))

@@ -78,8 +78,10 @@ impl Array {
     /// Enables this array with the batch's, or disables it if that has none, until the result is dropped.
     #[inline]
     fn borrow(&self, batch: &Batch, stored: Option<Stored>, has_buffers: bool) -> Restore<impl FnMut() + use<'_>> {
-        let (elements, stored) = (batch.arrays[self.attribute as usize], stored.filter(|stored| stored.has_arrays));
-        let (was_enabled, wanted) = (gl::is_enabled(self.enable), !elements.is_empty());
+        let elements = batch.arrays[self.attribute as usize];
+        let stored = stored.filter(|stored| stored.has_arrays);
+        let was_enabled = gl::is_enabled(self.enable);
+        let wanted = !elements.is_empty();
         let switch = move |on: bool| match on {
             _ if was_enabled == wanted => {}
             true => gl::EnableClientState(self.enable),
@@ -247,7 +249,8 @@ impl ClientArrays {
             Restore(gl::PopAttrib)
         });
 
-        let (mode, last) = (batch.mode as u32, batch.positions().len() as u32 - 1);
+        let mode = batch.mode as u32;
+        let last = batch.positions().len() as u32 - 1;
         // SAFETY: the enabled arrays are exactly those of the batch, which has an element in each for
         // every index, and each run lies within its indices.
         unsafe {

@@ -65,13 +65,15 @@ impl DriverMaps {
 
     /// `None` if the driver has a map of a higher order than the library takes.
     pub fn read_map(&mut self, target: Target) -> Option<&Map> {
-        let (mut order, mut domain) = ([1.0; 2], [[0.0, 1.0]; 2]);
+        let mut order = [1.0; 2];
+        let mut domain = [[0.0, 1.0]; 2];
         // SAFETY: a map has at most two orders and four ends.
         unsafe {
             gl::GetMapfv(target.token(), GL_ORDER, order.as_mut_ptr());
             gl::GetMapfv(target.token(), GL_DOMAIN, domain.as_mut_ptr().cast());
         }
-        let (order, size) = (order.map(|order| order as usize), target.kind.components());
+        let order = order.map(|order| order as usize);
+        let size = target.kind.components();
         if !order.iter().all(|order| (1..=MAX_ORDER).contains(order)) {
             return None;
         }
@@ -100,7 +102,8 @@ impl DriverMaps {
         let [domain, segments] =
             [[GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS], [GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS]]
                 [arity as usize];
-        let (ends, steps) = (gl::floats::<4>(domain), gl::integers::<2>(segments));
+        let ends = gl::floats::<4>(domain);
+        let steps = gl::integers::<2>(segments);
         let grid =
             [0, 1].map(|axis| GridAxis { steps: steps[axis].max(1), ends: [ends[2 * axis], ends[2 * axis + 1]] });
         self.mirror.settings.set_grid(arity, grid).ok().map(|()| sources)

@@ -30,7 +30,8 @@ pub fn read_scene(version: Version) -> Scene {
     }
     if mirror(&mut state, gl::FOG) {
         let fog = &mut state.fog;
-        (fog.mode, fog.color) = (gl::name(gl::FOG_MODE), gl::floats(gl::FOG_COLOR).into());
+        fog.mode = gl::name(gl::FOG_MODE);
+        fog.color = gl::floats(gl::FOG_COLOR).into();
         [[fog.density], [fog.start], [fog.end]] = [gl::FOG_DENSITY, gl::FOG_START, gl::FOG_END].map(gl::floats);
     }
     for index in 0..MAX_CLIP_PLANES {
@@ -57,11 +58,13 @@ fn read_lighting(state: &mut State) {
     for index in 0..MAX_LIGHTS {
         let name = gl::LIGHT0 + index as u32;
         if mirror(state, name) {
-            let (light, scalar) = (&mut state.lighting.lights[index], |parameter| gl::light::<1>(name, parameter)[0]);
+            let light = &mut state.lighting.lights[index];
+            let scalar = |parameter| gl::light::<1>(name, parameter)[0];
             light.colors = [gl::AMBIENT, gl::DIFFUSE, gl::SPECULAR].map(|color| gl::light(name, color).into());
-            (light.position, light.spot_direction) =
-                (gl::light(name, gl::POSITION).into(), gl::light(name, gl::SPOT_DIRECTION).into());
-            (light.spot_exponent, light.spot_cutoff) = (scalar(gl::SPOT_EXPONENT), scalar(gl::SPOT_CUTOFF));
+            light.position = gl::light(name, gl::POSITION).into();
+            light.spot_direction = gl::light(name, gl::SPOT_DIRECTION).into();
+            light.spot_exponent = scalar(gl::SPOT_EXPONENT);
+            light.spot_cutoff = scalar(gl::SPOT_CUTOFF);
             light.attenuation =
                 [gl::CONSTANT_ATTENUATION, gl::LINEAR_ATTENUATION, gl::QUADRATIC_ATTENUATION].map(scalar);
         }

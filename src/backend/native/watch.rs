@@ -43,7 +43,11 @@ thread_local! {
 pub fn try_add_vertex(arity: Arity, at: [f32; 2]) -> bool {
     INBOX.with(|inbox| {
         let slot = inbox.parameters.get(inbox.count.get()).filter(|_| inbox.accepts.get() == Some(arity));
-        slot.map(|slot| (slot.set(at), inbox.count.update(|count| count + 1))).is_some()
+        if let Some(slot) = slot {
+            slot.set(at);
+            inbox.count.update(|count| count + 1);
+        }
+        slot.is_some()
     })
 }
 

@@ -13,7 +13,8 @@ use std::ffi::c_void;
 /// # Safety
 /// `offsets` is null, or has `count` elements of the type `kind`.
 unsafe fn copy_offsets(count: i32, kind: u32, offsets: *const c_void) -> GlResult<Vec<u32>> {
-    let (size, count) = (offset_size(kind)?, usize::try_from(count).map_err(|_| GlError::InvalidValue)?);
+    let size = offset_size(kind)?;
+    let count = usize::try_from(count).map_err(|_| GlError::InvalidValue)?;
     // SAFETY: the caller vouches for these bytes.
     let bytes = unsafe { slice(offsets.cast::<u8>(), if offsets.is_null() { 0 } else { count * size }) }?;
     Ok(bytes.chunks_exact(size).map(|offset| read_offset(kind, offset)).collect())

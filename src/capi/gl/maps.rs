@@ -38,7 +38,8 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
     }
     let [u, v] =
         [0, 1].map(|axis| axes.get(axis).copied().unwrap_or(MapAxis { ends: [0.0, 1.0], stride: 4, order: 1 }));
-    let (order, domain) = ([u.order as usize, v.order as usize], [u, v].map(|axis| axis.ends.map(|end| end as f32)));
+    let order = [u.order as usize, v.order as usize];
+    let domain = [u, v].map(|axis| axis.ends.map(|end| end as f32));
     let define = |backend: &mut dyn Backend| {
         let target = target_of(target)
             .and_then(|target| require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target))?;

@@ -38,7 +38,8 @@ fn multiply(matrix: DMat4) {
 /// Multiplies the current matrix by a perspective projection; `fovy` is in degrees.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64) {
-    let (zoom, depth) = ((fovy.to_radians() * 0.5).tan().recip(), z_near - z_far);
+    let zoom = (fovy.to_radians() * 0.5).tan().recip();
+    let depth = z_near - z_far;
     multiply(DMat4::from_cols(
         DVec4::X * (zoom / aspect),
         DVec4::Y * zoom,
@@ -50,7 +51,8 @@ pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64
 /// Multiplies the current matrix by an orthographic projection with depths from -1 to 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
-    let (min, max) = (DVec2::new(left, bottom), DVec2::new(right, top));
+    let min = DVec2::new(left, bottom);
+    let max = DVec2::new(right, top);
     if min.cmpeq(max).any() {
         current::with_context(Certainty::Profile, |context| context.backend.raise(GlError::InvalidValue));
     }

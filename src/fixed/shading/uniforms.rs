@@ -56,7 +56,8 @@ pub struct Variant {
 
 impl Variant {
     pub fn of(scene: &Scene, inputs: &Inputs) -> Self {
-        let (state, lighting) = (&scene.state, &scene.state.lighting);
+        let state = &scene.state;
+        let lighting = &scene.state.lighting;
         let on = |capability| state.switches.is_on(capability);
         let count = |first: u32, most: usize| (first..first + most as u32).filter(|&capability| on(capability)).count();
         let lit = on(gl::LIGHTING).then(|| Lit {
@@ -124,7 +125,8 @@ impl Variant {
 
 /// Fills `vectors` in the order that `shaders/common.glsl` names.
 pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
-    let (state, lighting) = (&scene.state, &scene.state.lighting);
+    let state = &scene.state;
+    let lighting = &scene.state.lighting;
     let on = |capability| state.switches.is_on(capability);
     let columns = |matrix: Mat4| [matrix.x_axis, matrix.y_axis, matrix.z_axis, matrix.w_axis];
     vectors.clear();
@@ -148,7 +150,8 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
     let [front, back, ..] = lighting.materials[SHININESS];
     vectors.push(Vec4::new(front, back, state.alpha_test.1, inputs.back.into()));
     vectors.push(lighting.ambient);
-    let (fog, depth) = (&state.fog, state.fog.end - state.fog.start);
+    let fog = &state.fog;
+    let depth = state.fog.end - state.fog.start;
     vectors.extend([fog.color, Vec4::new(fog.end, if depth == 0.0 { 1.0 } else { depth.recip() }, fog.density, 0.0)]);
     vectors.extend([state.texturing.color, scene.texture.map_or(Vec4::ZERO, |texture| texture.border_color)]);
     vectors.extend(state.texturing.generators.map(|generator| {

@@ -180,8 +180,8 @@ impl Lighting {
 
     /// Where in [`Materials`] the colours are that follow the current colour.
     pub fn tracked(&self) -> impl Iterator<Item = usize> + use<> {
-        let (faces, colors) =
-            (faces(self.color_material.0).unwrap_or_default(), colors(self.color_material.1).unwrap_or_default());
+        let faces = faces(self.color_material.0).unwrap_or_default();
+        let colors = colors(self.color_material.1).unwrap_or_default();
         faces.flat_map(move |face| colors.clone().map(move |color| 4 * face + color))
     }
 

@@ -85,14 +85,16 @@ impl Matrices {
     /// `min` is left, bottom and near; `max` is right, top and far.
     pub fn ortho(&mut self, min: DVec3, max: DVec3) -> GlResult {
         require(min.cmpne(max).all(), GlError::InvalidValue)?;
-        let (scale, offset) = (DVec3::new(2.0, 2.0, -2.0) / (max - min), -(max + min) / (max - min));
+        let scale = DVec3::new(2.0, 2.0, -2.0) / (max - min);
+        let offset = -(max + min) / (max - min);
         self.multiply((DMat4::from_translation(offset) * DMat4::from_diagonal(scale.extend(1.0))).as_mat4())
     }
 
     /// `min` is left, bottom and near; `max` is right, top and far.
     pub fn frustum(&mut self, min: DVec3, max: DVec3) -> GlResult {
         require(min.cmpne(max).all() && min.z > 0.0 && max.z > 0.0, GlError::InvalidValue)?;
-        let (scale, shear) = (2.0 * min.z / (max - min), (max + min) / (max - min));
+        let scale = 2.0 * min.z / (max - min);
+        let shear = (max + min) / (max - min);
         let columns = [
             DVec4::X * scale.x,
             DVec4::Y * scale.y,

@@ -35,7 +35,8 @@ pub fn horner<T>(order: usize, t: f64, coefficient: impl Fn(usize) -> T) -> T
 where
     T: Add<Output = T> + Mul<f64, Output = T>,
 {
-    let (mut sum, mut power) = (coefficient(0), 1.0);
+    let mut sum = coefficient(0);
+    let mut power = 1.0;
     for (i, binomial) in binomials(order).iter().enumerate().skip(1) {
         power *= t;
         sum = sum * (1.0 - t) + coefficient(i) * (binomial * power);
@@ -64,7 +65,8 @@ pub fn basis(t: f64, values: &mut [f64]) {
 /// The basis of `order` at `t` and its derivative, from the basis one order below.
 #[inline(always)]
 pub fn basis_and_slope<const ROOM: usize>(order: usize, t: f64) -> [[f64; 2]; ROOM] {
-    let (mut lower, mut both) = ([0.0; ROOM], [[0.0; 2]; ROOM]);
+    let mut lower = [0.0; ROOM];
+    let mut both = [[0.0; 2]; ROOM];
     basis(t, &mut lower[..order - 1]);
     let mut before = 0.0;
     for (pair, &here) in both[..order].iter_mut().zip(&lower) {
@@ -90,7 +92,8 @@ impl<const N: usize> Weights<N> {
 
     /// Appends the weights at `t`.
     pub fn push(&mut self, t: f64) {
-        let (order, start) = (self.order, self.entries.len());
+        let order = self.order;
+        let start = self.entries.len();
         self.entries.resize(start + order, [0.0; N]);
         let mut values = [0.0; MAX_ORDER];
         for derivative in 0..N.min(order) {
@@ -100,7 +103,9 @@ impl<const N: usize> Weights<N> {
                 let mut before = 0.0;
                 values[degree] = 0.0;
                 for value in &mut values[..=degree] {
-                    (*value, before) = (degree as f64 * (before - *value), *value);
+                    let here = *value;
+                    *value = degree as f64 * (before - here);
+                    before = here;
                 }
             }
             for (entry, value) in self.entries[start..].iter_mut().zip(values) {

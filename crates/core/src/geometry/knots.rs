@@ -107,8 +107,8 @@ impl Knots<'_> {
 
     /// The range from `start` to `end`, with an end that is just past a knot moved onto it.
     pub fn snap_to_knots(&self, [start, end]: [f64; 2]) -> [f64; 2] {
-        let (after, before) =
-            (self.values.partition_point(|&knot| knot <= start), self.values.partition_point(|&knot| knot < end));
+        let after = self.values.partition_point(|&knot| knot <= start);
+        let before = self.values.partition_point(|&knot| knot < end);
         if after >= before {
             return [start, end];
         }

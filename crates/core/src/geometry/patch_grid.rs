@@ -42,7 +42,8 @@ impl PatchGrid {
     /// Wherever the spline is continuous, neighbours get the very same points on their common edge.
     pub fn decompose(&mut self, spline: &Spline, breaks: [&[f64]; 2]) {
         let [u_knots, v_knots] = spline.knots;
-        let (rows, columns) = (u_knots.order, v_knots.order);
+        let rows = u_knots.order;
+        let columns = v_knots.order;
         self.order = [rows, columns];
         self.spans = breaks.map(|cuts| cuts.len() - 1);
         self.points.clear();
@@ -110,7 +111,8 @@ impl PatchGrid {
 
     /// Makes this the image of `source` under a map of homogeneous points.
     pub fn set_mapped(&mut self, source: &Self, map: impl Fn(DVec4) -> DVec4) {
-        (self.order, self.spans) = (source.order, source.spans);
+        self.order = source.order;
+        self.spans = source.spans;
         self.points.clear();
         self.points.extend(source.points.iter().map(|&point| map(point)));
     }

@@ -35,7 +35,8 @@ pub fn jet_at(order: [usize; 2], points: &[DVec4], at: DVec2) -> [DVec4; 3] {
 
 #[inline(always)]
 fn value<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points: &[DVec4], at: DVec2) -> DVec4 {
-    let (mut across, mut along) = ([0.0; ROOM], [0.0; ROOM]);
+    let mut across = [0.0; ROOM];
+    let mut along = [0.0; ROOM];
     basis(at.x, &mut across[..rows]);
     basis(at.y, &mut along[..columns]);
     let net: &[[f64; 4]] = bytemuck::cast_slice(&points[..rows * columns]);
@@ -53,15 +54,18 @@ fn value<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], point
 
 #[inline(always)]
 fn jet<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points: &[DVec4], at: DVec2) -> [DVec4; 3] {
-    let (across, along) = (basis_and_slope::<ROOM>(rows, at.x), basis_and_slope::<ROOM>(columns, at.y));
+    let across = basis_and_slope::<ROOM>(rows, at.x);
+    let along = basis_and_slope::<ROOM>(columns, at.y);
     let net: &[[f64; 4]] = bytemuck::cast_slice(&points[..rows * columns]);
     let zero = f64x4::splat(simd, 0.0);
     let [mut point, mut along_u, mut along_v] = [zero; 3];
     for i in 0..rows {
-        let (mut row, mut slope) = (zero, zero);
+        let mut row = zero;
+        let mut slope = zero;
         for (control, weights) in net[i * columns..][..columns].iter().zip(&along) {
             let control = f64x4::load_array_ref(simd, control);
-            (row, slope) = (control.mul_add(weights[0], row), control.mul_add(weights[1], slope));
+            row = control.mul_add(weights[0], row);
+            slope = control.mul_add(weights[1], slope);
         }
         point = row.mul_add(across[i][0], point);
         along_u = row.mul_add(across[i][1], along_u);

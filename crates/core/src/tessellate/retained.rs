@@ -78,14 +78,16 @@ impl Preparer {
         if shape.loops().next().is_some() {
             self.diagnosis.check(&self.trims, &self.surface)?;
         }
-        let (surface, [columns, rows]) = (&self.surface, self.surface.partition.spans());
+        let surface = &self.surface;
+        let [columns, rows] = self.surface.partition.spans();
         let positions = surface.maps.positions();
         let mut unit_steps = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
         let mut patches = Vec::with_capacity(columns * rows);
         for [i, j] in (0..columns).flat_map(|i| (0..rows).map(move |j| [i, j])) {
             let patch = positions.patch([i, j]);
             let (steps, speeds) = measure(&patch, surface.maps.rational, &mut self.probes);
-            (unit_steps[0][i], unit_steps[1][j]) = (unit_steps[0][i].max(steps.x), unit_steps[1][j].max(steps.y));
+            unit_steps[0][i] = unit_steps[0][i].max(steps.x);
+            unit_steps[1][j] = unit_steps[1][j].max(steps.y);
             patches.push(PatchFacts { bounds: Bounds::around(patch.points.iter().copied().map(project)), speeds });
         }
         let unit = |axis: usize| {
@@ -141,7 +143,8 @@ fn measure(patch: &Patch, rational: bool, [across, along]: &mut [Probes; 2]) -> 
         .fold((f64::INFINITY, 0.0_f64), |(least, most), point| (least.min(point.w), most.max(point.w)));
     let parts = (most / least / 2.0).ceil().clamp(1.0, 16.0) as usize;
     let range = |part: usize| [part, part + 1].map(|end| end as f64 / parts as f64);
-    let (mut steps, mut speeds) = (DVec2::ZERO, DVec2::ZERO);
+    let mut steps = DVec2::ZERO;
+    let mut speeds = DVec2::ZERO;
     for i in 0..parts {
         across.prepare(patch.order[0], rational, range(i));
         for j in 0..parts {

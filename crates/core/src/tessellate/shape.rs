@@ -109,7 +109,8 @@ impl Shape {
         room: usize,
         point: impl Fn(usize, usize) -> DVec4,
     ) -> Result<Record, Error> {
-        let (first_knot, first_point) = (self.knots.len(), self.points.len());
+        let first_knot = self.knots.len();
+        let first_point = self.points.len();
         let mut record = Record { order: [0; 2], knots: [first_knot as u32; 3], points: [first_point as u32; 2] };
         let mut append = || {
             let mut counts = [rows, 1];

@@ -45,7 +45,8 @@ impl Cdt {
                 [(edge, constraint.winding_delta), (self.twin(edge), -constraint.winding_delta)]
             {
                 let half = &mut self.edges[side as usize];
-                (half.kind, half.winding_delta) = (half.kind.max(constraint.kind), half.winding_delta + winding_delta);
+                half.kind = half.kind.max(constraint.kind);
+                half.winding_delta += winding_delta;
             }
             let reached = self.origin(next(edge));
             if reached != to {
@@ -93,7 +94,8 @@ impl Cdt {
                 break;
             }
         }
-        let (start, goal) = (self.point(from), self.point(to));
+        let start = self.point(from);
+        let goal = self.point(to);
         let side = |cdt: &Self, edge: Edge| orient(start, goal, cdt.point(cdt.origin(edge)));
         // The edge that is crossed runs from the right of the line to its left.
         let mut edge = loop {
@@ -125,13 +127,15 @@ impl Cdt {
 
     /// Flips the crossed edges away, and returns the edge from `from` to `to` that results.
     fn clear_way(&mut self, from: Vertex, to: Vertex) -> Result<Edge, Overrun> {
-        let (start, goal) = (self.point(from), self.point(to));
+        let start = self.point(from);
+        let goal = self.point(to);
         let apart = |a: f64, b: f64| (a < 0.0 && b > 0.0) || (a > 0.0 && b < 0.0);
         while let Some(ends) = self.constraining.crossed.pop_front() {
             self.spend()?;
             let edge = self.find(ends)?;
             let diagonal = [previous(edge), previous(self.twin(edge))].map(|side| self.origin(side));
-            let ([a, b], [c, d]) = (ends.map(|end| self.point(end)), diagonal.map(|end| self.point(end)));
+            let [a, b] = ends.map(|end| self.point(end));
+            let [c, d] = diagonal.map(|end| self.point(end));
             if !apart(orient(c, d, a), orient(c, d, b)) {
                 // Its quadrilateral is not convex yet.
                 self.constraining.crossed.push_back(ends);
@@ -174,7 +178,8 @@ impl Cdt {
     fn release(&mut self, edge: Edge) -> Constraint {
         let was = self.edges[edge as usize];
         for side in [edge, was.twin] {
-            (self.edges[side as usize].kind, self.edges[side as usize].winding_delta) = (ConstraintKind::Free, 0);
+            self.edges[side as usize].kind = ConstraintKind::Free;
+            self.edges[side as usize].winding_delta = 0;
         }
         Constraint { ends: [was.origin, self.origin(next(edge))], kind: was.kind, winding_delta: was.winding_delta }
     }
@@ -182,7 +187,8 @@ impl Cdt {
 
 /// Where two segments cross, kept within the box of each, and so exactly on one along an axis.
 fn intersection([[a, b], [c, d]]: [[DVec2; 2]; 2]) -> DVec2 {
-    let (before, after) = (orient(c, d, a).abs(), orient(c, d, b).abs());
+    let before = orient(c, d, a).abs();
+    let after = orient(c, d, b).abs();
     let point = a + (b - a) * (before / (before + after));
     point.max(a.min(b)).min(a.max(b)).max(c.min(d)).min(c.max(d))
 }

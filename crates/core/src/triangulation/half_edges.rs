@@ -92,7 +92,9 @@ pub fn previous(edge: Edge) -> Edge {
 impl Cdt {
     /// Starts afresh, for points between `min` and `max`.
     pub fn reset(&mut self, [min, max]: [DVec2; 2], metric: DVec2) {
-        let (min, max) = (min - (max - min) * 1.5, max + (max - min) * 1.5);
+        let margin = (max - min) * 1.5;
+        let min = min - margin;
+        let max = max + margin;
         self.metric = metric;
         self.points.clear();
         self.points.extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
@@ -215,8 +217,10 @@ impl Cdt {
     #[inline]
     pub(super) fn flip(&mut self, edge: Edge) {
         let twin = self.twin(edge);
-        let (back, twin_back) = (previous(edge), previous(twin));
-        let (c_to_a, d_to_b) = (self.edges[back as usize], self.edges[twin_back as usize]);
+        let back = previous(edge);
+        let twin_back = previous(twin);
+        let c_to_a = self.edges[back as usize];
+        let d_to_b = self.edges[twin_back as usize];
         self.outgoing[self.edges[edge as usize].origin as usize] = next(twin);
         self.outgoing[self.edges[twin as usize].origin as usize] = next(edge);
         self.place(edge, d_to_b);
@@ -235,13 +239,18 @@ impl Cdt {
             return false;
         }
         let corner = |edge: Edge| self.point(self.origin(edge));
-        let (a, b, c, d) = (corner(edge), corner(half.twin), corner(previous(edge)), corner(previous(half.twin)));
+        let a = corner(edge);
+        let b = corner(half.twin);
+        let c = corner(previous(edge));
+        let d = corner(previous(half.twin));
         // The angles that face the edge add up to more than half a turn: sin(γ + δ) < 0.
         let angle = |apex: DVec2, from: DVec2, to: DVec2| {
-            let (from, to) = ((from - apex) * self.metric, (to - apex) * self.metric);
+            let from = (from - apex) * self.metric;
+            let to = (to - apex) * self.metric;
             DVec2::new(from.dot(to), from.perp_dot(to))
         };
-        let (gamma, delta) = (angle(c, a, b), angle(d, b, a));
+        let gamma = angle(c, a, b);
+        let delta = angle(d, b, a);
         gamma.y * delta.x + gamma.x * delta.y < -1e-12 * gamma.abs().element_sum() * delta.abs().element_sum()
     }
 

@@ -31,8 +31,8 @@ impl Cdt {
         // A few points come along their loop, which is order enough.
         if count > 64 {
             let size = (self.points[2] - self.points[0]) / 4.0;
-            let (origin, scale) =
-                (self.points[0] + size * 1.5, self.metric * (65535.0 / (size * self.metric).max_element()));
+            let origin = self.points[0] + size * 1.5;
+            let scale = self.metric * (65535.0 / (size * self.metric).max_element());
             for key in &mut order {
                 let cell = (self.points[*key as usize] - origin) * scale;
                 *key |= (spread(cell.x as u16) | spread(cell.y as u16) << 1) << 32;
@@ -44,7 +44,8 @@ impl Cdt {
         }
         for stride in (0..count.next_power_of_two().ilog2()).rev().map(|round| 1 << round) {
             for k in (stride..count).step_by(2 * stride) {
-                let (vertex, near) = (order[k] as Vertex, self.aliases[order[k - stride] as Vertex as usize]);
+                let vertex = order[k] as Vertex;
+                let near = self.aliases[order[k - stride] as Vertex as usize];
                 self.aliases[vertex as usize] = self.insert(vertex, near)?;
             }
         }
@@ -56,10 +57,13 @@ impl Cdt {
     pub(super) fn insert(&mut self, vertex: Vertex, near: Vertex) -> Result<Vertex, Overrun> {
         let target = self.point(vertex);
         let mut entry = self.outgoing[near as usize];
-        let (mut a, mut b) = (self.point(near), self.point(self.origin(next(entry))));
+        let mut a = self.point(near);
+        let mut b = self.point(self.origin(next(entry)));
         let mut entry_side = orient(a, b, target);
         if entry_side < 0.0 {
-            (entry, entry_side, a, b) = (self.twin(entry), 1.0, b, a);
+            entry = self.twin(entry);
+            entry_side = 1.0;
+            std::mem::swap(&mut a, &mut b);
         }
         // The walk has entered its triangle by the edge from `a` to `b`.
         let sides = loop {
@@ -67,9 +71,11 @@ impl Cdt {
             if entry == NONE {
                 return Err(Overrun);
             }
-            let (right, left) = (next(entry), previous(entry));
+            let right = next(entry);
+            let left = previous(entry);
             let c = self.point(self.origin(left));
-            let (right_side, left_side) = (orient(b, c, target), orient(c, a, target));
+            let right_side = orient(b, c, target);
+            let left_side = orient(c, a, target);
             if right_side >= 0.0 && left_side >= 0.0 {
                 break [(entry, entry_side), (right, right_side), (left, left_side)];
             }
@@ -126,7 +132,8 @@ impl Cdt {
     }
 
     fn insert_on_edge(&mut self, vertex: Vertex, edge: Edge) -> Result<(), Overrun> {
-        let (split, twin) = (self.edges[edge as usize], self.twin(edge));
+        let split = self.edges[edge as usize];
+        let twin = self.twin(edge);
         let ring = [next(edge), previous(edge), next(twin), previous(twin)].map(|side| self.edges[side as usize]);
         let slots = [edge / 3, self.add_triangle(edge / 3), twin / 3, self.add_triangle(twin / 3)];
         self.fan(vertex, ring, slots);
@@ -137,7 +144,8 @@ impl Cdt {
             (3 * slots[2] + 2, -split.winding_delta),
             (3 * slots[3] + 1, -split.winding_delta),
         ] {
-            (self.edges[half as usize].kind, self.edges[half as usize].winding_delta) = (split.kind, winding_delta);
+            self.edges[half as usize].kind = split.kind;
+            self.edges[half as usize].winding_delta = winding_delta;
         }
         self.legalize(true)
     }
@@ -156,7 +164,9 @@ impl Cdt {
     #[inline]
     fn fan<const N: usize>(&mut self, vertex: Vertex, ring: [HalfEdge; N], slots: [u32; N]) {
         for k in 0..N {
-            let (base, after, before) = (3 * slots[k], (k + 1) % N, (k + N - 1) % N);
+            let base = 3 * slots[k];
+            let after = (k + 1) % N;
+            let before = (k + N - 1) % N;
             self.place(base, ring[k]);
             self.edges[base as usize + 1] = HalfEdge::free(ring[after].origin, 3 * slots[after] + 2);
             self.edges[base as usize + 2] = HalfEdge::free(vertex, 3 * slots[before] + 1);

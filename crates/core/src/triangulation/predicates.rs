@@ -6,7 +6,8 @@ use glam::DVec2;
 /// Positive if `c` is left of the line from `a` to `b`, zero if on it. The sign is exact.
 #[inline(always)]
 pub fn orient(a: DVec2, b: DVec2, c: DVec2) -> f64 {
-    let (left, right) = ((b.x - a.x) * (c.y - a.y), (b.y - a.y) * (c.x - a.x));
+    let left = (b.x - a.x) * (c.y - a.y);
+    let right = (b.y - a.y) * (c.x - a.x);
     // Most calls are decided by their rounding bound, or are exactly zero along a grid line.
     if (left - right).abs() >= 4.0 * f64::EPSILON * (left.abs() + right.abs()) {
         left - right

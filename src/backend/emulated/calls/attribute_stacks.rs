@@ -57,7 +57,9 @@ impl Layer {
         let hints = HINTS.filter(|_| mask & gl::HINT_BIT != 0).map(|name| (name, self.mode(name))).collect();
         let targets = [gl::TEXTURE_1D, gl::TEXTURE_2D].into_iter().filter(|_| mask & gl::TEXTURE_BIT != 0);
         let textures = targets.map(|target| self.save_texture(target)).collect();
-        let (state, matrix_mode, evaluator) = (self.state.clone(), self.matrices.mode(), self.evaluator.settings);
+        let state = self.state.clone();
+        let matrix_mode = self.matrices.mode();
+        let evaluator = self.evaluator.settings;
         let driver = DriverState::save(mask, self.is_es());
         self.stacks.server.push(Frame { mask, state, matrix_mode, evaluator, capabilities, hints, textures, driver });
         Ok(())

@@ -54,7 +54,8 @@ impl Layer {
     /// Adds a vertex, with the current values for what `own` lacks. Outside a primitive it is lost.
     #[inline]
     pub fn add_vertex(&mut self, own: &Evaluated) -> GlResult {
-        let (vertices, current) = (&mut self.primitive.vertices, &self.state.current);
+        let vertices = &mut self.primitive.vertices;
+        let current = &self.state.current;
         if self.primitive.mode.is_some() {
             require(vertices.count() < MAX_VERTICES, GlError::OutOfMemory)?;
             for (index, own) in own.iter().enumerate().take(Attribute::ColorIndex as usize) {

@@ -23,7 +23,8 @@ impl Layer {
     }
 
     fn get_drawing_state(&self, name: u32) -> Option<Values> {
-        let (state, lighting) = (&self.state, &self.state.lighting);
+        let state = &self.state;
+        let lighting = &self.state.lighting;
         let current = |attribute: Attribute| &state.current.values[attribute as usize];
         let grid = |arity: Arity| &self.evaluator.settings.grid(arity)[..arity.axes()];
         let domain = |arity| Values::new(grid(arity).iter().flat_map(|axis| axis.ends));

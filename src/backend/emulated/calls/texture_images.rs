@@ -109,7 +109,8 @@ impl Layer {
             Placement::Whole(internal) => BaseFormat::of(internal).ok_or(GlError::InvalidValue)?,
             Placement::At(_) => self.with_extras(target, |extras| extras.format),
         };
-        let (storage, bytes) = (storage_of(format), rgba.map(|rgba| expanded(rgba, format)));
+        let storage = storage_of(format);
+        let bytes = rgba.map(|rgba| expanded(rgba, format));
         let data = bytes.as_ref().map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
         let (driver_target, bound) = self.reach_texture(target);
         let tight = gl::unpack_tightly();
@@ -141,7 +142,8 @@ impl Layer {
         let generates_mipmaps = is_legacy_target(target)
             && self.with_extras(target, |extras| {
                 if let Placement::Whole(internal) = placement {
-                    (extras.format, extras.has_image) = (BaseFormat::of(internal).unwrap_or_default(), true);
+                    extras.format = BaseFormat::of(internal).unwrap_or_default();
+                    extras.has_image = true;
                     extras.is_color = matches!(BaseFormat::of(internal), Some(BaseFormat::Rgb | BaseFormat::Rgba));
                     extras.converted_from = converted.then_some(internal);
                 }
@@ -156,7 +158,8 @@ impl Layer {
     /// Asks whether an image would fit. Returns false if `target` is no proxy.
     pub fn set_proxy_image(&mut self, target: u32, level: i32, internal: u32, pixels: &Pixels) -> bool {
         let is_proxy = matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D);
-        let (format, [width, height]) = (BaseFormat::of(internal), pixels.inner_size());
+        let format = BaseFormat::of(internal);
+        let [width, height] = pixels.inner_size();
         if is_proxy && self.is_es() {
             self.stand_ins.set_proxy(level, internal, [width, height]);
         } else if is_proxy && format.is_some() {

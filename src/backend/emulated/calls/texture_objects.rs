@@ -120,7 +120,8 @@ impl Layer {
         values: &Values,
         forward: impl FnOnce(u32),
     ) -> GlResult {
-        let (is_es, is_clamp) = (self.is_es(), values.token() == gl::CLAMP);
+        let is_es = self.is_es();
+        let is_clamp = values.token() == gl::CLAMP;
         if is_legacy_target(target) {
             let is_drivers_too = self.with_extras(target, |extras| {
                 match name {

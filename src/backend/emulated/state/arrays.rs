@@ -100,7 +100,8 @@ impl Array {
     /// # Safety
     /// The program's array must have those elements.
     unsafe fn gather(&self, indices: &[u32], normalized: bool) -> GlResult<Vec<[f32; 4]>> {
-        let (number, size) = (size_of_type(self.kind)?, self.size as usize);
+        let number = size_of_type(self.kind)?;
+        let size = self.size as usize;
         let stride = if self.stride > 0 { self.stride as usize } else { number * size };
         let (least, greatest) = indices.iter().fold((usize::MAX, 0), |(least, greatest), &index| {
             (least.min(index as usize), greatest.max(index as usize))

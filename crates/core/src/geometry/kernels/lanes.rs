@@ -52,8 +52,10 @@ pub fn weighted<S: Simd>(simd: S, [x, y, z, w]: [f32x8<S>; 4], weight: Weight) -
 /// Transposes four vectors of one component each into eight points.
 #[inline(always)]
 pub fn store<S: Simd>([x, y, z, w]: [f32x8<S>; 4], points: &mut [[f32; 4]]) {
-    let ((xz_low, xz_high), (yw_low, yw_high)) = (x.interleave(z), y.interleave(w));
-    let ((first, second), (third, fourth)) = (xz_low.interleave(yw_low), xz_high.interleave(yw_high));
+    let (xz_low, xz_high) = x.interleave(z);
+    let (yw_low, yw_high) = y.interleave(w);
+    let (first, second) = xz_low.interleave(yw_low);
+    let (third, fourth) = xz_high.interleave(yw_high);
     let floats = points.as_flattened_mut();
     first.store_slice(&mut floats[..LANES]);
     second.store_slice(&mut floats[LANES..2 * LANES]);

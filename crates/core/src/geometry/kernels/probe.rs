@@ -123,7 +123,9 @@ fn probe<S: Simd, const ROOM: usize>(
 ) -> Extremes {
     let [order, columns] = patch.order;
     let zero = f64x8::splat(simd, 0.0);
-    let (mut bends, mut least, mut most) = ([zero; 3], [zero + f64::INFINITY; 4], [zero - f64::INFINITY; 4]);
+    let mut bends = [zero; 3];
+    let mut least = [zero + f64::INFINITY; 4];
+    let mut most = [zero - f64::INFINITY; 4];
     let mut speeds = [[0.0; MOST_PROBES]; 2];
     // For each row of the net: its point, and its first and second derivative in v.
     let mut rows = [[[0.0; 4]; 3]; ROOM];
@@ -142,11 +144,13 @@ fn probe<S: Simd, const ROOM: usize>(
         let mut fastest = zero;
         for (bases, speeds) in across.vectors.chunks_exact(order).zip(speeds[0].chunks_exact_mut(LANES)) {
             // The quotient rule, for S = A / w.
-            let ((a, w), (a_u, w_u), (a_v, w_v)) =
-                (sum(simd, bases, &rows, [0, 0]), sum(simd, bases, &rows, [1, 0]), sum(simd, bases, &rows, [0, 1]));
+            let (a, w) = sum(simd, bases, &rows, [0, 0]);
+            let (a_u, w_u) = sum(simd, bases, &rows, [1, 0]);
+            let (a_v, w_v) = sum(simd, bases, &rows, [0, 1]);
             let inverse = (zero + 1.0) / w;
             let s = times(a, inverse);
-            let (s_u, s_v) = (times(less(a_u, s, w_u), inverse), times(less(a_v, s, w_v), inverse));
+            let s_u = times(less(a_u, s, w_u), inverse);
+            let s_v = times(less(a_v, s, w_v), inverse);
             let normal = [
                 s_u[1] * s_v[2] - s_u[2] * s_v[1],
                 s_u[2] * s_v[0] - s_u[0] * s_v[2],
@@ -157,7 +161,8 @@ fn probe<S: Simd, const ROOM: usize>(
             for (bend, (derivative, of_u, of_v)) in bends.iter_mut().zip(derivatives) {
                 let (second, w_second) = sum(simd, bases, &rows, derivative);
                 let second = times(less(less(less(second, s, w_second), s_u, of_u), s_v, of_v), inverse);
-                let (whole, upward) = (dot(second, second), dot(second, normal));
+                let whole = dot(second, second);
+                let upward = dot(second, normal);
                 let upward = upward * upward * per_area;
                 // Without a normal, all of it counts.
                 *bend = bend.max(
@@ -167,7 +172,8 @@ fn probe<S: Simd, const ROOM: usize>(
             f64x8::from_slice(simd, speeds).max(dot(s_u, s_u)).store_slice(speeds);
             fastest = fastest.max(dot(s_v, s_v));
             for (k, value) in [s[0], s[1], s[2], w].into_iter().enumerate() {
-                (least[k], most[k]) = (least[k].min(value), most[k].max(value));
+                least[k] = least[k].min(value);
+                most[k] = most[k].max(value);
             }
         }
         speeds[1][j] = fastest.reduce_max();

@@ -76,10 +76,12 @@ impl InstructionSet {
 /// `ROOM` sizes the scratch arrays; where `order` is a constant too, every loop over it unrolls.
 #[inline(always)]
 fn evaluate<S: Simd, const ROOM: usize>(simd: S, [order, v_order]: [usize; 2], piece: &RowPiece, output: Output) {
-    let (v, weights) = (piece.v.0, &piece.v.1[..v_order]);
+    let v = piece.v.0;
+    let weights = &piece.v.1[..v_order];
     let net: &[[f64; 4]] = bytemuck::cast_slice(&piece.patch.points[..order * v_order]);
     let zero = f64x4::splat(simd, 0.0);
-    let (mut curve, mut along_v) = ([zero; ROOM], [zero; ROOM]);
+    let mut curve = [zero; ROOM];
+    let mut along_v = [zero; ROOM];
     for i in 0..order {
         for j in 0..v_order {
             let point = f64x4::load_array_ref(simd, &net[i * v_order + j]);
@@ -184,14 +186,16 @@ mod tests {
             let points: Vec<_> = (0..order * 3).map(point).collect();
             let patch = Patch { order: [order, 3], points: &points };
             let scale = patch.normal_scale();
-            let (mut table, mut weights) = (BasisTable::default(), Weights::<2>::default());
+            let mut table = BasisTable::default();
+            let mut weights = Weights::<2>::default();
             table.reset(order);
             table.push(COLUMNS, |i| i as f64 / 18.0);
             weights.reset(3);
             weights.push(0.3);
             let piece = RowPiece { patch, v: (0.3, weights.at(0)), table: &table, first_vector: 0, columns: COLUMNS };
             for level in every_level() {
-                let (mut values, mut normals) = ([[0.0; 4]; COLUMNS + LANES], [[0.0; 4]; COLUMNS + LANES]);
+                let mut values = [[0.0; 4]; COLUMNS + LANES];
+                let mut normals = [[0.0; 4]; COLUMNS + LANES];
                 InstructionSet(level).evaluate(
                     &piece,
                     Output {

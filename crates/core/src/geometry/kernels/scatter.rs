@@ -28,8 +28,8 @@ impl Nets {
         self.0.clear();
         for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
             let index = i * columns + j;
-            let (along_u, along_v) =
-                (raised(index, i, rows, columns) * scale.tangents[0], raised(index, j, columns, 1) * scale.tangents[1]);
+            let along_u = raised(index, i, rows, columns) * scale.tangents[0];
+            let along_v = raised(index, j, columns, 1) * scale.tangents[1];
             self.0.push([patch.points[index].as_vec4().into(), along_u.as_vec4().into(), along_v.as_vec4().into()]);
         }
     }
@@ -63,7 +63,8 @@ impl InstructionSet {
 #[inline(always)]
 fn basis<S: Simd>(simd: S, t: f32x8<S>, values: &mut [f32x8<S>]) {
     let one = f32x8::splat(simd, 1.0);
-    let (mut power, binomials) = (one, binomials(values.len()));
+    let mut power = one;
+    let binomials = binomials(values.len());
     for (value, &binomial) in values.iter_mut().zip(binomials) {
         *value = power * binomial as f32;
         power *= t;
@@ -84,18 +85,22 @@ fn evaluate<S: Simd, const ROOM: usize, const NETS: usize, const COMPONENTS: usi
     mut output: Output,
 ) {
     let zero = f32x8::splat(simd, 0.0);
-    let (mut across, mut along) = ([zero; ROOM], [zero; ROOM]);
-    let ([[u1, u2], [v1, v2]], nets) = (scatter.domain, &scatter.nets.0[..rows * columns]);
+    let mut across = [zero; ROOM];
+    let mut along = [zero; ROOM];
+    let [[u1, u2], [v1, v2]] = scatter.domain;
+    let nets = &scatter.nets.0[..rows * columns];
     for (vector, parameters) in scatter.parameters.chunks_exact(LANES).enumerate() {
         let (low, high) = parameters.as_flattened().split_at(LANES);
         let (u, v) = f32x8::from_slice(simd, low).deinterleave(f32x8::from_slice(simd, high));
-        let (u, v) = ((u - u1) / (u2 - u1), (v - v1) / (v2 - v1));
+        let u = (u - u1) / (u2 - u1);
+        let v = (v - v1) / (v2 - v1);
         basis(simd, u, &mut across[..rows]);
         basis(simd, v, &mut along[..columns]);
         let mut sums = [[zero; 4]; 3];
         for i in 0..rows {
             for j in 0..columns {
-                let (weight, points) = (across[i] * along[j], &nets[i * columns + j]);
+                let weight = across[i] * along[j];
+                let points = &nets[i * columns + j];
                 for net in 0..NETS {
                     for component in 0..COMPONENTS {
                         sums[net][component] = weight.mul_add(points[net][component], sums[net][component]);
@@ -114,7 +119,8 @@ fn evaluate<S: Simd, const ROOM: usize, const NETS: usize, const COMPONENTS: usi
             let normals = &mut normals[vector * LANES..][..LANES];
             let unsound = store_normals(simd, tangents, normals);
             if unsound != 0 {
-                let (u, v) = (u.to_array(), v.to_array());
+                let u = u.to_array();
+                let v = v.to_array();
                 mend_normals(
                     &scatter.patch,
                     scale,

@@ -31,7 +31,8 @@ impl Doubling {
     fn rebuild(&mut self, axis: usize, partition: &Partition, grid: &Grid) {
         self.sides.clear();
         self.spans.clear();
-        let (mut count, mut creases) = (0, partition.creases[axis].iter().peekable());
+        let mut count = 0;
+        let mut creases = partition.creases[axis].iter().peekable();
         let mut doubled = false;
         for (span, ends) in grid.axes[axis].break_lines.windows(2).enumerate() {
             for _ in ends[0]..ends[1] {
@@ -105,7 +106,8 @@ impl Lattice {
         let first = mesh.positions().len() as u32;
         let mut count = first;
         for vertex in self.vertices.iter_mut().filter(|vertex| **vertex != NONE) {
-            (*vertex, count) = (count, count + 1);
+            *vertex = count;
+            count += 1;
         }
         if count > first {
             self.row_values.resize(self.width + LANES, [0.0; 4]);
@@ -115,7 +117,8 @@ impl Lattice {
     }
 
     fn evaluate_map(&mut self, channel: Channel, surface: &DecomposedSurface, grid: &Grid, mesh: &mut Mesh) {
-        let (patches, is_position) = (surface.maps.patches(channel), channel == Channel::POSITION);
+        let patches = surface.maps.patches(channel);
+        let is_position = channel == Channel::POSITION;
         let weight = match (is_position, surface.maps.rational) {
             (false, _) => Weight::Keep,
             (true, false) => Weight::One,
@@ -139,7 +142,8 @@ impl Lattice {
                 let in_span = &vertices[start..start + lines.len()];
                 let used = |vertex: &u32| *vertex != NONE;
                 if let (Some(first), Some(last)) = (in_span.iter().position(used), in_span.iter().rposition(used)) {
-                    let (patch, skipped) = ([u_span, v_span], first / LANES * LANES);
+                    let patch = [u_span, v_span];
+                    let skipped = first / LANES * LANES;
                     let piece = RowPiece {
                         patch: patches.patch(patch),
                         v: (v, self.weights.at(0)),

@@ -42,7 +42,8 @@ impl Outliner {
                 else {
                     break;
                 };
-                (end, *used) = (edge[1], true);
+                end = edge[1];
+                *used = true;
                 mesh.indices.push(end);
             }
             mesh.end_strip();

@@ -143,16 +143,19 @@ impl Assembler {
 /// than that takes the other one, if that is shorter. Each change of direction starts a strip.
 fn strip_run(lower: u32, upper: u32, columns: u32, diagonals: Option<(f32, Option<Mat3A>)>, mesh: &mut Mesh) {
     let positions = &mesh.values[Channel::POSITION.index()];
-    let (indices, ends) = (&mut mesh.indices, &mut mesh.strip_ends);
+    let indices = &mut mesh.indices;
+    let ends = &mut mesh.strip_ends;
     indices.reserve(2 * columns as usize);
-    let (mut start, mut rising) = (0, true);
+    let mut start = 0;
+    let mut rising = true;
     // With falling diagonals, the first triangle of the first cell belongs to the strip before.
     let mut finish = |start: u32, end: u32, rising: bool, is_last: bool| {
         let skipped = u32::from(!rising);
         let first = indices.len();
         indices.resize(first + 2 * (end + 1 - start) as usize, 0);
         for (k, pair) in (start..).zip(indices[first..].chunks_exact_mut(2)) {
-            (pair[0], pair[1]) = (upper + k, lower + k + skipped);
+            pair[0] = upper + k;
+            pair[1] = lower + k + skipped;
         }
         if !rising {
             indices.pop();
@@ -172,7 +175,8 @@ fn strip_run(lower: u32, upper: u32, columns: u32, diagonals: Option<(f32, Optio
             let own = diagonal(rising);
             if own > longest && diagonal(!rising) < own {
                 finish(start, k, rising, false);
-                (start, rising) = (k, !rising);
+                start = k;
+                rising = !rising;
             }
         }
     }

@@ -67,7 +67,8 @@ impl Cells {
     /// Marks what the segment touches, and where it changes the winding number along each row.
     /// It is probably `near` the cell that this returned for the segment before.
     fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2], near: [usize; 2]) -> [usize; 2] {
-        let (min, max) = (from.min(to), from.max(to));
+        let min = from.min(to);
+        let max = from.max(to);
         let spans = [touching(&grid.axes[0], near[0], min.x, max.x), touching(&grid.axes[1], near[1], min.y, max.y)];
         // The other coordinate of the segment, where the one on `axis` is `line`.
         let crossing = |axis: usize, line: f64| {

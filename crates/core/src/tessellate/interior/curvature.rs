@@ -59,7 +59,8 @@ impl Form {
         // Rounding the smaller count up leaves slack, which the other one takes.
         let (few, many) = if steps.x < steps.y { (0, 1) } else { (1, 0) };
         steps[few] = steps[few].ceil().max(1.0);
-        let (half_linear, room) = (self.mixed / steps[few], limit - self.squares[few] / steps[few].powi(2));
+        let half_linear = self.mixed / steps[few];
+        let room = limit - self.squares[few] / steps[few].powi(2);
         if room > 0.0 {
             steps[many] =
                 steps[many].min((half_linear + (half_linear.powi(2) + self.squares[many] * room).sqrt()) / room);
@@ -95,7 +96,8 @@ impl Curvature {
         let extremes =
             InstructionSet::default().probe(patch, probes, if sliding == Sliding::Counts { 1.0 } else { SLIDE_WEIGHT });
         let size = DVec2::from(probes.map(Probes::width));
-        let (mut speeds, mut speed_profiles) = (DVec2::ZERO, [[0.0; MOST_PROBES]; 2]);
+        let mut speeds = DVec2::ZERO;
+        let mut speed_profiles = [[0.0; MOST_PROBES]; 2];
         for axis in 0..2 {
             let squares = &extremes.speeds[axis][..probes[axis].count()];
             let most = squares.iter().copied().fold(f64::MIN_POSITIVE, f64::max);

@@ -58,12 +58,14 @@ impl Interval {
 
     /// Visits the share of the range at which each line lies, so that each step has equal demand.
     fn for_each_line(&self, mut visit: impl FnMut(f64)) {
-        let (demand, parts) = (self.demand(), (self.probes - 1) as f64);
+        let demand = self.demand();
+        let parts = (self.probes - 1) as f64;
         let steps = demand.ceil();
         if self.is_even() {
             return (0..steps as usize).for_each(|k| visit(k as f64 / steps));
         }
-        let (mut line, mut passed) = (0.0, 0.0);
+        let mut line = 0.0;
+        let mut passed = 0.0;
         for (part, [a, b]) in self.densities().enumerate() {
             while let rest = line * demand / steps * parts - passed
                 && rest < 0.5 * (a + b)
@@ -235,7 +237,8 @@ impl Grid {
             return;
         }
         let [columns, rows] = &mut self.axes;
-        let (order, rational) = (surface.measured().patches.order(), surface.maps.rational);
+        let order = surface.measured().patches.order();
+        let rational = surface.maps.rational;
         let mut slots = order.into_iter().map(|order| 2 * order + usize::from(rational));
         let [across, along] = self.probes.each_mut().map(|probes| {
             let slot = slots.next().unwrap_or(0);
@@ -257,12 +260,14 @@ impl Grid {
                 let limits = tolerance.within(|| curvature.bounds);
                 let size = DVec2::new(column.range[1] - column.range[0], row.range[1] - row.range[0]);
                 self.bendings.push(curvature.bending.scaled(size.recip()));
-                let (even_steps, length_steps) = (curvature.steps(limits.deviation), curvature.speeds / limits.length);
+                let even_steps = curvature.steps(limits.deviation);
+                let length_steps = curvature.speeds / limits.length;
                 let uneven = tolerance.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
                 for (axis, (interval, probes)) in
                     [(&mut *column, across.count()), (&mut *row, along.count())].into_iter().enumerate()
                 {
-                    (interval.even_steps, interval.probes) = (interval.even_steps.max(even_steps[axis].ceil()), probes);
+                    interval.even_steps = interval.even_steps.max(even_steps[axis].ceil());
+                    interval.probes = probes;
                     for (steps, share) in
                         interval.length_steps.iter_mut().zip(&curvature.speed_profiles[axis][..probes])
                     {

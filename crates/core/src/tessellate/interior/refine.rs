@@ -59,11 +59,15 @@ impl ErrorEstimator<'_> {
         if !self.limits.are_spatial() {
             return None;
         }
-        let (mut min, mut max, mut first, mut last) =
-            (corners[0].at, corners[0].at, corners[0].interval, corners[0].interval);
+        let mut min = corners[0].at;
+        let mut max = corners[0].at;
+        let mut first = corners[0].interval;
+        let mut last = corners[0].interval;
         for corner in &corners[1..] {
-            (min, max, first, last) =
-                (min.min(corner.at), max.max(corner.at), first.min(corner.interval), last.max(corner.interval));
+            min = min.min(corner.at);
+            max = max.max(corner.at);
+            first = first.min(corner.interval);
+            last = last.max(corner.interval);
         }
         if self.grid.deviation_bound(first, last, max - min).is_some_and(|bound| bound <= self.limits.deviation) {
             return None;
@@ -96,7 +100,8 @@ impl ErrorEstimator<'_> {
             return 0.0;
         };
         // Probes at most half a cell apart, coarse to fine, so that a bad edge is found out early.
-        let (mut worst, mut parts) = (0.0_f64, 2_u32);
+        let mut worst = 0.0_f64;
+        let mut parts = 2_u32;
         loop {
             for share in (1..parts).step_by(2).map(|k| f64::from(k) / f64::from(parts)) {
                 worst = worst.max(self.deviation(a.at + (b.at - a.at) * share, a.point.lerp(b.point, share)));
@@ -241,6 +246,7 @@ fn corners_of(corners: &[Corner], [a, b, c]: [Vertex; 3]) -> [&Corner; 3] {
 }
 
 fn split(cdt: &mut Cdt, edge: Edge) {
-    let (start, end) = (cdt.point(cdt.origin(edge)), cdt.point(cdt.origin(next(edge))));
+    let start = cdt.point(cdt.origin(edge));
+    let end = cdt.point(cdt.origin(next(edge)));
     cdt.split_edge(edge, start + (end - start) * 0.5);
 }

@@ -10,7 +10,8 @@ pub fn set_breaks<'a>(breaks: &mut Vec<f64>, [start, end]: [f64; 2], knots: impl
     breaks.clear();
     breaks.extend([start, end]);
     for (index, knots) in knots.enumerate() {
-        let (known, least_gap) = (breaks.len(), if index == 0 { 0.0 } else { KNOT_TOLERANCE * (end - start) });
+        let known = breaks.len();
+        let least_gap = if index == 0 { 0.0 } else { KNOT_TOLERANCE * (end - start) };
         for &knot in knots.values.iter().filter(|&&knot| start < knot && knot < end) {
             let after = breaks[..known].partition_point(|&cut| cut < knot);
             if (knot - breaks[after - 1]).min(breaks[after] - knot) > least_gap && breaks.last() != Some(&knot) {

@@ -78,9 +78,10 @@ impl Partition {
     /// The patch that holds `at`, and the place in it. On a break, the one on the side of `toward`.
     #[inline(always)]
     pub fn locate(&self, at: DVec2, toward: DVec2) -> ([usize; 2], DVec2) {
-        let ((i, across), (j, along)) =
-            (span_of(&self.breaks[0], at.x, toward.x), span_of(&self.breaks[1], at.y, toward.y));
-        let (start, end) = (DVec2::new(across[0], along[0]), DVec2::new(across[1], along[1]));
+        let (i, across) = span_of(&self.breaks[0], at.x, toward.x);
+        let (j, along) = span_of(&self.breaks[1], at.y, toward.y);
+        let start = DVec2::new(across[0], along[0]);
+        let end = DVec2::new(across[1], along[1]);
         ([i, j], (at - start) / (end - start))
     }
 }

@@ -70,7 +70,10 @@ impl<'a> ToleranceField<'a> {
     pub fn narrowed(mut self, boxes: impl Iterator<Item = Bounds>, queries: &mut LodQueries) -> Self {
         if let Some((view, pixels)) = self.screen {
             match queries.ask(view, boxes) {
-                LodKey::Even(scale) => (self.limits, self.local) = (pixels.scaled(scale.recip()), false),
+                LodKey::Even(scale) => {
+                    self.limits = pixels.scaled(scale.recip());
+                    self.local = false;
+                }
                 LodKey::Uneven => self.local = true,
                 LodKey::Hidden => {}
             }

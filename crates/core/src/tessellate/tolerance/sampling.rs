@@ -61,7 +61,8 @@ impl Limits {
 /// The square of the error that `offset` makes on a surface with `normal`, of any length.
 #[inline]
 pub fn squared_error(offset: DVec3, normal: DVec3) -> f64 {
-    let (whole, along) = (offset.length_squared(), offset.dot(normal).powi(2) / normal.length_squared());
+    let whole = offset.length_squared();
+    let along = offset.dot(normal).powi(2) / normal.length_squared();
     // Without a normal, all of the offset counts.
     if along <= whole { along + (whole - along) * SLIDE_WEIGHT.powi(2) } else { whole }
 }

@@ -53,8 +53,10 @@ impl View {
         // The Jacobian's norm is convex in the screen position, so it peaks in a corner.
         let corners = [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
         let norm = |(x, y): (f64, f64)| {
-            let (a, b) = ((rows[0] - rows[3] * x).xyz() * half.x, (rows[1] - rows[3] * y).xyz() * half.y);
-            let (mean, spread) = ((a.dot(a) + b.dot(b)) * 0.5, (a.dot(a) - b.dot(b)) * 0.5);
+            let a = (rows[0] - rows[3] * x).xyz() * half.x;
+            let b = (rows[1] - rows[3] * y).xyz() * half.y;
+            let mean = (a.dot(a) + b.dot(b)) * 0.5;
+            let spread = (a.dot(a) - b.dot(b)) * 0.5;
             mean + (spread * spread + a.dot(b).powi(2)).sqrt()
         };
         let gain = corners.map(norm).into_iter().fold(0.0, f64::max).sqrt();
@@ -70,7 +72,8 @@ impl View {
     /// The least and the greatest value of a linear function over `bounds`.
     #[inline]
     fn range(row: DVec4, bounds: &Bounds) -> (f64, f64) {
-        let (middle, reach) = (row.xyz().dot(bounds.centre()) + row.w, 0.5 * row.xyz().abs().dot(bounds.size()));
+        let middle = row.xyz().dot(bounds.centre()) + row.w;
+        let reach = 0.5 * row.xyz().abs().dot(bounds.size());
         (middle - reach, middle + reach)
     }
 

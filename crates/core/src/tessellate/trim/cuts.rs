@@ -45,10 +45,12 @@ fn crossings(piece: Piece, axis: usize, line: f64, mut found: impl FnMut(f64)) {
             found(t);
         } else if before.1 * after.1 < 0.0 {
             // Regula falsi, with the Illinois step.
-            let (mut old, mut new) = (before, after);
+            let mut old = before;
+            let mut new = after;
             for _ in 0..if piece.is_straight() { 1 } else { 24 } {
                 let t = new.0 - new.1 * (new.0 - old.0) / (new.1 - old.1);
-                let (next, step) = ((t, offset(t)), (t - new.0).abs());
+                let next = (t, offset(t));
+                let step = (t - new.0).abs();
                 old = if next.1 * new.1 < 0.0 { new } else { (old.0, old.1 * 0.5) };
                 new = next;
                 if new.1 == 0.0 || step < 1e-12 {

@@ -78,7 +78,8 @@ impl Diagnosis {
 
     /// Visits the region around `seed`. Vertices from `given` on are crossings.
     fn measure(&mut self, seed: u32, given: u32, partition: &Partition) -> Region {
-        let (cdt, size) = (&self.cdt, partition.rect.size());
+        let cdt = &self.cdt;
+        let size = partition.rect.size();
         let mut region = Region::default();
         self.visited[seed as usize] = true;
         self.stack.push(seed);

@@ -155,14 +155,16 @@ impl Trims {
     }
 
     fn add_bezier(&mut self, points: &[DVec4], snap: &Snap) {
-        let (start, end) = (snap.apply(Piece(points).start()), snap.apply(Piece(points).end()));
+        let start = snap.apply(Piece(points).start());
+        let end = snap.apply(Piece(points).end());
         // Exporters write lines as curves of any degree. As lines they are sampled by the edge alone.
         let span = Rect { min: start.min(end), max: start.max(end) };
         let on_line = |&point: &DVec4| span.clamp(snap.apply(planar(point))) == snap.apply(planar(point));
         if points.len() <= 2 || (start.cmpeq(end).any() && points.iter().all(on_line)) {
             self.add_line(start, end);
         } else {
-            let (first, last) = (self.points.len(), self.points.len() + points.len() - 1);
+            let first = self.points.len();
+            let last = self.points.len() + points.len() - 1;
             self.points.extend_from_slice(points);
             for (index, point) in [(first, start), (last, end)] {
                 self.points[index] = lifted(point) * self.points[index].w;

@@ -159,10 +159,15 @@ impl Sampler<'_> {
         let shaped = !self.piece.is_straight() && end.t - start.t > self.flatness.least_share;
         let probes = if detail <= 2.0 { 2 } else { (detail.ceil() as usize + 1).min(4096) };
         let unit = self.surface.partition.rect.size().recip();
-        let (chord, flat_chord) = (end.point - start.point, ((end.at - start.at) * unit).extend(0.0));
-        let (mut offsets, mut farthest, mut flat_farthest) = ([DVec3::ZERO; 2], 0.0_f64, 0.0_f64);
-        let (mut last, mut length, mut travel, mut bounds) =
-            (*start, 0.0, DVec2::ZERO, Bounds::around([start.point, end.point]));
+        let chord = end.point - start.point;
+        let flat_chord = ((end.at - start.at) * unit).extend(0.0);
+        let mut offsets = [DVec3::ZERO; 2];
+        let mut farthest = 0.0_f64;
+        let mut flat_farthest = 0.0_f64;
+        let mut last = *start;
+        let mut length = 0.0;
+        let mut travel = DVec2::ZERO;
+        let mut bounds = Bounds::around([start.point, end.point]);
         for k in 1..=probes + 1 {
             let probe = if k > probes { *end } else { self.between(start, end, k as f64 / (probes + 1) as f64) };
             if limits.length.is_finite() || self.tolerance.local_view().is_some() {
@@ -182,7 +187,8 @@ impl Sampler<'_> {
         }
         let deviation = if probes == 2 {
             // The peaks of the arch and of the S-bend that pass through both probes, combined.
-            let (arch, bend) = ((offsets[0] + offsets[1]).length() * 0.5625, (offsets[0] - offsets[1]).length() * 0.65);
+            let arch = (offsets[0] + offsets[1]).length() * 0.5625;
+            let bend = (offsets[0] - offsets[1]).length() * 0.65;
             (arch * arch + arch * bend + bend * bend).sqrt()
         } else {
             farthest.sqrt() * 1.06
@@ -246,7 +252,8 @@ impl Sampler<'_> {
 
     /// Appends the samples after `start`, up to and including `end`.
     fn refine(&mut self, start: &Sample, end: &Sample, detail: f64, need: Need, depth: u32) -> Result<(), RetryReason> {
-        let (bends, need) = (need.bends, need.parts());
+        let bends = need.bends;
+        let need = need.parts();
         if !(need > 1.0) || depth > 48 || end.t - start.t < 1e-13 {
             self.push_side(start, end);
             return Ok(());
@@ -277,11 +284,13 @@ impl Sampler<'_> {
         self.points.truncate(first);
         let total: f64 = needs.iter().sum();
         let parts = ((total * 1.06).ceil() as usize).clamp(2, FAN_OUT);
-        let (mut index, mut passed) = (0, 0.0);
+        let mut index = 0;
+        let mut passed = 0.0;
         self.refine_parts([start, end], detail, bends, parts, depth, |k| {
             let goal = total * k as f64 / parts as f64;
             while index + 1 < wanted && passed + needs[index] < goal {
-                (passed, index) = (passed + needs[index], index + 1);
+                passed += needs[index];
+                index += 1;
             }
             (index as f64 + ((goal - passed) / needs[index]).clamp(0.0, 1.0)) / wanted as f64
         })
