@@ -35,17 +35,29 @@ impl Run {
     fn once(self) -> Option<Figures> {
         let mut command = Command::new("timeout");
         command.args([SECONDS, "env"]);
-        command.args(self.preloaded.then(|| format!("LD_PRELOAD={}", release().join("libglurbs.so").display())));
-        command.args((!self.rasterised).then_some("GALLIUM_NOOP=1")).env("AMOUNT", self.amount.to_string());
+        command.args(
+            self.preloaded
+                .then(|| format!("LD_PRELOAD={}", release().join("libglurbs.so").display())),
+        );
+        command
+            .args((!self.rasterised).then_some("GALLIUM_NOOP=1"))
+            .env("AMOUNT", self.amount.to_string());
         let output = command
             .arg(build_from("benches/c", "workloads", Link::Mesa))
             .args([self.workload, self.profile])
             .output()
             .ok()?;
-        let numbers: Vec<f64> =
-            String::from_utf8_lossy(&output.stdout).split_whitespace().filter_map(|word| word.parse().ok()).collect();
+        let numbers: Vec<f64> = String::from_utf8_lossy(&output.stdout)
+            .split_whitespace()
+            .filter_map(|word| word.parse().ok())
+            .collect();
         let [first, later, triangles, mebibytes] = numbers.try_into().ok()?;
-        Some(Figures { first, later, triangles, mebibytes })
+        Some(Figures {
+            first,
+            later,
+            triangles,
+            mebibytes,
+        })
     }
 
     /// The best turn. A slow or failing workload gets just one.
@@ -61,16 +73,29 @@ impl Run {
 }
 
 fn ours(workload: &'static str, amount: usize, rasterised: bool) -> Run {
-    Run { workload, amount, profile: "compat", preloaded: true, rasterised }
+    Run {
+        workload,
+        amount,
+        profile: "compat",
+        preloaded: true,
+        rasterised,
+    }
 }
 
 fn mesa(run: Run) -> Run {
-    Run { preloaded: false, profile: "compat", ..run }
+    Run {
+        preloaded: false,
+        profile: "compat",
+        ..run
+    }
 }
 
 /// Three significant digits.
 fn rounded(value: f64) -> String {
-    format!("{value:.*}", (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize)
+    format!(
+        "{value:.*}",
+        (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize
+    )
 }
 
 fn cell(figures: Option<Figures>, value: impl Fn(Figures) -> f64) -> String {
@@ -79,12 +104,22 @@ fn cell(figures: Option<Figures>, value: impl Fn(Figures) -> f64) -> String {
 
 /// Both times of a later frame, and their ratio.
 fn versus(own: Option<Figures>, peer: Option<Figures>) -> String {
-    let ratio = own.zip(peer).map_or("".into(), |(own, peer)| format!(" = {:.1}x", peer.later / own.later));
-    format!("{} / {}{ratio}", cell(peer, |figures| figures.later), cell(own, |figures| figures.later))
+    let ratio = own.zip(peer).map_or("".into(), |(own, peer)| {
+        format!(" = {:.1}x", peer.later / own.later)
+    });
+    format!(
+        "{} / {}{ratio}",
+        cell(peer, |figures| figures.later),
+        cell(own, |figures| figures.later)
+    )
 }
 
 fn heading(columns: &[&str]) {
-    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 const FRAMES: [(&str, &str, usize); 7] = [
@@ -98,12 +133,21 @@ const FRAMES: [(&str, &str, usize); 7] = [
 ];
 
 fn frames() {
-    heading(&["work", "CPU side, ms", "first frame, ms", "llvmpipe, ms", "primitives", "MiB"]);
+    heading(&[
+        "work",
+        "CPU side, ms",
+        "first frame, ms",
+        "llvmpipe, ms",
+        "primitives",
+        "MiB",
+    ]);
     for (label, workload, amount) in FRAMES {
         let [[own_cpu, peer_cpu], [own, peer]] = [false, true]
             .map(|rasterised| ours(workload, amount, rasterised))
             .map(|run| [run, mesa(run)].map(Run::best));
-        let both = |peer, own, value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
+        let both = |peer, own, value: fn(Figures) -> f64| {
+            format!("{} / {}", cell(peer, value), cell(own, value))
+        };
         let first = both(peer_cpu, own_cpu, |figures| figures.first);
         let triangles = both(peer, own, |figures| figures.triangles);
         let memory = both(peer, own, |figures| figures.mebibytes.max(0.1));
@@ -118,13 +162,24 @@ fn frames() {
 fn emulation() {
     heading(&["work", "llvmpipe, ms"]);
     for (label, workload, amount) in FRAMES {
-        let run = Run { profile: "core", ..ours(workload, amount, true) };
+        let run = Run {
+            profile: "core",
+            ..ours(workload, amount, true)
+        };
         println!("| {label} | {} |", versus(run.best(), mesa(run).best()));
     }
 }
 
 fn objects() {
-    heading(&["faces", "drawn by", "CPU side, ms", "first frame, ms", "llvmpipe, ms", "triangles", "MiB"]);
+    heading(&[
+        "faces",
+        "drawn by",
+        "CPU side, ms",
+        "first frame, ms",
+        "llvmpipe, ms",
+        "triangles",
+        "MiB",
+    ]);
     for amount in [100, 1000, 10_000] {
         let ways = [
             ("objects", ours("field_of_objects", amount, true)),
@@ -132,7 +187,11 @@ fn objects() {
             ("Mesa", mesa(ours("field", amount, true))),
         ];
         for (label, run) in ways {
-            let cpu = Run { rasterised: false, ..run }.best();
+            let cpu = Run {
+                rasterised: false,
+                ..run
+            }
+            .best();
             let whole = run.best();
             let cells = [
                 cell(cpu, |cpu| cpu.later),
@@ -154,12 +213,16 @@ fn callbacks() {
         ("trim points", "long_trim", &[10_000, 100_000]),
         ("holes", "many_holes", &[200, 2000]),
     ];
-    for (label, workload, amount) in inputs
-        .into_iter()
-        .flat_map(|(label, workload, amounts)| amounts.iter().map(move |&amount| (label, workload, amount)))
-    {
-        let [own, peer] = [ours(workload, amount, false), mesa(ours(workload, amount, false))].map(Run::best);
-        let both = |value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
+    for (label, workload, amount) in inputs.into_iter().flat_map(|(label, workload, amounts)| {
+        amounts.iter().map(move |&amount| (label, workload, amount))
+    }) {
+        let [own, peer] = [
+            ours(workload, amount, false),
+            mesa(ours(workload, amount, false)),
+        ]
+        .map(Run::best);
+        let both =
+            |value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
         let each = cell(own, |own| 1e6 * own.later / own.triangles);
         println!(
             "| {amount} {label} | {} | {} | {each} | {} |",
@@ -176,19 +239,35 @@ fn preload() {
         let once = |_| {
             let start = Instant::now();
             let status = support::run(
-                Command::new("cat").arg("/proc/self/status").envs(library.iter().map(|path| ("LD_PRELOAD", path))),
+                Command::new("cat")
+                    .arg("/proc/self/status")
+                    .envs(library.iter().map(|path| ("LD_PRELOAD", path))),
             );
-            let resident =
-                status.split("VmRSS:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
-            (start.elapsed().as_secs_f64() * 1e3, resident.unwrap_or(f64::NAN) / 1024.0)
+            let resident = status
+                .split("VmRSS:")
+                .nth(1)
+                .and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
+            (
+                start.elapsed().as_secs_f64() * 1e3,
+                resident.unwrap_or(f64::NAN) / 1024.0,
+            )
         };
-        (0..200).map(once).fold((f64::INFINITY, 0.0), |best, turn| (best.0.min(turn.0), best.1 + turn.1 / 200.0))
+        (0..200).map(once).fold((f64::INFINITY, 0.0), |best, turn| {
+            (best.0.min(turn.0), best.1 + turn.1 / 200.0)
+        })
     });
-    println!("{:.2} ms and {:.2} MiB more", preloaded.0 - plain.0, preloaded.1 - plain.1);
+    println!(
+        "{:.2} ms and {:.2} MiB more",
+        preloaded.0 - plain.0,
+        preloaded.1 - plain.1
+    );
 }
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wanted: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     let tables: [(&str, fn()); 5] = [
         ("frames", frames),
         ("emulation", emulation),
@@ -196,8 +275,9 @@ fn main() {
         ("callbacks", callbacks),
         ("preload", preload),
     ];
-    for (title, table) in
-        tables.into_iter().filter(|(title, _)| wanted.is_empty() || wanted.iter().any(|word| word == title))
+    for (title, table) in tables
+        .into_iter()
+        .filter(|(title, _)| wanted.is_empty() || wanted.iter().any(|word| word == title))
     {
         println!("\n{title}\n");
         table();

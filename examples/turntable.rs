@@ -4,7 +4,9 @@
 
 use glurbs as _;
 use glutin::config::ConfigTemplateBuilder;
-use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, PossiblyCurrentContext, Version};
+use glutin::context::{
+    ContextApi, ContextAttributesBuilder, GlProfile, PossiblyCurrentContext, Version,
+};
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use glutin::surface::{Surface, WindowSurface};
@@ -79,12 +81,32 @@ fn draw_surface(nurbs: Nurbs) {
     gluBeginSurface(nurbs);
     // SAFETY: six knots of order 3 call for three by three points.
     unsafe {
-        gluNurbsSurface(nurbs, 6, knots.as_ptr(), 6, knots.as_ptr(), 9, 3, points.as_ptr(), 3, 3, GL_MAP2_VERTEX_3)
+        gluNurbsSurface(
+            nurbs,
+            6,
+            knots.as_ptr(),
+            6,
+            knots.as_ptr(),
+            9,
+            3,
+            points.as_ptr(),
+            3,
+            3,
+            GL_MAP2_VERTEX_3,
+        )
     };
     for corners in [&frame[..], &star] {
         gluBeginTrim(nurbs);
         // SAFETY: the count is the slice's.
-        unsafe { gluPwlCurve(nurbs, corners.len() as i32, corners.as_ptr(), 2, GLU_MAP1_TRIM_2) };
+        unsafe {
+            gluPwlCurve(
+                nurbs,
+                corners.len() as i32,
+                corners.as_ptr(),
+                2,
+                GLU_MAP1_TRIM_2,
+            )
+        };
         gluEndTrim(nurbs);
     }
     gluEndSurface(nurbs);
@@ -103,23 +125,33 @@ struct Turntable {
 
 impl Turntable {
     fn open(event_loop: &EventLoop<()>) -> Result<Self, Box<dyn Error>> {
-        let builder =
-            DisplayBuilder::new().with_window_attributes(Some(Window::default_attributes().with_title("turntable")));
-        let (window, config) = builder.build(event_loop, ConfigTemplateBuilder::new(), |mut configs| {
-            configs.next().expect("no framebuffer configuration")
-        })?;
+        let builder = DisplayBuilder::new()
+            .with_window_attributes(Some(Window::default_attributes().with_title("turntable")));
+        let (window, config) =
+            builder.build(event_loop, ConfigTemplateBuilder::new(), |mut configs| {
+                configs.next().expect("no framebuffer configuration")
+            })?;
         let window = window.ok_or("no window")?;
         let core = ContextAttributesBuilder::new()
             .with_profile(GlProfile::Core)
             .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))));
         // SAFETY: the surface and the context are dropped before the window.
         let (context, surface) = unsafe {
-            let surface = config
-                .display()
-                .create_window_surface(&config, &window.build_surface_attributes(Default::default())?)?;
-            (config.display().create_context(&config, &core.build(None))?.make_current(&surface)?, surface)
+            let surface = config.display().create_window_surface(
+                &config,
+                &window.build_surface_attributes(Default::default())?,
+            )?;
+            (
+                config
+                    .display()
+                    .create_context(&config, &core.build(None))?
+                    .make_current(&surface)?,
+                surface,
+            )
         };
-        [GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_AUTO_NORMAL].into_iter().for_each(|capability| glEnable(capability));
+        [GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_AUTO_NORMAL]
+            .into_iter()
+            .for_each(|capability| glEnable(capability));
         glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1);
         Ok(Self {
             context,
@@ -156,16 +188,25 @@ impl ApplicationHandler for Turntable {
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         match event {
             WindowEvent::CloseRequested => event_loop.exit(),
-            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => event_loop.exit(),
-            WindowEvent::MouseInput { button: MouseButton::Left, state, .. } => self.is_dragging = state.is_pressed(),
+            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
+                event_loop.exit()
+            }
+            WindowEvent::MouseInput {
+                button: MouseButton::Left,
+                state,
+                ..
+            } => self.is_dragging = state.is_pressed(),
             WindowEvent::CursorMoved { position, .. } => {
                 let before = std::mem::replace(&mut self.pointer, position.into());
                 if self.is_dragging {
-                    self.angles = [0, 1].map(|axis| self.angles[axis] + 0.4 * (self.pointer[axis] - before[axis]));
+                    self.angles = [0, 1]
+                        .map(|axis| self.angles[axis] + 0.4 * (self.pointer[axis] - before[axis]));
                     self.window.request_redraw();
                 }
             }
-            WindowEvent::RedrawRequested => self.draw().unwrap_or_else(|error| eprintln!("{error}")),
+            WindowEvent::RedrawRequested => {
+                self.draw().unwrap_or_else(|error| eprintln!("{error}"))
+            }
             _ => {}
         }
     }

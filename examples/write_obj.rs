@@ -22,12 +22,31 @@ fn circle() -> [[f64; 3]; 9] {
 }
 
 fn pipe() -> Result<Surface, glurbs::Error> {
-    let points: Vec<_> = circle()[..5].iter().flat_map(|&[x, y, w]| [0.0, 3.0].map(|z| [x, y, z * w, w])).collect();
-    let mut surface =
-        Surface::new([3, 2], [&[0.0, 0.0, 0.0, 0.5, 0.5, 1.0, 1.0, 1.0], &[0.0, 0.0, 1.0, 1.0]], &points)?;
-    surface.add_loop(&[Trim::polyline(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]])?])?;
+    let points: Vec<_> = circle()[..5]
+        .iter()
+        .flat_map(|&[x, y, w]| [0.0, 3.0].map(|z| [x, y, z * w, w]))
+        .collect();
+    let mut surface = Surface::new(
+        [3, 2],
+        [
+            &[0.0, 0.0, 0.0, 0.5, 0.5, 1.0, 1.0, 1.0],
+            &[0.0, 0.0, 1.0, 1.0],
+        ],
+        &points,
+    )?;
+    surface.add_loop(&[Trim::polyline(&[
+        [0.0, 0.0],
+        [1.0, 0.0],
+        [1.0, 1.0],
+        [0.0, 1.0],
+        [0.0, 0.0],
+    ])?])?;
     let hole = circle().map(|[x, y, w]| [0.5 * w + 0.25 * x, 0.5 * w + 0.25 * y, w]);
-    surface.add_loop(&[Trim::nurbs(3, &[0.0, 0.0, 0.0, 1.0, 1.0, 2.0, 2.0, 3.0, 3.0, 4.0, 4.0, 4.0], &hole)?])?;
+    surface.add_loop(&[Trim::nurbs(
+        3,
+        &[0.0, 0.0, 0.0, 1.0, 1.0, 2.0, 2.0, 3.0, 3.0, 4.0, 4.0, 4.0],
+        &hole,
+    )?])?;
     Ok(surface)
 }
 

@@ -421,7 +421,8 @@ extern "C" {
 #endif
 
 /*
- Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values apart.
+ Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values
+ apart.
 
  Requires:
  `points` is null or holds those points. They are copied.
@@ -683,7 +684,8 @@ void gluEndTrim(GLUnurbs *nurb);
  Gives one map of a curve, or within a trim loop, its next curve.
 
  Requires:
- Each pointer is null, or has `knot_count` knots and `knot_count - order` points. They are copied.
+ Each pointer is null, or has `knot_count` knots and `knot_count - order` points. They are
+ copied.
  */
 void gluNurbsCurve(GLUnurbs *nurb,
                    GLint knot_count,
@@ -895,7 +897,8 @@ void gluDrawNurbsObjectsivEXT(const GLint *objects, GLint count, GLfloat error);
 void gluGetBoundingBoxfvEXT(GLint object, GLfloat *boundingbox);
 
 /*
- Has this context draw objects with a linked program of the caller's; with 0, as the fixed pipeline would.
+ Has this context draw objects with a linked program of the caller's; with 0, as the fixed
+ pipeline would.
  */
 void gluNurbsSpecialProgram(GLint specialprogram);
 

@@ -25,8 +25,14 @@ impl<T, R, F: FnOnce(&mut T) -> R> Work<T> for Closure<F, R> {
 ///
 /// A function that took `work` itself would be compiled again for each of hundreds of exports.
 #[inline(always)]
-pub fn erased<T, R>(work: impl FnOnce(&mut T) -> R, shared: impl FnOnce(&mut dyn Work<T>)) -> Option<R> {
-    let mut closure = Closure { work: Some(work), result: None };
+pub fn erased<T, R>(
+    work: impl FnOnce(&mut T) -> R,
+    shared: impl FnOnce(&mut dyn Work<T>),
+) -> Option<R> {
+    let mut closure = Closure {
+        work: Some(work),
+        result: None,
+    };
     shared(&mut closure);
     closure.result
 }

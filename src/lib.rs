@@ -7,8 +7,10 @@
 //! let knots = [0.0, 0.0, 1.0, 1.0];
 //! let points = [[0.0, 0.0, 0.0], [0.0, 1.0, 1.0], [1.0, 0.0, 1.0], [1.0, 1.0, 0.0]];
 //! let mut surface = Surface::new([2, 2], [&knots, &knots], &points)?;
-//! surface.add_loop(&[Trim::polyline(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]])?])?;
-//! surface.add_loop(&[Trim::polyline(&[[0.3, 0.3], [0.5, 0.7], [0.7, 0.3], [0.3, 0.3]])?])?;
+//! let edge = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
+//! let hole = [[0.3, 0.3], [0.5, 0.7], [0.7, 0.3], [0.3, 0.3]];
+//! surface.add_loop(&[Trim::polyline(&edge)?])?;
+//! surface.add_loop(&[Trim::polyline(&hole)?])?;
 //!
 //! let mesh = Tessellator::new().surface(&surface, Tolerance::Deviation(0.01))?;
 //! assert!(mesh.triangles.len() > 20);
@@ -43,4 +45,6 @@ mod object;
 #[cfg(feature = "capi")]
 mod tokens;
 
-pub use glurbs_core::{Curve, Error, KnotError, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
+pub use glurbs_core::{
+    Curve, Error, KnotError, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim,
+};

@@ -7,11 +7,20 @@ use support::picture::{BYTES, difference, save_pair};
 
 /// The output of Mesa, and of glurbs linked on each profile and preloaded into Mesa's binary.
 fn outputs(program: &'static str, name: &str) -> (Vec<u8>, Vec<(&'static str, Vec<u8>)>) {
-    let mut ours: Vec<_> =
-        PROFILES.map(|profile| (profile, check(&mut case(program, Link::Glurbs, name, profile)))).into();
+    let mut ours: Vec<_> = PROFILES
+        .map(|profile| {
+            (
+                profile,
+                check(&mut case(program, Link::Glurbs, name, profile)),
+            )
+        })
+        .into();
     ours.push((
         "preloaded",
-        check(case(program, Link::Mesa, name, "compat").env("LD_PRELOAD", release().join("libglurbs.so"))),
+        check(
+            case(program, Link::Mesa, name, "compat")
+                .env("LD_PRELOAD", release().join("libglurbs.so")),
+        ),
     ));
     (check(&mut case(program, Link::Mesa, name, "compat")), ours)
 }
@@ -20,7 +29,11 @@ fn outputs(program: &'static str, name: &str) -> (Vec<u8>, Vec<(&'static str, Ve
 fn assert_same_pictures(name: &str, levels: u8) {
     let (mesa, ours) = outputs("pictures", name);
     assert!(
-        2 * mesa.chunks(BYTES).filter(|picture| picture.iter().any(|&byte| byte != 0)).count() > mesa.len() / BYTES
+        2 * mesa
+            .chunks(BYTES)
+            .filter(|picture| picture.iter().any(|&byte| byte != 0))
+            .count()
+            > mesa.len() / BYTES
     );
     let mut faults = Vec::new();
     for (way, pictures) in ours {
@@ -50,13 +63,20 @@ fn assert_same_answers(name: &str) {
         let answers = String::from_utf8(answers).unwrap();
         let mut heading = "";
         for (wanted, got) in mesa.lines().zip(answers.lines()) {
-            heading = if wanted.starts_with("state") { wanted } else { heading };
+            heading = if wanted.starts_with("state") {
+                wanted
+            } else {
+                heading
+            };
             assert!(
                 wanted.split(' ').zip(got.split(' ')).all(agree),
                 "{way}, {heading}\nwanted {wanted}\n   got {got}"
             );
         }
-        assert!(!mesa.is_empty() && mesa.lines().count() == answers.lines().count(), "{way}");
+        assert!(
+            !mesa.is_empty() && mesa.lines().count() == answers.lines().count(),
+            "{way}"
+        );
     }
 }
 

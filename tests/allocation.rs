@@ -39,8 +39,8 @@ fn bytes_allocated(work: impl FnOnce()) -> usize {
 #[test]
 fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
     let mut surface = waves(8).trimmed([frame(), circle([0.4, 0.4], 0.3, -1.0)]);
-    let mut renderer =
-        Renderer::new(Method::PixelLength(8.0)).seen_by(&Camera::looking_from(glam::DVec3::Z * 5.0, 40.0));
+    let mut renderer = Renderer::new(Method::PixelLength(8.0))
+        .seen_by(&Camera::looking_from(glam::DVec3::Z * 5.0, 40.0));
     renderer.only_counts = true;
     for change in [1e-6, 0.0] {
         let mut frame = || {
@@ -64,6 +64,11 @@ fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
 
 #[test]
 fn a_request_beyond_the_limit_is_refused_before_any_large_allocation() {
-    let refuse = || assert_eq!(glu::tessellate(&waves(8), Method::Steps(3e3, 3e3)), Err(glu::OUT_OF_MEMORY));
+    let refuse = || {
+        assert_eq!(
+            glu::tessellate(&waves(8), Method::Steps(3e3, 3e3)),
+            Err(glu::OUT_OF_MEMORY)
+        )
+    };
     assert!(bytes_allocated(refuse) < 1 << 20);
 }

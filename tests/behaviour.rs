@@ -41,8 +41,13 @@ mod evaluators {
     fn old_drivers_serve_too() {
         for version in ["1.2", "2.1"] {
             check(
-                case("evaluators", Link::Glurbs, "current_values_are_left_alone", "compat")
-                    .env("MESA_GL_VERSION_OVERRIDE", version),
+                case(
+                    "evaluators",
+                    Link::Glurbs,
+                    "current_values_are_left_alone",
+                    "compat",
+                )
+                .env("MESA_GL_VERSION_OVERRIDE", version),
             );
         }
     }
@@ -73,8 +78,11 @@ mod nurbs {
 
     #[test]
     fn tessellating_without_a_context_loads_no_gl_library() {
-        let mesh =
-            support::glu::tessellate(&support::shapes::waves(5), support::glu::Method::PixelError(0.01)).unwrap();
+        let mesh = support::glu::tessellate(
+            &support::shapes::waves(5),
+            support::glu::Method::PixelError(0.01),
+        )
+        .unwrap();
         let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
         assert!(!mesh.triangles.is_empty() && !maps.contains("libGL") && !maps.contains("libEGL"));
     }
@@ -96,21 +104,41 @@ mod layer {
     #[test]
     fn what_is_not_emulated_is_an_invalid_operation_and_is_named_once() {
         for profile in ["core", "es"] {
-            let output =
-                succeed(&mut case("layer", Link::Glurbs, "what_is_not_emulated_is_an_invalid_operation", profile));
-            assert_eq!(String::from_utf8(output.stderr).unwrap().matches("glAccum is not emulated").count(), 1);
+            let output = succeed(&mut case(
+                "layer",
+                Link::Glurbs,
+                "what_is_not_emulated_is_an_invalid_operation",
+                profile,
+            ));
+            assert_eq!(
+                String::from_utf8(output.stderr)
+                    .unwrap()
+                    .matches("glAccum is not emulated")
+                    .count(),
+                1
+            );
         }
     }
 
     #[test]
     fn es_3_0_is_enough() {
         check(
-            case("layer", Link::Glurbs, "made_up_texture_names_and_given_ones_do_not_collide", "es")
-                .env("MESA_GLES_VERSION_OVERRIDE", "3.0"),
+            case(
+                "layer",
+                Link::Glurbs,
+                "made_up_texture_names_and_given_ones_do_not_collide",
+                "es",
+            )
+            .env("MESA_GLES_VERSION_OVERRIDE", "3.0"),
         );
         check(
-            case("objects", Link::Glurbs, "an_object_follows_the_current_state_as_a_surface_does", "es")
-                .env("MESA_GLES_VERSION_OVERRIDE", "3.0"),
+            case(
+                "objects",
+                Link::Glurbs,
+                "an_object_follows_the_current_state_as_a_surface_does",
+                "es",
+            )
+            .env("MESA_GLES_VERSION_OVERRIDE", "3.0"),
         );
     }
 }
@@ -141,8 +169,13 @@ mod objects {
     fn the_tessellator_serves_where_shaders_cannot() {
         for version in ["2.1", "4.5COMPAT"] {
             check(
-                case("objects", Link::Glurbs, "the_tessellator_serves_where_shaders_cannot", "compat")
-                    .env("MESA_GL_VERSION_OVERRIDE", version),
+                case(
+                    "objects",
+                    Link::Glurbs,
+                    "the_tessellator_serves_where_shaders_cannot",
+                    "compat",
+                )
+                .env("MESA_GL_VERSION_OVERRIDE", version),
             );
         }
     }
@@ -156,48 +189,83 @@ mod process {
 
     #[test]
     fn glx_contexts_have_their_own_state() {
-        check(Display::x11().serve(&mut case("process", Link::Glurbs, "glx_contexts_have_their_own_state", "none")));
+        check(Display::x11().serve(&mut case(
+            "process",
+            Link::Glurbs,
+            "glx_contexts_have_their_own_state",
+            "none",
+        )));
     }
 
     #[test]
     fn a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest() {
         let name = "a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest";
-        check(case("process", Link::Mesa, name, "compat").env("LD_LIBRARY_PATH", release().join("glu")));
+        check(
+            case("process", Link::Mesa, name, "compat")
+                .env("LD_LIBRARY_PATH", release().join("glu")),
+        );
     }
 
     #[test]
     fn a_preload_is_harmless_without_gl() {
         let mut shell = Command::new("sh");
-        let maps =
-            run(shell.args(["-c", "(cat /proc/self/maps) | cat"]).env("LD_PRELOAD", release().join("libglurbs.so")));
+        let maps = run(shell
+            .args(["-c", "(cat /proc/self/maps) | cat"])
+            .env("LD_PRELOAD", release().join("libglurbs.so")));
         assert!(maps.contains("libglurbs") && !maps.contains("libGL") && !maps.contains("libEGL"));
     }
 
     #[test]
     fn nothing_is_printed_unless_the_log_is_on() {
-        let mut command = case("nurbs", Link::Glurbs, "an_extreme_tolerance_raises_no_gl_error", "core");
+        let mut command = case(
+            "nurbs",
+            Link::Glurbs,
+            "an_extreme_tolerance_raises_no_gl_error",
+            "core",
+        );
         let log = String::from_utf8(succeed(&mut command).stderr).unwrap();
         assert!(
-            ["active", "core profile", "SIMD level", "beyond the limits"].iter().all(|words| log.contains(words)),
+            ["active", "core profile", "SIMD level", "beyond the limits"]
+                .iter()
+                .all(|words| log.contains(words)),
             "{log}"
         );
         let quiet = succeed(command.env_remove("GLURBS_LOG"));
         assert!(quiet.stdout.is_empty() && quiet.stderr.is_empty());
     }
 
-    /// Mesa has findings of its own, so only those that pass through the library's own memory count.
+    /// Mesa has findings of its own, so only those that pass through the library's own memory
+    /// count.
     #[test]
     fn valgrind_finds_nothing() {
         let cases = [
-            ("nurbs", "each_fault_has_its_error_and_the_object_recovers", "none"),
-            ("nurbs", "a_callback_may_use_another_object_delete_its_own_or_exit", "none"),
+            (
+                "nurbs",
+                "each_fault_has_its_error_and_the_object_recovers",
+                "none",
+            ),
+            (
+                "nurbs",
+                "a_callback_may_use_another_object_delete_its_own_or_exit",
+                "none",
+            ),
             ("evaluators", "current_values_are_left_alone", "compat"),
-            ("layer", "lights_and_materials_come_back_with_their_groups", "core"),
-            ("objects", "edits_show_and_deleting_frees_the_gpu_memory", "es"),
+            (
+                "layer",
+                "lights_and_materials_come_back_with_their_groups",
+                "core",
+            ),
+            (
+                "objects",
+                "edits_show_and_deleting_frees_the_gpu_memory",
+                "es",
+            ),
         ];
         for (program, name, profile) in cases {
             let mut command = Command::new(support::root().join("scripts/memcheck"));
-            run(command.arg(build(program, Link::Glurbs)).args([name, profile]));
+            run(command
+                .arg(build(program, Link::Glurbs))
+                .args([name, profile]));
         }
     }
 }

@@ -9,13 +9,24 @@ use support::display::Display;
 use support::run;
 
 fn windows_work_on(display: &Display) {
-    for (profile, mark) in
-        PROFILES.into_iter().zip(["Compatibility", "Core", "OpenGL ES"]).chain([("", "Compatibility")])
+    for (profile, mark) in PROFILES
+        .into_iter()
+        .zip(["Compatibility", "Core", "OpenGL ES"])
+        .chain([("", "Compatibility")])
     {
-        for name in ["timers_idling_and_teapots", "a_single_buffer_keeps_what_was_drawn"] {
-            let version =
-                check(display.serve(&mut case("glut", Link::Glut, name, "none")).env("GLURBS_CONTEXT", profile));
-            assert!(String::from_utf8(version).unwrap().contains(mark), "{profile}");
+        for name in [
+            "timers_idling_and_teapots",
+            "a_single_buffer_keeps_what_was_drawn",
+        ] {
+            let version = check(
+                display
+                    .serve(&mut case("glut", Link::Glut, name, "none"))
+                    .env("GLURBS_CONTEXT", profile),
+            );
+            assert!(
+                String::from_utf8(version).unwrap().contains(mark),
+                "{profile}"
+            );
         }
     }
 }
@@ -38,14 +49,19 @@ fn keys_and_the_mouse_reach_their_callbacks() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let mut lines = BufReader::new(program.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut lines = BufReader::new(program.stdout.take().unwrap())
+        .lines()
+        .map(Result::unwrap);
     assert!(lines.any(|line| line == "ready"));
     let actions = [
         "search --sync --name ^test$ windowfocus --sync",
-        "mousemove 10 20 mousedown 3 mousemove 30 40 mouseup 3 click 4 key c shift+c Left F2 Escape",
+        "mousemove 10 20 mousedown 3 mousemove 30 40 mouseup 3 click 4",
+        "key c shift+c Left F2 Escape",
     ];
     for action in actions {
-        run(display.serve(&mut Command::new("xdotool")).args(action.split(' ')));
+        run(display
+            .serve(&mut Command::new("xdotool"))
+            .args(action.split(' ')));
     }
     let expected = [
         "button 2 down at 10 20",
@@ -65,10 +81,15 @@ fn keys_and_the_mouse_reach_their_callbacks() {
 
 #[test]
 fn with_no_display_it_says_so_in_one_line() {
-    let output = case("glut", Link::Glut, "input_is_printed", "none").env_remove("GLURBS_LOG").output().unwrap();
+    let output = case("glut", Link::Glut, "input_is_printed", "none")
+        .env_remove("GLURBS_LOG")
+        .output()
+        .unwrap();
     let message = String::from_utf8(output.stderr).unwrap();
     assert!(
-        output.status.code() == Some(1) && message.lines().count() == 1 && message.contains("cannot open a display"),
+        output.status.code() == Some(1)
+            && message.lines().count() == 1
+            && message.contains("cannot open a display"),
         "{message}"
     );
 }

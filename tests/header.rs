@@ -17,15 +17,31 @@ const SOURCES: [&str; 6] = [
 /// cbindgen's output, in OpenGL's types and with each token yielding to the system's headers.
 fn generated() -> String {
     let config = cbindgen::Config::from_file(root().join("cbindgen.toml")).unwrap();
-    let builder =
-        SOURCES.iter().fold(cbindgen::Builder::new(), |builder, file| builder.with_src(root().join("src").join(file)));
+    let builder = SOURCES
+        .iter()
+        .fold(cbindgen::Builder::new(), |builder, file| {
+            builder.with_src(root().join("src").join(file))
+        });
     let mut bytes = Vec::new();
-    builder.with_config(config).generate().unwrap().write(&mut bytes);
+    builder
+        .with_config(config)
+        .generate()
+        .unwrap()
+        .write(&mut bytes);
     let text = String::from_utf8(bytes).unwrap();
     let (preamble, rest) = text.split_at(text.find("#define GL_MAP1_COLOR_4").unwrap());
     let (tokens, functions) = rest.split_at(rest.find("#ifdef __cplusplus").unwrap());
-    let guarded = |line: &str| format!("#ifndef {}\n{line}\n#endif\n", line.split(' ').nth(1).unwrap());
-    let tokens: String = tokens.lines().filter(|line| line.starts_with("#define")).map(guarded).collect();
+    let guarded = |line: &str| {
+        format!(
+            "#ifndef {}\n{line}\n#endif\n",
+            line.split(' ').nth(1).unwrap()
+        )
+    };
+    let tokens: String = tokens
+        .lines()
+        .filter(|line| line.starts_with("#define"))
+        .map(guarded)
+        .collect();
     let declaration = |line: &str| {
         let types = [
             ("uint32_t", "GLenum"),
@@ -34,10 +50,19 @@ fn generated() -> String {
             ("float ", "GLfloat "),
             ("double ", "GLdouble "),
         ];
-        let line = types.iter().fold(line.to_owned(), |line, (from, to)| line.replace(from, to));
-        line.split(" //").next().unwrap().replace("# Safety", "Requires:") + "\n"
+        let line = types
+            .iter()
+            .fold(line.to_owned(), |line, (from, to)| line.replace(from, to));
+        line.split(" //")
+            .next()
+            .unwrap()
+            .replace("# Safety", "Requires:")
+            + "\n"
     };
-    format!("{preamble}{tokens}\n{}", functions.lines().map(declaration).collect::<String>())
+    format!(
+        "{preamble}{tokens}\n{}",
+        functions.lines().map(declaration).collect::<String>()
+    )
 }
 
 #[test]
@@ -47,7 +72,10 @@ fn the_header_is_current() {
     if std::env::var_os("GLURBS_WRITE_HEADER").is_some() {
         std::fs::write(&path, &text).unwrap();
     }
-    assert!(std::fs::read_to_string(path).unwrap() == text, "run `make header`");
+    assert!(
+        std::fs::read_to_string(path).unwrap() == text,
+        "run `make header`"
+    );
 }
 
 #[test]
@@ -62,11 +90,31 @@ fn the_header_compiles_cleanly_alone_and_beside_the_system_headers() {
     for (compiler, language, standard) in [("cc", "c", "-std=c89"), ("c++", "c++", "-std=c++17")] {
         for (index, order) in orders.iter().enumerate() {
             let source = support::scratch(&format!("header-{index}.{language}"));
-            let includes: String = order.iter().map(|header| format!("#include <{header}>\n")).collect();
-            let body = "int main(void) { GLUnurbsObj *n = gluNewNurbsRenderer(); gluNurbsCallback(n, GLU_ERROR, (_GLUfuncptr)0); return 0; }\n";
+            let includes: String = order
+                .iter()
+                .map(|header| format!("#include <{header}>\n"))
+                .collect();
+            let body = "int main(void) {
+                GLUnurbsObj *nurbs = gluNewNurbsRenderer();
+                gluNurbsCallback(nurbs, GLU_ERROR, (_GLUfuncptr)0);
+                return 0;
+            }\n";
             std::fs::write(&source, includes + body).unwrap();
-            let flags = ["-x", language, standard, "-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only", "-I"];
-            run(Command::new(compiler).args(flags).arg(root().join("include")).arg(source));
+            let flags = [
+                "-x",
+                language,
+                standard,
+                "-Wall",
+                "-Wextra",
+                "-pedantic",
+                "-Werror",
+                "-fsyntax-only",
+                "-I",
+            ];
+            run(Command::new(compiler)
+                .args(flags)
+                .arg(root().join("include"))
+                .arg(source));
         }
     }
 }

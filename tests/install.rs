@@ -16,13 +16,21 @@ fn exported(library: &str) -> String {
 
 #[test]
 fn the_exported_symbols_are_exactly_those_listed() {
-    assert_eq!(exported("libglurbs.so") + &exported("libglurbs_glut.so"), include_str!("symbols.txt"));
+    assert_eq!(
+        exported("libglurbs.so") + &exported("libglurbs_glut.so"),
+        include_str!("symbols.txt")
+    );
 }
 
 #[test]
 fn the_library_has_its_soname_and_needs_no_gl() {
-    let dynamic = run(Command::new("readelf").arg("--dynamic").arg(release().join("libglurbs.so")));
-    assert!(dynamic.contains("soname: [libglurbs.so.0]") && !dynamic.contains("GL"), "{dynamic}");
+    let dynamic = run(Command::new("readelf")
+        .arg("--dynamic")
+        .arg(release().join("libglurbs.so")));
+    assert!(
+        dynamic.contains("soname: [libglurbs.so.0]") && !dynamic.contains("GL"),
+        "{dynamic}"
+    );
 }
 
 /// A new, empty folder outside the checkout.
@@ -34,7 +42,11 @@ fn outside(name: &str) -> PathBuf {
 
 fn shell(folder: &Path, script: &str) -> Command {
     let mut command = Command::new("sh");
-    command.args(["-ec", script]).current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command
+        .args(["-ec", script])
+        .current_dir(folder)
+        .env_remove("DISPLAY")
+        .env_remove("WAYLAND_DISPLAY");
     command
 }
 
@@ -45,26 +57,39 @@ fn the_c_examples_draw_on_every_profile() {
         .into_iter()
         .flat_map(|example| PROFILES.map(|profile| (example, profile)))
     {
-        let said =
-            run(shell(&folder, &format!("'{}'", release().join(example).display())).env("GLURBS_CONTEXT", profile));
+        let said = run(
+            shell(&folder, &format!("'{}'", release().join(example).display()))
+                .env("GLURBS_CONTEXT", profile),
+        );
         let picture = std::fs::read(folder.join(format!("{example}.png"))).unwrap();
         let bright = picture.iter().filter(|&&byte| byte > 80).count();
-        assert!(said.contains(&format!("{example}.png")) && bright > picture.len() / 20, "{example} on {profile}");
+        assert!(
+            said.contains(&format!("{example}.png")) && bright > picture.len() / 20,
+            "{example} on {profile}"
+        );
     }
     std::fs::remove_dir_all(folder).unwrap();
 }
 
 fn make(goal: &str, variables: &[(&str, &Path)]) {
     let mut command = Command::new("make");
-    command.arg(goal).env("CARGO_TARGET_DIR", release().parent().unwrap()).current_dir(root());
-    run(command.args(variables.iter().map(|(name, path)| format!("{name}={}", path.display()))));
+    command
+        .arg(goal)
+        .env("CARGO_TARGET_DIR", release().parent().unwrap())
+        .current_dir(root());
+    run(command.args(
+        variables
+            .iter()
+            .map(|(name, path)| format!("{name}={}", path.display())),
+    ));
 }
 
 /// `GLURBS_INSTALLED` names a prefix to use in place of an installation from this checkout.
 #[test]
 fn programs_build_against_an_installation_and_draw() {
     let folder = outside("user");
-    let prefix = std::env::var_os("GLURBS_INSTALLED").map_or_else(|| folder.join("prefix"), PathBuf::from);
+    let prefix =
+        std::env::var_os("GLURBS_INSTALLED").map_or_else(|| folder.join("prefix"), PathBuf::from);
     if prefix.starts_with(&folder) {
         make("install", &[("PREFIX", &prefix)]);
     }
@@ -74,13 +99,18 @@ fn programs_build_against_an_installation_and_draw() {
         "examples/c/support/offscreen.c",
         "examples/c/support/offscreen.h",
     ] {
-        std::fs::copy(root().join(file), folder.join(Path::new(file).file_name().unwrap())).unwrap();
+        std::fs::copy(
+            root().join(file),
+            folder.join(Path::new(file).file_name().unwrap()),
+        )
+        .unwrap();
     }
     let script = r#"
         export PKG_CONFIG_PATH="$PREFIX/lib/pkgconfig"
         cc draw.c offscreen.c -o shared $(pkg-config --cflags --libs glurbs-glut) -lEGL
         LD_LIBRARY_PATH="$PREFIX/lib" ./shared
-        cc draw.c offscreen.c -o static -Wl,-Bstatic $(pkg-config --cflags --libs glurbs) -Wl,-Bdynamic $(pkg-config --static --libs-only-l glurbs | sed s/-lglurbs//) -lEGL
+        cc draw.c offscreen.c -o static -Wl,-Bstatic $(pkg-config --cflags --libs glurbs) \
+            -Wl,-Bdynamic $(pkg-config --static --libs-only-l glurbs | sed s/-lglurbs//) -lEGL
         ./static
         cc draw.c offscreen.c -o plain -I"$PREFIX/include" -lGLU -lGL -lEGL
         LD_LIBRARY_PATH="$(pkg-config --variable=gludir glurbs)" ./plain compat
@@ -88,7 +118,9 @@ fn programs_build_against_an_installation_and_draw() {
         cmake -S . -B build -DCMAKE_PREFIX_PATH="$PREFIX" >&2 && cmake --build build >&2
         build/shared && build/static"#;
     assert_eq!(
-        run(shell(&folder, script).env("PREFIX", prefix).env_remove("LD_LIBRARY_PATH")),
+        run(shell(&folder, script)
+            .env("PREFIX", prefix)
+            .env_remove("LD_LIBRARY_PATH")),
         "glurbs drew\n".repeat(6)
     );
     std::fs::remove_dir_all(folder).unwrap();

@@ -7,18 +7,32 @@ const ARC_KNOTS: [f64; 6] = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
 const ARC: [[f64; 4]; 3] = [[1.0, 0.0, 0.0, 1.0], [W, W, 0.0, W], [0.0, 1.0, 0.0, 1.0]];
 
 fn quarter_pipe() -> Surface {
-    let points: Vec<_> = ARC.iter().flat_map(|&[x, y, _, w]| [0.0, 1.0].map(|z| [x, y, z * w, w])).collect();
+    let points: Vec<_> = ARC
+        .iter()
+        .flat_map(|&[x, y, _, w]| [0.0, 1.0].map(|z| [x, y, z * w, w]))
+        .collect();
     Surface::new([3, 2], [&ARC_KNOTS, &[5.0, 5.0, 7.0, 7.0]], &points).unwrap()
 }
 
 #[test]
 fn a_surface_gives_positions_normals_and_parameters() {
-    let mesh = Tessellator::new().surface(&quarter_pipe(), Tolerance::Deviation(1e-4)).unwrap();
+    let mesh = Tessellator::new()
+        .surface(&quarter_pipe(), Tolerance::Deviation(1e-4))
+        .unwrap();
     assert!(
         mesh.triangles.len() > 50
-            && mesh.triangles.as_flattened().iter().all(|&index| (index as usize) < mesh.positions.len())
+            && mesh
+                .triangles
+                .as_flattened()
+                .iter()
+                .all(|&index| (index as usize) < mesh.positions.len())
     );
-    for ((&[x, y, z], normal), [_, v]) in mesh.positions.iter().zip(&mesh.normals).zip(&mesh.parameters) {
+    for ((&[x, y, z], normal), [_, v]) in mesh
+        .positions
+        .iter()
+        .zip(&mesh.normals)
+        .zip(&mesh.parameters)
+    {
         assert!(
             (x.hypot(y) - 1.0).abs() < 1e-6
                 && (normal[0] - x).hypot(normal[1] - y) < 1e-5
@@ -31,33 +45,78 @@ fn a_surface_gives_positions_normals_and_parameters() {
 fn a_curve_gets_the_samples_of_the_same_edge_of_a_surface() {
     let mut tessellator = Tessellator::new();
     let tolerance = Tolerance::Deviation(1e-3);
-    let line = tessellator.curve(&Curve::new(3, &ARC_KNOTS, &ARC).unwrap(), tolerance).unwrap();
+    let line = tessellator
+        .curve(&Curve::new(3, &ARC_KNOTS, &ARC).unwrap(), tolerance)
+        .unwrap();
     let mesh = tessellator.surface(&quarter_pipe(), tolerance).unwrap();
-    assert_eq!(line.positions.len(), mesh.positions.iter().filter(|position| position[2] == 0.0).count());
-    assert!(line.segments.len() > 15 && line.positions.iter().all(|position| mesh.positions.contains(position)));
+    assert_eq!(
+        line.positions.len(),
+        mesh.positions
+            .iter()
+            .filter(|position| position[2] == 0.0)
+            .count()
+    );
+    assert!(
+        line.segments.len() > 15
+            && line
+                .positions
+                .iter()
+                .all(|position| mesh.positions.contains(position))
+    );
 }
 
 #[test]
 fn a_curve_that_jumps_is_not_joined_across_the_jump() {
-    let curve =
-        Curve::new(2, &[0.0, 0.0, 1.0, 1.0, 2.0, 2.0], &[[0.0; 3], [1.0, 0.0, 0.0], [5.0, 0.0, 0.0], [6.0, 0.0, 0.0]])
-            .unwrap();
-    let line = Tessellator::new().curve(&curve, Tolerance::EdgeLength(2.0)).unwrap();
+    let curve = Curve::new(
+        2,
+        &[0.0, 0.0, 1.0, 1.0, 2.0, 2.0],
+        &[[0.0; 3], [1.0, 0.0, 0.0], [5.0, 0.0, 0.0], [6.0, 0.0, 0.0]],
+    )
+    .unwrap();
+    let line = Tessellator::new()
+        .curve(&curve, Tolerance::EdgeLength(2.0))
+        .unwrap();
     assert_eq!(line.segments, [[0, 1], [2, 3]]);
-    assert_eq!(line.positions.iter().map(|position| position[0]).collect::<Vec<_>>(), [0.0, 1.0, 5.0, 6.0]);
+    assert_eq!(
+        line.positions
+            .iter()
+            .map(|position| position[0])
+            .collect::<Vec<_>>(),
+        [0.0, 1.0, 5.0, 6.0]
+    );
 }
 
 #[test]
 fn bad_input_gives_errors() {
     assert_eq!(Curve::new(3, &ARC_KNOTS, &ARC[..2]), Err(Error::PointCount));
-    assert_eq!(Curve::new(0, &ARC_KNOTS, &ARC), Err(Error::Knots(KnotError::Order)));
-    assert_eq!(Curve::new(3, &[0.0, 0.0, 0.5, 0.4, 1.0, 1.0], &ARC), Err(Error::Knots(KnotError::Decreasing)));
+    assert_eq!(
+        Curve::new(0, &ARC_KNOTS, &ARC),
+        Err(Error::Knots(KnotError::Order))
+    );
+    assert_eq!(
+        Curve::new(3, &[0.0, 0.0, 0.5, 0.4, 1.0, 1.0], &ARC),
+        Err(Error::Knots(KnotError::Decreasing))
+    );
     assert_eq!(Trim::polyline(&[[0.0, f64::NAN]]), Err(Error::NotFinite));
-    assert_eq!(Trim::nurbs(3, &ARC_KNOTS, &[[0.0; 2]; 4]), Err(Error::PointCount));
+    assert_eq!(
+        Trim::nurbs(3, &ARC_KNOTS, &[[0.0; 2]; 4]),
+        Err(Error::PointCount)
+    );
     let mut tessellator = Tessellator::new();
     let mut surface = quarter_pipe();
-    assert_eq!(tessellator.surface(&surface, Tolerance::Deviation(0.0)), Err(Error::Tolerance));
-    assert_eq!(tessellator.surface(&surface, Tolerance::EdgeLength(1e-9)), Err(Error::TooLarge));
-    surface.add_loop(&[Trim::polyline(&[[0.0, 5.0], [1.0, 5.0], [1.0, 7.0]]).unwrap()]).unwrap();
-    assert_eq!(tessellator.surface(&surface, Tolerance::Deviation(0.1)), Err(Error::OpenLoop));
+    assert_eq!(
+        tessellator.surface(&surface, Tolerance::Deviation(0.0)),
+        Err(Error::Tolerance)
+    );
+    assert_eq!(
+        tessellator.surface(&surface, Tolerance::EdgeLength(1e-9)),
+        Err(Error::TooLarge)
+    );
+    surface
+        .add_loop(&[Trim::polyline(&[[0.0, 5.0], [1.0, 5.0], [1.0, 7.0]]).unwrap()])
+        .unwrap();
+    assert_eq!(
+        tessellator.surface(&surface, Tolerance::Deviation(0.1)),
+        Err(Error::OpenLoop)
+    );
 }

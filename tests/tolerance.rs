@@ -12,16 +12,22 @@ use support::shapes::{between, random_surface};
 
 /// From far off, from close by with a wide lens, zoomed in, or with space squashed.
 fn random_camera(rng: &mut Rng) -> Camera {
-    let direction =
-        DVec3::new(between(rng, -1.0, 1.0).into(), between(rng, -1.0, 1.0).into(), between(rng, 0.3, 1.0).into())
-            .normalize();
+    let direction = DVec3::new(
+        between(rng, -1.0, 1.0).into(),
+        between(rng, -1.0, 1.0).into(),
+        between(rng, 0.3, 1.0).into(),
+    )
+    .normalize();
     match rng.u8(0..4) {
         0 => Camera::looking_from(direction * 6.0, 40.0),
         1 => Camera::looking_from(direction * 1.4, 90.0),
         2 => Camera::looking_from(direction * 8.0, 2.0),
         _ => {
             let camera = Camera::looking_from(direction * 9.0, 40.0);
-            Camera { modelview: camera.modelview * DMat4::from_scale(DVec3::new(2.0, 0.3, 1.0)), ..camera }
+            Camera {
+                modelview: camera.modelview * DMat4::from_scale(DVec3::new(2.0, 0.3, 1.0)),
+                ..camera
+            }
         }
     }
 }
@@ -40,9 +46,14 @@ fn in_eye_space(mut mesh: Mesh, mut surface: Surface, camera: &Camera) -> (Mesh,
 /// The longest edge of all and the longest of the boundary, between the images of their ends.
 fn longest_edges(mesh: &Mesh, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64; 2] {
     let length = |[a, b]: [support::glu::Vertex; 2]| {
-        measure(a.position).zip(measure(b.position)).map_or(0.0, |(a, b)| a.distance(b))
+        measure(a.position)
+            .zip(measure(b.position))
+            .map_or(0.0, |(a, b)| a.distance(b))
     };
-    [mesh.edges().map(length).fold(0.0, f64::max), mesh.boundary().into_iter().map(length).fold(0.0, f64::max)]
+    [
+        mesh.edges().map(length).fold(0.0, f64::max),
+        mesh.boundary().into_iter().map(length).fold(0.0, f64::max),
+    ]
 }
 
 proptest! {
@@ -125,7 +136,11 @@ fn refinement_does_not_creep_up_on_a_trim() {
     for (seed, tolerance) in [(2843, 0.055), (3323, 0.0185)] {
         let surface = random_surface(&mut Rng::with_seed(seed));
         let mesh = tessellate(&surface, Method::ObjectError(tolerance)).unwrap();
-        assert!(mesh.deviations(&surface, Some).iter().all(|&deviation| deviation <= tolerance.into()));
+        assert!(
+            mesh.deviations(&surface, Some)
+                .iter()
+                .all(|&deviation| deviation <= tolerance.into())
+        );
         assert!(mesh.triangles.len() < 2500, "{}", mesh.triangles.len());
     }
 }
@@ -133,12 +148,20 @@ fn refinement_does_not_creep_up_on_a_trim() {
 #[test]
 fn a_bend_between_two_probes_of_a_trim_is_found() {
     let surface = random_surface(&mut Rng::with_seed(11_274_618_611_122_650_948));
-    assert!(tessellate(&surface, Method::ObjectError(0.00888)).unwrap().deviations(&surface, Some)[1] <= 0.00888);
+    assert!(
+        tessellate(&surface, Method::ObjectError(0.00888))
+            .unwrap()
+            .deviations(&surface, Some)[1]
+            <= 0.00888
+    );
 }
 
 #[test]
 fn refinement_does_not_creep_up_on_a_long_crease() {
     let surface = random_surface(&mut Rng::with_seed(15_170_689_075_661_809_126));
-    let count = tessellate(&surface, Method::Steps(3.75, 39.7)).unwrap().triangles.len();
+    let count = tessellate(&surface, Method::Steps(3.75, 39.7))
+        .unwrap()
+        .triangles
+        .len();
     assert!(count < 1000, "{count}");
 }

@@ -15,7 +15,12 @@ unsafe extern "C" {
     fn eglGetPlatformDisplay(platform: u32, native: Handle, attributes: *const isize) -> Handle;
     fn eglInitialize(display: Handle, major: *mut i32, minor: *mut i32) -> u32;
     fn eglBindAPI(api: u32) -> u32;
-    fn eglCreateContext(display: Handle, config: Handle, share: Handle, attributes: *const i32) -> Handle;
+    fn eglCreateContext(
+        display: Handle,
+        config: Handle,
+        share: Handle,
+        attributes: *const i32,
+    ) -> Handle;
 }
 
 // The signatures are those of OpenGL, EGL and GLU_EXT_nurbs_object.
@@ -36,7 +41,14 @@ unsafe extern "C" {
     fn gluControlPoints4fvEXT(object: i32, rows: i32, columns: i32, points: *const f32);
     fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *const f32);
     fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *const f32);
-    fn gluAddTrimmingCurve3fvEXT(object: i32, index: i32, size: i32, points: *const f32, count: i32, knots: *const f32);
+    fn gluAddTrimmingCurve3fvEXT(
+        object: i32,
+        index: i32,
+        size: i32,
+        points: *const f32,
+        count: i32,
+        knots: *const f32,
+    );
     safe fn gluGenNurbsObjectsEXT(count: i32) -> i32;
     safe fn gluDeleteNurbsObjectEXT(object: i32);
     safe fn gluAddTrimmingLoopEXT(object: i32) -> i32;
@@ -64,8 +76,17 @@ fn open_context() {
     // SAFETY: every pointer is null where EGL allows that, or comes from EGL.
     unsafe {
         let display = eglGetPlatformDisplay(SURFACELESS, none, std::ptr::null());
-        assert!(eglInitialize(display, none.cast(), none.cast()) != 0 && eglBindAPI(OPENGL_API) != 0);
-        assert!(eglMakeCurrent(display, none, none, eglCreateContext(display, none, none, VERSION_3_3.as_ptr())) != 0);
+        assert!(
+            eglInitialize(display, none.cast(), none.cast()) != 0 && eglBindAPI(OPENGL_API) != 0
+        );
+        assert!(
+            eglMakeCurrent(
+                display,
+                none,
+                none,
+                eglCreateContext(display, none, none, VERSION_3_3.as_ptr())
+            ) != 0
+        );
     }
     glViewport(0, 0, 64, 64);
 }
@@ -76,8 +97,23 @@ struct Number(u8);
 
 impl Number {
     fn value(self) -> f32 {
-        let extremes = [f32::NAN, f32::INFINITY, f32::MAX, f32::MIN, 1e-45, -0.0, 1e-20, 1e-7, 1.000_000_1, 1e6, 1e19];
-        extremes.get(usize::from(255 - self.0)).copied().unwrap_or(f32::from(self.0 as i8 % 48) / 16.0)
+        let extremes = [
+            f32::NAN,
+            f32::INFINITY,
+            f32::MAX,
+            f32::MIN,
+            1e-45,
+            -0.0,
+            1e-20,
+            1e-7,
+            1.000_000_1,
+            1e6,
+            1e19,
+        ];
+        extremes
+            .get(usize::from(255 - self.0))
+            .copied()
+            .unwrap_or(f32::from(self.0 as i8 % 48) / 16.0)
     }
 }
 
@@ -91,10 +127,16 @@ struct Knots {
 
 impl Knots {
     fn make(&self) -> (Vec<f32>, i32) {
-        let order = if self.order > 250 { usize::from(self.order - 224) } else { usize::from(1 + self.order % 4) };
+        let order = if self.order > 250 {
+            usize::from(self.order - 224)
+        } else {
+            usize::from(1 + self.order % 4)
+        };
         let mut knots = support::shapes::even(order + usize::from(self.count % 4), order).knots;
         let count = knots.len();
-        self.changes.iter().for_each(|&(index, value)| knots[usize::from(index) % count] = value.value());
+        self.changes
+            .iter()
+            .for_each(|&(index, value)| knots[usize::from(index) % count] = value.value());
         (knots, order as i32)
     }
 }
@@ -121,19 +163,33 @@ enum Call {
 /// `pool` is large enough for any call here.
 fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
     let from = |offset: u8| pool[usize::from(offset)..].as_ptr();
-    let stride = |choice: i8| if choice < -120 { -1 } else { i32::from(choice.unsigned_abs() % 20) };
-    // SAFETY: the knots are as many as is said, and no order, count and stride reach beyond the pool.
+    let stride = |choice: i8| {
+        if choice < -120 {
+            -1
+        } else {
+            i32::from(choice.unsigned_abs() % 20)
+        }
+    };
+    // SAFETY: the knots are as many as is said, and no order, count and stride reach beyond the
+    // pool.
     unsafe {
         match *call {
-            Call::Bracket(which) => {
-                [gluBeginSurface, gluEndSurface, gluBeginTrim, gluEndTrim, gluBeginCurve, gluEndCurve]
-                    [usize::from(which % 6)](nurbs)
-            }
-            Call::Property(which, value) => {
-                gluNurbsProperty(nurbs, AUTO_LOAD_MATRIX + u32::from(which % 9), value.value() * 8.0)
-            }
+            Call::Bracket(which) => [
+                gluBeginSurface,
+                gluEndSurface,
+                gluBeginTrim,
+                gluEndTrim,
+                gluBeginCurve,
+                gluEndCurve,
+            ][usize::from(which % 6)](nurbs),
+            Call::Property(which, value) => gluNurbsProperty(
+                nurbs,
+                AUTO_LOAD_MATRIX + u32::from(which % 9),
+                value.value() * 8.0,
+            ),
             Call::Choice(which) => {
-                let methods = [100_208, 100_209, 100_215, 100_216, 100_217].map(|method| (SAMPLING_METHOD, method));
+                let methods = [100_208, 100_209, 100_215, 100_216, 100_217]
+                    .map(|method| (SAMPLING_METHOD, method));
                 let modes = [
                     (DISPLAY_MODE, 100_240),
                     (DISPLAY_MODE, OUTLINE_PATCH),
@@ -151,7 +207,10 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
             ),
             Call::Surface(ref knots, kind, strides) => {
                 let [(u, u_order), (v, v_order)] = knots.each_ref().map(Knots::make);
-                let kind = MAP2_VERTEX_4 - u32::from(kind % 20).saturating_sub(9).max(u32::from(kind % 2));
+                let kind = MAP2_VERTEX_4
+                    - u32::from(kind % 20)
+                        .saturating_sub(9)
+                        .max(u32::from(kind % 2));
                 gluNurbsSurface(
                     nurbs,
                     u.len() as i32,
@@ -168,25 +227,54 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
             }
             Call::Curve(ref knots, kind, offset) => {
                 let (knots, order) = knots.make();
-                let kind = [MAP1_TRIM_3, MAP1_TRIM_3 - 1, 0x0D97, 0x0D98, 0x0D90][usize::from(kind % 5)];
-                gluNurbsCurve(nurbs, knots.len() as i32, knots.as_ptr(), 3, from(offset), order, kind);
+                let kind =
+                    [MAP1_TRIM_3, MAP1_TRIM_3 - 1, 0x0D97, 0x0D98, 0x0D90][usize::from(kind % 5)];
+                gluNurbsCurve(
+                    nurbs,
+                    knots.len() as i32,
+                    knots.as_ptr(),
+                    3,
+                    from(offset),
+                    order,
+                    kind,
+                );
             }
-            Call::Polyline(count, offset) => {
-                gluPwlCurve(nurbs, (count / 8).into(), from(offset), 3, MAP1_TRIM_3 - u32::from(offset % 2))
-            }
+            Call::Polyline(count, offset) => gluPwlCurve(
+                nurbs,
+                (count / 8).into(),
+                from(offset),
+                3,
+                MAP1_TRIM_3 - u32::from(offset % 2),
+            ),
             Call::Map(target, ends, sizes) => {
                 let [u1, u2, v1, v2] = ends.map(Number::value);
                 let [a, b, c, d] = sizes.map(|size| i32::from(size / 4));
-                glMap2f(MAP2_VERTEX_4 - u32::from(target % 10), u1, u2, a, b, v1, v2, c, d, from(0));
+                glMap2f(
+                    MAP2_VERTEX_4 - u32::from(target % 10),
+                    u1,
+                    u2,
+                    a,
+                    b,
+                    v1,
+                    v2,
+                    c,
+                    d,
+                    from(0),
+                );
             }
             Call::Switch(which, on) => [glDisable, glEnable][usize::from(on)](if which % 10 == 9 {
                 0x0D80
             } else {
                 MAP2_VERTEX_4 - u32::from(which % 10)
             }),
-            Call::Grid([m, n], [u1, u2, v1, v2]) => {
-                glMapGrid2f(m.into(), u1.value(), u2.value(), n.into(), v1.value(), v2.value())
-            }
+            Call::Grid([m, n], [u1, u2, v1, v2]) => glMapGrid2f(
+                m.into(),
+                u1.value(),
+                u2.value(),
+                n.into(),
+                v1.value(),
+                v2.value(),
+            ),
             Call::Mesh(mode, [a, b, c, d]) => glEvalMesh2(
                 0x1B00 + u32::from(mode % 4),
                 (a / 8).into(),
@@ -205,7 +293,12 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
             Call::Object(ref knots, ref loops, error) => {
                 let object = gluGenNurbsObjectsEXT(1);
                 let [(u, u_order), (v, v_order)] = knots.each_ref().map(Knots::make);
-                gluControlPoints4fvEXT(object, u.len() as i32 - u_order, v.len() as i32 - v_order, from(0));
+                gluControlPoints4fvEXT(
+                    object,
+                    u.len() as i32 - u_order,
+                    v.len() as i32 - v_order,
+                    from(0),
+                );
                 gluKnotVectorUfvEXT(object, u.len() as i32, u.as_ptr());
                 gluKnotVectorVfvEXT(object, v.len() as i32, v.as_ptr());
                 for (knots, order) in loops.iter().map(Knots::make) {
@@ -225,19 +318,35 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(init: open_context(), |input: (Vec<Number>, Vec<Call>)| {
-    let (numbers, calls) = input;
-    let pool: Vec<f32> = numbers.iter().map(|number| number.value()).chain([1.0]).cycle().take(8192).collect();
+fn run(numbers: &[Number], calls: &[Call]) {
+    let pool: Vec<f32> = numbers
+        .iter()
+        .map(|number| number.value())
+        .chain([1.0])
+        .cycle()
+        .take(8192)
+        .collect();
     let renderer = Renderer::new(Method::ObjectError(0.1));
     for call in calls.iter().take(40) {
         // These maps do not tell where a vertex lies, so only positions and normals can be checked.
-        let mesh = renderer.collect(|nurbs| make(call, nurbs, &pool)).unwrap_or_default();
-        assert!(mesh.triangles.iter().flatten().chain(mesh.lines.iter().flatten()).all(|vertex| !vertex.position.is_nan()));
-        let has_normal_map = calls.iter().any(|call| matches!(call, Call::Surface(_, kind, _) if kind % 20 == 15));
-        assert!(has_normal_map || mesh.triangles.iter().flatten().all(|vertex| (vertex.normal.length() - 1.0).abs() < 1e-3));
+        let mesh = renderer
+            .collect(|nurbs| make(call, nurbs, &pool))
+            .unwrap_or_default();
+        let corners = || mesh.triangles.iter().flatten();
+        let mut vertices = corners().chain(mesh.lines.iter().flatten());
+        assert!(vertices.all(|vertex| !vertex.position.is_nan()));
+        let has_normal_map = calls
+            .iter()
+            .any(|call| matches!(call, Call::Surface(_, kind, _) if kind % 20 == 15));
+        let is_unit = |vertex: &Vertex| (vertex.normal.length() - 1.0).abs() < 1e-3;
+        assert!(has_normal_map || corners().all(is_unit));
     }
     glEnd();
     glEndList();
     glDeleteLists(1, 1);
     (0..9).for_each(|kind| glDisable(MAP2_VERTEX_4 - kind));
+}
+
+libfuzzer_sys::fuzz_target!(init: open_context(), |input: (Vec<Number>, Vec<Call>)| {
+    run(&input.0, &input.1);
 });

@@ -38,15 +38,28 @@ impl Loop {
     fn curves(&self) -> Vec<Trim> {
         match self {
             Self::Frame => frame(),
-            Self::Circle { centre, radius, is_hole } => {
-                circle(centre.map(Coordinate::value), radius.value() / 2.0, if *is_hole { -1.0 } else { 1.0 })
-            }
+            Self::Circle {
+                centre,
+                radius,
+                is_hole,
+            } => circle(
+                centre.map(Coordinate::value),
+                radius.value() / 2.0,
+                if *is_hole { -1.0 } else { 1.0 },
+            ),
             Self::Spline { points, .. } if points.is_empty() => vec![],
             Self::Spline { order, points } => {
-                let points: Vec<_> =
-                    points.iter().take(16).chain(points.first()).map(|[u, v]| [u.value(), v.value(), 1.0]).collect();
+                let points: Vec<_> = points
+                    .iter()
+                    .take(16)
+                    .chain(points.first())
+                    .map(|[u, v]| [u.value(), v.value(), 1.0])
+                    .collect();
                 let order = usize::from(2 + order % 3);
-                vec![Trim { axis: (order > 2 && points.len() >= order).then(|| even(points.len(), order)), points }]
+                vec![Trim {
+                    axis: (order > 2 && points.len() >= order).then(|| even(points.len(), order)),
+                    points,
+                }]
             }
         }
     }
@@ -54,9 +67,16 @@ impl Loop {
 
 libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| {
     let ([u, v, method], loops) = input;
-    let axes = [u, v].map(|choice| even(usize::from(2 + choice % 3 + choice / 3 % 4), usize::from(2 + choice % 3)));
-    let surface = height_field(axes, |x, y| (0.3 * (4.0 * x).sin() * y, 1.0 + 0.3 * x * f32::from(u % 2)))
-        .trimmed(loops.iter().take(5).map(Loop::curves));
+    let axes = [u, v].map(|choice| {
+        even(
+            usize::from(2 + choice % 3 + choice / 3 % 4),
+            usize::from(2 + choice % 3),
+        )
+    });
+    let surface = height_field(axes, |x, y| {
+        (0.3 * (4.0 * x).sin() * y, 1.0 + 0.3 * x * f32::from(u % 2))
+    })
+    .trimmed(loops.iter().take(5).map(Loop::curves));
     let methods = [
         (Method::ObjectError(0.3), 1.0),
         (Method::ObjectError(0.005), 0.15),

@@ -42,7 +42,11 @@ pub trait Backend {
 
     fn camera(&self) -> Camera {
         let [modelview, projection] = self.matrices();
-        Camera { modelview, projection, viewport: gl::integers(gl::VIEWPORT) }
+        Camera {
+            modelview,
+            projection,
+            viewport: gl::integers(gl::VIEWPORT),
+        }
     }
 
     /// `glMultMatrix`.

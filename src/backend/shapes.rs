@@ -5,9 +5,19 @@ use super::interface::{Backend, Style};
 use crate::nurbs::{Destination, Request, Scratch};
 use glurbs_core::tessellate::{Error, Shape};
 
-/// Tessellates `shape`, or finds its mesh in the cache, and draws it. After an error nothing is drawn.
-pub fn draw_shape(backend: &mut dyn Backend, shape: &Shape, request: &Request, style: Style) -> Result<(), Error> {
-    let destination = if style.in_list { Destination::DisplayList } else { Destination::Screen };
+/// Tessellates `shape`, or finds its mesh in the cache, and draws it. After an error nothing is
+/// drawn.
+pub fn draw_shape(
+    backend: &mut dyn Backend,
+    shape: &Shape,
+    request: &Request,
+    style: Style,
+) -> Result<(), Error> {
+    let destination = if style.in_list {
+        Destination::DisplayList
+    } else {
+        Destination::Screen
+    };
     let mut scratch = Scratch::borrow();
     let outcome = scratch.make(shape, request, destination);
     if outcome.is_ok() {

@@ -22,16 +22,23 @@ pub unsafe fn array<T: Copy, const N: usize>(pointer: *const T) -> GlResult<[T; 
 ///
 /// # Safety
 /// `pointer` is null, or `count` values can be read there and stay unchanged for `'a`.
-pub unsafe fn slice<'a, T: Copy>(pointer: *const T, count: impl TryInto<usize>) -> GlResult<Cow<'a, [T]>> {
+pub unsafe fn slice<'a, T: Copy>(
+    pointer: *const T,
+    count: impl TryInto<usize>,
+) -> GlResult<Cow<'a, [T]>> {
     match count.try_into() {
         Ok(0) => Ok(Cow::Borrowed(&[])),
         Ok(count) if !pointer.is_null() && pointer.is_aligned() => {
             // SAFETY: not null and aligned, and the caller vouches for the rest.
-            Ok(Cow::Borrowed(unsafe { std::slice::from_raw_parts(pointer, count) }))
+            Ok(Cow::Borrowed(unsafe {
+                std::slice::from_raw_parts(pointer, count)
+            }))
         }
         Ok(count) if !pointer.is_null() => {
             // SAFETY: not null, and within the values that the caller vouches for.
-            Ok((0..count).map(|index| unsafe { pointer.add(index).read_unaligned() }).collect())
+            Ok((0..count)
+                .map(|index| unsafe { pointer.add(index).read_unaligned() })
+                .collect())
         }
         _ => Err(GlError::InvalidValue),
     }
@@ -43,7 +50,9 @@ pub unsafe fn slice<'a, T: Copy>(pointer: *const T, count: impl TryInto<usize>) 
 /// `pointer` is null, or as many values as `name` has can be read there.
 pub unsafe fn parameter<T: Component>(name: u32, pointer: *const T) -> GlResult<Values> {
     // SAFETY: the caller vouches for this many values.
-    Ok(Values::for_parameter(name, &unsafe { slice(pointer, Values::count_of(name)) }?))
+    Ok(Values::for_parameter(name, &unsafe {
+        slice(pointer, Values::count_of(name))
+    }?))
 }
 
 /// Stores `values`, unless `pointer` is null.
@@ -51,7 +60,11 @@ pub unsafe fn parameter<T: Component>(name: u32, pointer: *const T) -> GlResult<
 /// # Safety
 /// `pointer` is null, or all the values can be written there.
 pub unsafe fn store<T>(pointer: *mut T, values: impl IntoIterator<Item = T>) {
-    for (index, value) in values.into_iter().enumerate().take_while(|_| !pointer.is_null()) {
+    for (index, value) in values
+        .into_iter()
+        .enumerate()
+        .take_while(|_| !pointer.is_null())
+    {
         // SAFETY: not null, so the caller vouches for it.
         unsafe { pointer.add(index).write_unaligned(value) };
     }
@@ -64,7 +77,10 @@ pub trait Answer: Sized {
 
 impl Answer for u8 {
     fn convert(values: &Values) -> impl Iterator<Item = Self> {
-        values.numbers().iter().map(|&number| (number != 0.0).into())
+        values
+            .numbers()
+            .iter()
+            .map(|&number| (number != 0.0).into())
     }
 }
 

@@ -29,9 +29,9 @@ pub fn try_layer(emulate: impl FnOnce(&mut Layer)) -> bool {
         Route::Watched | Route::LayerPrimitive => current::with_primitive(on_backend),
         // The driver may be between glBegin and glEnd, where it cannot be asked anything.
         Route::Direct => None,
-        Route::Layer | Route::Unknown => {
-            current::with_context(Certainty::Profile, |context| on_backend(&mut context.backend))
-        }
+        Route::Layer | Route::Unknown => current::with_context(Certainty::Profile, |context| {
+            on_backend(&mut context.backend)
+        }),
     };
     emulated == Some(true)
 }
@@ -41,7 +41,8 @@ fn offer_to_layer(emulate: &mut dyn Work<Layer>) {
     try_layer(|layer| emulate.run(layer));
 }
 
-/// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any other.
+/// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any
+/// other.
 #[inline]
 pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
     erased(emulate, offer_to_layer).unwrap_or_else(forward)
@@ -51,7 +52,11 @@ pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> 
 /// is the driver's.
 #[inline(never)]
 pub fn refuses(name: &str) -> bool {
-    erased(|layer: &mut Layer| layer.report::<()>(absent(name)), offer_to_layer).is_some()
+    erased(
+        |layer: &mut Layer| layer.report::<()>(absent(name)),
+        offer_to_layer,
+    )
+    .is_some()
 }
 
 /// Runs `work` on the watched primitive.

@@ -8,20 +8,29 @@ pub type Entry = (&'static str, *const c_void);
 /// The entries of exports that are written out by hand.
 macro_rules! entries {
     ($($name:ident),* $(,)?) => {
-        pub const ENTRIES: &[$crate::capi::table::Entry] = &[$((stringify!($name), $name as *const std::ffi::c_void)),*];
+        pub const ENTRIES: &[$crate::capi::table::Entry] =
+            &[$((stringify!($name), $name as *const std::ffi::c_void)),*];
     };
 }
 
 /// Defines an export that jumps to the driver on a compatibility context, and otherwise evaluates
 /// `$elsewhere`, in which `$forward()` makes the driver's call.
 macro_rules! export {
-    ($name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $(, first $first:block)?, |$forward:ident| $elsewhere:expr) => {
+    (
+        $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?
+        $(, first $first:block)?,
+        |$forward:ident| $elsewhere:expr
+    ) => {
         /// # Safety
         /// Each pointer is as the OpenGL specification requires.
         #[unsafe(no_mangle)]
         #[allow(unused_unsafe, clippy::macro_metavars_in_unsafe)]
         pub unsafe extern "C" fn $name($($argument: $type),*) $(-> $result)? {
-            static SYMBOL: $crate::host::Symbol = $crate::host::Symbol::new(concat!(stringify!($name), "\0"));
+            use std::mem::transmute;
+            use $crate::context::current::{Route, route};
+            use $crate::host::{Address, Symbol};
+
+            static SYMBOL: Symbol = Symbol::new(concat!(stringify!($name), "\0"));
             type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;
 
             #[inline(never)]
@@ -30,7 +39,7 @@ macro_rules! export {
                 // pointer than the specification has the caller provide.
                 unsafe {
                     let $forward = move || match SYMBOL.get() {
-                        Some(address) => std::mem::transmute::<std::ptr::NonNull<std::ffi::c_void>, Function>(address)($($argument),*),
+                        Some(address) => transmute::<Address, Function>(address)($($argument),*),
                         None => Default::default(),
                     };
                     $elsewhere
@@ -40,9 +49,11 @@ macro_rules! export {
             // SAFETY: as above.
             unsafe {
                 $($first)?
-                let direct = $crate::context::current::route() == $crate::context::current::Route::Direct;
+                let is_direct = route() == Route::Direct;
                 match SYMBOL.known() {
-                    Some(address) if direct => std::mem::transmute::<std::ptr::NonNull<std::ffi::c_void>, Function>(address)($($argument),*),
+                    Some(address) if is_direct => {
+                        transmute::<Address, Function>(address)($($argument),*)
+                    }
                     _ => elsewhere($($argument),*),
                 }
             }
@@ -97,11 +108,14 @@ macro_rules! emulation {
 /// context, and for most kinds the layer's action.
 macro_rules! functions {
     (|$layer:ident, $forward:ident|
-     $($kind:ident $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?
+     $($kind:ident $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?
        $(, first $first:block)? $(, with $given:pat = $copy:expr)? $(=> $action:expr)?;)*) => {
         $(export!($name($($argument: $type),*) $(-> $result)? $(, first $first)?, |$forward| {
             #[allow(clippy::redundant_closure_call, clippy::unit_arg)]
-            $crate::capi::route::call(|$layer| emulation!($kind $layer $forward [$($given = $copy)?] $($action)?), $forward)
+            $crate::capi::route::call(
+                |$layer| emulation!($kind $layer $forward [$($given = $copy)?] $($action)?),
+                $forward,
+            )
         });)*
         entries!($($name),*);
     };

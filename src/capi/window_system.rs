@@ -10,13 +10,17 @@ type Pointer = *mut c_void;
 
 /// Defines an export that makes the window system's call, and then runs `$after` on its result.
 macro_rules! listen {
-    ($($name:ident($($argument:ident: $type:ty),*) -> $result:ty => |$outcome:pat_param| $after:expr;)*) => {$(
+    ($($name:ident($($argument:ident: $type:ty),*) -> $result:ty
+       => |$outcome:pat_param| $after:expr;)*) => {$(
         /// # Safety
         /// The arguments are as the window system requires.
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name($($argument: $type),*) -> $result {
-            // SAFETY: the row has the window system's signature, and the caller vouches for the arguments.
-            let result = unsafe { call_driver!(stringify!($name), ($($argument: $type),*) -> $result) };
+            // SAFETY: the row has the window system's signature, and the caller vouches for the
+            // arguments.
+            let result = unsafe {
+                call_driver!(stringify!($name), ($($argument: $type),*) -> $result)
+            };
             let $outcome = result;
             guard(|| $after);
             result
@@ -31,13 +35,20 @@ fn switched(succeeded: bool, context: Pointer) {
 }
 
 listen! {
-    glXMakeCurrent(display: Pointer, drawable: c_ulong, context: Pointer) -> i32 => |done| switched(done != 0, context);
-    glXMakeContextCurrent(display: Pointer, draw: c_ulong, read: c_ulong, context: Pointer) -> i32 => |done| switched(done != 0, context);
-    glXDestroyContext(display: Pointer, context: Pointer) -> () => |()| context::forget(ContextHandle::new(context));
-    eglMakeCurrent(display: Pointer, draw: Pointer, read: Pointer, context: Pointer) -> u32 => |done| switched(done != 0, context);
-    eglReleaseThread() -> u32 => |done| switched(done != 0, std::ptr::null_mut());
-    eglDestroyContext(display: Pointer, context: Pointer) -> u32 => |done| (done != 0).then(|| context::forget(ContextHandle::new(context)));
-    eglTerminate(display: Pointer) -> u32 => |done| (done != 0).then(|| context::forget_display(display.addr()));
+    glXMakeCurrent(display: Pointer, drawable: c_ulong, context: Pointer) -> i32
+        => |done| switched(done != 0, context);
+    glXMakeContextCurrent(display: Pointer, draw: c_ulong, read: c_ulong, context: Pointer) -> i32
+        => |done| switched(done != 0, context);
+    glXDestroyContext(display: Pointer, context: Pointer) -> ()
+        => |()| context::forget(ContextHandle::new(context));
+    eglMakeCurrent(display: Pointer, draw: Pointer, read: Pointer, context: Pointer) -> u32
+        => |done| switched(done != 0, context);
+    eglReleaseThread() -> u32
+        => |done| switched(done != 0, std::ptr::null_mut());
+    eglDestroyContext(display: Pointer, context: Pointer) -> u32
+        => |done| (done != 0).then(|| context::forget(ContextHandle::new(context)));
+    eglTerminate(display: Pointer) -> u32
+        => |done| (done != 0).then(|| context::forget_display(display.addr()));
 }
 
 /// The library's own function called `name`.
@@ -51,7 +62,10 @@ unsafe fn own_function(name: *const c_char) -> Option<*const c_void> {
     // SAFETY: not null, so the caller vouches for it.
     let name = unsafe { CStr::from_ptr(name) }.to_bytes();
     let tables = gl::TABLES.into_iter().chain(glu::TABLES).chain([ENTRIES]);
-    tables.flatten().find(|entry| entry.0.as_bytes() == name).map(|entry| entry.1)
+    tables
+        .flatten()
+        .find(|entry| entry.0.as_bytes() == name)
+        .map(|entry| entry.1)
 }
 
 macro_rules! loaders {
@@ -61,7 +75,11 @@ macro_rules! loaders {
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name(name: *const c_char) -> *const c_void {
             // SAFETY: the signature is the window system's, and the caller vouches for the name.
-            unsafe { own_function(name).unwrap_or_else(|| call_driver!(stringify!($name), (name: *const c_char) -> *const c_void)) }
+            unsafe {
+                own_function(name).unwrap_or_else(|| {
+                    call_driver!(stringify!($name), (name: *const c_char) -> *const c_void)
+                })
+            }
         }
     )*};
 }
@@ -70,5 +88,6 @@ loaders!(eglGetProcAddress glXGetProcAddress glXGetProcAddressARB);
 
 entries! {
     eglDestroyContext, eglGetProcAddress, eglMakeCurrent, eglReleaseThread, eglTerminate,
-    glXDestroyContext, glXGetProcAddress, glXGetProcAddressARB, glXMakeContextCurrent, glXMakeCurrent,
+    glXDestroyContext, glXGetProcAddress, glXGetProcAddressARB, glXMakeContextCurrent,
+    glXMakeCurrent,
 }

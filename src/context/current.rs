@@ -58,7 +58,8 @@ impl Drop for Release {
 thread_local! {
     static ROUTE: Cell<Route> = const { Cell::new(Route::Unknown) };
     static ANNOUNCED: Cell<Option<ContextHandle>> = const { Cell::new(None) };
-    static CURRENT: RefCell<ManuallyDrop<Option<Current>>> = const { RefCell::new(ManuallyDrop::new(None)) };
+    static CURRENT: RefCell<ManuallyDrop<Option<Current>>> =
+        const { RefCell::new(ManuallyDrop::new(None)) };
 }
 
 thread_local! {
@@ -79,7 +80,10 @@ pub fn set_route(route: Route) {
 /// state, even if it was destroyed meanwhile: it lives until it is left.
 pub fn announce_switch(handle: Option<ContextHandle>) {
     CURRENT.with(|current| match current.try_borrow_mut() {
-        Ok(current) if current.as_ref().is_some_and(|current| current.announced && Some(current.handle) == handle) => {}
+        Ok(current)
+            if current
+                .as_ref()
+                .is_some_and(|current| current.announced && Some(current.handle) == handle) => {}
         borrowed => {
             ROUTE.set(Route::Unknown);
             ANNOUNCED.set(handle);
@@ -100,10 +104,16 @@ fn enter_current(certainty: Certainty, work: &mut dyn Work<Context>) {
     guard(|| {
         CURRENT.with(|current| {
             let mut current = current.try_borrow_mut().ok()?;
-            if !current.as_ref().is_some_and(|current| current.holds(certainty)) && !refresh(&mut current) {
+            if !current
+                .as_ref()
+                .is_some_and(|current| current.holds(certainty))
+                && !refresh(&mut current)
+            {
                 return None;
             }
-            enter(current.as_ref()?.slot.as_ref()?, |context| work.run(context))
+            enter(current.as_ref()?.slot.as_ref()?, |context| {
+                work.run(context)
+            })
         })
     });
 }
@@ -113,7 +123,10 @@ fn enter_current(certainty: Certainty, work: &mut dyn Work<Context>) {
 pub fn with_primitive<R>(work: impl FnOnce(&mut AnyBackend) -> R) -> Option<R> {
     guard(|| {
         CURRENT.with(|current| {
-            enter(current.try_borrow().ok()?.as_ref()?.slot.as_ref()?, |context| work(&mut context.backend))
+            enter(
+                current.try_borrow().ok()?.as_ref()?.slot.as_ref()?,
+                |context| work(&mut context.backend),
+            )
         })
     })?
 }
@@ -122,12 +135,17 @@ impl Current {
     #[inline]
     fn holds(&self, certainty: Certainty) -> bool {
         let trusted = self.announced || (certainty == Certainty::Profile && !self.emulated);
-        ROUTE.get() != Route::Unknown && self.fingerprint.is_current() && (trusted || self.is_named_current())
+        ROUTE.get() != Route::Unknown
+            && self.fingerprint.is_current()
+            && (trusted || self.is_named_current())
     }
 
     fn is_named_current(&self) -> bool {
         ContextHandle::current() == Some(self.handle)
-            && self.slot.as_ref().is_none_or(|slot| enter(slot, |context| context.is_current()) != Some(false))
+            && self
+                .slot
+                .as_ref()
+                .is_none_or(|slot| enter(slot, |context| context.is_current()) != Some(false))
     }
 }
 
@@ -145,10 +163,22 @@ fn refresh(current: &mut Option<Current>) -> bool {
     // Touching it registers its destructor. If that has run, the registry still frees the state.
     let _ = RELEASE.try_with(|_| ());
     let slot = registry::current_context(handle, &fingerprint);
-    let emulated =
-        slot.as_ref().and_then(|slot| enter(slot, |context| matches!(context.backend, AnyBackend::Emulated(_))))
-            == Some(true);
-    *current = Some(Current { handle, fingerprint, slot, emulated, announced: ANNOUNCED.take() == Some(handle) });
-    ROUTE.set(if emulated { Route::Layer } else { Route::Direct });
+    let emulated = slot.as_ref().and_then(|slot| {
+        enter(slot, |context| {
+            matches!(context.backend, AnyBackend::Emulated(_))
+        })
+    }) == Some(true);
+    *current = Some(Current {
+        handle,
+        fingerprint,
+        slot,
+        emulated,
+        announced: ANNOUNCED.take() == Some(handle),
+    });
+    ROUTE.set(if emulated {
+        Route::Layer
+    } else {
+        Route::Direct
+    });
     true
 }

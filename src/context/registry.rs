@@ -21,7 +21,9 @@ pub fn current_context(handle: ContextHandle, fingerprint: &Fingerprint) -> Opti
         .get(&handle)
         .filter(|entry| *entry.version == *fingerprint.text())
         .map(|entry| Arc::clone(&entry.slot));
-    if let Some(slot) = known.filter(|slot| enter(slot, |context| context.is_current()) != Some(false)) {
+    if let Some(slot) =
+        known.filter(|slot| enter(slot, |context| context.is_current()) != Some(false))
+    {
         return Some(slot);
     }
     let dialect = fingerprint.classify();
@@ -30,11 +32,19 @@ pub fn current_context(handle: ContextHandle, fingerprint: &Fingerprint) -> Opti
         Profile::Core => "core profile, fixed pipeline emulated",
         Profile::Es => "ES profile, fixed pipeline emulated",
         Profile::Unsupported => {
-            log_once(|| format!("OpenGL ES before 3.0 is not supported ({})", fingerprint.text().to_string_lossy()));
+            log_once(|| {
+                format!(
+                    "OpenGL ES before 3.0 is not supported ({})",
+                    fingerprint.text().to_string_lossy()
+                )
+            });
             return None;
         }
     };
-    log!("new context: {profile} ({})", fingerprint.text().to_string_lossy());
+    log!(
+        "new context: {profile} ({})",
+        fingerprint.text().to_string_lossy()
+    );
     let slot = Arc::new(Mutex::new(Context::new(dialect)));
     let entry = Entry {
         slot: Arc::clone(&slot),

@@ -30,11 +30,18 @@ fn current_group(dialect: &Dialect) -> Arc<ShareGroup> {
     }
     let mut groups = lock(&GROUPS);
     groups.retain(|group| group.strong_count() > 0);
-    groups.iter().filter_map(Weak::upgrade).find(|group| group.is_current()).unwrap_or_else(|| {
-        let group = Arc::new(ShareGroup { marker: Some(Marker::place()), ..ShareGroup::default() });
-        groups.push(Arc::downgrade(&group));
-        group
-    })
+    groups
+        .iter()
+        .filter_map(Weak::upgrade)
+        .find(|group| group.is_current())
+        .unwrap_or_else(|| {
+            let group = Arc::new(ShareGroup {
+                marker: Some(Marker::place()),
+                ..ShareGroup::default()
+            });
+            groups.push(Arc::downgrade(&group));
+            group
+        })
 }
 
 /// The share group of one context. Finding it leaves a marker in the context, so that waits until
@@ -47,7 +54,10 @@ pub struct Membership {
 
 impl Membership {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, group: OnceLock::new() }
+        Self {
+            dialect,
+            group: OnceLock::new(),
+        }
     }
 
     /// The context must be current.

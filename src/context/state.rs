@@ -24,10 +24,15 @@ impl Context {
             let shared = Arc::clone(&membership.group().emulated);
             AnyBackend::Emulated(Box::new(Layer::new(dialect, shared)))
         };
-        Self { backend, drawer: Drawer::new(dialect), membership }
+        Self {
+            backend,
+            drawer: Drawer::new(dialect),
+            membership,
+        }
     }
 
-    /// Whether this is the state of the current context, rather than of an earlier one with its name.
+    /// Whether this is the state of the current context, rather than of an earlier one with its
+    /// name.
     pub(super) fn is_current(&self) -> bool {
         self.membership.is_current()
     }
@@ -39,7 +44,8 @@ impl Context {
     }
 }
 
-/// A context's state. A context is current on one thread at a time, so the lock is never waited for.
+/// A context's state. A context is current on one thread at a time, so the lock is never waited
+/// for.
 pub type Slot = Arc<Mutex<Context>>;
 
 /// Runs `work` on a context's state, unless that is in use: by a debug callback that the driver

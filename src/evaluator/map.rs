@@ -38,7 +38,9 @@ pub enum Kind {
 impl Kind {
     pub const ALL: [Self; 9] = {
         use Kind::*;
-        [Color4, Index, Normal, TexCoord1, TexCoord2, TexCoord3, TexCoord4, Vertex3, Vertex4]
+        [
+            Color4, Index, Normal, TexCoord1, TexCoord2, TexCoord3, TexCoord4, Vertex3, Vertex4,
+        ]
     };
 
     /// The values in a control point.
@@ -52,7 +54,9 @@ impl Kind {
             Self::Color4 => Attribute::Color,
             Self::Index => Attribute::ColorIndex,
             Self::Normal => Attribute::Normal,
-            Self::TexCoord1 | Self::TexCoord2 | Self::TexCoord3 | Self::TexCoord4 => Attribute::TexCoord,
+            Self::TexCoord1 | Self::TexCoord2 | Self::TexCoord3 | Self::TexCoord4 => {
+                Attribute::TexCoord
+            }
             Self::Vertex3 | Self::Vertex4 => Attribute::Position,
         }
     }
@@ -60,7 +64,13 @@ impl Kind {
     /// A control point from its components, padded as OpenGL pads them.
     #[inline]
     pub fn point(self, component: impl Fn(usize) -> f64) -> DVec4 {
-        let or = |index: usize, padding: f64| if index < self.components() { component(index) } else { padding };
+        let or = |index: usize, padding: f64| {
+            if index < self.components() {
+                component(index)
+            } else {
+                padding
+            }
+        };
         DVec4::new(component(0), or(1, 0.0), or(2, 0.0), or(3, 1.0))
     }
 }
@@ -76,10 +86,13 @@ impl Target {
     const FIRST_TOKENS: [u32; 2] = [GL_MAP1_COLOR_4, GL_MAP2_COLOR_4];
 
     pub fn from_token(token: u32) -> Option<Self> {
-        [Arity::Curve, Arity::Surface].into_iter().find_map(|arity| {
-            let kind = *Kind::ALL.get(token.wrapping_sub(Self::FIRST_TOKENS[arity as usize]) as usize)?;
-            Some(Self { arity, kind })
-        })
+        [Arity::Curve, Arity::Surface]
+            .into_iter()
+            .find_map(|arity| {
+                let kind = *Kind::ALL
+                    .get(token.wrapping_sub(Self::FIRST_TOKENS[arity as usize]) as usize)?;
+                Some(Self { arity, kind })
+            })
     }
 
     pub fn token(self) -> u32 {
@@ -128,7 +141,9 @@ impl Map {
     /// Checks the ends, stride and order that `glMap` got for one axis.
     pub fn check_axis(kind: Kind, [start, end]: [f32; 2], stride: i32, order: i32) -> GlResult {
         require(
-            start != end && (1..=MAX_ORDER as i32).contains(&order) && stride >= kind.components() as i32,
+            start != end
+                && (1..=MAX_ORDER as i32).contains(&order)
+                && stride >= kind.components() as i32,
             GlError::InvalidValue,
         )
     }
@@ -141,7 +156,12 @@ impl Map {
 
     /// Redefines the map from `point(i, j)`. Each order is between 1 and [`MAX_ORDER`].
     #[inline]
-    pub fn define(&mut self, order: [usize; 2], domain: [[f32; 2]; 2], point: impl Fn(usize, usize) -> DVec4) {
+    pub fn define(
+        &mut self,
+        order: [usize; 2],
+        domain: [[f32; 2]; 2],
+        point: impl Fn(usize, usize) -> DVec4,
+    ) {
         self.order = order;
         self.domain = domain;
         self.points.clear();
@@ -154,7 +174,10 @@ impl Map {
 
     #[inline]
     pub fn patch(&self) -> Patch<'_> {
-        Patch { order: self.order, points: &self.points }
+        Patch {
+            order: self.order,
+            points: &self.points,
+        }
     }
 
     pub fn domain(&self) -> [[f32; 2]; 2] {
@@ -186,8 +209,15 @@ impl Map {
                 .iter()
                 .flat_map(|point| point.to_array().into_iter().take(target.kind.components()))
                 .collect()),
-            GL_ORDER => Ok(self.order[..axes].iter().map(|&order| order as f64).collect()),
-            GL_DOMAIN => Ok(self.domain[..axes].as_flattened().iter().map(|&end| end.into()).collect()),
+            GL_ORDER => Ok(self.order[..axes]
+                .iter()
+                .map(|&order| order as f64)
+                .collect()),
+            GL_DOMAIN => Ok(self.domain[..axes]
+                .as_flattened()
+                .iter()
+                .map(|&end| end.into())
+                .collect()),
             _ => Err(GlError::InvalidEnum),
         }
     }

@@ -48,13 +48,20 @@ struct Stretch {
 }
 
 /// Cuts the points from `first` to `last` into stretches of at most `most`, which share `overlap`.
-fn stretches(axis: GridAxis, [first, last]: [i64; 2], most: i64, overlap: i64) -> impl Iterator<Item = Stretch> {
-    (first..=first.max(last - overlap)).step_by((most - overlap) as usize).map(move |start| Stretch {
-        axis,
-        first: start,
-        count: most.min(last + 1 - start) as usize,
-        continues: start > first,
-    })
+fn stretches(
+    axis: GridAxis,
+    [first, last]: [i64; 2],
+    most: i64,
+    overlap: i64,
+) -> impl Iterator<Item = Stretch> {
+    (first..=first.max(last - overlap))
+        .step_by((most - overlap) as usize)
+        .map(move |start| Stretch {
+            axis,
+            first: start,
+            count: most.min(last + 1 - start) as usize,
+            continues: start > first,
+        })
 }
 
 /// A stretch, and the order and ends of the map that it is tabulated for.
@@ -73,14 +80,17 @@ impl Bases {
     fn prepare(&mut self, map: &Map, tile: &[Stretch; 2]) {
         let order = map.patch().order;
         let wanted = [0, 1].map(|axis| Some((tile[axis], order[axis], map.domain()[axis])));
-        let parameter = |axis: usize, k: usize| map.local(axis, tile[axis].axis.at(tile[axis].first + k as i64));
+        let parameter = |axis: usize, k: usize| {
+            map.local(axis, tile[axis].axis.at(tile[axis].first + k as i64))
+        };
         if self.tabulated[0] != wanted[0] {
             self.columns.reset(order[0]);
             self.columns.push(tile[0].count, |k| parameter(0, k));
         }
         if self.tabulated[1] != wanted[1] {
             self.row_parameters.clear();
-            self.row_parameters.extend((0..tile[1].count).map(|k| parameter(1, k)));
+            self.row_parameters
+                .extend((0..tile[1].count).map(|k| parameter(1, k)));
             self.rows.reset(order[1]);
             self.row_parameters.iter().for_each(|&v| self.rows.push(v));
         }
@@ -122,7 +132,10 @@ impl Pattern {
             // that cull faces count on it.
             MeshMode::Fill => {
                 let cells = (0..rows - 1).flat_map(|j| j * columns..(j + 1) * columns - 1);
-                self.indices.extend(cells.flat_map(|k| [k, k + columns, k + 1, k + 1, k + columns, k + columns + 1]));
+                self.indices
+                    .extend(cells.flat_map(|k| {
+                        [k, k + columns, k + 1, k + 1, k + columns, k + columns + 1]
+                    }));
             }
         }
     }
@@ -155,11 +168,19 @@ impl Mesher {
         if columns.min(rows) < 1 + i64::from(mode == MeshMode::Fill) {
             return Ok(());
         }
-        require(columns.saturating_mul(rows) <= MOST_VERTICES, GlError::OutOfMemory)?;
+        require(
+            columns.saturating_mul(rows) <= MOST_VERTICES,
+            GlError::OutOfMemory,
+        )?;
         let overlap = i64::from(mode != MeshMode::Points);
-        // Whole rows where they fit, so that primitives come in the order that the specification gives.
+        // Whole rows where they fit, so that primitives come in the order that the specification
+        // gives.
         let width = columns.clamp(2, TILE / 2);
-        let height = if width < columns { 1 + overlap } else { TILE / width };
+        let height = if width < columns {
+            1 + overlap
+        } else {
+            TILE / width
+        };
         let [u, v] = *evaluator.settings.grid(sources.arity);
         for rows in stretches(v, ranges[1], height, overlap) {
             for columns in stretches(u, ranges[0], width, overlap) {
@@ -184,7 +205,9 @@ impl Mesher {
             let attribute = target.kind.attribute();
             let bases = &mut self.bases[attribute as usize];
             bases.prepare(map, tile);
-            let mut output = self.arrays.output(attribute, map, sources.auto_normal, count);
+            let mut output = self
+                .arrays
+                .output(attribute, map, sources.auto_normal, count);
             for (j, &v) in bases.row_parameters.iter().enumerate() {
                 let piece = RowPiece {
                     patch: map.patch(),
@@ -257,6 +280,9 @@ mod tests {
 
     #[test]
     fn an_endless_mesh_is_refused() {
-        assert_eq!(census(MeshMode::Fill, [[i32::MIN, i32::MAX]; 2]), Err(GlError::OutOfMemory));
+        assert_eq!(
+            census(MeshMode::Fill, [[i32::MIN, i32::MAX]; 2]),
+            Err(GlError::OutOfMemory)
+        );
     }
 }

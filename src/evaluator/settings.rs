@@ -15,7 +15,10 @@ pub struct GridAxis {
 
 impl Default for GridAxis {
     fn default() -> Self {
-        Self { steps: 1, ends: [0.0, 1.0] }
+        Self {
+            steps: 1,
+            ends: [0.0, 1.0],
+        }
     }
 }
 
@@ -45,25 +48,46 @@ impl Sources {
     /// Chooses among the maps for which `is_enabled(token)`. Without a position there is no vertex.
     #[inline]
     pub fn choose(arity: Arity, is_enabled: impl Fn(u32) -> bool) -> Option<Self> {
-        let first = |kinds: &[Kind]| kinds.iter().copied().find(|&kind| is_enabled(Target { arity, kind }.token()));
+        let first = |kinds: &[Kind]| {
+            kinds
+                .iter()
+                .copied()
+                .find(|&kind| is_enabled(Target { arity, kind }.token()))
+        };
         let mut kinds = [None; Attribute::COUNT];
         kinds[Attribute::Position as usize] = Some(first(&[Kind::Vertex4, Kind::Vertex3])?);
         let auto_normal = arity == Arity::Surface && is_enabled(GL_AUTO_NORMAL);
-        kinds[Attribute::Normal as usize] = if auto_normal { None } else { first(&[Kind::Normal]) };
+        kinds[Attribute::Normal as usize] = if auto_normal {
+            None
+        } else {
+            first(&[Kind::Normal])
+        };
         kinds[Attribute::Color as usize] = first(&[Kind::Color4]);
-        kinds[Attribute::TexCoord as usize] =
-            first(&[Kind::TexCoord4, Kind::TexCoord3, Kind::TexCoord2, Kind::TexCoord1]);
+        kinds[Attribute::TexCoord as usize] = first(&[
+            Kind::TexCoord4,
+            Kind::TexCoord3,
+            Kind::TexCoord2,
+            Kind::TexCoord1,
+        ]);
         kinds[Attribute::ColorIndex as usize] = first(&[Kind::Index]);
-        Some(Self { arity, kinds, auto_normal })
+        Some(Self {
+            arity,
+            kinds,
+            auto_normal,
+        })
     }
 
     #[inline]
     pub fn targets(&self) -> impl Iterator<Item = Target> {
-        self.kinds.iter().flatten().map(|&kind| Target { arity: self.arity, kind })
+        self.kinds.iter().flatten().map(|&kind| Target {
+            arity: self.arity,
+            kind,
+        })
     }
 
     pub fn gives(&self, attribute: Attribute) -> bool {
-        self.kinds[attribute as usize].is_some() || (attribute == Attribute::Normal && self.auto_normal)
+        self.kinds[attribute as usize].is_some()
+            || (attribute == Attribute::Normal && self.auto_normal)
     }
 }
 
@@ -78,8 +102,11 @@ pub struct Settings {
 
 impl Settings {
     fn bit(capability: u32) -> Option<u32> {
-        let of_target = Target::from_token(capability).map(|target| target.arity as u32 * 16 + target.kind as u32);
-        of_target.or((capability == GL_AUTO_NORMAL).then_some(31)).map(|bit| 1 << bit)
+        let of_target = Target::from_token(capability)
+            .map(|target| target.arity as u32 * 16 + target.kind as u32);
+        of_target
+            .or((capability == GL_AUTO_NORMAL).then_some(31))
+            .map(|bit| 1 << bit)
     }
 
     /// `None` if `capability` is not the evaluators'.
@@ -89,11 +116,15 @@ impl Settings {
 
     /// Returns whether `capability` is the evaluators'.
     pub fn set_enabled(&mut self, capability: u32, enabled: bool) -> bool {
-        Self::bit(capability).map(|bit| self.enabled = self.enabled & !bit | if enabled { bit } else { 0 }).is_some()
+        Self::bit(capability)
+            .map(|bit| self.enabled = self.enabled & !bit | if enabled { bit } else { 0 })
+            .is_some()
     }
 
     pub fn sources(&self, arity: Arity) -> Option<Sources> {
-        Sources::choose(arity, |capability| self.is_enabled(capability) == Some(true))
+        Sources::choose(arity, |capability| {
+            self.is_enabled(capability) == Some(true)
+        })
     }
 
     pub fn grid(&self, arity: Arity) -> &[GridAxis; 2] {
@@ -101,7 +132,10 @@ impl Settings {
     }
 
     pub fn set_grid(&mut self, arity: Arity, grid: [GridAxis; 2]) -> GlResult {
-        require(grid.iter().all(|axis| axis.steps >= 1), GlError::InvalidValue)?;
+        require(
+            grid.iter().all(|axis| axis.steps >= 1),
+            GlError::InvalidValue,
+        )?;
         self.grids[arity as usize] = grid;
         Ok(())
     }

@@ -17,7 +17,10 @@ pub struct Evaluator {
 
 impl Default for Evaluator {
     fn default() -> Self {
-        Self { maps: [(); 2].map(|()| Kind::ALL.map(Map::initial)), settings: Settings::default() }
+        Self {
+            maps: [(); 2].map(|()| Kind::ALL.map(Map::initial)),
+            settings: Settings::default(),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The fixed-function pipeline: its state, and the shaders that draw by it.
 //!
-//! The emulated back end keeps such a state. The native one reads it from the driver, for NURBS objects.
+//! The emulated back end keeps such a state. The native one reads it from the driver, for NURBS
+//! objects.
 
 mod absent;
 mod shading;
@@ -10,7 +11,7 @@ mod values;
 pub use absent::absent;
 pub use shading::{ActiveProgram, Inputs, Pipeline, Source};
 pub use state::{
-    BaseFormat, Generator, Known, MAX_CLIP_PLANES, MAX_LIGHTS, Matrices, SHININESS, Sampled, Scene, State, is_complete,
-    switch,
+    BaseFormat, Generator, Known, MAX_CLIP_PLANES, MAX_LIGHTS, Matrices, SHININESS, Sampled, Scene,
+    State, is_complete, switch,
 };
 pub use values::{Component, Values};

@@ -58,7 +58,10 @@ impl Values {
     }
 
     pub fn color(components: &[f32]) -> Self {
-        Self { is_color: true, ..Self::new(components.iter().copied()) }
+        Self {
+            is_color: true,
+            ..Self::new(components.iter().copied())
+        }
     }
 
     /// How many values the parameter `name` of a light, a material, fog or a texture has.
@@ -73,8 +76,8 @@ impl Values {
 
     fn names_color(name: u32) -> bool {
         use gl::{
-            AMBIENT, AMBIENT_AND_DIFFUSE, DIFFUSE, EMISSION, FOG_COLOR, LIGHT_MODEL_AMBIENT, SPECULAR,
-            TEXTURE_BORDER_COLOR, TEXTURE_ENV_COLOR,
+            AMBIENT, AMBIENT_AND_DIFFUSE, DIFFUSE, EMISSION, FOG_COLOR, LIGHT_MODEL_AMBIENT,
+            SPECULAR, TEXTURE_BORDER_COLOR, TEXTURE_ENV_COLOR,
         };
         matches!(
             name,
@@ -92,9 +95,13 @@ impl Values {
 
     /// The values given for the parameter `name`.
     pub fn for_parameter<T: Component>(name: u32, given: &[T]) -> Self {
-        Self::new(
-            given.iter().map(|&value| if Self::names_color(name) { value.normalized().into() } else { value.into() }),
-        )
+        Self::new(given.iter().map(|&value| {
+            if Self::names_color(name) {
+                value.normalized().into()
+            } else {
+                value.into()
+            }
+        }))
     }
 
     pub fn numbers(&self) -> &[f64] {
@@ -102,9 +109,14 @@ impl Values {
     }
 
     pub fn integers(&self) -> impl Iterator<Item = i32> {
-        self.numbers()
-            .iter()
-            .map(|number| if self.is_color { number * f64::from(i32::MAX) } else { number.round() } as i32)
+        self.numbers().iter().map(|number| {
+            let scaled = if self.is_color {
+                number * f64::from(i32::MAX)
+            } else {
+                number.round()
+            };
+            scaled as i32
+        })
     }
 
     pub fn float(&self) -> f32 {
@@ -117,12 +129,20 @@ impl Values {
 
     /// The first value, if it is one of `tokens`.
     pub fn token_among(&self, tokens: &[u32]) -> GlResult<u32> {
-        if tokens.contains(&self.token()) { Ok(self.token()) } else { Err(GlError::InvalidEnum) }
+        if tokens.contains(&self.token()) {
+            Ok(self.token())
+        } else {
+            Err(GlError::InvalidEnum)
+        }
     }
 
     /// The first value, if it lies in `range`.
     pub fn float_in(&self, range: impl std::ops::RangeBounds<f32>) -> GlResult<f32> {
-        if range.contains(&self.float()) { Ok(self.float()) } else { Err(GlError::InvalidValue) }
+        if range.contains(&self.float()) {
+            Ok(self.float())
+        } else {
+            Err(GlError::InvalidValue)
+        }
     }
 
     /// The values, padded with zeros.
@@ -132,6 +152,10 @@ impl Values {
 
     /// The values, unless they came through an entry point that takes just one.
     pub fn vector(&self) -> GlResult<Vec4> {
-        if self.count > 1 { Ok(self.padded()) } else { Err(GlError::InvalidEnum) }
+        if self.count > 1 {
+            Ok(self.padded())
+        } else {
+            Err(GlError::InvalidEnum)
+        }
     }
 }

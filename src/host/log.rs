@@ -5,7 +5,9 @@ use std::sync::{Mutex, OnceLock};
 
 pub fn is_logging() -> bool {
     static LOGGING: OnceLock<bool> = OnceLock::new();
-    *LOGGING.get_or_init(|| std::env::var_os("GLURBS_LOG").is_some_and(|value| !value.is_empty() && value != "0"))
+    *LOGGING.get_or_init(|| {
+        std::env::var_os("GLURBS_LOG").is_some_and(|value| !value.is_empty() && value != "0")
+    })
 }
 
 /// Writes a line to standard error, if logging is on. A closed standard error is no fault.

@@ -19,7 +19,9 @@ impl Marker {
     pub fn place() -> Self {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let mut source = [0; 32];
-        source[..26].copy_from_slice(format!("// glurbs {:016x}", SERIAL.fetch_add(1, Ordering::Relaxed)).as_bytes());
+        source[..26].copy_from_slice(
+            format!("// glurbs {:016x}", SERIAL.fetch_add(1, Ordering::Relaxed)).as_bytes(),
+        );
         let shader = gl::CreateShader(gl::VERTEX_SHADER);
         // SAFETY: one string, which ends with a NUL.
         unsafe { gl::ShaderSource(shader, 1, &source.as_ptr(), std::ptr::null()) };
@@ -31,7 +33,14 @@ impl Marker {
         let mut source = [0; 32];
         if gl::IsShader(self.shader) != 0 {
             // SAFETY: the driver writes at most the given number of bytes.
-            unsafe { gl::GetShaderSource(self.shader, source.len() as i32, std::ptr::null_mut(), source.as_mut_ptr()) };
+            unsafe {
+                gl::GetShaderSource(
+                    self.shader,
+                    source.len() as i32,
+                    std::ptr::null_mut(),
+                    source.as_mut_ptr(),
+                )
+            };
         }
         source == self.source
     }

@@ -17,6 +17,6 @@ pub use log::{is_logging, log_once};
 pub use marker::Marker;
 pub use pending_error::PendingError;
 pub use profile::{Dialect, Fingerprint, Gpu, Profile, Version};
-pub use symbol::Symbol;
 pub(crate) use symbol::call_driver;
+pub use symbol::{Address, Symbol};
 pub use window_system::ContextHandle;

@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PendingError(u32);
 
-/// Until the library raises an error, `glGetError` on a compatibility context is the driver's alone.
+/// Until the library raises an error, `glGetError` on a compatibility context is the driver's
+/// alone.
 static EVER_RAISED: AtomicBool = AtomicBool::new(false);
 
 impl PendingError {

@@ -47,12 +47,16 @@ fn with_version_string<R>(inspect: impl FnOnce(&CStr) -> R) -> Option<R> {
 
 impl Fingerprint {
     pub fn of_current() -> Option<Self> {
-        with_version_string(|text| Self { address: text.as_ptr().addr(), text: text.to_owned() })
+        with_version_string(|text| Self {
+            address: text.as_ptr().addr(),
+            text: text.to_owned(),
+        })
     }
 
     #[inline]
     pub fn is_current(&self) -> bool {
-        with_version_string(|text| text.as_ptr().addr() == self.address && text == &*self.text).unwrap_or(false)
+        with_version_string(|text| text.as_ptr().addr() == self.address && text == &*self.text)
+            .unwrap_or(false)
     }
 
     pub fn text(&self) -> &CStr {
@@ -62,13 +66,21 @@ impl Fingerprint {
     /// The dialect of the current context, which has this fingerprint.
     pub fn classify(&self) -> Dialect {
         let text = self.text.to_string_lossy();
-        let mut numbers = text.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok());
+        let mut numbers = text
+            .split(|c: char| !c.is_ascii_digit())
+            .filter_map(|digits| digits.parse().ok());
         let version = (numbers.next().unwrap_or(1), numbers.next().unwrap_or(0));
         let has_bit = |name, bit: u32| gl::integer(name) as u32 & bit != 0;
         let profile = if text.starts_with("OpenGL ES") {
-            if version >= (3, 0) { Profile::Es } else { Profile::Unsupported }
-        } else if (version >= (3, 0) && has_bit(gl::CONTEXT_FLAGS, gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT))
-            || (version >= (3, 2) && has_bit(gl::CONTEXT_PROFILE_MASK, gl::CONTEXT_CORE_PROFILE_BIT))
+            if version >= (3, 0) {
+                Profile::Es
+            } else {
+                Profile::Unsupported
+            }
+        } else if (version >= (3, 0)
+            && has_bit(gl::CONTEXT_FLAGS, gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT))
+            || (version >= (3, 2)
+                && has_bit(gl::CONTEXT_PROFILE_MASK, gl::CONTEXT_CORE_PROFILE_BIT))
             || (version == (3, 1) && !gl::extensions().any(|name| name == "GL_ARB_compatibility"))
         {
             Profile::Core
@@ -77,8 +89,13 @@ impl Fingerprint {
         };
         let has_clip_distances = profile == Profile::Core
             || profile == Profile::Compatibility
-            || (profile == Profile::Es && gl::extensions().any(|name| name.ends_with("_clip_cull_distance")));
-        Dialect { profile, version, has_clip_distances }
+            || (profile == Profile::Es
+                && gl::extensions().any(|name| name.ends_with("_clip_cull_distance")));
+        Dialect {
+            profile,
+            version,
+            has_clip_distances,
+        }
     }
 }
 
@@ -92,7 +109,8 @@ pub struct Gpu {
 impl Gpu {
     /// Loads the functions of the current context, which must not be between glBegin and glEnd.
     pub fn load(dialect: Dialect) -> Self {
-        // SAFETY: a context is current, and `find` gives the driver's function of each name or null.
+        // SAFETY: a context is current, and `find` gives the driver's function of each name or
+        // null.
         let glow = unsafe {
             glow::Context::from_loader_function_cstr(|name| {
                 symbol::find(name, false).map_or(std::ptr::null(), |address| address.as_ptr())

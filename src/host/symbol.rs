@@ -4,7 +4,8 @@ use std::ffi::{CStr, c_char, c_void};
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
-type Address = NonNull<c_void>;
+/// Where a function is.
+pub type Address = NonNull<c_void>;
 
 const EGL_LIBRARIES: &[&CStr] = &[c"libEGL.so.1"];
 const GLX_LIBRARIES: &[&CStr] = &[c"libGLX.so.0", c"libGL.so.1"];
@@ -24,7 +25,10 @@ impl Symbol {
         let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else {
             panic!("a symbol's name must end with a NUL")
         };
-        Self { address: AtomicPtr::new(std::ptr::null_mut()), name }
+        Self {
+            address: AtomicPtr::new(std::ptr::null_mut()),
+            name,
+        }
     }
 
     /// The function, if it has been looked up before.
@@ -46,7 +50,8 @@ impl Symbol {
 
     #[cold]
     fn resolve(&self, may_load: bool) -> Option<Address> {
-        find(self.name, may_load).inspect(|address| self.address.store(address.as_ptr(), Ordering::Relaxed))
+        find(self.name, may_load)
+            .inspect(|address| self.address.store(address.as_ptr(), Ordering::Relaxed))
     }
 }
 
@@ -59,10 +64,20 @@ pub fn find(name: &CStr, may_load: bool) -> Option<Address> {
         () if starts_with("OSMesa") => (OSMESA_LIBRARIES, false),
         () => (GL_LIBRARIES, true),
     };
-    let in_libraries = |flags| libraries.iter().find_map(|library| in_library(library, flags, name));
+    let in_libraries = |flags| {
+        libraries
+            .iter()
+            .find_map(|library| in_library(library, flags, name))
+    };
     // RTLD_NEXT finds nothing when the driver comes before this library, or was opened privately.
     let found = lookup(libc::RTLD_NEXT, name)
-        .or_else(|| if is_gl { through_loader(name) } else { in_libraries(libc::RTLD_NOLOAD) })
+        .or_else(|| {
+            if is_gl {
+                through_loader(name)
+            } else {
+                in_libraries(libc::RTLD_NOLOAD)
+            }
+        })
         .or_else(|| if may_load { in_libraries(0) } else { None });
     // SAFETY: takes no arguments. It drops the messages of the lookups that failed.
     unsafe { libc::dlerror() };
@@ -77,7 +92,9 @@ fn lookup(handle: *mut c_void, name: &CStr) -> Option<Address> {
 /// The library stays open, since its function is kept.
 fn in_library(library: &CStr, flags: i32, name: &CStr) -> Option<Address> {
     // SAFETY: `library` ends with a NUL, and names a system GL library, which is safe to load.
-    let handle = NonNull::new(unsafe { libc::dlopen(library.as_ptr(), libc::RTLD_LAZY | libc::RTLD_LOCAL | flags) })?;
+    let handle = NonNull::new(unsafe {
+        libc::dlopen(library.as_ptr(), libc::RTLD_LAZY | libc::RTLD_LOCAL | flags)
+    })?;
     lookup(handle.as_ptr(), name)
 }
 
@@ -87,10 +104,15 @@ fn through_loader(name: &CStr) -> Option<Address> {
         Symbol::new("glXGetProcAddressARB\0"),
         Symbol::new("OSMesaGetProcAddress\0"),
     ];
-    let loader = LOADERS.iter().find_map(Symbol::known).or_else(|| LOADERS.iter().find_map(Symbol::get_if_loaded))?;
+    let loader = LOADERS
+        .iter()
+        .find_map(Symbol::known)
+        .or_else(|| LOADERS.iter().find_map(Symbol::get_if_loaded))?;
     // SAFETY: each loader takes a C string and returns a function or null.
     NonNull::new(unsafe {
-        std::mem::transmute::<Address, unsafe extern "C" fn(*const c_char) -> *mut c_void>(loader)(name.as_ptr())
+        std::mem::transmute::<Address, unsafe extern "C" fn(*const c_char) -> *mut c_void>(loader)(
+            name.as_ptr(),
+        )
     })
 }
 
@@ -98,11 +120,11 @@ fn through_loader(name: &CStr) -> Option<Address> {
 /// context. The caller vouches for the signature and the arguments, in an `unsafe` block.
 macro_rules! call_driver {
     ($name:expr, ($($argument:ident: $type:ty),*) $(-> $result:ty)?) => {{
-        static SYMBOL: $crate::host::Symbol = $crate::host::Symbol::new(concat!($name, "\0"));
+        use $crate::host::{Address, Symbol};
+        static SYMBOL: Symbol = Symbol::new(concat!($name, "\0"));
+        type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;
         match SYMBOL.get() {
-            Some(address) => {
-                std::mem::transmute::<std::ptr::NonNull<std::ffi::c_void>, unsafe extern "C" fn($($type),*) $(-> $result)?>(address)($($argument),*)
-            }
+            Some(address) => std::mem::transmute::<Address, Function>(address)($($argument),*),
             None => Default::default(),
         }
     }};

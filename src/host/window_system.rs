@@ -26,18 +26,23 @@ impl ContextHandle {
     /// Asks the window systems that are loaded. None is loaded for the asking.
     pub fn current() -> Option<Self> {
         let first = LIKELIEST.load(Ordering::Relaxed);
-        (first..first + QUERIES.len()).map(|index| index % QUERIES.len()).find_map(|index| {
-            let query = QUERIES[index].get_if_loaded()?;
-            // SAFETY: each query takes nothing and returns a context or null.
-            let context =
-                unsafe { std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(query)() };
-            (!context.is_null()).then(|| {
-                if index != first {
-                    LIKELIEST.store(index, Ordering::Relaxed);
-                }
-                Self::new(context)
+        (first..first + QUERIES.len())
+            .map(|index| index % QUERIES.len())
+            .find_map(|index| {
+                let query = QUERIES[index].get_if_loaded()?;
+                // SAFETY: each query takes nothing and returns a context or null.
+                let context = unsafe {
+                    std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(
+                        query,
+                    )()
+                };
+                (!context.is_null()).then(|| {
+                    if index != first {
+                        LIKELIEST.store(index, Ordering::Relaxed);
+                    }
+                    Self::new(context)
+                })
             })
-        })
     }
 
     /// The display of the current context, if that is an EGL context.
@@ -45,7 +50,9 @@ impl ContextHandle {
         static QUERY: Symbol = Symbol::new("eglGetCurrentDisplay\0");
         let query = QUERIES[0].known().and_then(|_| QUERY.get_if_loaded())?;
         // SAFETY: it takes nothing and returns a display or null.
-        let display = unsafe { std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(query)() };
+        let display = unsafe {
+            std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(query)()
+        };
         (!display.is_null()).then(|| display.addr())
     }
 }

@@ -15,7 +15,13 @@ pub enum Attribute {
 
 impl Attribute {
     pub const COUNT: usize = 5;
-    pub const ALL: [Self; Self::COUNT] = [Self::Position, Self::Normal, Self::Color, Self::TexCoord, Self::ColorIndex];
+    pub const ALL: [Self; Self::COUNT] = [
+        Self::Position,
+        Self::Normal,
+        Self::Color,
+        Self::TexCoord,
+        Self::ColorIndex,
+    ];
 
     /// The tessellator's channel that carries it.
     #[inline]

@@ -23,8 +23,18 @@ pub enum Mode {
 impl Mode {
     pub fn from_token(token: u32) -> GlResult<Self> {
         use Mode::*;
-        let all =
-            [Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleFan, Quads, QuadStrip, Polygon];
+        let all = [
+            Points,
+            Lines,
+            LineLoop,
+            LineStrip,
+            Triangles,
+            TriangleStrip,
+            TriangleFan,
+            Quads,
+            QuadStrip,
+            Polygon,
+        ];
         all.get(token as usize).copied().ok_or(GlError::InvalidEnum)
     }
 
@@ -80,7 +90,9 @@ impl<'a> Batch<'a> {
             .iter()
             .copied()
             .chain(whole)
-            .scan(0, move |start, end| Some(&indices[std::mem::replace(start, end)..end]))
+            .scan(0, move |start, end| {
+                Some(&indices[std::mem::replace(start, end)..end])
+            })
     }
 }
 

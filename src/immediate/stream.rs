@@ -16,7 +16,12 @@ pub const ATTRIBUTE_NAMES: [(u32, &str); 7] = [
     (12, "in_shininess"),
 ];
 
-const PLAIN: [Attribute; 4] = [Attribute::Position, Attribute::Normal, Attribute::Color, Attribute::TexCoord];
+const PLAIN: [Attribute; 4] = [
+    Attribute::Position,
+    Attribute::Normal,
+    Attribute::Color,
+    Attribute::TexCoord,
+];
 const ELEMENT: usize = size_of::<[f32; 4]>();
 
 /// A vertex array and its buffers, in one context.
@@ -34,9 +39,20 @@ impl Stream {
     pub fn new(gpu: &Gpu) -> Option<Self> {
         let glow = &gpu.glow;
         // SAFETY: the context is current, and these calls take no arguments.
-        let (vertex_array, vertices, indices) =
-            unsafe { (glow.create_vertex_array().ok()?, glow.create_buffer().ok()?, glow.create_buffer().ok()?) };
-        Some(Self { vertex_array, vertices, indices, staging: Vec::new(), enabled: 0 })
+        let (vertex_array, vertices, indices) = unsafe {
+            (
+                glow.create_vertex_array().ok()?,
+                glow.create_buffer().ok()?,
+                glow.create_buffer().ok()?,
+            )
+        };
+        Some(Self {
+            vertex_array,
+            vertices,
+            indices,
+            staging: Vec::new(),
+            enabled: 0,
+        })
     }
 
     /// Draws the vertices of `batch` as `mode` with `indices`, under the program in use.
@@ -44,7 +60,11 @@ impl Stream {
         let glow = &gpu.glow;
         let outer = gl::name(gl::VERTEX_ARRAY_BINDING);
         let _vertex_array = gl::Restore(|| gl::BindVertexArray(outer));
-        let _buffer = gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, self.vertices.0.get());
+        let _buffer = gl::bind_buffer_for_now(
+            gl::ARRAY_BUFFER,
+            gl::ARRAY_BUFFER_BINDING,
+            self.vertices.0.get(),
+        );
         let _restart = (gpu.dialect.profile != Profile::Es && gpu.dialect.version >= (3, 1))
             .then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART));
         // SAFETY: the context is current, the objects are this stream's, every enabled array has an
@@ -64,17 +84,28 @@ impl Stream {
                 enabled |= 1 << location;
             };
             self.staging.clear();
-            for (location, attribute) in PLAIN.into_iter().enumerate().filter(|&(_, attribute)| batch.has(attribute)) {
+            for (location, attribute) in PLAIN
+                .into_iter()
+                .enumerate()
+                .filter(|&(_, attribute)| batch.has(attribute))
+            {
                 point(location, self.staging.len(), ELEMENT);
-                self.staging.extend_from_slice(batch.arrays[attribute as usize]);
+                self.staging
+                    .extend_from_slice(batch.arrays[attribute as usize]);
             }
             if let Some(first) = batch.materials.first() {
                 (0..first.len()).for_each(|column| {
-                    point(PLAIN.len() + column, self.staging.len() + column, size_of::<Materials>())
+                    point(
+                        PLAIN.len() + column,
+                        self.staging.len() + column,
+                        size_of::<Materials>(),
+                    )
                 });
-                self.staging.extend_from_slice(batch.materials.as_flattened());
+                self.staging
+                    .extend_from_slice(batch.materials.as_flattened());
             }
-            for location in (0..16).filter(|location| (enabled ^ self.enabled) >> location & 1 == 1) {
+            for location in (0..16).filter(|location| (enabled ^ self.enabled) >> location & 1 == 1)
+            {
                 if enabled >> location & 1 == 1 {
                     glow.enable_vertex_attrib_array(location)
                 } else {
@@ -83,9 +114,17 @@ impl Stream {
             }
             self.enabled = enabled;
             // Giving each draw new storage lets the driver go on without waiting for the last one.
-            glow.buffer_data_u8_slice(gl::ARRAY_BUFFER, bytemuck::cast_slice(&self.staging), gl::STREAM_DRAW);
+            glow.buffer_data_u8_slice(
+                gl::ARRAY_BUFFER,
+                bytemuck::cast_slice(&self.staging),
+                gl::STREAM_DRAW,
+            );
             glow.bind_buffer(gl::ELEMENT_ARRAY_BUFFER, Some(self.indices));
-            glow.buffer_data_u8_slice(gl::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(indices), gl::STREAM_DRAW);
+            glow.buffer_data_u8_slice(
+                gl::ELEMENT_ARRAY_BUFFER,
+                bytemuck::cast_slice(indices),
+                gl::STREAM_DRAW,
+            );
             gl::DrawRangeElements(
                 mode as u32,
                 0,

@@ -40,7 +40,8 @@ pub struct Builder {
     /// By arity.
     drafts: [Draft; 2],
     in_trim: bool,
-    /// Old programs bracket a trim curve with `gluBeginCurve` and `gluEndCurve`, which do nothing there.
+    /// Old programs bracket a trim curve with `gluBeginCurve` and `gluEndCurve`, which do nothing
+    /// there.
     in_trim_curve: bool,
 }
 
@@ -63,7 +64,11 @@ impl Builder {
         } else {
             self.draft(Arity::Curve).begin()
         };
-        if was_open { Err(GluError::CurveInCurve) } else { Ok(()) }
+        if was_open {
+            Err(GluError::CurveInCurve)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn end_curve(&mut self) -> Outcome<Option<Finished>> {
@@ -79,7 +84,11 @@ impl Builder {
     pub fn begin_surface(&mut self) -> Outcome {
         self.in_trim = false;
         self.in_trim_curve = false;
-        if self.draft(Arity::Surface).begin() { Err(GluError::SurfaceInSurface) } else { Ok(()) }
+        if self.draft(Arity::Surface).begin() {
+            Err(GluError::SurfaceInSurface)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn end_surface(&mut self) -> Outcome<Option<Finished>> {
@@ -99,7 +108,13 @@ impl Builder {
             return Err(GluError::TrimOutsideSurface);
         }
         let was_open = std::mem::replace(&mut self.in_trim, true);
-        self.draft(Arity::Surface).edit(|_| if was_open { Err(GluError::TrimInTrim) } else { Ok(()) })
+        self.draft(Arity::Surface).edit(|_| {
+            if was_open {
+                Err(GluError::TrimInTrim)
+            } else {
+                Ok(())
+            }
+        })
     }
 
     pub fn end_trim(&mut self) -> Outcome {
@@ -113,11 +128,19 @@ impl Builder {
 
     /// Lets `add` put a curve into the open trim loop.
     pub fn add_trim(&mut self, add: impl FnOnce(&mut Shape) -> Outcome) -> Outcome {
-        if self.in_trim { self.draft(Arity::Surface).edit(add) } else { Err(GluError::PolylineOutsideTrim) }
+        if self.in_trim {
+            self.draft(Arity::Surface).edit(add)
+        } else {
+            Err(GluError::PolylineOutsideTrim)
+        }
     }
 
     /// Lets `add` set a map. Outside its `gluBegin` call, a map is a whole shape by itself.
-    pub fn add_map(&mut self, arity: Arity, add: impl FnOnce(&mut Shape) -> Outcome) -> Outcome<Option<Finished>> {
+    pub fn add_map(
+        &mut self,
+        arity: Arity,
+        add: impl FnOnce(&mut Shape) -> Outcome,
+    ) -> Outcome<Option<Finished>> {
         let draft = self.draft(arity);
         if draft.open {
             return draft.edit(add).map(|()| None);
@@ -131,7 +154,10 @@ impl Builder {
     fn finish(&mut self, arity: Arity) -> Outcome<Option<Finished>> {
         let draft = self.draft(arity);
         draft.open = false;
-        match (draft.shape.map(Channel::POSITION), draft.shape.maps().next()) {
+        match (
+            draft.shape.map(Channel::POSITION),
+            draft.shape.maps().next(),
+        ) {
             _ if draft.spoiled => Ok(None),
             (Some(_), _) => Ok(Some(Finished(arity))),
             (None, Some(_)) => Err(GluError::NoVertexMap),

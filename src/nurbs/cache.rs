@@ -50,7 +50,9 @@ impl<'a> Key<'a> {
             Criterion::EdgeLength(most) => [0.0, most],
             Criterion::Steps(steps) => steps.to_array(),
         };
-        let stretch = recipe.stretch.map(|stretch| stretch.to_cols_array().map(f64::to_bits));
+        let stretch = recipe
+            .stretch
+            .map(|stretch| stretch.to_cols_array().map(f64::to_bits));
         let options = (recipe.product, recipe.in_pixels, recipe.destination);
         Self {
             hash: foldhash::quality::FixedState::default().hash_one((
@@ -114,16 +116,32 @@ pub struct Cache {
 
 impl Cache {
     pub const fn new(capacity: usize) -> Self {
-        Self { capacity, bytes: 0, now: 0, entries: BTreeMap::new(), misses: Vec::new(), hand: 0, lod_keys: Vec::new() }
+        Self {
+            capacity,
+            bytes: 0,
+            now: 0,
+            entries: BTreeMap::new(),
+            misses: Vec::new(),
+            hand: 0,
+            lod_keys: Vec::new(),
+        }
     }
 
     pub fn find(&mut self, key: &Key, view: Option<&View>) -> Option<Arc<Model>> {
         self.now += 1;
-        let entry =
-            self.entries.get_mut(&key.hash).filter(|entry| entry.recipe == *key.recipe && entry.shape == *key.shape)?;
+        let entry = self
+            .entries
+            .get_mut(&key.hash)
+            .filter(|entry| entry.recipe == *key.recipe && entry.shape == *key.shape)?;
         self.lod_keys.clear();
-        self.lod_keys.extend(view.into_iter().flat_map(|view| entry.queries.lod_keys(view)));
-        let index = entry.variants.iter().position(|variant| variant.lod_keys == self.lod_keys)?;
+        self.lod_keys.extend(
+            view.into_iter()
+                .flat_map(|view| entry.queries.lod_keys(view)),
+        );
+        let index = entry
+            .variants
+            .iter()
+            .position(|variant| variant.lod_keys == self.lod_keys)?;
         entry.variants[..=index].rotate_right(1);
         entry.variants[0].used = self.now;
         Some(Arc::clone(&entry.variants[0].model))
@@ -134,7 +152,10 @@ impl Cache {
         let Some(period) = self.period(key.hash) else {
             return;
         };
-        let lod_keys: Vec<_> = view.into_iter().flat_map(|view| queries.lod_keys(view)).collect();
+        let lod_keys: Vec<_> = view
+            .into_iter()
+            .flat_map(|view| queries.lod_keys(view))
+            .collect();
         // What is off screen in a display list goes by the viewport, which the key does not hold.
         let in_list = key.recipe.destination == Destination::DisplayList;
         if lod_keys.contains(&LodKey::Uneven) || (in_list && lod_keys.contains(&LodKey::Hidden)) {
@@ -146,10 +167,22 @@ impl Cache {
         }
         let entry = self.entries.entry(key.hash).or_insert_with(|| {
             self.bytes += overhead;
-            Entry { shape: key.shape.clone(), recipe: *key.recipe, queries: queries.clone(), variants: Vec::new() }
+            Entry {
+                shape: key.shape.clone(),
+                recipe: *key.recipe,
+                queries: queries.clone(),
+                variants: Vec::new(),
+            }
         });
         if entry.recipe == *key.recipe && entry.shape == *key.shape && entry.queries == *queries {
-            entry.variants.insert(0, Variant { lod_keys, model: Arc::new(model.clone()), used: self.now });
+            entry.variants.insert(
+                0,
+                Variant {
+                    lod_keys,
+                    model: Arc::new(model.clone()),
+                    used: self.now,
+                },
+            );
             self.bytes += entry.variants[0].bytes();
             if entry.variants.len() > MOST_VARIANTS {
                 self.bytes -= entry.variants.pop().map_or(0, |variant| variant.bytes());
@@ -163,10 +196,14 @@ impl Cache {
             return Some(self.now - entry.variants[0].used);
         }
         self.misses.resize(MISS_SLOTS, (0, 0));
-        // Two slots to choose from, so that two shapes of one model seldom keep displacing each other.
+        // Two slots to choose from, so that two shapes of one model seldom keep displacing each
+        // other.
         let tag = (hash >> 32) as u32 | 1;
         let now = self.now as u32;
-        let slots = [hash as usize % MISS_SLOTS, (hash >> 16) as usize % MISS_SLOTS];
+        let slots = [
+            hash as usize % MISS_SLOTS,
+            (hash >> 16) as usize % MISS_SLOTS,
+        ];
         let age = |slot: usize| now.wrapping_sub(self.misses[slot].1);
         let known = slots.into_iter().find(|&slot| self.misses[slot].0 == tag);
         let period = known.map(|slot| age(slot).into());
@@ -178,7 +215,13 @@ impl Cache {
     fn make_room(&mut self, wanted: usize, period: u64) -> bool {
         let mut tries = EVICTION_TRIES;
         while wanted <= self.capacity && self.bytes + wanted > self.capacity && tries > 0 {
-            let Some(hash) = self.entries.range(self.hand..).chain(&self.entries).map(|(&hash, _)| hash).next() else {
+            let Some(hash) = self
+                .entries
+                .range(self.hand..)
+                .chain(&self.entries)
+                .map(|(&hash, _)| hash)
+                .next()
+            else {
                 break;
             };
             self.hand = hash.wrapping_add(1);
@@ -189,13 +232,20 @@ impl Cache {
         self.bytes + wanted <= self.capacity
     }
 
-    /// Drops the variants of one entry that were last used before `deadline`. Returns whether any were.
+    /// Drops the variants of one entry that were last used before `deadline`. Returns whether any
+    /// were.
     fn evict_stale(&mut self, hash: u64, deadline: u64) -> bool {
         let Some(entry) = self.entries.get_mut(&hash) else {
             return false;
         };
-        let fresh = entry.variants.partition_point(|variant| variant.used >= deadline);
-        let mut freed: usize = entry.variants.drain(fresh..).map(|variant| variant.bytes()).sum();
+        let fresh = entry
+            .variants
+            .partition_point(|variant| variant.used >= deadline);
+        let mut freed: usize = entry
+            .variants
+            .drain(fresh..)
+            .map(|variant| variant.bytes())
+            .sum();
         if fresh == 0 {
             freed += Entry::overhead(&entry.shape, &entry.queries);
             self.entries.remove(&hash);
@@ -221,10 +271,17 @@ mod tests {
 
     /// Sends the shapes numbered `shapes` once, each with a mesh of 12 kB, and counts the hits.
     fn frame(cache: &mut Cache, shapes: std::ops::Range<u32>) -> usize {
-        let model = Model { triangles: vec![[0; 3]; 1000], ..Model::default() };
+        let model = Model {
+            triangles: vec![[0; 3]; 1000],
+            ..Model::default()
+        };
         let hit = |number: &u32| {
             let mut shape = Shape::default();
-            shape.set_map(Channel::POSITION, &[(&[0.0, 1.0], 1)], |_, _| DVec4::splat((*number).into())).unwrap();
+            shape
+                .set_map(Channel::POSITION, &[(&[0.0, 1.0], 1)], |_, _| {
+                    DVec4::splat((*number).into())
+                })
+                .unwrap();
             let key = Key::new(&shape, &RECIPE);
             let hit = cache.find(&key, None).is_some();
             if !hit {

@@ -1,6 +1,8 @@
 //! GLU's errors, their codes and their messages.
 
-use crate::tokens::{GLU_INVALID_ENUM, GLU_INVALID_OPERATION, GLU_INVALID_VALUE, GLU_NURBS_ERROR1, GLU_OUT_OF_MEMORY};
+use crate::tokens::{
+    GLU_INVALID_ENUM, GLU_INVALID_OPERATION, GLU_INVALID_VALUE, GLU_NURBS_ERROR1, GLU_OUT_OF_MEMORY,
+};
 use glurbs_core::geometry::KnotError;
 use glurbs_core::tessellate::Error;
 use std::ffi::CStr;
@@ -63,7 +65,8 @@ impl GluError {
     pub fn code(self) -> u32 {
         let number = match self {
             Self::InvalidEnum => return GLU_INVALID_ENUM,
-            Self::InvalidValue | Self::Geometry(Error::NotFinite | Error::Weights | Error::Tolerance) => {
+            Self::InvalidValue
+            | Self::Geometry(Error::NotFinite | Error::Weights | Error::Tolerance) => {
                 return GLU_INVALID_VALUE;
             }
             Self::Geometry(Error::TooLarge) => return GLU_OUT_OF_MEMORY,
@@ -165,7 +168,13 @@ const GL_TEXTS: [&CStr; 8] = [
 ];
 const GL_TABLE_TOO_LARGE: u32 = 0x8031;
 
-const GLU_TEXTS: [&CStr; 5] = [GL_TEXTS[0], GL_TEXTS[1], GL_TEXTS[5], c"incompatible OpenGL version", GL_TEXTS[2]];
+const GLU_TEXTS: [&CStr; 5] = [
+    GL_TEXTS[0],
+    GL_TEXTS[1],
+    GL_TEXTS[5],
+    c"incompatible OpenGL version",
+    GL_TEXTS[2],
+];
 
 /// The message for any GL or GLU error code.
 pub fn error_text(code: u32) -> Option<&'static CStr> {
@@ -177,5 +186,7 @@ pub fn error_text(code: u32) -> Option<&'static CStr> {
         (GLU_NURBS_ERROR1, &NURBS_TEXTS),
         (GLU_INVALID_ENUM, &GLU_TEXTS),
     ];
-    tables.into_iter().find_map(|(first, texts)| texts.get(code.wrapping_sub(first) as usize).copied())
+    tables
+        .into_iter()
+        .find_map(|(first, texts)| texts.get(code.wrapping_sub(first) as usize).copied())
 }

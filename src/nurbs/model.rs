@@ -43,8 +43,18 @@ impl Model {
 
     /// The memory that a copy takes.
     pub fn bytes(&self) -> usize {
-        let Mesh { values, normals, indices, strip_ends, .. } = &self.mesh;
-        let vertices: usize = values.iter().chain([normals]).map(|array| size_of_val(&array[..])).sum();
+        let Mesh {
+            values,
+            normals,
+            indices,
+            strip_ends,
+            ..
+        } = &self.mesh;
+        let vertices: usize = values
+            .iter()
+            .chain([normals])
+            .map(|array| size_of_val(&array[..]))
+            .sum();
         size_of::<Self>()
             + vertices
             + size_of_val(&indices[..])

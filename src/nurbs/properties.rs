@@ -59,17 +59,37 @@ impl Default for Properties {
 
 impl Properties {
     pub fn set(&mut self, property: u32, value: f32) -> Result<(), GluError> {
-        let positive = if value > 0.0 && value.is_finite() { Ok(value) } else { Err(GluError::InvalidValue) };
+        let positive = if value > 0.0 && value.is_finite() {
+            Ok(value)
+        } else {
+            Err(GluError::InvalidValue)
+        };
         let is = |token: u32| value == token as f32;
         match property {
             GLU_SAMPLING_METHOD => {
                 use Method::*;
-                let methods = [PathLength, ParametricError, DomainDistance, ObjectPathLength, ObjectParametricError];
-                self.method = methods.into_iter().find(|&method| is(method as u32)).ok_or(GluError::InvalidValue)?;
+                let methods = [
+                    PathLength,
+                    ParametricError,
+                    DomainDistance,
+                    ObjectPathLength,
+                    ObjectParametricError,
+                ];
+                self.method = methods
+                    .into_iter()
+                    .find(|&method| is(method as u32))
+                    .ok_or(GluError::InvalidValue)?;
             }
             GLU_DISPLAY_MODE => {
-                let modes = [DisplayMode::Fill, DisplayMode::OutlinePolygon, DisplayMode::OutlinePatch];
-                self.display_mode = modes.into_iter().find(|&mode| is(mode as u32)).ok_or(GluError::InvalidValue)?;
+                let modes = [
+                    DisplayMode::Fill,
+                    DisplayMode::OutlinePolygon,
+                    DisplayMode::OutlinePatch,
+                ];
+                self.display_mode = modes
+                    .into_iter()
+                    .find(|&mode| is(mode as u32))
+                    .ok_or(GluError::InvalidValue)?;
             }
             GLU_SAMPLING_TOLERANCE => self.sampling_tolerance = positive?,
             GLU_PARAMETRIC_TOLERANCE => self.parametric_tolerance = positive?,
@@ -95,14 +115,22 @@ impl Properties {
             GLU_V_STEP => self.steps[1],
             GLU_CULLING => self.culling.into(),
             GLU_AUTO_LOAD_MATRIX => self.auto_load_matrix.into(),
-            GLU_NURBS_MODE => (if self.tessellator_mode { GLU_NURBS_TESSELLATOR } else { GLU_NURBS_RENDERER }) as f32,
+            GLU_NURBS_MODE => {
+                (if self.tessellator_mode {
+                    GLU_NURBS_TESSELLATOR
+                } else {
+                    GLU_NURBS_RENDERER
+                }) as f32
+            }
             _ => return Err(GluError::InvalidEnum),
         })
     }
 
     fn criterion(&self) -> Criterion {
         match self.method {
-            Method::PathLength | Method::ObjectPathLength => Criterion::EdgeLength(self.sampling_tolerance.into()),
+            Method::PathLength | Method::ObjectPathLength => {
+                Criterion::EdgeLength(self.sampling_tolerance.into())
+            }
             Method::ParametricError | Method::ObjectParametricError => {
                 Criterion::Deviation(self.parametric_tolerance.into())
             }

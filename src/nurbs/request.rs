@@ -14,8 +14,14 @@ pub struct Camera {
 impl Camera {
     /// With `may_stretch` unset, the view takes boxes in object space.
     pub fn view(&self, may_stretch: bool) -> View {
-        let [modelview, projection]: [DMat4; 2] = [self.modelview.as_dmat4(), self.projection.as_dmat4()];
-        View::new(&modelview, &projection, DVec2::new(self.viewport[2].into(), self.viewport[3].into()), may_stretch)
+        let [modelview, projection]: [DMat4; 2] =
+            [self.modelview.as_dmat4(), self.projection.as_dmat4()];
+        View::new(
+            &modelview,
+            &projection,
+            DVec2::new(self.viewport[2].into(), self.viewport[3].into()),
+            may_stretch,
+        )
     }
 }
 

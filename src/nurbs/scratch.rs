@@ -14,8 +14,10 @@ const KEPT_BYTES: usize = 32 << 20;
 
 /// `None` if it is turned off.
 static CACHE: LazyLock<Option<Mutex<Cache>>> = LazyLock::new(|| {
-    let mebibytes =
-        std::env::var("GLURBS_CACHE_MB").ok().and_then(|text| text.trim().parse().ok()).unwrap_or(DEFAULT_CACHE_MIB);
+    let mebibytes = std::env::var("GLURBS_CACHE_MB")
+        .ok()
+        .and_then(|text| text.trim().parse().ok())
+        .unwrap_or(DEFAULT_CACHE_MIB);
     (mebibytes > 0).then(|| Mutex::new(Cache::new(mebibytes.saturating_mul(1 << 20))))
 });
 
@@ -40,7 +42,11 @@ pub struct Scratch {
 
 impl Scratch {
     pub fn borrow() -> Box<Self> {
-        SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default()
+        SPARE
+            .try_with(Cell::take)
+            .ok()
+            .flatten()
+            .unwrap_or_default()
     }
 
     pub fn give_back(mut self: Box<Self>) {
@@ -53,18 +59,27 @@ impl Scratch {
 
     /// What was last made.
     pub fn model(&self) -> ModelRef<'_> {
-        self.cached.as_ref().map_or(ModelRef::Fresh(&self.fresh), ModelRef::Cached)
+        self.cached
+            .as_ref()
+            .map_or(ModelRef::Fresh(&self.fresh), ModelRef::Cached)
     }
 
     /// Makes the model of `shape`, or finds it in the cache.
-    pub fn make(&mut self, shape: &Shape, request: &Request, destination: Destination) -> Result<(), Error> {
+    pub fn make(
+        &mut self,
+        shape: &Shape,
+        request: &Request,
+        destination: Destination,
+    ) -> Result<(), Error> {
         self.fresh.mesh.reset(Topology::Triangles);
         self.fresh.triangles.clear();
         let camera = request.camera.as_ref();
         if request.culling && camera.is_some_and(|camera| is_culled(shape, camera)) {
             return Ok(());
         }
-        let view = camera.filter(|_| request.in_pixels).map(|camera| camera.view(true));
+        let view = camera
+            .filter(|_| request.in_pixels)
+            .map(|camera| camera.view(true));
         let recipe = Recipe {
             criterion: request.criterion,
             product: request.product,
@@ -79,15 +94,22 @@ impl Scratch {
         }
 
         let retained = destination == Destination::DisplayList;
-        let sampling = Sampling { criterion: recipe.criterion, view: view.as_ref(), retained };
+        let sampling = Sampling {
+            criterion: recipe.criterion,
+            view: view.as_ref(),
+            retained,
+        };
         self.tessellator
             .tessellate(shape, &sampling, recipe.product, &mut self.fresh.mesh)
             .inspect_err(|error| self.failed = *error == Error::TooLarge)?;
-        if destination != Destination::Callbacks && self.fresh.mesh.topology == Topology::Triangles {
+        if destination != Destination::Callbacks && self.fresh.mesh.topology == Topology::Triangles
+        {
             self.fresh.mesh.append_triangles(&mut self.fresh.triangles);
         }
         if let Some(key) = key {
-            with_cache(|cache| cache.offer(&key, self.tessellator.queries(), view.as_ref(), &self.fresh));
+            with_cache(|cache| {
+                cache.offer(&key, self.tessellator.queries(), view.as_ref(), &self.fresh)
+            });
         }
         Ok(())
     }
@@ -97,6 +119,8 @@ impl Scratch {
 fn is_culled(shape: &Shape, camera: &Camera) -> bool {
     shape.map(Channel::POSITION).is_some_and(|spline| {
         spline.points.iter().all(|point| point.w > 0.0)
-            && camera.view(false).culls(&Bounds::around(spline.points.iter().copied().map(project)))
+            && camera
+                .view(false)
+                .culls(&Bounds::around(spline.points.iter().copied().map(project)))
     })
 }

@@ -7,7 +7,11 @@ use glurbs_core::geometry::{Bounds, Knots, project};
 use glurbs_core::tessellate::{Channel, Error, MAX_CONTROL_POINTS, Shape};
 
 pub fn gl_error(error: Error) -> GlError {
-    if error == Error::TooLarge { GlError::OutOfMemory } else { GlError::InvalidValue }
+    if error == Error::TooLarge {
+        GlError::OutOfMemory
+    } else {
+        GlError::InvalidValue
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -19,10 +23,14 @@ struct TrimCurve {
 impl TrimCurve {
     fn add_to(&self, shape: &mut Shape) -> Result<(), Error> {
         let point = |index: usize| self.points[index].map(f64::from);
-        shape.add_trim_spline(&self.knots, self.knots.len().saturating_sub(self.points.len()), |index| {
-            let [u, v, w] = point(index);
-            DVec4::new(u, v, 0.0, w)
-        })
+        shape.add_trim_spline(
+            &self.knots,
+            self.knots.len().saturating_sub(self.points.len()),
+            |index| {
+                let [u, v, w] = point(index);
+                DVec4::new(u, v, 0.0, w)
+            },
+        )
     }
 }
 
@@ -45,21 +53,28 @@ impl Definition {
 
     /// The knots are not held against a new net, or an object could never change its size.
     pub fn set_points(&mut self, size: [usize; 2], points: &[[f32; 4]]) -> GlResult {
-        require(points.as_flattened().iter().all(|value| value.is_finite()), GlError::InvalidValue)?;
+        require(
+            points.as_flattened().iter().all(|value| value.is_finite()),
+            GlError::InvalidValue,
+        )?;
         self.size = size;
         self.points = points.to_vec();
         Ok(())
     }
 
     pub fn set_knots(&mut self, axis: usize, knots: &[f32]) -> GlResult {
-        let is_knot_vector =
-            knots.iter().all(|knot| knot.is_finite()) && knots.is_sorted() && knots.first() < knots.last();
+        let is_knot_vector = knots.iter().all(|knot| knot.is_finite())
+            && knots.is_sorted()
+            && knots.first() < knots.last();
         require(is_knot_vector, GlError::InvalidValue)?;
         if !self.points.is_empty() {
             let values: Vec<f64> = knots.iter().map(|&knot| knot.into()).collect();
-            Knots { values: &values, order: knots.len().saturating_sub(self.size[axis]) }
-                .check()
-                .map_err(|error| gl_error(error.into()))?;
+            Knots {
+                values: &values,
+                order: knots.len().saturating_sub(self.size[axis]),
+            }
+            .check()
+            .map_err(|error| gl_error(error.into()))?;
         }
         self.knots[axis] = knots.to_vec();
         Ok(())
@@ -72,9 +87,18 @@ impl Definition {
     }
 
     pub fn add_curve(&mut self, index: i32, points: &[[f32; 3]], knots: &[f32]) -> GlResult {
-        let curves = self.loops.get_mut(index as usize).ok_or(GlError::InvalidValue)?;
-        let curve = TrimCurve { knots: knots.to_vec(), points: points.to_vec() };
-        curve.add_to(&mut Shape::default()).map(|()| curves.push(curve)).map_err(gl_error)
+        let curves = self
+            .loops
+            .get_mut(index as usize)
+            .ok_or(GlError::InvalidValue)?;
+        let curve = TrimCurve {
+            knots: knots.to_vec(),
+            points: points.to_vec(),
+        };
+        curve
+            .add_to(&mut Shape::default())
+            .map(|()| curves.push(curve))
+            .map_err(gl_error)
     }
 
     pub fn delete_loop(&mut self, index: i32) -> GlResult {
@@ -89,7 +113,13 @@ impl Definition {
     /// The box around the control points, if their weights make that a bound.
     pub fn hull(&self) -> Option<Bounds> {
         let is_bound = !self.points.is_empty() && self.points.iter().all(|point| point[3] > 0.0);
-        is_bound.then(|| Bounds::around(self.points.iter().map(|&point| project(Vec4::from(point).as_dvec4()))))
+        is_bound.then(|| {
+            Bounds::around(
+                self.points
+                    .iter()
+                    .map(|&point| project(Vec4::from(point).as_dvec4())),
+            )
+        })
     }
 
     /// `None` while the object is incomplete.
@@ -98,10 +128,19 @@ impl Definition {
             return Ok(None);
         }
         let mut shape = Shape::default();
-        let axes = [0, 1].map(|axis| (&self.knots[axis][..], self.knots[axis].len().saturating_sub(self.size[axis])));
-        shape.set_map(Channel::POSITION, &axes, |i, j| Vec4::from(self.points[i * self.size[1] + j]).as_dvec4())?;
+        let axes = [0, 1].map(|axis| {
+            (
+                &self.knots[axis][..],
+                self.knots[axis].len().saturating_sub(self.size[axis]),
+            )
+        });
+        shape.set_map(Channel::POSITION, &axes, |i, j| {
+            Vec4::from(self.points[i * self.size[1] + j]).as_dvec4()
+        })?;
         for curves in &self.loops {
-            curves.iter().try_for_each(|curve| curve.add_to(&mut shape))?;
+            curves
+                .iter()
+                .try_for_each(|curve| curve.add_to(&mut shape))?;
             shape.end_loop();
         }
         Ok(Some(shape))

@@ -36,12 +36,19 @@ pub struct Drawer {
 
 impl Drawer {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, painter: None, special_program: None, postponed: Vec::new() }
+        Self {
+            dialect,
+            painter: None,
+            special_program: None,
+            postponed: Vec::new(),
+        }
     }
 
     pub fn set_special_program(&mut self, program: i32) -> GlResult {
         let program = NonZeroU32::new(program as u32);
-        let exists = |program: NonZeroU32| self.dialect.version >= (2, 0) && gl::IsProgram(program.get()) != 0;
+        let exists = |program: NonZeroU32| {
+            self.dialect.version >= (2, 0) && gl::IsProgram(program.get()) != 0
+        };
         require(program.is_none_or(exists), GlError::InvalidValue)?;
         self.special_program = program.map(glow::NativeProgram);
         Ok(())
@@ -61,7 +68,11 @@ impl Drawer {
                 return self.draw_scene(backend, store, &mut ids.clone(), accuracy, &scene);
             }
             EVER_POSTPONED.store(true, Ordering::Relaxed);
-            self.postponed.push(Postponed { ids: ids.clone().collect(), accuracy, scene });
+            self.postponed.push(Postponed {
+                ids: ids.clone().collect(),
+                accuracy,
+                scene,
+            });
             Ok(())
         })
     }
@@ -77,8 +88,15 @@ impl Drawer {
 
     /// Makes the draws that waited for the end of a list.
     pub fn draw_postponed(&mut self, backend: &mut dyn Backend, store: &mut Store) {
-        for Postponed { ids, accuracy, scene } in std::mem::take(&mut self.postponed) {
-            if let Err(error) = self.draw_scene(backend, store, &mut ids.into_iter(), accuracy, &scene) {
+        for Postponed {
+            ids,
+            accuracy,
+            scene,
+        } in std::mem::take(&mut self.postponed)
+        {
+            if let Err(error) =
+                self.draw_scene(backend, store, &mut ids.into_iter(), accuracy, &scene)
+            {
                 backend.raise(error);
             }
         }
@@ -92,13 +110,15 @@ impl Drawer {
         accuracy: Accuracy,
         scene: &Scene,
     ) -> GlResult {
-        let shaders_serve =
-            Painter::can_serve(&self.dialect) && backend.admits_shaders(scene, self.special_program.is_some());
+        let shaders_serve = Painter::can_serve(&self.dialect)
+            && backend.admits_shaders(scene, self.special_program.is_some());
         if shaders_serve && self.painter.is_none() {
             self.painter = Painter::new(self.dialect).map(Box::new);
         }
         match &mut self.painter {
-            Some(painter) if shaders_serve => painter.draw(store, ids, accuracy, scene, self.special_program),
+            Some(painter) if shaders_serve => {
+                painter.draw(store, ids, accuracy, scene, self.special_program)
+            }
             _ => draw_tessellated(backend, store, ids, accuracy, scene),
         }
     }
@@ -124,6 +144,12 @@ fn draw_tessellated(
             viewport: gl::integers(gl::VIEWPORT),
         }),
     };
-    let style = Style { wireframe: false, always_has_normals: true, in_list: false };
-    store.for_each_shape(ids, |shape| draw_shape(backend, shape, &request, style).map_err(|_| GlError::OutOfMemory))
+    let style = Style {
+        wireframe: false,
+        always_has_normals: true,
+        in_list: false,
+    };
+    store.for_each_shape(ids, |shape| {
+        draw_shape(backend, shape, &request, style).map_err(|_| GlError::OutOfMemory)
+    })
 }

@@ -13,8 +13,9 @@ use glam::{DVec2, DVec4, UVec2, Vec4};
 use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{Preparer, View};
 
-/// Shares of the error. A face's edge is within `SURFACE + BOUNDARY` of the middle of its skirt, and
-/// within `SURFACE + 2 BOUNDARY` of the true curve; the skirt's edge is within `SKIRT + BOUNDARY` of that.
+/// Shares of the error. A face's edge is within `SURFACE + BOUNDARY` of the middle of its skirt,
+/// and within `SURFACE + 2 BOUNDARY` of the true curve; the skirt's edge is within `SKIRT +
+/// BOUNDARY` of that.
 const SURFACE: f64 = 0.4;
 const BOUNDARY: f64 = 0.15;
 const SKIRT: f64 = 0.6;
@@ -39,7 +40,11 @@ impl Accuracy {
     /// A positive error is in object units, and a negative one in pixels.
     pub fn from_error(error: f32) -> GlResult<Self> {
         require(error.is_finite() && error != 0.0, GlError::InvalidValue)?;
-        Ok(if error > 0.0 { Self::Units(error.into()) } else { Self::Pixels((-error).into()) })
+        Ok(if error > 0.0 {
+            Self::Units(error.into())
+        } else {
+            Self::Pixels((-error).into())
+        })
     }
 
     /// The half width of a skirt, as a linear function of the position.
@@ -89,11 +94,19 @@ impl Frame {
     ) -> GlResult {
         let surface = &object.surface;
         let all_visible = view.contains(&surface.bounds) && !view.culls(&surface.bounds);
-        let visible = || surface.patches.iter().map(|patch| &patch.bounds).filter(|bounds| !view.culls(bounds));
+        let visible = || {
+            surface
+                .patches
+                .iter()
+                .map(|patch| &patch.bounds)
+                .filter(|bounds| !view.culls(bounds))
+        };
         let scale = if all_visible {
             view.scale(&surface.bounds)
         } else {
-            visible().filter_map(|bounds| view.scale(bounds)).reduce(f64::max)
+            visible()
+                .filter_map(|bounds| view.scale(bounds))
+                .reduce(f64::max)
         };
         let Some(scale) = scale else {
             return Ok(());
@@ -102,7 +115,9 @@ impl Frame {
             Accuracy::Units(error) => error,
             Accuracy::Pixels(error) => error / scale,
         };
-        let mut error = error.max(RESOLUTION * surface.bounds.size().max_element()).max(f64::MIN_POSITIVE);
+        let mut error = error
+            .max(RESOLUTION * surface.bounds.size().max_element())
+            .max(f64::MIN_POSITIVE);
         let address = object.store(BOUNDARY * error, pool, preparer)?;
         let view = (!all_visible).then_some(view);
 
@@ -112,49 +127,98 @@ impl Frame {
             .flat_map(|boundary| &boundary.skirts)
             .filter(|skirt| view.is_none_or(|view| !view.culls(&skirt.bounds.grown(error))))
         {
-            self.skirts
-                .push([[address as f32, skirt.address as f32, 0.0, 0.0], [0.0, 0.0, skirt.segments as f32, 0.0]]);
+            self.skirts.push([
+                [address as f32, skirt.address as f32, 0.0, 0.0],
+                [0.0, 0.0, skirt.segments as f32, 0.0],
+            ]);
         }
         let lengths = self.tiles.each_ref().map(Vec::len);
         while !self.add_patches(object, address, SURFACE * error, view) {
-            self.tiles.iter_mut().zip(lengths).for_each(|(tiles, length)| tiles.truncate(length));
+            self.tiles
+                .iter_mut()
+                .zip(lengths)
+                .for_each(|(tiles, length)| tiles.truncate(length));
             error *= 4.0;
         }
         Ok(())
     }
 
     /// Returns false if there are too many cells. Without a `view`, everything is visible.
-    fn add_patches(&mut self, object: &Resident, address: usize, deviation: f64, view: Option<&View>) -> bool {
+    fn add_patches(
+        &mut self,
+        object: &Resident,
+        address: usize,
+        deviation: f64,
+        view: Option<&View>,
+    ) -> bool {
         let surface = &object.surface;
         for (steps, unit_steps) in self.steps.iter_mut().zip(&surface.unit_steps) {
             steps.clear();
-            steps.extend(unit_steps.iter().map(|unit| ((unit / deviation.sqrt()).ceil() as u32).clamp(1, 1 << 20)));
+            steps.extend(
+                unit_steps
+                    .iter()
+                    .map(|unit| ((unit / deviation.sqrt()).ceil() as u32).clamp(1, 1 << 20)),
+            );
         }
-        let cells = object.boundary().and_then(|boundary| boundary.cells).unwrap_or(0);
+        let cells = object
+            .boundary()
+            .and_then(|boundary| boundary.cells)
+            .unwrap_or(0);
         let mut budget = MOST_CELLS + surface.patches.len() as i64;
         for (index, facts) in surface.patches.iter().enumerate() {
             if view.is_none_or(|view| !view.culls(&facts.bounds)) {
-                let steps =
-                    UVec2::new(self.steps[0][index / self.steps[1].len()], self.steps[1][index % self.steps[1].len()]);
-                let addresses =
-                    [address, object.patch_address(address, index), cells, surface.order[0] * 32 + surface.order[1]]
-                        .map(|value| value as f32);
-                self.add_tiles(&PatchGrid { object, index, steps, addresses }, UVec2::ZERO, steps, view, &mut budget);
+                let steps = UVec2::new(
+                    self.steps[0][index / self.steps[1].len()],
+                    self.steps[1][index % self.steps[1].len()],
+                );
+                let addresses = [
+                    address,
+                    object.patch_address(address, index),
+                    cells,
+                    surface.order[0] * 32 + surface.order[1],
+                ]
+                .map(|value| value as f32);
+                self.add_tiles(
+                    &PatchGrid {
+                        object,
+                        index,
+                        steps,
+                        addresses,
+                    },
+                    UVec2::ZERO,
+                    steps,
+                    view,
+                    &mut budget,
+                );
             }
         }
         budget >= 0
     }
 
-    /// Adds the tiles for the cells from `start` to `end`, halving the range to find the visible ones.
-    fn add_tiles(&mut self, grid: &PatchGrid, start: UVec2, end: UVec2, view: Option<&View>, budget: &mut i64) {
+    /// Adds the tiles for the cells from `start` to `end`, halving the range to find the visible
+    /// ones.
+    fn add_tiles(
+        &mut self,
+        grid: &PatchGrid,
+        start: UVec2,
+        end: UVec2,
+        view: Option<&View>,
+        budget: &mut i64,
+    ) {
         let size = end - start;
-        if *budget < 0 || (size != grid.steps && view.is_some_and(|view| view.culls(&grid.bounds(start, end)))) {
+        if *budget < 0
+            || (size != grid.steps && view.is_some_and(|view| view.culls(&grid.bounds(start, end))))
+        {
             return;
         }
         if size.max_element() <= TILE {
-            let level = size.to_array().map(|cells| cells.next_power_of_two().ilog2() as usize);
-            self.tiles[level[0] * LEVELS + level[1]]
-                .push([grid.addresses, Vec4::from((start.as_vec2(), grid.steps.as_vec2())).into()]);
+            let level = size
+                .to_array()
+                .map(|cells| cells.next_power_of_two().ilog2() as usize);
+            self.tiles[level[0] * LEVELS + level[1]].push([
+                grid.addresses,
+                Vec4::from((start.as_vec2(), grid.steps.as_vec2())).into(),
+            ]);
             *budget -= i64::from(size.element_product());
             return;
         }
@@ -170,9 +234,19 @@ impl Frame {
 
 impl PatchGrid<'_> {
     fn bounds(&self, start: UVec2, end: UVec2) -> Bounds {
-        let [start, end]: [DVec2; 2] = [start, end].map(|cell| cell.as_dvec2() / self.steps.as_dvec2());
-        let middle = project(self.object.surface.patch(self.index).point((start + end) * 0.5));
+        let [start, end]: [DVec2; 2] =
+            [start, end].map(|cell| cell.as_dvec2() / self.steps.as_dvec2());
+        let middle = project(
+            self.object
+                .surface
+                .patch(self.index)
+                .point((start + end) * 0.5),
+        );
         // Half of the way, and a little for speeds that peak between their probes.
-        Bounds::around([middle]).grown(0.6 * self.object.surface.patches[self.index].speeds.dot(end - start))
+        Bounds::around([middle]).grown(
+            0.6 * self.object.surface.patches[self.index]
+                .speeds
+                .dot(end - start),
+        )
     }
 }

@@ -11,18 +11,31 @@ use glurbs_core::tessellate::View;
 use std::ops::Range;
 
 /// Defines `evaluate_surface()`. It ends with a NUL.
-pub const EVALUATE_SHADER: &str =
-    concat!(include_str!("shaders/pool.glsl"), include_str!("shaders/evaluate.glsl"), "\0");
+pub const EVALUATE_SHADER: &str = concat!(
+    include_str!("shaders/pool.glsl"),
+    include_str!("shaders/evaluate.glsl"),
+    "\0"
+);
 /// Defines `perform_trimming()`. It ends with a NUL.
-pub const TRIMMING_SHADER: &str = concat!(include_str!("shaders/pool.glsl"), include_str!("shaders/trim.glsl"), "\0");
+pub const TRIMMING_SHADER: &str = concat!(
+    include_str!("shaders/pool.glsl"),
+    include_str!("shaders/trim.glsl"),
+    "\0"
+);
 
 const fn without_nul(text: &str) -> &str {
     text.split_at(text.len() - 1).0
 }
 
 static EVALUATED: Source = Source {
-    vertex: &[without_nul(EVALUATE_SHADER), include_str!("shaders/fetch.glsl")],
-    fragment: &[without_nul(TRIMMING_SHADER), "#define CUT perform_trimming()\n"],
+    vertex: &[
+        without_nul(EVALUATE_SHADER),
+        include_str!("shaders/fetch.glsl"),
+    ],
+    fragment: &[
+        without_nul(TRIMMING_SHADER),
+        "#define CUT perform_trimming()\n",
+    ],
     attributes: &[],
 };
 
@@ -40,10 +53,15 @@ fn patterns() -> (Vec<u16>, Vec<Range<usize>>) {
         indices.extend(quads.flat_map(|[a, b, c, d]| [a, b, c, a, c, d]));
         ranges.push(start..indices.len());
     };
-    for [columns, rows] in (0..LEVELS * LEVELS).map(|size| [size / LEVELS, size % LEVELS].map(|level| 1_u16 << level)) {
-        add(&mut (0..rows).flat_map(|j| j * ROW..j * ROW + columns).map(|k| [k, k + 1, k + ROW + 1, k + ROW]));
+    for [columns, rows] in
+        (0..LEVELS * LEVELS).map(|size| [size / LEVELS, size % LEVELS].map(|level| 1_u16 << level))
+    {
+        add(&mut (0..rows)
+            .flat_map(|j| j * ROW..j * ROW + columns)
+            .map(|k| [k, k + 1, k + ROW + 1, k + ROW]));
     }
-    add(&mut (0..SKIRT_SEGMENTS as u16).map(|segment| [0, 1, 2, 3].map(|corner| 4 * segment + corner)));
+    add(&mut (0..SKIRT_SEGMENTS as u16)
+        .map(|segment| [0, 1, 2, 3].map(|corner| 4 * segment + corner)));
     (indices, ranges)
 }
 
@@ -81,7 +99,11 @@ impl Painter {
             let vertex_array = glow.create_vertex_array().ok()?;
             let _vertex_array = bind_vertex_array_for_now(vertex_array);
             glow.bind_buffer(gl::ELEMENT_ARRAY_BUFFER, Some(glow.create_buffer().ok()?));
-            glow.buffer_data_u8_slice(gl::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&indices), gl::STATIC_DRAW);
+            glow.buffer_data_u8_slice(
+                gl::ELEMENT_ARRAY_BUFFER,
+                bytemuck::cast_slice(&indices),
+                gl::STATIC_DRAW,
+            );
             for location in 0..2 {
                 glow.enable_vertex_attrib_array(location);
                 glow.vertex_attrib_divisor(location, 1);
@@ -109,7 +131,12 @@ impl Painter {
         special: Option<glow::Program>,
     ) -> GlResult {
         let [_, _, width, height] = gl::integers(gl::VIEWPORT).map(f64::from);
-        let view = View::new(&scene.modelview.as_dmat4(), &scene.projection.as_dmat4(), (width, height).into(), false);
+        let view = View::new(
+            &scene.modelview.as_dmat4(),
+            &scene.projection.as_dmat4(),
+            (width, height).into(),
+            false,
+        );
         let outcome = store.plan(ids, &view, accuracy, &mut self.frame);
         self.instances.clear();
         self.frame
@@ -121,10 +148,12 @@ impl Painter {
             return outcome;
         }
         let program = match special {
-            Some(program) => {
-                require(self.is_linked(program), GlError::InvalidOperation).map(|()| ActiveProgram::new(program))?
-            }
-            None => self.pipeline.activate(&self.gpu, scene, &Inputs::default()).ok_or(GlError::InvalidOperation)?,
+            Some(program) => require(self.is_linked(program), GlError::InvalidOperation)
+                .map(|()| ActiveProgram::new(program))?,
+            None => self
+                .pipeline
+                .activate(&self.gpu, scene, &Inputs::default())
+                .ok_or(GlError::InvalidOperation)?,
         };
         let _unit = gl::activate_for_now(gl::TEXTURE0 + POOL_UNIT);
         let texture = gl::name(gl::TEXTURE_BINDING_2D);
@@ -141,24 +170,38 @@ impl Painter {
 
     fn is_linked(&self, program: glow::Program) -> bool {
         // SAFETY: the context is current, and the status is asked only of a program.
-        unsafe { self.gpu.glow.is_program(program) && self.gpu.glow.get_program_link_status(program) }
+        unsafe {
+            self.gpu.glow.is_program(program) && self.gpu.glow.get_program_link_status(program)
+        }
     }
 
     fn issue_draws(&self, program: glow::Program, view: &View, accuracy: Accuracy) {
         let glow = &self.gpu.glow;
         let _vertex_array = bind_vertex_array_for_now(self.vertex_array);
-        let _buffer = gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, self.instance_buffer.0.get());
-        let _restart = (self.gpu.dialect.profile != Profile::Es).then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART));
+        let _buffer = gl::bind_buffer_for_now(
+            gl::ARRAY_BUFFER,
+            gl::ARRAY_BUFFER_BINDING,
+            self.instance_buffer.0.get(),
+        );
+        let _restart = (self.gpu.dialect.profile != Profile::Es)
+            .then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART));
         // SAFETY: the context is current and the program in use. Each draw reads its own run of the
         // instances just uploaded, and its own pattern of the index buffer.
         unsafe {
-            glow.uniform_1_i32(glow.get_uniform_location(program, "glurbs_pool").as_ref(), POOL_UNIT as i32);
+            glow.uniform_1_i32(
+                glow.get_uniform_location(program, "glurbs_pool").as_ref(),
+                POOL_UNIT as i32,
+            );
             let vectors = [view.eye().as_vec4(), accuracy.skirt_width(view)];
             glow.uniform_4_f32_slice(
                 glow.get_uniform_location(program, "glurbs_view").as_ref(),
                 bytemuck::cast_slice(&vectors),
             );
-            glow.buffer_data_u8_slice(gl::ARRAY_BUFFER, bytemuck::cast_slice(&self.instances), gl::STREAM_DRAW);
+            glow.buffer_data_u8_slice(
+                gl::ARRAY_BUFFER,
+                bytemuck::cast_slice(&self.instances),
+                gl::STREAM_DRAW,
+            );
             let mut offset = 0;
             let stride = size_of::<Instance>() as i32;
             for (instances, pattern) in self

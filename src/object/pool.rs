@@ -35,10 +35,13 @@ impl Pool {
         let address = self.texels.len();
         write(&mut self.texels);
         let rows = self.texels.len().div_ceil(WIDTH);
-        let fits =
-            self.texels.len() <= MOST_TEXELS && (rows <= WIDTH || rows <= gl::name(gl::MAX_TEXTURE_SIZE) as usize);
+        let fits = self.texels.len() <= MOST_TEXELS
+            && (rows <= WIDTH || rows <= gl::name(gl::MAX_TEXTURE_SIZE) as usize);
         require(fits, GlError::OutOfMemory).inspect_err(|_| self.texels.truncate(address))?;
-        Ok(Block { address, length: self.texels.len() - address })
+        Ok(Block {
+            address,
+            length: self.texels.len() - address,
+        })
     }
 
     pub fn release(&mut self, block: Block) {
@@ -48,7 +51,12 @@ impl Pool {
     /// Whether it is time to empty the pool and store again what is still drawn. Waiting until most
     /// of it is garbage keeps the cost of that in proportion to what was released.
     pub fn is_mostly_garbage(&self) -> bool {
-        2 * self.garbage > self.texels.len().max(WIDTH).min(2 * self.texels.len().saturating_sub(1))
+        2 * self.garbage
+            > self
+                .texels
+                .len()
+                .max(WIDTH)
+                .min(2 * self.texels.len().saturating_sub(1))
     }
 
     /// Frees everything, the texture too.

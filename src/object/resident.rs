@@ -59,7 +59,12 @@ fn texel(values: DVec4) -> Texel {
 impl Resident {
     /// `None` if the trims keep nothing.
     pub fn new(shape: Shape, preparer: &mut Preparer) -> Result<Option<Self>, Error> {
-        Ok(preparer.decompose(&shape)?.map(|surface| Self { shape, surface, block: None, boundary: None }))
+        Ok(preparer.decompose(&shape)?.map(|surface| Self {
+            shape,
+            surface,
+            block: None,
+            boundary: None,
+        }))
     }
 
     /// Gives its blocks back. They are stored again when it is next drawn.
@@ -81,26 +86,42 @@ impl Resident {
         self.boundary.as_ref()
     }
 
-    /// Makes sure that the pool has the surface and a boundary within `deviation`. Returns the surface's address.
-    pub fn store(&mut self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<usize> {
+    /// Makes sure that the pool has the surface and a boundary within `deviation`. Returns the
+    /// surface's address.
+    pub fn store(
+        &mut self,
+        deviation: f64,
+        pool: &mut Pool,
+        preparer: &mut Preparer,
+    ) -> GlResult<usize> {
         let block = match self.block {
             Some(block) => block,
-            None => *self.block.insert(pool.add(|texels| write_surface(&self.surface, texels))?),
+            None => *self
+                .block
+                .insert(pool.add(|texels| write_surface(&self.surface, texels))?),
         };
-        if !self
-            .boundary
-            .as_ref()
-            .is_some_and(|boundary| (deviation / BOUNDARY_SLACK..=deviation).contains(&boundary.deviation))
-        {
+        if !self.boundary.as_ref().is_some_and(|boundary| {
+            (deviation / BOUNDARY_SLACK..=deviation).contains(&boundary.deviation)
+        }) {
             // Half of what is asked, so that a model can turn or come nearer without another one.
             let boundary = self.make_boundary(deviation / 2.0, pool, preparer)?;
-            self.boundary.replace(boundary).into_iter().for_each(|old| pool.release(old.block));
+            self.boundary
+                .replace(boundary)
+                .into_iter()
+                .for_each(|old| pool.release(old.block));
         }
         Ok(block.address)
     }
 
-    fn make_boundary(&self, deviation: f64, pool: &mut Pool, preparer: &mut Preparer) -> GlResult<Boundary> {
-        let loops = preparer.boundary(&self.shape, deviation).map_err(gl_error)?;
+    fn make_boundary(
+        &self,
+        deviation: f64,
+        pool: &mut Pool,
+        preparer: &mut Preparer,
+    ) -> GlResult<Boundary> {
+        let loops = preparer
+            .boundary(&self.shape, deviation)
+            .map_err(gl_error)?;
         let mut skirts = Vec::new();
         let mut cells = None;
         let centre = self.surface.bounds.centre();
@@ -109,10 +130,17 @@ impl Resident {
                 for start in (0..points.len().saturating_sub(1)).step_by(SKIRT_SEGMENTS) {
                     let run = &points[start..points.len().min(start + SKIRT_SEGMENTS + 1)];
                     let bounds = Bounds::around(run.iter().map(|point| point.position));
-                    skirts.push(Skirt { address: texels.len() + 2 * start, segments: run.len() - 1, bounds });
+                    skirts.push(Skirt {
+                        address: texels.len() + 2 * start,
+                        segments: run.len() - 1,
+                        bounds,
+                    });
                 }
                 let pair = |point: &BoundaryPoint| {
-                    [(point.position - centre).extend(point.at.x), point.normal.extend(point.at.y)]
+                    [
+                        (point.position - centre).extend(point.at.x),
+                        point.normal.extend(point.at.y),
+                    ]
                 };
                 texels.extend(points.iter().flat_map(pair).map(texel));
             }
@@ -125,17 +153,38 @@ impl Resident {
                 trim_cells::write(&segments.collect::<Vec<_>>(), texels);
             }
         })?;
-        Ok(Boundary { block, deviation, skirts, cells })
+        Ok(Boundary {
+            block,
+            deviation,
+            skirts,
+            cells,
+        })
     }
 }
 
 fn write_surface(surface: &Decomposition, texels: &mut Vec<Texel>) {
     let centre = surface.bounds.centre();
-    texels.extend([centre.extend(0.0), (surface.rect.min, surface.rect.max).into()].map(texel));
+    texels.extend(
+        [
+            centre.extend(0.0),
+            (surface.rect.min, surface.rect.max).into(),
+        ]
+        .map(texel),
+    );
     let [across, along] = &surface.breaks;
-    let parts = across.windows(2).flat_map(|u| along.windows(2).map(move |v| DVec4::new(u[0], v[0], u[1], v[1])));
+    let parts = across.windows(2).flat_map(|u| {
+        along
+            .windows(2)
+            .map(move |v| DVec4::new(u[0], v[0], u[1], v[1]))
+    });
     for (index, part) in parts.enumerate() {
         texels.push(texel(part));
-        texels.extend(surface.patch(index).points.iter().map(|&point| texel(point - centre.extend(0.0) * point.w)));
+        texels.extend(
+            surface
+                .patch(index)
+                .points
+                .iter()
+                .map(|&point| texel(point - centre.extend(0.0) * point.w)),
+        );
     }
 }

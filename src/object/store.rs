@@ -23,13 +23,20 @@ struct Object {
 
 impl Object {
     fn resident(&mut self, preparer: &mut Preparer) -> GlResult<Option<&mut Resident>> {
-        let prepare =
-            || self.definition.shape()?.map_or(Ok(None), |shape| Ok(Resident::new(shape, preparer)?.map(Box::new)));
+        let prepare = || {
+            self.definition.shape()?.map_or(Ok(None), |shape| {
+                Ok(Resident::new(shape, preparer)?.map(Box::new))
+            })
+        };
         match self.prepared.get_or_insert_with(prepare) {
             Ok(resident) => Ok(resident.as_deref_mut()),
             Err(error) => {
                 log_once(|| format!("a NURBS object is not drawn: {error}"));
-                Err(if *error == Error::TooLarge { GlError::OutOfMemory } else { GlError::InvalidOperation })
+                Err(if *error == Error::TooLarge {
+                    GlError::OutOfMemory
+                } else {
+                    GlError::InvalidOperation
+                })
             }
         }
     }
@@ -61,17 +68,25 @@ impl Store {
             .filter(|&last| count <= MOST_AT_ONCE && last < i32::MAX)
             .ok_or(GlError::OutOfMemory)?;
         let first = std::mem::replace(&mut self.last_id, last) + 1;
-        self.objects.extend((first..=last).map(|id| (id, Object::default())));
+        self.objects
+            .extend((first..=last).map(|id| (id, Object::default())));
         Ok(if count > 0 { first } else { 0 })
     }
 
     pub fn delete(&mut self, id: i32) -> GlResult {
-        self.objects.remove(&id).ok_or(GlError::InvalidValue)?.evict(&mut self.pool);
+        self.objects
+            .remove(&id)
+            .ok_or(GlError::InvalidValue)?
+            .evict(&mut self.pool);
         self.collect_garbage();
         Ok(())
     }
 
-    pub fn edit<R>(&mut self, id: i32, change: impl FnOnce(&mut Definition) -> GlResult<R>) -> GlResult<R> {
+    pub fn edit<R>(
+        &mut self,
+        id: i32,
+        change: impl FnOnce(&mut Definition) -> GlResult<R>,
+    ) -> GlResult<R> {
         let object = self.objects.get_mut(&id).ok_or(GlError::InvalidValue)?;
         let result = change(&mut object.definition)?;
         object.evict(&mut self.pool);
@@ -92,14 +107,19 @@ impl Store {
 
     fn collect_garbage(&mut self) {
         if self.pool.is_mostly_garbage() {
-            self.objects.values_mut().for_each(|object| object.evict(&mut self.pool));
+            self.objects
+                .values_mut()
+                .for_each(|object| object.evict(&mut self.pool));
             self.pool.empty();
         }
     }
 
     /// A call with an unknown id draws nothing.
     pub fn check_ids(&self, mut ids: impl Iterator<Item = i32>) -> GlResult {
-        require(ids.all(|id| self.objects.contains_key(&id)), GlError::InvalidValue)
+        require(
+            ids.all(|id| self.objects.contains_key(&id)),
+            GlError::InvalidValue,
+        )
     }
 
     /// Visits the objects that can be drawn, and returns the first error of the others.
@@ -108,7 +128,12 @@ impl Store {
         ids: impl Iterator<Item = i32>,
         mut visit: impl FnMut(&mut Resident, &mut Pool, &mut Preparer) -> GlResult,
     ) -> GlResult {
-        let one = |id| match self.objects.get_mut(&id).ok_or(GlError::InvalidValue)?.resident(&mut self.preparer)? {
+        let one = |id| match self
+            .objects
+            .get_mut(&id)
+            .ok_or(GlError::InvalidValue)?
+            .resident(&mut self.preparer)?
+        {
             Some(resident) => visit(resident, &mut self.pool, &mut self.preparer),
             None => Ok(()),
         };
@@ -124,7 +149,9 @@ impl Store {
     ) -> GlResult {
         self.collect_garbage();
         frame.clear();
-        self.visit(ids, |resident, pool, preparer| frame.add(resident, view, accuracy, pool, preparer))
+        self.visit(ids, |resident, pool, preparer| {
+            frame.add(resident, view, accuracy, pool, preparer)
+        })
     }
 
     /// Visits the shapes of the objects, for the tessellator.

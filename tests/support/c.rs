@@ -1,4 +1,5 @@
-//! Building the C programs in `tests/c` against the release library or against Mesa, and running them.
+//! Building the C programs in `tests/c` against the release library or against Mesa, and running
+//! them.
 
 use super::{root, run, scratch, succeed};
 use std::collections::HashMap;
@@ -12,7 +13,10 @@ pub const PROFILES: [&str; 3] = ["compat", "core", "es"];
 pub fn release() -> &'static PathBuf {
     static RELEASE: LazyLock<PathBuf> = LazyLock::new(|| {
         let target = scratch("").parent().unwrap().to_owned();
-        run(Command::new("make").args(["all", "examples"]).env("CARGO_TARGET_DIR", &target).current_dir(root()));
+        run(Command::new("make")
+            .args(["all", "examples"])
+            .env("CARGO_TARGET_DIR", &target)
+            .current_dir(root()));
         target.join("release")
     });
     &RELEASE
@@ -57,16 +61,26 @@ pub fn build_from(folder: &str, name: &'static str, link: Link) -> PathBuf {
         ]);
         command
             .arg(format!("-L{0}", release().display()))
-            .arg(format!("-Wl,--disable-new-dtags,-rpath,{}", release().display()));
+            .arg(format!(
+                "-Wl,--disable-new-dtags,-rpath,{}",
+                release().display()
+            ));
         command.args(match link {
             Link::Glurbs => &["-lglurbs"][..],
             Link::Glut => &["-lglurbs_glut", "-lglurbs"],
             Link::Mesa => &[],
         });
-        run(command.args(["-lGLU", "-lGL", "-lEGL", "-lX11", "-lm", "-o"]).arg(&binary));
+        run(command
+            .args(["-lGLU", "-lGL", "-lEGL", "-lX11", "-lm", "-o"])
+            .arg(&binary));
         binary
     };
-    BUILT.lock().unwrap_or_else(std::sync::PoisonError::into_inner).entry((name, link)).or_insert_with(compile).clone()
+    BUILT
+        .lock()
+        .unwrap_or_else(std::sync::PoisonError::into_inner)
+        .entry((name, link))
+        .or_insert_with(compile)
+        .clone()
 }
 
 /// The command for one case of a program. It ends by itself if it hangs.
@@ -86,7 +100,10 @@ pub fn case(program: &'static str, link: Link, name: &str, profile: &str) -> Com
 pub fn check(command: &mut Command) -> Vec<u8> {
     let output = succeed(command);
     let log = String::from_utf8_lossy(&output.stderr);
-    assert!(!log.contains("internal error") && !log.contains("failed to build"), "{command:?}\n{log}");
+    assert!(
+        !log.contains("internal error") && !log.contains("failed to build"),
+        "{command:?}\n{log}"
+    );
     output.stdout
 }
 
@@ -109,7 +126,18 @@ pub fn preload_over(name: &str) -> String {
     let shim = scratch(&format!("{name}.so"));
     run(Command::new("cc")
         .current_dir(root())
-        .args(["-shared", "-fPIC", "-Wall", "-Werror", &format!("tests/c/{name}.c"), "-o"])
+        .args([
+            "-shared",
+            "-fPIC",
+            "-Wall",
+            "-Werror",
+            &format!("tests/c/{name}.c"),
+            "-o",
+        ])
         .arg(&shim));
-    format!("{}:{}", release().join("libglurbs.so").display(), shim.display())
+    format!(
+        "{}:{}",
+        release().join("libglurbs.so").display(),
+        shim.display()
+    )
 }

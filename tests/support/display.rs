@@ -12,7 +12,16 @@ pub struct Display {
 
 impl Display {
     pub fn x11() -> Self {
-        let arguments = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "640x480x24"];
+        let arguments = [
+            "-displayfd",
+            "1",
+            "-noreset",
+            "-nolisten",
+            "tcp",
+            "-screen",
+            "0",
+            "640x480x24",
+        ];
         let mut server = Command::new("Xvfb")
             .args(arguments)
             .stdout(Stdio::piped())
@@ -20,8 +29,13 @@ impl Display {
             .spawn()
             .expect("cannot start Xvfb");
         let mut number = String::new();
-        BufReader::new(server.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        Self { server, variable: ("DISPLAY", format!(":{}", number.trim())) }
+        BufReader::new(server.stdout.take().unwrap())
+            .read_line(&mut number)
+            .unwrap();
+        Self {
+            server,
+            variable: ("DISPLAY", format!(":{}", number.trim())),
+        }
     }
 
     pub fn wayland() -> Self {
@@ -32,14 +46,25 @@ impl Display {
             .create(&folder)
             .unwrap();
         let mut command = Command::new("weston");
-        command.args(["--backend=headless-backend.so", "--use-pixman", "--socket=socket", "--no-config"]);
+        command.args([
+            "--backend=headless-backend.so",
+            "--use-pixman",
+            "--socket=socket",
+            "--no-config",
+        ]);
         let server = command
             .env("XDG_RUNTIME_DIR", &folder)
             .stdout(Stdio::null())
             .stderr(Stdio::null())
             .spawn()
             .expect("cannot start weston");
-        let display = Self { server, variable: ("WAYLAND_DISPLAY", folder.join("socket").display().to_string()) };
+        let display = Self {
+            server,
+            variable: (
+                "WAYLAND_DISPLAY",
+                folder.join("socket").display().to_string(),
+            ),
+        };
         let is_up = |_| {
             std::thread::sleep(Duration::from_millis(50));
             std::os::unix::net::UnixStream::connect(&display.variable.1).is_ok()
@@ -55,7 +80,8 @@ impl Display {
 
 impl Drop for Display {
     fn drop(&mut self) {
-        // SAFETY: the process is this one's child, and has not been waited for. SIGTERM lets it tidy up.
+        // SAFETY: the process is this one's child, and has not been waited for. SIGTERM lets it
+        // tidy up.
         unsafe { libc::kill(self.server.id() as i32, libc::SIGTERM) };
         self.server.wait().unwrap();
     }

@@ -1,4 +1,5 @@
-//! Curves and surfaces evaluated straight from their knots by de Boor's algorithm, as the reference.
+//! Curves and surfaces evaluated straight from their knots by de Boor's algorithm, as the
+//! reference.
 
 use glam::{DVec2, DVec3, DVec4, Vec4};
 
@@ -15,7 +16,10 @@ impl Axis {
     }
 
     pub fn ends(&self) -> [f64; 2] {
-        [self.knots[self.order - 1].into(), self.knots[self.count()].into()]
+        [
+            self.knots[self.order - 1].into(),
+            self.knots[self.count()].into(),
+        ]
     }
 
     /// The spline with `point(i)`, at the `share` of its domain.
@@ -24,7 +28,10 @@ impl Axis {
         let degree = self.order - 1;
         let t = start + (end - start) * share.clamp(0.0, 1.0);
         let knot = |index: usize| f64::from(self.knots[index]);
-        let span = (degree..self.count()).rev().find(|&span| knot(span) <= t && knot(span) < knot(span + 1)).unwrap();
+        let span = (degree..self.count())
+            .rev()
+            .find(|&span| knot(span) <= t && knot(span) < knot(span + 1))
+            .unwrap();
         let mut points: Vec<_> = (span - degree..=span).map(point).collect();
         for level in 1..=degree {
             for k in (level..=degree).rev() {
@@ -52,9 +59,15 @@ impl Trim {
         let count = STEPS * (self.points.len() - 1);
         let at = |step: usize| match &self.axis {
             Some(axis) => axis.de_boor(step as f64 / count as f64, point),
-            None => point(step / STEPS).lerp(point(step.div_ceil(STEPS)), (step % STEPS) as f64 / STEPS as f64),
+            None => point(step / STEPS).lerp(
+                point(step.div_ceil(STEPS)),
+                (step % STEPS) as f64 / STEPS as f64,
+            ),
         };
-        (0..=count).map(at).map(|point| DVec2::new(point.x, point.y) / point.z).collect()
+        (0..=count)
+            .map(at)
+            .map(|point| DVec2::new(point.x, point.y) / point.z)
+            .collect()
     }
 }
 
@@ -70,13 +83,18 @@ impl Surface {
     /// The point at `at`, which runs from 0 to 1 over the domain.
     pub fn at(&self, at: DVec2) -> DVec3 {
         let [u, v] = &self.axes;
-        let point = u.de_boor(at.x, |i| v.de_boor(at.y, |j| Vec4::from(self.points[i * v.count() + j]).as_dvec4()));
+        let point = u.de_boor(at.x, |i| {
+            v.de_boor(at.y, |j| {
+                Vec4::from(self.points[i * v.count() + j]).as_dvec4()
+            })
+        });
         point.truncate() / point.w
     }
 
     pub fn tangents(&self, at: DVec2) -> [DVec3; 2] {
         [DVec2::X, DVec2::Y].map(|axis| {
-            let [before, after] = [-1e-6, 1e-6].map(|step| (at + axis * step).clamp(DVec2::ZERO, DVec2::ONE));
+            let [before, after] =
+                [-1e-6, 1e-6].map(|step| (at + axis * step).clamp(DVec2::ZERO, DVec2::ONE));
             (self.at(after) - self.at(before)) / after.distance(before)
         })
     }
@@ -90,12 +108,22 @@ impl Surface {
             let gram = glam::DMat2::from_cols_array(&[a.dot(a), a.dot(b), a.dot(b), b.dot(b)]);
             let pull = DVec2::new(a.dot(offset), b.dot(offset));
             // On an edge or a crease, only a step along it may help.
-            let steps = [gram.inverse() * pull, DVec2::X * (pull.x / a.dot(a)), DVec2::Y * (pull.y / b.dot(b))];
-            let steps =
-                [1.0, 0.3].into_iter().flat_map(|share| steps.map(|step| step * share)).filter(|step| step.is_finite());
-            let tries = steps.map(|step| (at + step).clamp(DVec2::ZERO, DVec2::ONE)).map(|at| (at, self.at(at)));
+            let steps = [
+                gram.inverse() * pull,
+                DVec2::X * (pull.x / a.dot(a)),
+                DVec2::Y * (pull.y / b.dot(b)),
+            ];
+            let steps = [1.0, 0.3]
+                .into_iter()
+                .flat_map(|share| steps.map(|step| step * share))
+                .filter(|step| step.is_finite());
+            let tries = steps
+                .map(|step| (at + step).clamp(DVec2::ZERO, DVec2::ONE))
+                .map(|at| (at, self.at(at)));
             match tries.min_by(|a, b| a.1.distance(target).total_cmp(&b.1.distance(target))) {
-                Some(better) if better.1.distance(target) < 0.995 * offset.length() => (at, best) = better,
+                Some(better) if better.1.distance(target) < 0.995 * offset.length() => {
+                    (at, best) = better
+                }
                 _ => break,
             }
         }
@@ -105,11 +133,16 @@ impl Surface {
     /// Each loop as close points, from 0 to 1 over the domain and clamped to it.
     pub fn outlines(&self) -> Vec<Vec<DVec2>> {
         let [[u0, u1], [v0, v1]] = self.axes.each_ref().map(Axis::ends);
-        let unit =
-            |point: DVec2| ((point - DVec2::new(u0, v0)) / DVec2::new(u1 - u0, v1 - v0)).clamp(DVec2::ZERO, DVec2::ONE);
+        let unit = |point: DVec2| {
+            ((point - DVec2::new(u0, v0)) / DVec2::new(u1 - u0, v1 - v0))
+                .clamp(DVec2::ZERO, DVec2::ONE)
+        };
         if self.loops.is_empty() {
             return vec![super::shapes::frame()[0].trace()];
         }
-        self.loops.iter().map(|curves| curves.iter().flat_map(Trim::trace).map(unit).collect()).collect()
+        self.loops
+            .iter()
+            .map(|curves| curves.iter().flat_map(Trim::trace).map(unit).collect())
+            .collect()
     }
 }

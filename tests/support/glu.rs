@@ -36,7 +36,12 @@ unsafe extern "C" {
     pub safe fn gluNewNurbsRenderer() -> Nurbs;
     pub safe fn gluDeleteNurbsRenderer(nurbs: Nurbs);
     pub safe fn gluNurbsProperty(nurbs: Nurbs, property: u32, value: f32);
-    pub safe fn gluLoadSamplingMatrices(nurbs: Nurbs, model: &[f32; 16], projection: &[f32; 16], viewport: &[i32; 4]);
+    pub safe fn gluLoadSamplingMatrices(
+        nurbs: Nurbs,
+        model: &[f32; 16],
+        projection: &[f32; 16],
+        viewport: &[i32; 4],
+    );
     pub safe fn gluBeginCurve(nurbs: Nurbs);
     pub safe fn gluEndCurve(nurbs: Nurbs);
     pub safe fn gluBeginSurface(nurbs: Nurbs);
@@ -111,9 +116,20 @@ impl Camera {
         let far = 100.0;
         let right = DVec3::new(0.1, 1.0, 0.2).cross(back).normalize();
         let turn = glam::DMat3::from_cols(right, back.cross(right), back).transpose();
-        let depth = [[0.0, 0.0, (far + near) / (near - far), -1.0], [0.0, 0.0, 2.0 * far * near / (near - far), 0.0]];
-        let projection = DMat4::from_cols_array_2d(&[[zoom, 0.0, 0.0, 0.0], [0.0, zoom, 0.0, 0.0], depth[0], depth[1]]);
-        Self { modelview: DMat4::from_mat3(turn) * DMat4::from_translation(-eye), projection }
+        let depth = [
+            [0.0, 0.0, (far + near) / (near - far), -1.0],
+            [0.0, 0.0, 2.0 * far * near / (near - far), 0.0],
+        ];
+        let projection = DMat4::from_cols_array_2d(&[
+            [zoom, 0.0, 0.0, 0.0],
+            [0.0, zoom, 0.0, 0.0],
+            depth[0],
+            depth[1],
+        ]);
+        Self {
+            modelview: DMat4::from_mat3(turn) * DMat4::from_translation(-eye),
+            projection,
+        }
     }
 
     /// Where `point` is in pixels, if it is in view.
@@ -172,14 +188,22 @@ extern "C" fn on_texcoord(at: &[f32; 2], receiver: &mut Receiver) {
 extern "C" fn on_vertex(position: &[f32; 3], receiver: &mut Receiver) {
     receiver.mesh.vertex_calls += 1;
     if !receiver.only_counts {
-        receiver.strip.push(Vertex { position: Vec3::from(*position).as_dvec3(), ..receiver.next });
+        receiver.strip.push(Vertex {
+            position: Vec3::from(*position).as_dvec3(),
+            ..receiver.next
+        });
     }
 }
 
 extern "C" fn on_end(receiver: &mut Receiver) {
     let strip = std::mem::take(&mut receiver.strip);
     if receiver.mode == TRIANGLE_STRIP {
-        receiver.mesh.triangles.extend(strip.windows(3).enumerate().map(|(k, v)| [v[k % 2], v[1 - k % 2], v[2]]));
+        receiver.mesh.triangles.extend(
+            strip
+                .windows(3)
+                .enumerate()
+                .map(|(k, v)| [v[k % 2], v[1 - k % 2], v[2]]),
+        );
     } else {
         receiver.mesh.lines.push(strip);
     }
@@ -195,36 +219,61 @@ pub struct Renderer {
 impl Renderer {
     pub fn new(method: Method) -> Self {
         let nurbs = gluNewNurbsRenderer();
-        for (property, value) in
-            method.properties().into_iter().chain([(NURBS_MODE, TESSELLATOR as f32), (AUTO_LOAD_MATRIX, 0.0)])
+        for (property, value) in method
+            .properties()
+            .into_iter()
+            .chain([(NURBS_MODE, TESSELLATOR as f32), (AUTO_LOAD_MATRIX, 0.0)])
         {
             gluNurbsProperty(nurbs, property, value);
         }
-        let callbacks =
-            [on_begin as *const (), on_vertex as _, on_normal as _, std::ptr::null(), on_texcoord as _, on_end as _];
-        for (which, callback) in (FIRST_DATA_CALLBACK..).zip(callbacks).chain([(ERROR_CALLBACK, on_error as _)]) {
+        let callbacks = [
+            on_begin as *const (),
+            on_vertex as _,
+            on_normal as _,
+            std::ptr::null(),
+            on_texcoord as _,
+            on_end as _,
+        ];
+        for (which, callback) in (FIRST_DATA_CALLBACK..)
+            .zip(callbacks)
+            .chain([(ERROR_CALLBACK, on_error as _)])
+        {
             // SAFETY: each callback has the signature of its kind.
             unsafe { gluNurbsCallback(nurbs, which, callback) };
         }
-        Self { nurbs, only_counts: false }
+        Self {
+            nurbs,
+            only_counts: false,
+        }
     }
 
     pub fn seen_by(self, camera: &Camera) -> Self {
         let [modelview, projection] =
             [camera.modelview, camera.projection].map(|matrix| matrix.as_mat4().to_cols_array());
-        gluLoadSamplingMatrices(self.nurbs, &modelview, &projection, &[0, 0, Camera::PIXELS, Camera::PIXELS]);
+        gluLoadSamplingMatrices(
+            self.nurbs,
+            &modelview,
+            &projection,
+            &[0, 0, Camera::PIXELS, Camera::PIXELS],
+        );
         self
     }
 
     /// What `calls` produce, or their first error, with which there must be no vertices.
     pub fn collect(&self, calls: impl FnOnce(Nurbs)) -> Result<Mesh, u32> {
-        let mut receiver = Receiver { only_counts: self.only_counts, ..Receiver::default() };
+        let mut receiver = Receiver {
+            only_counts: self.only_counts,
+            ..Receiver::default()
+        };
         ERROR.set(None);
         // SAFETY: the receiver outlives the calls, and is not touched during them.
         unsafe { gluNurbsCallbackData(self.nurbs, (&raw mut receiver).cast()) };
         calls(self.nurbs);
         ERROR.take().map_or(Ok(()), |error| {
-            assert_eq!(receiver.mesh.vertex_calls, 0, "error {error} came with vertices");
+            assert_eq!(
+                receiver.mesh.vertex_calls, 0,
+                "error {error} came with vertices"
+            );
             Err(error)
         })?;
         Ok(receiver.mesh)
@@ -233,13 +282,18 @@ impl Renderer {
     /// A bilinear texture map makes each vertex tell where it lies.
     pub fn tessellate(&self, surface: &Surface) -> Result<Mesh, u32> {
         self.collect(|nurbs| {
-            let ends = surface
-                .axes
-                .each_ref()
-                .map(|axis| Axis { knots: axis.ends().map(|end| [end as f32; 2]).concat(), order: 2 });
+            let ends = surface.axes.each_ref().map(|axis| Axis {
+                knots: axis.ends().map(|end| [end as f32; 2]).concat(),
+                order: 2,
+            });
             gluBeginSurface(nurbs);
             give_map(nurbs, &surface.axes, &surface.points, MAP2_VERTEX_4);
-            give_map(nurbs, &ends, &[[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]], MAP2_TEXTURE_COORD_2);
+            give_map(
+                nurbs,
+                &ends,
+                &[[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]],
+                MAP2_TEXTURE_COORD_2,
+            );
             give_loops(nurbs, surface);
             gluEndSurface(nurbs);
         })
@@ -273,8 +327,15 @@ pub fn give_loops(nurbs: Nurbs, surface: &Surface) {
 
 pub fn give_map<const N: usize>(nurbs: Nurbs, [u, v]: &[Axis; 2], points: &[[f32; N]], kind: u32) {
     assert_eq!(points.len(), u.count() * v.count());
-    let [u_count, v_count, row, size, u_order, v_order] =
-        [u.knots.len(), v.knots.len(), N * v.count(), N, u.order, v.order].map(|number| number as i32);
+    let [u_count, v_count, row, size, u_order, v_order] = [
+        u.knots.len(),
+        v.knots.len(),
+        N * v.count(),
+        N,
+        u.order,
+        v.order,
+    ]
+    .map(|number| number as i32);
     // SAFETY: there are as many points as the knots call for.
     unsafe {
         gluNurbsSurface(

@@ -8,7 +8,11 @@ use std::collections::HashMap;
 /// The point of the segment from `a` to `b` that is nearest to `point`.
 pub fn nearest_on_segment(point: DVec3, a: DVec3, b: DVec3) -> DVec3 {
     let share = (point - a).dot(b - a) / a.distance_squared(b);
-    if share > 0.0 { a.lerp(b, share.min(1.0)) } else { a }
+    if share > 0.0 {
+        a.lerp(b, share.min(1.0))
+    } else {
+        a
+    }
 }
 
 fn area([a, b, c]: &[Vertex; 3]) -> f64 {
@@ -17,7 +21,9 @@ fn area([a, b, c]: &[Vertex; 3]) -> f64 {
 
 impl Mesh {
     pub fn edges(&self) -> impl Iterator<Item = [Vertex; 2]> {
-        self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]])
+        self.triangles
+            .iter()
+            .flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]])
     }
 
     /// The edges that have no twin with the same bits.
@@ -28,7 +34,9 @@ impl Mesh {
             *balance.entry(key([a, b])).or_default() += 1;
             *balance.entry(key([b, a])).or_default() -= 1;
         }
-        self.edges().filter(|&ends| balance[&key(ends)] > 0).collect()
+        self.edges()
+            .filter(|&ends| balance[&key(ends)] > 0)
+            .collect()
     }
 
     /// The share of the domain that is covered.
@@ -36,16 +44,24 @@ impl Mesh {
         self.triangles.iter().map(area).sum()
     }
 
-    /// Finite vertices, unit normals, and triangles that are counter-clockwise and cover nothing twice.
+    /// Finite vertices, unit normals, and triangles that are counter-clockwise and cover nothing
+    /// twice.
     #[track_caller]
     pub fn assert_well_formed(&self) {
         for triangle in &self.triangles {
             assert!(area(triangle) > -3e-7, "clockwise: {triangle:?}");
             for vertex in triangle {
-                assert!(vertex.position.is_finite() && (vertex.normal.length() - 1.0).abs() < 1e-4, "{vertex:?}");
+                assert!(
+                    vertex.position.is_finite() && (vertex.normal.length() - 1.0).abs() < 1e-4,
+                    "{vertex:?}"
+                );
             }
         }
-        assert!(self.area() <= 1.0 + 1e-4, "covers {} of the domain", self.area());
+        assert!(
+            self.area() <= 1.0 + 1e-4,
+            "covers {} of the domain",
+            self.area()
+        );
     }
 
     /// Well formed, with its vertices on `surface`, and open only along the trim curves.
@@ -58,9 +74,15 @@ impl Mesh {
     #[track_caller]
     pub fn assert_sound_with(&self, surface: &Surface, chord: f64) {
         self.assert_well_formed();
-        for vertex in self.triangles.iter().step_by(1 + self.triangles.len() / 300).flatten() {
+        for vertex in self
+            .triangles
+            .iter()
+            .step_by(1 + self.triangles.len() / 300)
+            .flatten()
+        {
             assert!(
-                surface.at(vertex.at).distance(vertex.position) < 1e-4 * (1.0 + vertex.position.length()),
+                surface.at(vertex.at).distance(vertex.position)
+                    < 1e-4 * (1.0 + vertex.position.length()),
                 "off the surface: {vertex:?}"
             );
         }
@@ -70,15 +92,27 @@ impl Mesh {
             // The middle of a side is off its curve by at most a quarter of its length.
             let middle = flat(a.at.midpoint(b.at));
             let reach = 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3;
-            let is_near =
-                |pair: &[DVec2]| nearest_on_segment(middle, flat(pair[0]), flat(pair[1])).distance(middle) <= reach;
-            assert!(outlines.iter().flat_map(|outline| outline.windows(2)).any(is_near), "a crack from {a:?} to {b:?}");
+            let is_near = |pair: &[DVec2]| {
+                nearest_on_segment(middle, flat(pair[0]), flat(pair[1])).distance(middle) <= reach
+            };
+            assert!(
+                outlines
+                    .iter()
+                    .flat_map(|outline| outline.windows(2))
+                    .any(is_near),
+                "a crack from {a:?} to {b:?}"
+            );
         }
     }
 
-    /// The greatest distance of a triangle from `surface`, and of a trim curve from the mesh's boundary,
-    /// between the images of the points under `measure`. Points without an image do not count.
-    pub fn deviations(&self, surface: &Surface, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64; 2] {
+    /// The greatest distance of a triangle from `surface`, and of a trim curve from the mesh's
+    /// boundary, between the images of the points under `measure`. Points without an image do not
+    /// count.
+    pub fn deviations(
+        &self,
+        surface: &Surface,
+        measure: impl Fn(DVec3) -> Option<DVec3>,
+    ) -> [f64; 2] {
         const SHARES: [[f64; 3]; 7] = [
             [2.0, 2.0, 2.0],
             [3.0, 3.0, 0.0],
@@ -88,9 +122,16 @@ impl Mesh {
             [1.0, 4.0, 1.0],
             [1.0, 1.0, 4.0],
         ];
-        let distance = |a, b| measure(a).zip(measure(b)).map_or(0.0, |(a, b)| a.distance(b));
+        let distance = |a, b| {
+            measure(a)
+                .zip(measure(b))
+                .map_or(0.0, |(a, b)| a.distance(b))
+        };
         let mut inner = 0.0_f64;
-        for ([a, b, c], [x, y, z]) in self.triangles.iter().flat_map(|triangle| SHARES.map(|shares| (triangle, shares)))
+        for ([a, b, c], [x, y, z]) in self
+            .triangles
+            .iter()
+            .flat_map(|triangle| SHARES.map(|shares| (triangle, shares)))
         {
             let point = (a.position * x + b.position * y + c.position * z) / 6.0;
             let at = (a.at * x + b.at * y + c.at * z) / 6.0;
@@ -108,12 +149,27 @@ impl Mesh {
         }
         let boundary = self.boundary();
         let from_boundary = |point: DVec3| {
-            let nearest = boundary.iter().map(|[a, b]| nearest_on_segment(point, a.position, b.position));
+            let nearest = boundary
+                .iter()
+                .map(|[a, b]| nearest_on_segment(point, a.position, b.position));
             distance(
                 point,
-                nearest.min_by(|a, b| a.distance_squared(point).total_cmp(&b.distance_squared(point))).unwrap(),
+                nearest
+                    .min_by(|a, b| {
+                        a.distance_squared(point)
+                            .total_cmp(&b.distance_squared(point))
+                    })
+                    .unwrap(),
             )
         };
-        [inner, surface.outlines().into_iter().flatten().map(|at| from_boundary(surface.at(at))).fold(0.0, f64::max)]
+        [
+            inner,
+            surface
+                .outlines()
+                .into_iter()
+                .flatten()
+                .map(|at| from_boundary(surface.at(at)))
+                .fold(0.0, f64::max),
+        ]
     }
 }

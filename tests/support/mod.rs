@@ -25,10 +25,16 @@ pub fn scratch(name: &str) -> PathBuf {
 /// Runs `command`, which must succeed.
 #[track_caller]
 pub fn succeed(command: &mut Command) -> Output {
-    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     let [stdout, stderr] = [&output.stdout, &output.stderr]
         .map(|bytes| String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(4000)..]));
-    assert!(output.status.success(), "{command:?} ended with {}\n{stdout}{stderr}", output.status);
+    assert!(
+        output.status.success(),
+        "{command:?} ended with {}\n{stdout}{stderr}",
+        output.status
+    );
     output
 }
 

@@ -11,18 +11,25 @@ pub fn difference(first: &[u8], second: &[u8], levels: u8) -> f64 {
         let around = |middle: usize| middle.saturating_sub(1)..=(middle + 1).min(SIDE - 1);
         (0..4).any(|channel| {
             let near = || {
-                around(pixel / SIDE)
-                    .flat_map(move |y| around(pixel % SIDE).map(move |x| other[4 * (y * SIDE + x) + channel]))
+                around(pixel / SIDE).flat_map(move |y| {
+                    around(pixel % SIDE).map(move |x| other[4 * (y * SIDE + x) + channel])
+                })
             };
             let value = own[4 * pixel + channel];
             near().all(|near| near.saturating_add(levels) < value)
                 || near().all(|near| value.saturating_add(levels) < near)
         })
     };
-    let drawn =
-        (0..SIDE * SIDE).filter(|pixel| [first, second].iter().any(|picture| picture[4 * pixel..][..4] != [0; 4]));
+    let drawn = (0..SIDE * SIDE).filter(|pixel| {
+        [first, second]
+            .iter()
+            .any(|picture| picture[4 * pixel..][..4] != [0; 4])
+    });
     let (drawn, wrong) = drawn.fold((0, 0), |(drawn, wrong), pixel| {
-        (drawn + 1, wrong + u32::from(strays(first, second, pixel) || strays(second, first, pixel)))
+        (
+            drawn + 1,
+            wrong + u32::from(strays(first, second, pixel) || strays(second, first, pixel)),
+        )
     });
     // A handful of pixels must not decide for a picture that has few.
     f64::from(wrong) / f64::from(drawn.max(500))
@@ -31,9 +38,17 @@ pub fn difference(first: &[u8], second: &[u8], levels: u8) -> f64 {
 /// Writes the two pictures side by side, and gives the file's name.
 pub fn save_pair(name: &str, first: &[u8], second: &[u8]) -> String {
     let rows = first.chunks(4 * SIDE).zip(second.chunks(4 * SIDE)).rev();
-    let pixels = rows.flat_map(|(left, right)| left.chunks(4).chain(right.chunks(4))).flat_map(|pixel| &pixel[..3]);
+    let pixels = rows
+        .flat_map(|(left, right)| left.chunks(4).chain(right.chunks(4)))
+        .flat_map(|pixel| &pixel[..3]);
     let path = super::scratch(&format!("{name}.ppm"));
-    std::fs::write(&path, format!("P6 {} {SIDE} 255\n", 2 * SIDE).bytes().chain(pixels.copied()).collect::<Vec<_>>())
-        .unwrap();
+    std::fs::write(
+        &path,
+        format!("P6 {} {SIDE} 255\n", 2 * SIDE)
+            .bytes()
+            .chain(pixels.copied())
+            .collect::<Vec<_>>(),
+    )
+    .unwrap();
     path.display().to_string()
 }

@@ -10,8 +10,13 @@ pub fn between(rng: &mut Rng, least: f32, most: f32) -> f32 {
 
 /// Even, clamped knots from 0 to 1.
 pub fn even(count: usize, order: usize) -> Axis {
-    let knot = |index: usize| ((index as f32 + 1.0 - order as f32) / (count + 1 - order) as f32).clamp(0.0, 1.0);
-    Axis { knots: (0..count + order).map(knot).collect(), order }
+    let knot = |index: usize| {
+        ((index as f32 + 1.0 - order as f32) / (count + 1 - order) as f32).clamp(0.0, 1.0)
+    };
+    Axis {
+        knots: (0..count + order).map(knot).collect(),
+        order,
+    }
 }
 
 /// Uneven knots over the domain from 0 to 1, clamped or not, some of them repeated.
@@ -20,7 +25,9 @@ pub fn random_axis(rng: &mut Rng, most_order: usize) -> Axis {
     let mut axis = even(order + rng.usize(0..5), order);
     let count = axis.count();
     for index in order..count {
-        let repeats = rng.u8(0..4) == 0 && index > order && axis.knots[index + 1 - order] < axis.knots[index - 1];
+        let repeats = rng.u8(0..4) == 0
+            && index > order
+            && axis.knots[index + 1 - order] < axis.knots[index - 1];
         axis.knots[index] = if repeats {
             axis.knots[index - 1]
         } else {
@@ -46,29 +53,49 @@ pub fn height_field(axes: [Axis; 2], mut point: impl FnMut(f32, f32) -> (f32, f3
         let (z, w) = point(x, y);
         [x * w, y * w, z * w, w]
     };
-    Surface { points: (0..rows * columns).map(homogeneous).collect(), axes, loops: Vec::new() }
+    Surface {
+        points: (0..rows * columns).map(homogeneous).collect(),
+        axes,
+        loops: Vec::new(),
+    }
 }
 
 /// A bicubic height field of `count` by `count` points, with gentle waves.
 pub fn waves(count: usize) -> Surface {
-    height_field([even(count, 4), even(count, 4)], |x, y| (0.4 * (3.0 * x).sin() * (2.5 * y).cos(), 1.0))
+    height_field([even(count, 4), even(count, 4)], |x, y| {
+        (0.4 * (3.0 * x).sin() * (2.5 * y).cos(), 1.0)
+    })
 }
 
 /// A bumpy height field, rational or not, with or without trims of every kind.
 pub fn random_surface(rng: &mut Rng) -> Surface {
     let axes = [random_axis(rng, 6), random_axis(rng, 6)];
     let spread = [0.0, 0.0, 0.5, 1.2][rng.usize(0..4)];
-    let mut surface = height_field(axes, |_, _| (between(rng, -0.5, 0.5), (spread * between(rng, -1.0, 1.0)).exp()));
+    let mut surface = height_field(axes, |_, _| {
+        (
+            between(rng, -0.5, 0.5),
+            (spread * between(rng, -1.0, 1.0)).exp(),
+        )
+    });
     let u = between(rng, 0.4, 0.6);
     let v = between(rng, 0.4, 0.6);
     surface.loops = match rng.u8(0..4) {
         0 => vec![],
-        1 => vec![frame(), circle([u, v], 0.3, -1.0), circle([u, v], between(rng, 0.02, 0.25), 1.0)],
-        2 => vec![circle([0.5, 0.5], 0.5, 1.0), star([u, v], 0.3, rng.usize(3..9), -1.0)],
+        1 => vec![
+            frame(),
+            circle([u, v], 0.3, -1.0),
+            circle([u, v], between(rng, 0.02, 0.25), 1.0),
+        ],
+        2 => vec![
+            circle([0.5, 0.5], 0.5, 1.0),
+            star([u, v], 0.3, rng.usize(3..9), -1.0),
+        ],
         _ => {
             let arch = Trim {
                 axis: Some(even(5, 4)),
-                points: [[0.9, 0.2], [1.0, v], [u, 1.0], [0.0, 0.9], [0.1, 0.2]].map(|[u, v]| [u, v, 1.0]).into(),
+                points: [[0.9, 0.2], [1.0, v], [u, 1.0], [0.0, 0.9], [0.1, 0.2]]
+                    .map(|[u, v]| [u, v, 1.0])
+                    .into(),
             };
             vec![[vec![arch], polyline(&[[0.1, 0.2], [u, 0.0], [0.9, 0.2]])].concat()]
         }
@@ -77,7 +104,10 @@ pub fn random_surface(rng: &mut Rng) -> Surface {
 }
 
 pub fn polyline(corners: &[[f32; 2]]) -> Vec<Trim> {
-    vec![Trim { axis: None, points: corners.iter().map(|&[u, v]| [u, v, 1.0]).collect() }]
+    vec![Trim {
+        axis: None,
+        points: corners.iter().map(|&[u, v]| [u, v, 1.0]).collect(),
+    }]
 }
 
 /// The closed polygon with `corners`.
@@ -108,36 +138,68 @@ pub fn unit_circle(turn: f32) -> (Axis, [[f32; 3]; 9]) {
     let point = |k: usize| {
         let angle = turn * FRAC_PI_4 * k as f32;
         let weight = if k % 2 == 1 { FRAC_1_SQRT_2 } else { 1.0 };
-        [(angle.cos() / weight).round() * weight, (angle.sin() / weight).round() * weight, weight]
+        [
+            (angle.cos() / weight).round() * weight,
+            (angle.sin() / weight).round() * weight,
+            weight,
+        ]
     };
     (
-        Axis { knots: [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4].map(|knot| knot as f32 / 4.0).into(), order: 3 },
+        Axis {
+            knots: [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4]
+                .map(|knot| knot as f32 / 4.0)
+                .into(),
+            order: 3,
+        },
         std::array::from_fn(point),
     )
 }
 
 pub fn circle([u, v]: [f32; 2], radius: f32, turn: f32) -> Vec<Trim> {
     let (axis, points) = unit_circle(turn);
-    vec![Trim { axis: Some(axis), points: points.map(|[x, y, w]| [u * w + radius * x, v * w + radius * y, w]).into() }]
+    vec![Trim {
+        axis: Some(axis),
+        points: points
+            .map(|[x, y, w]| [u * w + radius * x, v * w + radius * y, w])
+            .into(),
+    }]
 }
 
 /// A `profile` of points `(w radius, w height, w)`, turned about the z axis.
 pub fn revolved(axis: Axis, profile: &[[f32; 3]]) -> Surface {
     let (around, circle) = unit_circle(1.0);
     let points = circle.iter().flat_map(|&[x, y, w]| {
-        profile.iter().map(move |&[radius, z, weight]| [x * radius, y * radius, z * w, weight * w])
+        profile
+            .iter()
+            .map(move |&[radius, z, weight]| [x * radius, y * radius, z * w, weight * w])
     });
-    Surface { axes: [around, axis], points: points.collect(), loops: Vec::new() }
+    Surface {
+        axes: [around, axis],
+        points: points.collect(),
+        loops: Vec::new(),
+    }
 }
 
 /// The unit sphere, with a pole at each end of v.
 pub fn sphere() -> Surface {
-    let axis = Axis { knots: vec![0.0, 0.0, 0.0, 0.5, 0.5, 1.0, 1.0, 1.0], order: 3 };
-    revolved(axis, &unit_circle(1.0).1[..5].iter().map(|&[x, y, w]| [y, -x, w]).collect::<Vec<_>>())
+    let axis = Axis {
+        knots: vec![0.0, 0.0, 0.0, 0.5, 0.5, 1.0, 1.0, 1.0],
+        order: 3,
+    };
+    revolved(
+        axis,
+        &unit_circle(1.0).1[..5]
+            .iter()
+            .map(|&[x, y, w]| [y, -x, w])
+            .collect::<Vec<_>>(),
+    )
 }
 
 impl Surface {
     pub fn trimmed(self, loops: impl IntoIterator<Item = Vec<Trim>>) -> Self {
-        Self { loops: loops.into_iter().collect(), ..self }
+        Self {
+            loops: loops.into_iter().collect(),
+            ..self
+        }
     }
 }

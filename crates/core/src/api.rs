@@ -24,7 +24,11 @@ impl Tolerance {
             Self::EdgeLength(value) => (Criterion::EdgeLength(value), value),
         };
         if value > 0.0 && value.is_finite() {
-            Ok(Sampling { criterion, view: None, retained: false })
+            Ok(Sampling {
+                criterion,
+                view: None,
+                retained: false,
+            })
         } else {
             Err(Error::Tolerance)
         }
@@ -33,7 +37,12 @@ impl Tolerance {
 
 /// A point with `SPACE` coordinates, or one more for its weight, as `(wx, wy, wz, w)`.
 fn homogeneous<const SPACE: usize, const N: usize>(point: &[f64; N]) -> DVec4 {
-    const { assert!(N == SPACE || N == SPACE + 1, "a control point has one coordinate for each axis, and perhaps a weight") };
+    const {
+        assert!(
+            N == SPACE || N == SPACE + 1,
+            "a control point has one coordinate for each axis, and perhaps a weight"
+        )
+    };
     let mut padded = DVec4::new(0.0, 0.0, 0.0, point.get(SPACE).copied().unwrap_or(1.0));
     (0..SPACE).for_each(|axis| padded[axis] = point[axis]);
     padded
@@ -41,11 +50,22 @@ fn homogeneous<const SPACE: usize, const N: usize>(point: &[f64; N]) -> DVec4 {
 
 /// Makes a shape of one map, if there are as many `points` as the `axes` call for.
 fn shape_of<const N: usize>(axes: &[(&[f64], usize)], points: &[[f64; N]]) -> Result<Shape, Error> {
-    let counts = || axes.iter().map(|(knots, order)| knots.len().saturating_sub(*order));
+    let counts = || {
+        axes.iter()
+            .map(|(knots, order)| knots.len().saturating_sub(*order))
+    };
     let columns = counts().nth(1).unwrap_or(1);
     let mut shape = Shape::default();
-    shape.set_map(Channel::POSITION, axes, |i, j| points.get(i * columns + j).map_or(DVec4::W, homogeneous::<3, N>))?;
-    if counts().product::<usize>() == points.len() { Ok(shape) } else { Err(Error::PointCount) }
+    shape.set_map(Channel::POSITION, axes, |i, j| {
+        points
+            .get(i * columns + j)
+            .map_or(DVec4::W, homogeneous::<3, N>)
+    })?;
+    if counts().product::<usize>() == points.len() {
+        Ok(shape)
+    } else {
+        Err(Error::PointCount)
+    }
 }
 
 /// A NURBS curve in space.
@@ -58,7 +78,11 @@ impl Curve {
     ///
     /// # Errors
     /// If the knots are not valid, the counts do not fit, or a number is not finite.
-    pub fn new<const N: usize>(order: usize, knots: &[f64], points: &[[f64; N]]) -> Result<Self, Error> {
+    pub fn new<const N: usize>(
+        order: usize,
+        knots: &[f64],
+        points: &[[f64; N]],
+    ) -> Result<Self, Error> {
         shape_of(&[(knots, order)], points).map(Self)
     }
 }
@@ -77,18 +101,32 @@ impl Trim {
     /// # Errors
     /// If a number is not finite.
     pub fn polyline(points: &[[f64; 2]]) -> Result<Self, Error> {
-        Self { spline: None, points: points.iter().map(homogeneous::<2, 2>).collect() }.checked()
+        Self {
+            spline: None,
+            points: points.iter().map(homogeneous::<2, 2>).collect(),
+        }
+        .checked()
     }
 
     /// A NURBS curve with `knots.len() - order` points: each is `[u, v]`, or `[wu, wv, w]`.
     ///
     /// # Errors
     /// If the knots are not valid, the counts do not fit, or a number is not finite.
-    pub fn nurbs<const N: usize>(order: usize, knots: &[f64], points: &[[f64; N]]) -> Result<Self, Error> {
-        let trim =
-            Self { spline: Some((knots.to_vec(), order)), points: points.iter().map(homogeneous::<2, N>).collect() }
-                .checked()?;
-        if knots.len() - order == points.len() { Ok(trim) } else { Err(Error::PointCount) }
+    pub fn nurbs<const N: usize>(
+        order: usize,
+        knots: &[f64],
+        points: &[[f64; N]],
+    ) -> Result<Self, Error> {
+        let trim = Self {
+            spline: Some((knots.to_vec(), order)),
+            points: points.iter().map(homogeneous::<2, N>).collect(),
+        }
+        .checked()?;
+        if knots.len() - order == points.len() {
+            Ok(trim)
+        } else {
+            Err(Error::PointCount)
+        }
     }
 
     fn checked(self) -> Result<Self, Error> {
@@ -114,12 +152,23 @@ impl Surface {
     ///
     /// # Errors
     /// If the knots are not valid, the counts do not fit, or a number is not finite.
-    pub fn new<const N: usize>(order: [usize; 2], knots: [&[f64]; 2], points: &[[f64; N]]) -> Result<Self, Error> {
+    pub fn new<const N: usize>(
+        order: [usize; 2],
+        knots: [&[f64]; 2],
+        points: &[[f64; N]],
+    ) -> Result<Self, Error> {
         let mut shape = shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points)?;
         // A bilinear map of the domain onto itself tells each vertex where it lies.
-        let ends = [0, 1].map(|axis| [knots[axis][order[axis] - 1], knots[axis][knots[axis].len() - order[axis]]]);
+        let ends = [0, 1].map(|axis| {
+            [
+                knots[axis][order[axis] - 1],
+                knots[axis][knots[axis].len() - order[axis]],
+            ]
+        });
         let [u, v] = ends.map(|[start, end]| [start, start, end, end]);
-        shape.set_map(PARAMETERS, &[(&u, 2), (&v, 2)], |i, j| DVec4::new(ends[0][i], ends[1][j], 0.0, 1.0))?;
+        shape.set_map(PARAMETERS, &[(&u, 2), (&v, 2)], |i, j| {
+            DVec4::new(ends[0][i], ends[1][j], 0.0, 1.0)
+        })?;
         Ok(Self(shape))
     }
 
@@ -133,7 +182,9 @@ impl Surface {
         if curves.iter().map(|curve| curve.points.len()).sum::<usize>() > self.0.trim_room() {
             return Err(Error::TooLarge);
         }
-        curves.iter().try_for_each(|curve| curve.add_to(&mut self.0))?;
+        curves
+            .iter()
+            .try_for_each(|curve| curve.add_to(&mut self.0))?;
         self.0.end_loop();
         Ok(())
     }
@@ -174,7 +225,10 @@ pub struct Tessellator {
 }
 
 fn truncated<const N: usize>(values: &[[f32; 4]]) -> Vec<[f32; N]> {
-    values.iter().map(|value| std::array::from_fn(|axis| value[axis])).collect()
+    values
+        .iter()
+        .map(|value| std::array::from_fn(|axis| value[axis]))
+        .collect()
 }
 
 impl Tessellator {
@@ -188,7 +242,12 @@ impl Tessellator {
     /// # Errors
     /// If the loops or the weights are wrong, or the mesh would have over 2²² vertices.
     pub fn surface(&mut self, surface: &Surface, tolerance: Tolerance) -> Result<Mesh, Error> {
-        self.inner.tessellate(&surface.0, &tolerance.sampling()?, Product::Triangles, &mut self.strips)?;
+        self.inner.tessellate(
+            &surface.0,
+            &tolerance.sampling()?,
+            Product::Triangles,
+            &mut self.strips,
+        )?;
         let mut triangles = Vec::new();
         self.strips.append_triangles(&mut triangles);
         Ok(Mesh {
@@ -204,8 +263,20 @@ impl Tessellator {
     /// # Errors
     /// If the weights are wrong, or there would be over 2²² points.
     pub fn curve(&mut self, curve: &Curve, tolerance: Tolerance) -> Result<Polyline, Error> {
-        self.inner.tessellate(&curve.0, &tolerance.sampling()?, Product::Triangles, &mut self.strips)?;
-        let segments = self.strips.strips().flat_map(|strip| strip.windows(2).map(|ends| [ends[0], ends[1]])).collect();
-        Ok(Polyline { positions: truncated(self.strips.positions()), segments })
+        self.inner.tessellate(
+            &curve.0,
+            &tolerance.sampling()?,
+            Product::Triangles,
+            &mut self.strips,
+        )?;
+        let segments = self
+            .strips
+            .strips()
+            .flat_map(|strip| strip.windows(2).map(|ends| [ends[0], ends[1]]))
+            .collect();
+        Ok(Polyline {
+            positions: truncated(self.strips.positions()),
+            segments,
+        })
     }
 }

@@ -15,8 +15,14 @@ const WINDOW: i32 = 1;
 /// # Safety
 /// `text` is null or a C string.
 unsafe fn string(text: *const c_char) -> String {
-    // SAFETY: not null, so the caller vouches for it.
-    if text.is_null() { String::new() } else { unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned() }
+    if text.is_null() {
+        String::new()
+    } else {
+        // SAFETY: not null, so the caller vouches for it.
+        unsafe { CStr::from_ptr(text) }
+            .to_string_lossy()
+            .into_owned()
+    }
 }
 
 /// Connects to the display. The arguments are left as they are.
@@ -85,12 +91,20 @@ unsafe extern "C" fn glutSetWindowTitle(title: *const c_char) {
 
 #[unsafe(no_mangle)]
 extern "C" fn glutReshapeWindow(width: i32, height: i32) {
-    app::with_window(|window| _ = window.handle.request_inner_size(PhysicalSize::new(width.max(1), height.max(1))));
+    app::with_window(|window| {
+        _ = window
+            .handle
+            .request_inner_size(PhysicalSize::new(width.max(1), height.max(1)))
+    });
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn glutPositionWindow(x: i32, y: i32) {
-    app::with_window(|window| window.handle.set_outer_position(PhysicalPosition::new(x, y)));
+    app::with_window(|window| {
+        window
+            .handle
+            .set_outer_position(PhysicalPosition::new(x, y))
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -128,17 +142,27 @@ fn window_state(window: &Window, name: u32) -> Option<i32> {
     let config = &window.config;
     let position = window.handle.inner_position().unwrap_or_default();
     let [red, green, blue] = match config.color_buffer_type() {
-        Some(ColorBufferType::Rgb { r_size, g_size, b_size }) => [r_size, g_size, b_size].map(i32::from),
+        Some(ColorBufferType::Rgb {
+            r_size,
+            g_size,
+            b_size,
+        }) => [r_size, g_size, b_size].map(i32::from),
         _ => [0; 3],
     };
-    let [alpha, depth, stencil, samples] =
-        [config.alpha_size(), config.depth_size(), config.stencil_size(), config.num_samples()].map(i32::from);
+    let [alpha, depth, stencil, samples] = [
+        config.alpha_size(),
+        config.depth_size(),
+        config.stencil_size(),
+        config.num_samples(),
+    ]
+    .map(i32::from);
     let bits = red + green + blue + alpha;
     let double = window.is_double_buffered().into();
-    // After the colour sizes: four accumulation sizes, double buffering, RGBA, parent, children, colour map.
+    // After the colour sizes: four accumulation sizes, double buffering, RGBA, parent, children,
+    // colour map.
     let answers = [
-        position.x, position.y, width, height, bits, stencil, depth, red, green, blue, alpha, 0, 0, 0, 0, double, 1, 0,
-        0, 0, samples,
+        position.x, position.y, width, height, bits, stencil, depth, red, green, blue, alpha, 0, 0,
+        0, 0, double, 1, 0, 0, 0, samples,
     ];
     answers.get(name.wrapping_sub(WINDOW_X) as usize).copied()
 }
@@ -161,10 +185,19 @@ extern "C" fn glutGet(name: u32) -> i32 {
         }
         // Zero is GLUT's word for a screen of unknown size.
         SCREEN_WIDTH | SCREEN_HEIGHT => {
-            let monitor = app.window.as_ref().and_then(|window| window.handle.current_monitor());
-            monitor.map_or(0, |monitor| <[i32; 2]>::from(monitor.size())[(name - SCREEN_WIDTH) as usize])
+            let monitor = app
+                .window
+                .as_ref()
+                .and_then(|window| window.handle.current_monitor());
+            monitor.map_or(0, |monitor| {
+                <[i32; 2]>::from(monitor.size())[(name - SCREEN_WIDTH) as usize]
+            })
         }
-        _ => app.window.as_ref().and_then(|window| window_state(window, name)).unwrap_or(-1),
+        _ => app
+            .window
+            .as_ref()
+            .and_then(|window| window_state(window, name))
+            .unwrap_or(-1),
     })
 }
 
@@ -191,11 +224,22 @@ callback_setters! {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutTimerFunc(milliseconds: u32, callback: Option<extern "C-unwind" fn(i32)>, value: i32) {
+extern "C" fn glutTimerFunc(
+    milliseconds: u32,
+    callback: Option<extern "C-unwind" fn(i32)>,
+    value: i32,
+) {
     let due = Instant::now() + Duration::from_millis(milliseconds.into());
     if let Some(callback) = callback {
         app::with(|app| {
-            app.timers.insert(app.timers.partition_point(|timer| timer.due <= due), Timer { due, callback, value })
+            app.timers.insert(
+                app.timers.partition_point(|timer| timer.due <= due),
+                Timer {
+                    due,
+                    callback,
+                    value,
+                },
+            )
         });
     }
 }

@@ -15,12 +15,22 @@ impl FrontBuffer {
     /// For the current context.
     pub fn new(display: &Display) -> Self {
         // SAFETY: a context of `display` is current.
-        let glow = unsafe { glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name)) };
+        let glow = unsafe {
+            glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name))
+        };
         // SAFETY: as above, and the functions exist from version 3 on.
         let copy = (glow.version().major >= 3)
-            .then(|| unsafe { glow.create_framebuffer().ok().zip(glow.create_renderbuffer().ok()) })
+            .then(|| unsafe {
+                glow.create_framebuffer()
+                    .ok()
+                    .zip(glow.create_renderbuffer().ok())
+            })
             .flatten();
-        Self { glow, copy, size: [0; 2] }
+        Self {
+            glow,
+            copy,
+            size: [0; 2],
+        }
     }
 
     /// Runs `swap`, and leaves the colour buffer and all GL state as they were. Before OpenGL 3 the
@@ -33,14 +43,28 @@ impl FrontBuffer {
         };
         // SAFETY: the context is current, the objects are this one's, and no call takes a pointer.
         unsafe {
-            let outer = [glow::READ_FRAMEBUFFER_BINDING, glow::DRAW_FRAMEBUFFER_BINDING]
-                .map(|name| glow.get_parameter_framebuffer(name));
+            let outer = [
+                glow::READ_FRAMEBUFFER_BINDING,
+                glow::DRAW_FRAMEBUFFER_BINDING,
+            ]
+            .map(|name| glow.get_parameter_framebuffer(name));
             let bind = |[read, draw]: [Option<glow::Framebuffer>; 2]| {
                 glow.bind_framebuffer(glow::READ_FRAMEBUFFER, read);
                 glow.bind_framebuffer(glow::DRAW_FRAMEBUFFER, draw);
             };
             let blit = || {
-                glow.blit_framebuffer(0, 0, width, height, 0, 0, width, height, glow::COLOR_BUFFER_BIT, glow::NEAREST)
+                glow.blit_framebuffer(
+                    0,
+                    0,
+                    width,
+                    height,
+                    0,
+                    0,
+                    width,
+                    height,
+                    glow::COLOR_BUFFER_BIT,
+                    glow::NEAREST,
+                )
             };
             let scissors = glow.is_enabled(glow::SCISSOR_TEST);
             glow.disable(glow::SCISSOR_TEST);

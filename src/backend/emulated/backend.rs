@@ -42,7 +42,12 @@ impl Backend for Layer {
     }
 
     fn define_map(&mut self, definition: &MapDefinition) {
-        let MapDefinition { target, order, domain, point } = *definition;
+        let MapDefinition {
+            target,
+            order,
+            domain,
+            point,
+        } = *definition;
         if self.is_compiling() || self.is_in_primitive() {
             let map = Map::new(definition);
             self.command(move |layer| {

@@ -2,7 +2,9 @@
 #![forbid(unsafe_code)]
 
 use super::draw::Renderer;
-use super::state::{Arrays, Bindings, Command, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures};
+use super::state::{
+    Arrays, Bindings, Command, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures,
+};
 use crate::evaluator::{Evaluator, Mesher};
 use crate::fixed::{Matrices, State};
 use crate::gl_error::{GlError, GlResult, require};
@@ -77,7 +79,9 @@ impl Layer {
     /// Whether calls take effect, rather than only going into a list.
     #[inline]
     fn executes(&self) -> bool {
-        self.recording.as_ref().is_none_or(|recording| recording.mode == gl::COMPILE_AND_EXECUTE)
+        self.recording
+            .as_ref()
+            .is_none_or(|recording| recording.mode == gl::COMPILE_AND_EXECUTE)
     }
 
     #[inline(never)]
@@ -125,7 +129,8 @@ impl Layer {
 
     /// Runs a call that display lists do not record, and that may not come after `glBegin`.
     pub fn at_once<R: Default>(&mut self, call: impl FnOnce(&mut Self) -> GlResult<R>) -> R {
-        let outcome = require(!self.is_in_primitive(), GlError::InvalidOperation).and_then(|()| call(self));
+        let outcome =
+            require(!self.is_in_primitive(), GlError::InvalidOperation).and_then(|()| call(self));
         self.report(outcome)
     }
 

@@ -58,7 +58,11 @@ pub fn size_of_type(kind: u32) -> GlResult<usize> {
 pub fn read_number(kind: u32, bytes: &[u8], normalized: bool) -> f64 {
     fn read<T: Component + bytemuck::Pod>(bytes: &[u8], normalized: bool) -> f64 {
         let value: T = bytemuck::pod_read_unaligned(&bytes[..size_of::<T>()]);
-        if normalized { value.normalized().into() } else { value.into() }
+        if normalized {
+            value.normalized().into()
+        } else {
+            value.into()
+        }
     }
     match kind {
         gl::BYTE => read::<i8>(bytes, normalized),
@@ -106,26 +110,54 @@ impl Pixels {
         let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             self.border.iter().all(|border| matches!(border, 0 | 1))
-                && self.inner_size().iter().all(|size| (0..=most).contains(size)),
+                && self
+                    .inner_size()
+                    .iter()
+                    .all(|size| (0..=most).contains(size)),
             GlError::InvalidValue,
         )?;
         require(self.kind != gl::DOUBLE, GlError::InvalidEnum)?;
-        require(fields.is_empty() || fields.len() == channels.len(), GlError::InvalidOperation)?;
+        require(
+            fields.is_empty() || fields.len() == channels.len(),
+            GlError::InvalidOperation,
+        )?;
         let number = if fields.is_empty() {
             size_of_type(self.kind)?
         } else {
             fields.iter().map(|field| field.1 as usize).sum::<usize>() / 8
         };
-        let pixel = if fields.is_empty() { number * channels.len() } else { number };
-        let [alignment, length, rows, skipped] =
-            [gl::UNPACK_ALIGNMENT, gl::UNPACK_ROW_LENGTH, gl::UNPACK_SKIP_ROWS, gl::UNPACK_SKIP_PIXELS]
-                .map(|name| gl::name(name) as usize);
-        let row = (pixel * if length > 0 { length } else { self.size[0] as usize }).next_multiple_of(alignment.max(1));
+        let pixel = if fields.is_empty() {
+            number * channels.len()
+        } else {
+            number
+        };
+        let [alignment, length, rows, skipped] = [
+            gl::UNPACK_ALIGNMENT,
+            gl::UNPACK_ROW_LENGTH,
+            gl::UNPACK_SKIP_ROWS,
+            gl::UNPACK_SKIP_PIXELS,
+        ]
+        .map(|name| gl::name(name) as usize);
+        let row = (pixel
+            * if length > 0 {
+                length
+            } else {
+                self.size[0] as usize
+            })
+        .next_multiple_of(alignment.max(1));
         let start = (rows + self.border[1] as usize)
             .saturating_mul(row)
             .saturating_add((skipped + self.border[0] as usize) * pixel);
         require(start <= isize::MAX as usize / 2, GlError::InvalidOperation)?;
-        Ok(Layout { pixels: self, channels, number, pixel, row, start, swap_bytes })
+        Ok(Layout {
+            pixels: self,
+            channels,
+            number,
+            pixel,
+            row,
+            start,
+            swap_bytes,
+        })
     }
 }
 
@@ -141,8 +173,11 @@ impl Layout {
     /// `memory` has [`Layout::extent`] bytes.
     pub fn to_rgba(self, memory: &[u8]) -> Vec<[u8; 4]> {
         let [width, height] = self.pixels.inner_size().map(|size| size as usize);
-        let starts = (0..height).flat_map(|y| (0..width).map(move |x| self.start + y * self.row + x * self.pixel));
-        starts.map(|start| self.pixel_to_rgba(&memory[start..start + self.pixel])).collect()
+        let starts = (0..height)
+            .flat_map(|y| (0..width).map(move |x| self.start + y * self.row + x * self.pixel));
+        starts
+            .map(|start| self.pixel_to_rgba(&memory[start..start + self.pixel]))
+            .collect()
     }
 
     fn pixel_to_rgba(&self, bytes: &[u8]) -> [u8; 4] {
@@ -160,14 +195,21 @@ impl Layout {
                 None if self.pixels.kind == gl::UNSIGNED_BYTE => bytes[index],
                 None => (number(index, self.pixels.kind, true) * 255.0).round() as u8,
                 Some(&(shift, width)) => {
-                    let word =
-                        number(0, [gl::UNSIGNED_BYTE, gl::UNSIGNED_SHORT, gl::UNSIGNED_INT][self.number / 2], false)
-                            as u32;
+                    let word = number(
+                        0,
+                        [gl::UNSIGNED_BYTE, gl::UNSIGNED_SHORT, gl::UNSIGNED_INT][self.number / 2],
+                        false,
+                    ) as u32;
                     let most = (1 << width) - 1;
                     (((word >> shift & most) * 255 + most / 2) / most) as u8
                 }
             };
-            rgba[if channel == 4 { 0..3 } else { channel..channel + 1 }].fill(byte);
+            rgba[if channel == 4 {
+                0..3
+            } else {
+                channel..channel + 1
+            }]
+            .fill(byte);
         }
         rgba
     }

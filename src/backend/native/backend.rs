@@ -59,15 +59,26 @@ impl Native {
     /// The primitive that was last prepared.
     #[inline]
     pub fn watched(&mut self) -> WatchedPrimitive<'_> {
-        WatchedPrimitive { watch: &mut self.watch, mirror: &self.maps.mirror, arrays: &mut self.arrays }
+        WatchedPrimitive {
+            watch: &mut self.watch,
+            mirror: &self.maps.mirror,
+            arrays: &mut self.arrays,
+        }
     }
 
     fn draw_mesh(&mut self, sources: &Sources, mode: u32, ranges: [[i32; 2]; 2]) -> GlResult {
         let mode = MeshMode::from_token(mode, sources.arity)?;
-        self.mesher.run(&self.maps.mirror, sources, mode, ranges, |batch, pattern| {
-            let stored = pattern.and_then(|pattern| self.storage.get(pattern, false, batch, false));
-            self.arrays.draw(batch, stored, false);
-        })
+        self.mesher.run(
+            &self.maps.mirror,
+            sources,
+            mode,
+            ranges,
+            |batch, pattern| {
+                let stored =
+                    pattern.and_then(|pattern| self.storage.get(pattern, false, batch, false));
+                self.arrays.draw(batch, stored, false);
+            },
+        )
     }
 }
 
@@ -86,7 +97,8 @@ impl Backend for Native {
     }
 
     fn matrices(&self) -> [Mat4; 2] {
-        [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX].map(|name| Mat4::from_cols_array(&gl::floats(name)))
+        [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX]
+            .map(|name| Mat4::from_cols_array(&gl::floats(name)))
     }
 
     fn multiply_matrix(&mut self, matrix: DMat4) {
@@ -98,15 +110,24 @@ impl Backend for Native {
     }
 
     fn query_map(&mut self, target: Target, query: u32) -> GlResult<Vec<f64>> {
-        self.maps.read_map(target).ok_or(GlError::InvalidOperation)?.query(target, query)
+        self.maps
+            .read_map(target)
+            .ok_or(GlError::InvalidOperation)?
+            .query(target, query)
     }
 
     /// A display list records the call itself, since it must use the maps in force when it runs.
     fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
         let [[i1, i2], [j1, j2]] = ranges;
-        let sources = if gl::is_compiling() { None } else { self.maps.read(arity) };
+        let sources = if gl::is_compiling() {
+            None
+        } else {
+            self.maps.read(arity)
+        };
         match (sources, arity) {
-            (Some(sources), _) => self.draw_mesh(&sources, mode, ranges).unwrap_or_else(|error| self.raise(error)),
+            (Some(sources), _) => self
+                .draw_mesh(&sources, mode, ranges)
+                .unwrap_or_else(|error| self.raise(error)),
             (None, Arity::Curve) => gl::EvalMesh1(mode, i1, i2),
             (None, Arity::Surface) => gl::EvalMesh2(mode, i1, i2, j1, j2),
         }
@@ -116,11 +137,14 @@ impl Backend for Native {
         let model = made.get();
         // Whether GL_AUTO_NORMAL will be on when a list runs is not known yet. A surface without
         // normals of its own is better lit with them than without.
-        let auto_normal =
-            style.always_has_normals || gl::is_enabled(GL_AUTO_NORMAL) || (style.in_list && !model.has_normal_map());
+        let auto_normal = style.always_has_normals
+            || gl::is_enabled(GL_AUTO_NORMAL)
+            || (style.in_list && !model.has_normal_map());
         let batch = model.batch(auto_normal, style.wireframe);
         let stored = match made {
-            ModelRef::Cached(cached) if !style.in_list && model.triangles.len() >= FEWEST_STORED_TRIANGLES => {
+            ModelRef::Cached(cached)
+                if !style.in_list && model.triangles.len() >= FEWEST_STORED_TRIANGLES =>
+            {
                 self.storage.get(cached, auto_normal, &batch, true)
             }
             _ => None,

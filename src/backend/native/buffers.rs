@@ -28,7 +28,8 @@ pub struct Buffers {
     hand: Key,
 }
 
-/// A context's way to the buffers of its share group, which is not looked for until they are needed.
+/// A context's way to the buffers of its share group, which is not looked for until they are
+/// needed.
 pub trait SharedBuffers: Send + Sync {
     /// `None` if the current context is not in that group.
     fn lock(&self) -> Option<MutexGuard<'_, Buffers>>;
@@ -47,7 +48,8 @@ impl std::fmt::Debug for Storage {
 }
 
 impl Storage {
-    /// The copy of the indices of `batch`, and `with_arrays` of its arrays, which are `original` in one `form`.
+    /// The copy of the indices of `batch`, and `with_arrays` of its arrays, which are `original` in
+    /// one `form`.
     pub fn get(
         &self,
         original: &Arc<impl Any + Send + Sync>,
@@ -66,14 +68,23 @@ impl Storage {
         // Looking at a few for each one that is added keeps up with the originals that go.
         (0..4).for_each(|_| buffers.sweep_one());
         let stored = Stored::upload(batch, with_arrays);
-        buffers.copies.insert(key, Copy { original: Arc::downgrade(original) as _, stored });
+        buffers.copies.insert(
+            key,
+            Copy {
+                original: Arc::downgrade(original) as _,
+                stored,
+            },
+        );
         Some(stored)
     }
 }
 
 impl Buffers {
     fn sweep_one(&mut self) {
-        let after = (std::ops::Bound::Excluded(self.hand), std::ops::Bound::Unbounded);
+        let after = (
+            std::ops::Bound::Excluded(self.hand),
+            std::ops::Bound::Unbounded,
+        );
         if let Some((&key, copy)) = self.copies.range(after).chain(&self.copies).next() {
             self.hand = key;
             if copy.original.strong_count() == 0 {

@@ -20,19 +20,52 @@ struct Array {
     buffer: u32,
 }
 
-#[rustfmt::skip]
 const ARRAYS: [Array; Attribute::COUNT] = [
-    Array { attribute: Attribute::Position, enable: gl::VERTEX_ARRAY, size: gl::VERTEX_ARRAY_SIZE, kind: gl::VERTEX_ARRAY_TYPE,
-            stride: gl::VERTEX_ARRAY_STRIDE, pointer: gl::VERTEX_ARRAY_POINTER, buffer: gl::VERTEX_ARRAY_BUFFER_BINDING },
-    Array { attribute: Attribute::Normal, enable: gl::NORMAL_ARRAY, size: 0, kind: gl::NORMAL_ARRAY_TYPE,
-            stride: gl::NORMAL_ARRAY_STRIDE, pointer: gl::NORMAL_ARRAY_POINTER, buffer: gl::NORMAL_ARRAY_BUFFER_BINDING },
-    Array { attribute: Attribute::Color, enable: gl::COLOR_ARRAY, size: gl::COLOR_ARRAY_SIZE, kind: gl::COLOR_ARRAY_TYPE,
-            stride: gl::COLOR_ARRAY_STRIDE, pointer: gl::COLOR_ARRAY_POINTER, buffer: gl::COLOR_ARRAY_BUFFER_BINDING },
-    Array { attribute: Attribute::TexCoord, enable: gl::TEXTURE_COORD_ARRAY, size: gl::TEXTURE_COORD_ARRAY_SIZE,
-            kind: gl::TEXTURE_COORD_ARRAY_TYPE, stride: gl::TEXTURE_COORD_ARRAY_STRIDE, pointer: gl::TEXTURE_COORD_ARRAY_POINTER,
-            buffer: gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING },
-    Array { attribute: Attribute::ColorIndex, enable: gl::INDEX_ARRAY, size: 0, kind: gl::INDEX_ARRAY_TYPE,
-            stride: gl::INDEX_ARRAY_STRIDE, pointer: gl::INDEX_ARRAY_POINTER, buffer: gl::INDEX_ARRAY_BUFFER_BINDING },
+    Array {
+        attribute: Attribute::Position,
+        enable: gl::VERTEX_ARRAY,
+        size: gl::VERTEX_ARRAY_SIZE,
+        kind: gl::VERTEX_ARRAY_TYPE,
+        stride: gl::VERTEX_ARRAY_STRIDE,
+        pointer: gl::VERTEX_ARRAY_POINTER,
+        buffer: gl::VERTEX_ARRAY_BUFFER_BINDING,
+    },
+    Array {
+        attribute: Attribute::Normal,
+        enable: gl::NORMAL_ARRAY,
+        size: 0,
+        kind: gl::NORMAL_ARRAY_TYPE,
+        stride: gl::NORMAL_ARRAY_STRIDE,
+        pointer: gl::NORMAL_ARRAY_POINTER,
+        buffer: gl::NORMAL_ARRAY_BUFFER_BINDING,
+    },
+    Array {
+        attribute: Attribute::Color,
+        enable: gl::COLOR_ARRAY,
+        size: gl::COLOR_ARRAY_SIZE,
+        kind: gl::COLOR_ARRAY_TYPE,
+        stride: gl::COLOR_ARRAY_STRIDE,
+        pointer: gl::COLOR_ARRAY_POINTER,
+        buffer: gl::COLOR_ARRAY_BUFFER_BINDING,
+    },
+    Array {
+        attribute: Attribute::TexCoord,
+        enable: gl::TEXTURE_COORD_ARRAY,
+        size: gl::TEXTURE_COORD_ARRAY_SIZE,
+        kind: gl::TEXTURE_COORD_ARRAY_TYPE,
+        stride: gl::TEXTURE_COORD_ARRAY_STRIDE,
+        pointer: gl::TEXTURE_COORD_ARRAY_POINTER,
+        buffer: gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING,
+    },
+    Array {
+        attribute: Attribute::ColorIndex,
+        enable: gl::INDEX_ARRAY,
+        size: 0,
+        kind: gl::INDEX_ARRAY_TYPE,
+        stride: gl::INDEX_ARRAY_STRIDE,
+        pointer: gl::INDEX_ARRAY_POINTER,
+        buffer: gl::INDEX_ARRAY_BUFFER_BINDING,
+    },
 ];
 
 /// Where an array's elements are.
@@ -51,18 +84,35 @@ impl Array {
         // SAFETY: there is room for one pointer.
         unsafe { gl::GetPointerv(self.pointer, &mut pointer) };
         Layout {
-            size: if self.size == 0 { 0 } else { gl::integer(self.size) },
+            size: if self.size == 0 {
+                0
+            } else {
+                gl::integer(self.size)
+            },
             kind: gl::name(self.kind),
             stride: gl::integer(self.stride),
             pointer,
-            buffer: if has_buffers { gl::name(self.buffer) } else { 0 },
+            buffer: if has_buffers {
+                gl::name(self.buffer)
+            } else {
+                0
+            },
         }
     }
 
     /// No array buffer may be bound.
-    fn point_at(&self, Layout { size, kind, stride, pointer, buffer }: Layout) {
-        let _binding =
-            (buffer != 0).then(|| gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer));
+    fn point_at(
+        &self,
+        Layout {
+            size,
+            kind,
+            stride,
+            pointer,
+            buffer,
+        }: Layout,
+    ) {
+        let _binding = (buffer != 0)
+            .then(|| gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer));
         // SAFETY: these calls only store the pointer. It is read by a draw, which vouches for it.
         unsafe {
             match self.attribute {
@@ -75,9 +125,15 @@ impl Array {
         }
     }
 
-    /// Enables this array with the batch's, or disables it if that has none, until the result is dropped.
+    /// Enables this array with the batch's, or disables it if that has none, until the result is
+    /// dropped.
     #[inline]
-    fn borrow(&self, batch: &Batch, stored: Option<Stored>, has_buffers: bool) -> Restore<impl FnMut() + use<'_>> {
+    fn borrow(
+        &self,
+        batch: &Batch,
+        stored: Option<Stored>,
+        has_buffers: bool,
+    ) -> Restore<impl FnMut() + use<'_>> {
         let elements = batch.arrays[self.attribute as usize];
         let stored = stored.filter(|stored| stored.has_arrays);
         let was_enabled = gl::is_enabled(self.enable);
@@ -90,11 +146,16 @@ impl Array {
         let outer = wanted.then(|| self.layout(has_buffers));
         if wanted {
             self.point_at(Layout {
-                size: if self.attribute == Attribute::Position && !batch.homogeneous { 3 } else { 4 },
+                size: if self.attribute == Attribute::Position && !batch.homogeneous {
+                    3
+                } else {
+                    4
+                },
                 kind: gl::FLOAT,
                 stride: size_of::<[f32; 4]>() as i32,
-                pointer: stored
-                    .map_or(elements.as_ptr().cast(), |stored| stored.offset(batch, self.attribute as usize)),
+                pointer: stored.map_or(elements.as_ptr().cast(), |stored| {
+                    stored.offset(batch, self.attribute as usize)
+                }),
                 buffer: stored.map_or(0, |stored| stored.buffer),
             });
         }
@@ -116,19 +177,37 @@ pub struct Stored {
 impl Stored {
     /// The context must have buffers.
     pub fn upload(batch: &Batch, has_arrays: bool) -> Self {
-        let arrays = batch.arrays.into_iter().filter(|_| has_arrays).map(bytemuck::cast_slice);
-        let bytes: Vec<u8> = arrays.chain([bytemuck::cast_slice(batch.indices)]).collect::<Vec<&[u8]>>().concat();
+        let arrays = batch
+            .arrays
+            .into_iter()
+            .filter(|_| has_arrays)
+            .map(bytemuck::cast_slice);
+        let bytes: Vec<u8> = arrays
+            .chain([bytemuck::cast_slice(batch.indices)])
+            .collect::<Vec<&[u8]>>()
+            .concat();
         let buffer = gl::new_buffer();
         let _binding = gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer);
         // SAFETY: the pointer and the length are those of one vector.
-        unsafe { gl::BufferData(gl::ARRAY_BUFFER, bytes.len() as isize, bytes.as_ptr().cast(), gl::STATIC_DRAW) };
+        unsafe {
+            gl::BufferData(
+                gl::ARRAY_BUFFER,
+                bytes.len() as isize,
+                bytes.as_ptr().cast(),
+                gl::STATIC_DRAW,
+            )
+        };
         Self { buffer, has_arrays }
     }
 
     /// The offset of an array of `batch`, or after the last array, of its indices.
     fn offset(self, batch: &Batch, array: usize) -> *const c_void {
         std::ptr::without_provenance(
-            batch.arrays[..array].iter().filter(|_| self.has_arrays).map(|elements| size_of_val(*elements)).sum(),
+            batch.arrays[..array]
+                .iter()
+                .filter(|_| self.has_arrays)
+                .map(|elements| size_of_val(*elements))
+                .sum(),
         )
     }
 }
@@ -151,7 +230,9 @@ impl Foreign {
                 gl::ClientActiveTexture(unit);
                 gl::is_enabled(gl::TEXTURE_COORD_ARRAY)
             }
-            Self::Generic(index) => gl::vertex_attribute(index, gl::VERTEX_ATTRIB_ARRAY_ENABLED) != [0],
+            Self::Generic(index) => {
+                gl::vertex_attribute(index, gl::VERTEX_ATTRIB_ARRAY_ENABLED) != [0]
+            }
         }
     }
 
@@ -185,7 +266,11 @@ impl ClientArrays {
     pub fn new(version: Version) -> Self {
         let mut foreign = vec![Foreign::Fixed(gl::EDGE_FLAG_ARRAY)];
         if version >= (1, 3) {
-            let units = gl::name(if version >= (2, 0) { gl::MAX_TEXTURE_COORDS } else { gl::MAX_TEXTURE_UNITS });
+            let units = gl::name(if version >= (2, 0) {
+                gl::MAX_TEXTURE_COORDS
+            } else {
+                gl::MAX_TEXTURE_UNITS
+            });
             foreign.extend((1..units).map(|unit| Foreign::TextureUnit(gl::TEXTURE0 + unit)));
         }
         if version >= (1, 4) {
@@ -194,7 +279,13 @@ impl ClientArrays {
         if version >= (2, 0) {
             foreign.extend((0..gl::name(gl::MAX_VERTEX_ATTRIBS)).map(Foreign::Generic));
         }
-        Self { version, foreign, disabled: Vec::new(), counts: Vec::new(), starts: Vec::new() }
+        Self {
+            version,
+            foreign,
+            disabled: Vec::new(),
+            counts: Vec::new(),
+            starts: Vec::new(),
+        }
     }
 
     /// Draws `batch`, or adds it to the display list that is being compiled, and leaves no trace.
@@ -204,7 +295,11 @@ impl ClientArrays {
             return;
         }
         let since = |version: Version| self.version >= version;
-        let vertex_array = if since((3, 0)) { gl::name(gl::VERTEX_ARRAY_BINDING) } else { 0 };
+        let vertex_array = if since((3, 0)) {
+            gl::name(gl::VERTEX_ARRAY_BINDING)
+        } else {
+            0
+        };
         let _vertex_array = (vertex_array != 0).then(|| {
             gl::BindVertexArray(0);
             Restore(|| gl::BindVertexArray(vertex_array))
@@ -213,7 +308,11 @@ impl ClientArrays {
             let indices = stored.map_or(0, |stored| stored.buffer);
             (
                 gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, 0),
-                gl::bind_buffer_for_now(gl::ELEMENT_ARRAY_BUFFER, gl::ELEMENT_ARRAY_BUFFER_BINDING, indices),
+                gl::bind_buffer_for_now(
+                    gl::ELEMENT_ARRAY_BUFFER,
+                    gl::ELEMENT_ARRAY_BUFFER_BINDING,
+                    indices,
+                ),
             )
         });
         let restarts = since((3, 1))
@@ -224,20 +323,33 @@ impl ClientArrays {
         let _unit = unit.map(|unit| Restore(move || gl::ClientActiveTexture(unit)));
 
         self.disabled.clear();
-        self.disabled.extend(self.foreign.iter().filter(|array| array.is_enabled()));
-        self.disabled.iter().for_each(|array| array.set_enabled(false));
-        let _foreign = Restore(|| self.disabled.iter().for_each(|array| array.set_enabled(true)));
+        self.disabled
+            .extend(self.foreign.iter().filter(|array| array.is_enabled()));
+        self.disabled
+            .iter()
+            .for_each(|array| array.set_enabled(false));
+        let _foreign = Restore(|| {
+            self.disabled
+                .iter()
+                .for_each(|array| array.set_enabled(true))
+        });
         if unit.is_some() {
             gl::ClientActiveTexture(gl::TEXTURE0);
         }
-        let _arrays = ARRAYS.each_ref().map(|array| array.borrow(batch, stored, since((1, 5))));
+        let _arrays = ARRAYS
+            .each_ref()
+            .map(|array| array.borrow(batch, stored, since((1, 5))));
 
         // Before 4.2, and in a list, a draw may change the current values.
         let hides_edges = batch.is_mesh && !compiling && gl::integer(gl::EDGE_FLAG) == 0;
-        let pushed = if compiling || !since((4, 2)) || hides_edges { gl::CURRENT_BIT } else { 0 }
-            | if batch.wireframe { gl::POLYGON_BIT } else { 0 };
+        let pushed = if compiling || !since((4, 2)) || hides_edges {
+            gl::CURRENT_BIT
+        } else {
+            0
+        } | if batch.wireframe { gl::POLYGON_BIT } else { 0 };
         let _pushed = (pushed != 0
-            && (compiling || gl::integer(gl::ATTRIB_STACK_DEPTH) < gl::integer(gl::MAX_ATTRIB_STACK_DEPTH)))
+            && (compiling
+                || gl::integer(gl::ATTRIB_STACK_DEPTH) < gl::integer(gl::MAX_ATTRIB_STACK_DEPTH)))
         .then(|| {
             gl::PushAttrib(pushed);
             if hides_edges {
@@ -251,11 +363,12 @@ impl ClientArrays {
 
         let mode = batch.mode as u32;
         let last = batch.positions().len() as u32 - 1;
-        // SAFETY: the enabled arrays are exactly those of the batch, which has an element in each for
-        // every index, and each run lies within its indices.
+        // SAFETY: the enabled arrays are exactly those of the batch, which has an element in each
+        // for every index, and each run lies within its indices.
         unsafe {
-            let draw =
-                |run: &[u32], start| gl::DrawRangeElements(mode, 0, last, run.len() as i32, gl::UNSIGNED_INT, start);
+            let draw = |run: &[u32], start| {
+                gl::DrawRangeElements(mode, 0, last, run.len() as i32, gl::UNSIGNED_INT, start)
+            };
             if let Some(stored) = stored {
                 draw(batch.indices, stored.offset(batch, Attribute::COUNT));
             } else if batch.is_sequential {
@@ -264,7 +377,8 @@ impl ClientArrays {
                 self.counts.clear();
                 self.counts.extend(batch.runs().map(|run| run.len() as i32));
                 self.starts.clear();
-                self.starts.extend(batch.runs().map(|run| run.as_ptr().expose_provenance()));
+                self.starts
+                    .extend(batch.runs().map(|run| run.as_ptr().expose_provenance()));
                 gl::MultiDrawElements(
                     mode,
                     self.counts.as_ptr(),

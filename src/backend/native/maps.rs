@@ -8,7 +8,8 @@ use crate::host::gl;
 use crate::tokens::*;
 use glurbs_core::geometry::MAX_ORDER;
 
-/// A driver's map of order 1 with this coefficient stands for a map of a higher order than it takes.
+/// A driver's map of order 1 with this coefficient stands for a map of a higher order than it
+/// takes.
 const STAND_IN: f32 = -1.234_567_9e-30;
 
 /// The way to the driver's maps and grids.
@@ -36,7 +37,12 @@ impl DriverMaps {
 
     /// Hands the driver a map.
     pub fn define(&mut self, definition: &MapDefinition) {
-        let MapDefinition { target, mut order, domain, point } = *definition;
+        let MapDefinition {
+            target,
+            mut order,
+            domain,
+            point,
+        } = *definition;
         let size = target.kind.components();
         self.coefficients.clear();
         if order.iter().any(|&order| order > self.driver_order) && !gl::is_compiling() {
@@ -58,7 +64,18 @@ impl DriverMaps {
         unsafe {
             match target.arity {
                 Arity::Curve => gl::Map1f(token, u1, u2, size, rows, points),
-                Arity::Surface => gl::Map2f(token, u1, u2, columns * size, rows, v1, v2, size, columns, points),
+                Arity::Surface => gl::Map2f(
+                    token,
+                    u1,
+                    u2,
+                    columns * size,
+                    rows,
+                    v1,
+                    v2,
+                    size,
+                    columns,
+                    points,
+                ),
             }
         }
     }
@@ -81,11 +98,9 @@ impl DriverMaps {
         // SAFETY: there is room for the coefficients of a map of the order just read.
         unsafe { gl::GetMapfv(target.token(), GL_COEFF, self.coefficients.as_mut_ptr()) };
         let map = self.mirror.map_mut(target);
-        match self
-            .oversize
-            .iter()
-            .find(|(other, _)| *other == target && order == [1, 1] && self.coefficients[0] == STAND_IN)
-        {
+        match self.oversize.iter().find(|(other, _)| {
+            *other == target && order == [1, 1] && self.coefficients[0] == STAND_IN
+        }) {
             Some((_, kept)) => map.clone_from(kept),
             None => map.define(order, domain, |i, j| {
                 let first = (i * order[1] + j) * size;
@@ -98,14 +113,23 @@ impl DriverMaps {
     /// Reads the enabled maps and the grid. `None` if there is nothing for the library to evaluate.
     pub fn read(&mut self, arity: Arity) -> Option<Sources> {
         let sources = Sources::choose(arity, gl::is_enabled)?;
-        sources.targets().try_for_each(|target| self.read_map(target).map(drop))?;
-        let [domain, segments] =
-            [[GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS], [GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS]]
-                [arity as usize];
+        sources
+            .targets()
+            .try_for_each(|target| self.read_map(target).map(drop))?;
+        let [domain, segments] = [
+            [GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS],
+            [GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS],
+        ][arity as usize];
         let ends = gl::floats::<4>(domain);
         let steps = gl::integers::<2>(segments);
-        let grid =
-            [0, 1].map(|axis| GridAxis { steps: steps[axis].max(1), ends: [ends[2 * axis], ends[2 * axis + 1]] });
-        self.mirror.settings.set_grid(arity, grid).ok().map(|()| sources)
+        let grid = [0, 1].map(|axis| GridAxis {
+            steps: steps[axis].max(1),
+            ends: [ends[2 * axis], ends[2 * axis + 1]],
+        });
+        self.mirror
+            .settings
+            .set_grid(arity, grid)
+            .ok()
+            .map(|()| sources)
     }
 }

@@ -35,14 +35,23 @@ struct Inbox {
 }
 
 thread_local! {
-    static INBOX: Inbox = const { Inbox { accepts: Cell::new(None), count: Cell::new(0), parameters: [const { Cell::new([0.0; 2]) }; INBOX_SIZE] } };
+    static INBOX: Inbox = const {
+        Inbox {
+            accepts: Cell::new(None),
+            count: Cell::new(0),
+            parameters: [const { Cell::new([0.0; 2]) }; INBOX_SIZE],
+        }
+    };
 }
 
 /// Adds a vertex to the watched primitive, if that takes no more than noting its parameters.
 #[inline(always)]
 pub fn try_add_vertex(arity: Arity, at: [f32; 2]) -> bool {
     INBOX.with(|inbox| {
-        let slot = inbox.parameters.get(inbox.count.get()).filter(|_| inbox.accepts.get() == Some(arity));
+        let slot = inbox
+            .parameters
+            .get(inbox.count.get())
+            .filter(|_| inbox.accepts.get() == Some(arity));
         if let Some(slot) = slot {
             slot.set(at);
             inbox.count.update(|count| count + 1);
@@ -76,7 +85,11 @@ impl Watch {
         self.has_begun = false;
         self.may_wait = !uses_later_attributes(version);
         for (attribute, name) in CURRENT_VALUES {
-            if sources.iter().flatten().any(|sources| sources.gives(attribute)) {
+            if sources
+                .iter()
+                .flatten()
+                .any(|sources| sources.gives(attribute))
+            {
                 self.current[attribute as usize] = gl::floats(name);
             }
         }
@@ -100,7 +113,14 @@ fn send(attribute: Attribute, value: &[f32; 4]) {
 fn uses_later_attributes(version: Version) -> bool {
     let uses_second_unit = || {
         let _unit = gl::activate_for_now(gl::TEXTURE1);
-        [gl::TEXTURE_1D, gl::TEXTURE_2D, gl::TEXTURE_3D, gl::TEXTURE_CUBE_MAP].into_iter().any(gl::is_enabled)
+        [
+            gl::TEXTURE_1D,
+            gl::TEXTURE_2D,
+            gl::TEXTURE_3D,
+            gl::TEXTURE_CUBE_MAP,
+        ]
+        .into_iter()
+        .any(gl::is_enabled)
     };
     version < (2, 0)
         || gl::name(gl::CURRENT_PROGRAM) != 0
@@ -118,7 +138,11 @@ pub struct WatchedPrimitive<'a> {
 
 impl WatchedPrimitive<'_> {
     pub fn grid_point(&self, arity: Arity, indices: [i32; 2]) -> [f32; 2] {
-        self.mirror.settings.grid_point(arity, indices).as_vec2().into()
+        self.mirror
+            .settings
+            .grid_point(arity, indices)
+            .as_vec2()
+            .into()
     }
 
     /// Adds a vertex that [`try_add_vertex`] did not take.
@@ -132,27 +156,42 @@ impl WatchedPrimitive<'_> {
         }
         self.watch.arity = arity;
         self.watch.waiting.parameters.push(at);
-        if self.watch.may_wait { INBOX.with(|inbox| inbox.accepts.set(Some(arity))) } else { self.send_waiting() }
+        if self.watch.may_wait {
+            INBOX.with(|inbox| inbox.accepts.set(Some(arity)))
+        } else {
+            self.send_waiting()
+        }
     }
 
     /// Also closes it.
     fn empty_inbox(&mut self) {
         INBOX.with(|inbox| {
             inbox.accepts.set(None);
-            self.watch.waiting.parameters.extend(inbox.parameters[..inbox.count.take()].iter().map(Cell::get));
+            self.watch
+                .waiting
+                .parameters
+                .extend(inbox.parameters[..inbox.count.take()].iter().map(Cell::get));
         });
     }
 
     fn send_waiting(&mut self) {
         let watch = &mut *self.watch;
-        let Some(sources) = watch.sources[watch.arity as usize].filter(|_| !watch.waiting.parameters.is_empty()) else {
+        let Some(sources) =
+            watch.sources[watch.arity as usize].filter(|_| !watch.waiting.parameters.is_empty())
+        else {
             return;
         };
         let batch = watch.waiting.evaluate(self.mirror, &sources, watch.mode);
         // The position comes last, since it makes the vertex.
-        let attributes = || Attribute::ALL.into_iter().rev().filter(|&attribute| batch.has(attribute));
+        let attributes = || {
+            Attribute::ALL
+                .into_iter()
+                .rev()
+                .filter(|&attribute| batch.has(attribute))
+        };
         for index in 0..batch.indices.len() {
-            attributes().for_each(|attribute| send(attribute, &batch.arrays[attribute as usize][index]));
+            attributes()
+                .for_each(|attribute| send(attribute, &batch.arrays[attribute as usize][index]));
         }
         attributes()
             .filter(|&attribute| attribute != Attribute::Position)
@@ -183,7 +222,11 @@ impl WatchedPrimitive<'_> {
         let is_one_draw = !watch.has_begun && watch.waiting.parameters.len() >= FEWEST_FOR_A_DRAW;
         if let Some(sources) = watch.sources[watch.arity as usize].filter(|_| is_one_draw) {
             gl::End();
-            self.arrays.draw(&watch.waiting.evaluate(self.mirror, &sources, watch.mode), None, false);
+            self.arrays.draw(
+                &watch.waiting.evaluate(self.mirror, &sources, watch.mode),
+                None,
+                false,
+            );
         } else {
             self.send_waiting();
             gl::End();

@@ -5,7 +5,8 @@ use std::ffi::c_void;
 
 /// Each row has a signature, and perhaps a block to run `first` on every context.
 macro_rules! absent {
-    ($($name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $(, first $first:block)?;)*) => {
+    ($($name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?
+       $(, first $first:block)?;)*) => {
         $(export!($name($($argument: $type),*) $(-> $result)? $(, first $first)?, |forward| {
             if refuses(stringify!($name)) { Default::default() } else { forward() }
         });)*

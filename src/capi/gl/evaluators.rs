@@ -18,7 +18,9 @@ pub fn before_begin(mode: u32) -> bool {
     let watched = HAS_MAPS.load(Ordering::Relaxed)
         && matches!(current::route(), Route::Direct | Route::Unknown)
         && current::with_context(Certainty::Profile, |context| match &mut context.backend {
-            AnyBackend::Native(native) => Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode)),
+            AnyBackend::Native(native) => {
+                Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode))
+            }
             AnyBackend::Emulated(_) => false,
         }) == Some(true);
     if watched {
@@ -29,7 +31,16 @@ pub fn before_begin(mode: u32) -> bool {
 }
 
 fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
-    let [GridAxis { steps: un, ends: [u1, u2] }, GridAxis { steps: vn, ends: [v1, v2] }] = grid;
+    let [
+        GridAxis {
+            steps: un,
+            ends: [u1, u2],
+        },
+        GridAxis {
+            steps: vn,
+            ends: [v1, v2],
+        },
+    ] = grid;
     route::call(
         |layer| layer.command(move |layer| layer.evaluator.settings.set_grid(arity, grid)),
         || match arity {
@@ -42,31 +53,66 @@ fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
 /// Sets the one-dimensional grid: `un` steps from `u1` to `u2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn glMapGrid1f(un: i32, u1: f32, u2: f32) {
-    set_grid(Arity::Curve, [GridAxis { steps: un, ends: [u1, u2] }, GridAxis::default()]);
+    set_grid(
+        Arity::Curve,
+        [
+            GridAxis {
+                steps: un,
+                ends: [u1, u2],
+            },
+            GridAxis::default(),
+        ],
+    );
 }
 
 /// As `glMapGrid1f`.
 #[unsafe(no_mangle)]
 pub extern "C" fn glMapGrid1d(un: i32, u1: f64, u2: f64) {
-    set_grid(Arity::Curve, [GridAxis { steps: un, ends: [u1 as f32, u2 as f32] }, GridAxis::default()]);
+    set_grid(
+        Arity::Curve,
+        [
+            GridAxis {
+                steps: un,
+                ends: [u1 as f32, u2 as f32],
+            },
+            GridAxis::default(),
+        ],
+    );
 }
 
 /// Sets the two-dimensional grid.
 #[unsafe(no_mangle)]
 pub extern "C" fn glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f32) {
-    set_grid(Arity::Surface, [GridAxis { steps: un, ends: [u1, u2] }, GridAxis { steps: vn, ends: [v1, v2] }]);
+    set_grid(
+        Arity::Surface,
+        [
+            GridAxis {
+                steps: un,
+                ends: [u1, u2],
+            },
+            GridAxis {
+                steps: vn,
+                ends: [v1, v2],
+            },
+        ],
+    );
 }
 
 /// As `glMapGrid2f`.
 #[unsafe(no_mangle)]
 pub extern "C" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f64) {
-    let axis = |steps, start: f64, end: f64| GridAxis { steps, ends: [start as f32, end as f32] };
+    let axis = |steps, start: f64, end: f64| GridAxis {
+        steps,
+        ends: [start as f32, end as f32],
+    };
     set_grid(Arity::Surface, [axis(un, u1, u2), axis(vn, v1, v2)]);
 }
 
 #[inline]
 fn evaluate_mesh(arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
-    current::with_context(Certainty::Profile, |context| context.backend.evaluate_mesh(arity, mode, ranges));
+    current::with_context(Certainty::Profile, |context| {
+        context.backend.evaluate_mesh(arity, mode, ranges)
+    });
 }
 
 /// Draws the grid points `i1` to `i2` as `GL_POINT` or `GL_LINE`.
@@ -100,12 +146,16 @@ fn evaluate_by_route(arity: Arity, place: Place) {
     if current::route() == Route::Watched {
         return with_watch(|primitive| match place {
             Place::Parameters(at) => primitive.add_vertex(arity, at.as_vec2().into()),
-            Place::OnGrid(indices) => primitive.add_vertex(arity, primitive.grid_point(arity, indices)),
+            Place::OnGrid(indices) => {
+                primitive.add_vertex(arity, primitive.grid_point(arity, indices))
+            }
         });
     }
     let emulate = move |layer: &mut Layer| match place {
         Place::Parameters(at) => layer.evaluate_at(arity, at),
-        Place::OnGrid(indices) => layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices)),
+        Place::OnGrid(indices) => {
+            layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices))
+        }
     };
     if route::try_layer(|layer| layer.vertex(emulate)) {
         return;
@@ -124,7 +174,13 @@ fn evaluate_by_route(arity: Arity, place: Place) {
 unsafe fn evaluate_behind<T: Copy + Into<f64>, const N: usize>(arity: Arity, at: *const T) {
     // SAFETY: the caller vouches for the values.
     if let Ok(at) = unsafe { memory::array::<T, N>(at) } {
-        evaluate(arity, Place::Parameters(DVec2::new(at[0].into(), at.get(1).map_or(0.0, |&v| v.into()))));
+        evaluate(
+            arity,
+            Place::Parameters(DVec2::new(
+                at[0].into(),
+                at.get(1).map_or(0.0, |&v| v.into()),
+            )),
+        );
     }
 }
 
@@ -143,7 +199,10 @@ pub extern "C" fn glEvalCoord1d(u: f64) {
 /// Gives the vertex of the enabled two-dimensional maps at `u` and `v`.
 #[unsafe(no_mangle)]
 pub extern "C" fn glEvalCoord2f(u: f32, v: f32) {
-    evaluate(Arity::Surface, Place::Parameters(DVec2::new(u.into(), v.into())));
+    evaluate(
+        Arity::Surface,
+        Place::Parameters(DVec2::new(u.into(), v.into())),
+    );
 }
 
 /// As `glEvalCoord2f`.
@@ -205,7 +264,7 @@ pub extern "C" fn glEvalPoint2(i: i32, j: i32) {
 }
 
 entries! {
-    glMapGrid1f, glMapGrid1d, glMapGrid2f, glMapGrid2d, glEvalMesh1, glEvalMesh2,
-    glEvalCoord1f, glEvalCoord1d, glEvalCoord2f, glEvalCoord2d, glEvalCoord1fv, glEvalCoord1dv,
-    glEvalCoord2fv, glEvalCoord2dv, glEvalPoint1, glEvalPoint2
+    glMapGrid1f, glMapGrid1d, glMapGrid2f, glMapGrid2d, glEvalMesh1, glEvalMesh2, glEvalCoord1f,
+    glEvalCoord1d, glEvalCoord2f, glEvalCoord2d, glEvalCoord1fv, glEvalCoord1dv, glEvalCoord2fv,
+    glEvalCoord2dv, glEvalPoint1, glEvalPoint2,
 }

@@ -22,7 +22,9 @@ functions! {
     listed glViewport(x: i32, y: i32, width: i32, height: i32), first { check_context() };
     unlisted glFinish();
     unlisted glFlush();
-    unlisted glReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *mut c_void);
+    unlisted glReadPixels(
+        x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *mut c_void,
+    );
 
     command glClear(mask: u32), first { check_context() } => layer.clear(mask);
     command glClearDepth(depth: f64) => layer.clear_depth(depth);

@@ -16,8 +16,16 @@ unsafe fn copy_offsets(count: i32, kind: u32, offsets: *const c_void) -> GlResul
     let size = offset_size(kind)?;
     let count = usize::try_from(count).map_err(|_| GlError::InvalidValue)?;
     // SAFETY: the caller vouches for these bytes.
-    let bytes = unsafe { slice(offsets.cast::<u8>(), if offsets.is_null() { 0 } else { count * size }) }?;
-    Ok(bytes.chunks_exact(size).map(|offset| read_offset(kind, offset)).collect())
+    let bytes = unsafe {
+        slice(
+            offsets.cast::<u8>(),
+            if offsets.is_null() { 0 } else { count * size },
+        )
+    }?;
+    Ok(bytes
+        .chunks_exact(size)
+        .map(|offset| read_offset(kind, offset))
+        .collect())
 }
 
 /// Ends a list during which NURBS objects were drawn. Returns whether it was one.
@@ -26,7 +34,9 @@ fn ends_with_postponed_draws() -> bool {
         let has_draws = context.drawer.has_postponed_draws();
         if has_draws {
             gl::EndList();
-            context.with_store(|context, store| context.drawer.draw_postponed(&mut *context.backend, store));
+            context.with_store(|context, store| {
+                context.drawer.draw_postponed(&mut *context.backend, store)
+            });
         }
         has_draws
     };
@@ -39,7 +49,13 @@ functions! {
     at_once glDeleteLists(first: u32, count: i32) => layer.delete_lists(first, count);
     at_once glIsList(name: u32) -> u8 => Ok(layer.is_list(name).into());
     at_once glNewList(name: u32, mode: u32) => layer.new_list(name, mode);
-    at_once glEndList(), first { if ends_with_postponed_draws() { return; } } => layer.end_list();
+    at_once glEndList(),
+        first {
+            if ends_with_postponed_draws() {
+                return;
+            }
+        }
+        => layer.end_list();
     command glListBase(base: u32) => layer.set_list_base(base);
     anywhere glCallList(name: u32), first { stop_watching() } => layer.call_list(name);
     anywhere glCallLists(count: i32, kind: u32, offsets: *const c_void), first { stop_watching() },

@@ -36,15 +36,27 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
     if !HAS_MAPS.load(Ordering::Relaxed) {
         HAS_MAPS.store(true, Ordering::Relaxed);
     }
-    let [u, v] =
-        [0, 1].map(|axis| axes.get(axis).copied().unwrap_or(MapAxis { ends: [0.0, 1.0], stride: 4, order: 1 }));
+    let [u, v] = [0, 1].map(|axis| {
+        axes.get(axis).copied().unwrap_or(MapAxis {
+            ends: [0.0, 1.0],
+            stride: 4,
+            order: 1,
+        })
+    });
     let order = [u.order as usize, v.order as usize];
     let domain = [u, v].map(|axis| axis.ends.map(|end| end as f32));
     let define = |backend: &mut dyn Backend| {
-        let target = target_of(target)
-            .and_then(|target| require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target))?;
-        (0..2)
-            .try_for_each(|axis| Map::check_axis(target.kind, domain[axis], [u, v][axis].stride, [u, v][axis].order))?;
+        let target = target_of(target).and_then(|target| {
+            require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target)
+        })?;
+        (0..2).try_for_each(|axis| {
+            Map::check_axis(
+                target.kind,
+                domain[axis],
+                [u, v][axis].stride,
+                [u, v][axis].order,
+            )
+        })?;
         require(!points.is_null(), GlError::InvalidValue)?;
         let point = |i: usize, j: usize| {
             let first = i * u.stride as usize + j * v.stride as usize;
@@ -55,20 +67,43 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
                 f64::from(given as f32)
             })
         };
-        backend.define_map(&MapDefinition { target, order, domain, point: &point });
+        backend.define_map(&MapDefinition {
+            target,
+            order,
+            domain,
+            point: &point,
+        });
         Ok(())
     };
     dispatch(define);
 }
 
-/// Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values apart.
+/// Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values
+/// apart.
 ///
 /// # Safety
 /// `points` is null or holds those points. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glMap1f(target: u32, u1: f32, u2: f32, stride: i32, order: i32, points: *const f32) {
+pub unsafe extern "C" fn glMap1f(
+    target: u32,
+    u1: f32,
+    u2: f32,
+    stride: i32,
+    order: i32,
+    points: *const f32,
+) {
     // SAFETY: the caller vouches for the points.
-    unsafe { define_map(target, &[MapAxis { ends: [u1.into(), u2.into()], stride, order }], points) }
+    unsafe {
+        define_map(
+            target,
+            &[MapAxis {
+                ends: [u1.into(), u2.into()],
+                stride,
+                order,
+            }],
+            points,
+        )
+    }
 }
 
 /// As `glMap1f`.
@@ -76,9 +111,26 @@ pub unsafe extern "C" fn glMap1f(target: u32, u1: f32, u2: f32, stride: i32, ord
 /// # Safety
 /// As for `glMap1f`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glMap1d(target: u32, u1: f64, u2: f64, stride: i32, order: i32, points: *const f64) {
+pub unsafe extern "C" fn glMap1d(
+    target: u32,
+    u1: f64,
+    u2: f64,
+    stride: i32,
+    order: i32,
+    points: *const f64,
+) {
     // SAFETY: the caller vouches for the points.
-    unsafe { define_map(target, &[MapAxis { ends: [u1, u2], stride, order }], points) }
+    unsafe {
+        define_map(
+            target,
+            &[MapAxis {
+                ends: [u1, u2],
+                stride,
+                order,
+            }],
+            points,
+        )
+    }
 }
 
 /// Defines the two-dimensional map `target`, from `uorder` by `vorder` points.
@@ -98,10 +150,25 @@ pub unsafe extern "C" fn glMap2f(
     vorder: i32,
     points: *const f32,
 ) {
-    let u = MapAxis { ends: [u1.into(), u2.into()], stride: ustride, order: uorder };
+    let u = MapAxis {
+        ends: [u1.into(), u2.into()],
+        stride: ustride,
+        order: uorder,
+    };
     // SAFETY: the caller vouches for the points.
     unsafe {
-        define_map(target, &[u, MapAxis { ends: [v1.into(), v2.into()], stride: vstride, order: vorder }], points)
+        define_map(
+            target,
+            &[
+                u,
+                MapAxis {
+                    ends: [v1.into(), v2.into()],
+                    stride: vstride,
+                    order: vorder,
+                },
+            ],
+            points,
+        )
     }
 }
 
@@ -122,9 +189,26 @@ pub unsafe extern "C" fn glMap2d(
     vorder: i32,
     points: *const f64,
 ) {
-    let u = MapAxis { ends: [u1, u2], stride: ustride, order: uorder };
+    let u = MapAxis {
+        ends: [u1, u2],
+        stride: ustride,
+        order: uorder,
+    };
     // SAFETY: the caller vouches for the points.
-    unsafe { define_map(target, &[u, MapAxis { ends: [v1, v2], stride: vstride, order: vorder }], points) }
+    unsafe {
+        define_map(
+            target,
+            &[
+                u,
+                MapAxis {
+                    ends: [v1, v2],
+                    stride: vstride,
+                    order: vorder,
+                },
+            ],
+            points,
+        )
+    }
 }
 
 /// # Safety
@@ -169,4 +253,6 @@ pub unsafe extern "C" fn glGetMapiv(target: u32, query: u32, v: *mut i32) {
     unsafe { get_map(target, query, v, |value| value.round() as i32) }
 }
 
-entries! { glMap1f, glMap1d, glMap2f, glMap2d, glGetMapfv, glGetMapdv, glGetMapiv }
+entries! {
+    glMap1f, glMap1d, glMap2f, glMap2d, glGetMapfv, glGetMapdv, glGetMapiv,
+}

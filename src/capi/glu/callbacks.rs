@@ -39,12 +39,15 @@ impl Callbacks {
     pub unsafe fn set(&self, which: u32, function: *mut c_void) -> Result<(), GluError> {
         let slot = match which {
             GLU_NURBS_ERROR => Some(&self.error),
-            GLU_NURBS_BEGIN..=GLU_NURBS_END_DATA => {
-                self.plain.iter().chain(&self.with_data).nth((which - GLU_NURBS_BEGIN) as usize)
-            }
+            GLU_NURBS_BEGIN..=GLU_NURBS_END_DATA => self
+                .plain
+                .iter()
+                .chain(&self.with_data)
+                .nth((which - GLU_NURBS_BEGIN) as usize),
             _ => None,
         };
-        slot.map(|slot| slot.store(function, Relaxed)).ok_or(GluError::InvalidEnum)
+        slot.map(|slot| slot.store(function, Relaxed))
+            .ok_or(GluError::InvalidEnum)
     }
 
     pub fn set_data(&self, data: *mut c_void) {
@@ -63,8 +66,10 @@ impl Callbacks {
     pub fn report(&self, code: u32) {
         // SAFETY: `set` had the signature vouched for, and a null pointer is `None`.
         unsafe {
-            if let Some(function) =
-                std::mem::transmute::<*mut c_void, Option<unsafe extern "C-unwind" fn(u32)>>(self.error.load(Relaxed))
+            if let Some(function) = std::mem::transmute::<
+                *mut c_void,
+                Option<unsafe extern "C-unwind" fn(u32)>,
+            >(self.error.load(Relaxed))
             {
                 function(code);
             }
@@ -77,14 +82,14 @@ impl Callbacks {
     /// `T` is the type of the callback's first parameter.
     #[inline(always)]
     unsafe fn call<T>(&self, event: Event, argument: T) {
-        let [plain, with_data] = [&self.plain, &self.with_data].map(|forms| forms[event as usize].load(Relaxed));
+        let [plain, with_data] =
+            [&self.plain, &self.with_data].map(|forms| forms[event as usize].load(Relaxed));
         // SAFETY: `set` had the signatures vouched for, and the caller vouches for `T`.
         unsafe {
             if !with_data.is_null() {
-                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(T, *mut c_void)>(with_data)(
-                    argument,
-                    self.data.load(Relaxed),
-                );
+                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(T, *mut c_void)>(
+                    with_data,
+                )(argument, self.data.load(Relaxed));
             } else if !plain.is_null() {
                 std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(T)>(plain)(argument);
             }
@@ -101,13 +106,14 @@ impl Callbacks {
     }
 
     fn end(&self) {
-        let [plain, with_data] = [&self.plain, &self.with_data].map(|forms| forms[Event::End as usize].load(Relaxed));
+        let [plain, with_data] =
+            [&self.plain, &self.with_data].map(|forms| forms[Event::End as usize].load(Relaxed));
         // SAFETY: `set` had the signatures vouched for.
         unsafe {
             if !with_data.is_null() {
-                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(*mut c_void)>(with_data)(
-                    self.data.load(Relaxed),
-                );
+                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(*mut c_void)>(
+                    with_data,
+                )(self.data.load(Relaxed));
             } else if !plain.is_null() {
                 std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn()>(plain)();
             }
@@ -115,11 +121,23 @@ impl Callbacks {
     }
 
     pub fn deliver(&self, mesh: &Mesh) {
-        let [positions, mapped_normals, colors, texcoords] =
-            [Attribute::Position, Attribute::Normal, Attribute::Color, Attribute::TexCoord]
-                .map(|attribute| mesh.channel(attribute.channel()));
-        let normals = if mapped_normals.is_empty() { &mesh.normals } else { mapped_normals };
-        let mode = if mesh.topology == Topology::Lines { gl::LINE_STRIP } else { gl::TRIANGLE_STRIP };
+        let [positions, mapped_normals, colors, texcoords] = [
+            Attribute::Position,
+            Attribute::Normal,
+            Attribute::Color,
+            Attribute::TexCoord,
+        ]
+        .map(|attribute| mesh.channel(attribute.channel()));
+        let normals = if mapped_normals.is_empty() {
+            &mesh.normals
+        } else {
+            mapped_normals
+        };
+        let mode = if mesh.topology == Topology::Lines {
+            gl::LINE_STRIP
+        } else {
+            gl::TRIANGLE_STRIP
+        };
         for strip in mesh.strips() {
             // SAFETY: the callback for the beginning takes a token.
             unsafe { self.call(Event::Begin, mode) };

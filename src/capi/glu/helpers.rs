@@ -23,7 +23,9 @@ pub extern "C" fn gluErrorString(error: u32) -> *const u8 {
 pub extern "C" fn gluGetString(name: u32) -> *const u8 {
     bytes_of(match name {
         GLU_VERSION => Some(c"1.3"),
-        GLU_EXTENSIONS => Some(c"GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess GLU_EXT_nurbs_object "),
+        GLU_EXTENSIONS => {
+            Some(c"GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess GLU_EXT_nurbs_object ")
+        }
         _ => None,
     })
 }
@@ -31,7 +33,9 @@ pub extern "C" fn gluGetString(name: u32) -> *const u8 {
 /// Arguments that describe no transformation change nothing.
 fn multiply(matrix: DMat4) {
     if matrix.is_finite() {
-        current::with_context(Certainty::Profile, |context| context.backend.multiply_matrix(matrix));
+        current::with_context(Certainty::Profile, |context| {
+            context.backend.multiply_matrix(matrix)
+        });
     }
 }
 
@@ -54,7 +58,9 @@ pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
     let min = DVec2::new(left, bottom);
     let max = DVec2::new(right, top);
     if min.cmpeq(max).any() {
-        current::with_context(Certainty::Profile, |context| context.backend.raise(GlError::InvalidValue));
+        current::with_context(Certainty::Profile, |context| {
+            context.backend.raise(GlError::InvalidValue)
+        });
     }
     multiply(
         DMat4::from_translation((-(max + min) / (max - min)).extend(0.0))
@@ -77,7 +83,9 @@ pub extern "C" fn gluLookAt(
 ) {
     let eye = DVec3::new(eye_x, eye_y, eye_z);
     let forward = (DVec3::new(center_x, center_y, center_z) - eye).normalize_or_zero();
-    let right = forward.cross(DVec3::new(up_x, up_y, up_z)).normalize_or_zero();
+    let right = forward
+        .cross(DVec3::new(up_x, up_y, up_z))
+        .normalize_or_zero();
     multiply(
         DMat4::from_mat3(DMat3::from_cols(right, right.cross(forward), -forward).transpose())
             * DMat4::from_translation(-eye),
@@ -99,18 +107,27 @@ unsafe fn rectangle(viewport: *const i32) -> Option<(DVec2, DVec2)> {
 /// # Safety
 /// `viewport` is null, or has four values.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluPickMatrix(x: f64, y: f64, width: f64, height: f64, viewport: *mut i32) {
+pub unsafe extern "C" fn gluPickMatrix(
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+    viewport: *mut i32,
+) {
     // SAFETY: the caller vouches for the viewport.
-    if let Some((corner, size)) = unsafe { rectangle(viewport) }.filter(|_| width > 0.0 && height > 0.0) {
+    let viewport = unsafe { rectangle(viewport) };
+    if let Some((corner, size)) = viewport.filter(|_| width > 0.0 && height > 0.0) {
         let region = DVec2::new(width, height);
         let offset = (size - 2.0 * (DVec2::new(x, y) - corner)) / region;
         multiply(
-            DMat4::from_translation(offset.extend(0.0)) * DMat4::from_diagonal(DVec4::from((size / region, 1.0, 1.0))),
+            DMat4::from_translation(offset.extend(0.0))
+                * DMat4::from_diagonal(DVec4::from((size / region, 1.0, 1.0))),
         );
     }
 }
 
-/// Maps `point` by `choose` of the matrix to window coordinates, and stores the result. Returns whether there is one.
+/// Maps `point` by `choose` of the matrix to window coordinates, and stores the result. Returns
+/// whether there is one.
 ///
 /// # Safety
 /// As for `gluProject`.
@@ -122,15 +139,21 @@ unsafe fn map_point(
     choose: impl FnOnce(DMat4) -> DMat4,
 ) -> i32 {
     // SAFETY: the caller vouches for the matrices and the viewport.
-    let (Ok(model), Ok(projection), Some((corner, size))) =
-        (unsafe { (memory::array(matrices[0]), memory::array(matrices[1]), rectangle(viewport)) })
-    else {
+    let (Ok(model), Ok(projection), Some((corner, size))) = (unsafe {
+        (
+            memory::array(matrices[0]),
+            memory::array(matrices[1]),
+            rectangle(viewport),
+        )
+    }) else {
         return 0;
     };
     let half = (size * 0.5).extend(0.5);
-    let to_window = DMat4::from_translation(corner.extend(0.0) + half) * DMat4::from_diagonal(half.extend(1.0));
-    let mapped = choose(to_window * DMat4::from_cols_array(&projection) * DMat4::from_cols_array(&model))
-        * DVec3::from(point).extend(1.0);
+    let to_window =
+        DMat4::from_translation(corner.extend(0.0) + half) * DMat4::from_diagonal(half.extend(1.0));
+    let mapped =
+        choose(to_window * DMat4::from_cols_array(&projection) * DMat4::from_cols_array(&model))
+            * DVec3::from(point).extend(1.0);
     let mapped = mapped.truncate() / mapped.w;
     if mapped.is_finite() {
         // SAFETY: the caller vouches for the results.
@@ -160,7 +183,13 @@ pub unsafe extern "C" fn gluProject(
 ) -> i32 {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
-        map_point([x, y, z], [model, projection], viewport, [window_x, window_y, window_z], |to_window| to_window)
+        map_point(
+            [x, y, z],
+            [model, projection],
+            viewport,
+            [window_x, window_y, window_z],
+            |to_window| to_window,
+        )
     }
 }
 
@@ -182,10 +211,17 @@ pub unsafe extern "C" fn gluUnProject(
 ) -> i32 {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
-        map_point([x, y, z], [model, projection], viewport, [object_x, object_y, object_z], |to_window| {
-            to_window.inverse()
-        })
+        map_point(
+            [x, y, z],
+            [model, projection],
+            viewport,
+            [object_x, object_y, object_z],
+            |to_window| to_window.inverse(),
+        )
     }
 }
 
-entries!(gluErrorString, gluGetString, gluLookAt, gluOrtho2D, gluPerspective, gluPickMatrix, gluProject, gluUnProject);
+entries! {
+    gluErrorString, gluGetString, gluLookAt, gluOrtho2D, gluPerspective, gluPickMatrix, gluProject,
+    gluUnProject,
+}

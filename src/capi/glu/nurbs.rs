@@ -23,18 +23,28 @@ fn changing(nurb: *mut GLUnurbs, change: impl Fn(&mut Nurbs) -> Outcome) {
 
 /// # Safety
 /// `knots` is null, or has `count` values.
-unsafe fn knot_vector<'a>(count: i32, knots: *const f32, order: i32) -> Outcome<(Cow<'a, [f32]>, usize)> {
+unsafe fn knot_vector<'a>(
+    count: i32,
+    knots: *const f32,
+    order: i32,
+) -> Outcome<(Cow<'a, [f32]>, usize)> {
     let [count, order] = [count, order].map(|number| usize::try_from(number).unwrap_or(0));
     Knots::check_size(count, order)?;
     // SAFETY: the caller vouches for the knots.
-    Ok((unsafe { memory::slice(knots, count) }.map_err(|_| GluError::NullPointer)?, order))
+    Ok((
+        unsafe { memory::slice(knots, count) }.map_err(|_| GluError::NullPointer)?,
+        order,
+    ))
 }
 
 /// Gives `component(i, j, k)` of the program's control points.
 ///
 /// # Safety
 /// `control` is null, or has every component that is then asked for.
-unsafe fn components(control: *const f32, strides: [i32; 2]) -> Outcome<impl Fn(usize, usize, usize) -> f64> {
+unsafe fn components(
+    control: *const f32,
+    strides: [i32; 2],
+) -> Outcome<impl Fn(usize, usize, usize) -> f64> {
     let [Ok(row), Ok(column)] = strides.map(usize::try_from) else {
         return Err(GluError::NegativeStride);
     };
@@ -46,10 +56,25 @@ unsafe fn components(control: *const f32, strides: [i32; 2]) -> Outcome<impl Fn(
 }
 
 /// Gives the points `(wu, wv, 0, w)` of a trim curve of the type `kind`, if that is a trim type.
-fn trim_points(kind: u32, component: impl Fn(usize, usize, usize) -> f64) -> Option<impl Fn(usize) -> DVec4> {
-    let weight = move |component: &dyn Fn(usize) -> f64| if kind == GLU_MAP1_TRIM_3 { component(2) } else { 1.0 };
-    matches!(kind, GLU_MAP1_TRIM_2 | GLU_MAP1_TRIM_3)
-        .then_some(move |i| DVec4::new(component(i, 0, 0), component(i, 0, 1), 0.0, weight(&|k| component(i, 0, k))))
+fn trim_points(
+    kind: u32,
+    component: impl Fn(usize, usize, usize) -> f64,
+) -> Option<impl Fn(usize) -> DVec4> {
+    let weight = move |component: &dyn Fn(usize) -> f64| {
+        if kind == GLU_MAP1_TRIM_3 {
+            component(2)
+        } else {
+            1.0
+        }
+    };
+    matches!(kind, GLU_MAP1_TRIM_2 | GLU_MAP1_TRIM_3).then_some(move |i| {
+        DVec4::new(
+            component(i, 0, 0),
+            component(i, 0, 1),
+            0.0,
+            weight(&|k| component(i, 0, k)),
+        )
+    })
 }
 
 fn set_map(
@@ -60,8 +85,16 @@ fn set_map(
 ) -> Outcome {
     let target = Target::from_token(kind).filter(|target| target.arity.axes() == axes.len());
     let is_trim = matches!(kind, GLU_MAP1_TRIM_2 | GLU_MAP1_TRIM_3);
-    let kind = target.ok_or(if is_trim { GluError::TrimType } else { GluError::UnknownType })?.kind;
-    Ok(shape.set_map(kind.attribute().channel(), axes, |i, j| kind.point(|k| component(i, j, k)))?)
+    let kind = target
+        .ok_or(if is_trim {
+            GluError::TrimType
+        } else {
+            GluError::UnknownType
+        })?
+        .kind;
+    Ok(shape.set_map(kind.attribute().channel(), axes, |i, j| {
+        kind.point(|k| component(i, j, k))
+    })?)
 }
 
 /// Makes a NURBS object. Separate objects may be used from separate threads.
@@ -87,9 +120,17 @@ pub extern "C-unwind" fn gluNurbsProperty(nurb: *mut GLUnurbs, property: u32, va
 /// # Safety
 /// `data` is null, or has room for one value.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluGetNurbsProperty(nurb: *mut GLUnurbs, property: u32, data: *mut f32) {
-    // SAFETY: the caller vouches for the room.
-    changing(nurb, |nurbs| nurbs.properties.get(property).map(|value| unsafe { memory::store(data, [value]) }));
+pub unsafe extern "C-unwind" fn gluGetNurbsProperty(
+    nurb: *mut GLUnurbs,
+    property: u32,
+    data: *mut f32,
+) {
+    changing(nurb, |nurbs| {
+        let value = nurbs.properties.get(property)?;
+        // SAFETY: the caller vouches for the room.
+        unsafe { memory::store(data, [value]) };
+        Ok(())
+    });
 }
 
 /// Sets the matrices and the viewport for sampling and culling while `GLU_AUTO_LOAD_MATRIX` is off.
@@ -104,7 +145,13 @@ pub unsafe extern "C-unwind" fn gluLoadSamplingMatrices(
     view: *const i32,
 ) {
     // SAFETY: the caller vouches for the values.
-    let given = unsafe { (memory::array(model), memory::array(perspective), memory::array(view)) };
+    let given = unsafe {
+        (
+            memory::array(model),
+            memory::array(perspective),
+            memory::array(view),
+        )
+    };
     changing(nurb, |nurbs| {
         let (Ok(model), Ok(perspective), Ok(viewport)) = given else {
             return Err(GluError::InvalidValue);
@@ -130,8 +177,10 @@ pub unsafe extern "C-unwind" fn gluNurbsCallback(
     callback: Option<unsafe extern "C" fn()>,
 ) {
     let function = callback.map_or(std::ptr::null_mut(), |function| function as *mut c_void);
-    // SAFETY: the caller vouches for the signature.
-    renderer::call(nurb, &|_, callbacks| unsafe { callbacks.set(which, function) }.map(|()| None));
+    renderer::call(nurb, &|_, callbacks| {
+        // SAFETY: the caller vouches for the signature.
+        unsafe { callbacks.set(which, function) }.map(|()| None)
+    });
 }
 
 fn set_callback_data(nurb: *mut GLUnurbs, data: *mut c_void) {
@@ -192,7 +241,8 @@ pub extern "C-unwind" fn gluEndTrim(nurb: *mut GLUnurbs) {
 /// Gives one map of a curve, or within a trim loop, its next curve.
 ///
 /// # Safety
-/// Each pointer is null, or has `knot_count` knots and `knot_count - order` points. They are copied.
+/// Each pointer is null, or has `knot_count` knots and `knot_count - order` points. They are
+/// copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluNurbsCurve(
     nurb: *mut GLUnurbs,
@@ -204,14 +254,24 @@ pub unsafe extern "C-unwind" fn gluNurbsCurve(
     kind: u32,
 ) {
     // SAFETY: the caller vouches for the knots, and for the points that they call for.
-    let read =
-        || unsafe { Ok::<_, GluError>((knot_vector(knot_count, knots, order)?, components(control, [stride, 0])?)) };
+    let read = || unsafe {
+        Ok::<_, GluError>((
+            knot_vector(knot_count, knots, order)?,
+            components(control, [stride, 0])?,
+        ))
+    };
     let add_trim = |shape: &mut Shape| {
         let ((knots, order), component) = read()?;
-        Ok(shape.add_trim_spline(&knots, order, trim_points(kind, component).ok_or(GluError::MapInTrim)?)?)
+        Ok(shape.add_trim_spline(
+            &knots,
+            order,
+            trim_points(kind, component).ok_or(GluError::MapInTrim)?,
+        )?)
     };
     let add_map = |shape: &mut Shape| {
-        read().and_then(|((knots, order), component)| set_map(shape, kind, &[(&knots, order)], component))
+        read().and_then(|((knots, order), component)| {
+            set_map(shape, kind, &[(&knots, order)], component)
+        })
     };
     finishing(nurb, |Nurbs { builder, .. }| {
         if builder.is_in_trim() {
@@ -260,18 +320,37 @@ pub unsafe extern "C-unwind" fn gluNurbsSurface(
 /// # Safety
 /// `data` is null, or has the points. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C-unwind" fn gluPwlCurve(nurb: *mut GLUnurbs, count: i32, data: *mut f32, stride: i32, kind: u32) {
+pub unsafe extern "C-unwind" fn gluPwlCurve(
+    nurb: *mut GLUnurbs,
+    count: i32,
+    data: *mut f32,
+    stride: i32,
+    kind: u32,
+) {
     let add = |shape: &mut Shape| {
         let count = usize::try_from(count).map_err(|_| GluError::NegativeCount)?;
         // SAFETY: the caller vouches for the points. Without any, the pointer is never followed.
-        let component = unsafe { components(if count == 0 { std::ptr::dangling() } else { data }, [stride, 0]) }?;
-        Ok(shape.add_trim_polyline(count, trim_points(kind, component).ok_or(GluError::TrimType)?)?)
+        let component = unsafe {
+            components(
+                if count == 0 {
+                    std::ptr::dangling()
+                } else {
+                    data
+                },
+                [stride, 0],
+            )
+        }?;
+        Ok(shape.add_trim_polyline(
+            count,
+            trim_points(kind, component).ok_or(GluError::TrimType)?,
+        )?)
     };
     changing(nurb, |nurbs| nurbs.builder.add_trim(add));
 }
 
 entries! {
-    gluBeginCurve, gluBeginSurface, gluBeginTrim, gluDeleteNurbsRenderer, gluEndCurve, gluEndSurface, gluEndTrim,
-    gluGetNurbsProperty, gluLoadSamplingMatrices, gluNewNurbsRenderer, gluNurbsCallback, gluNurbsCallbackData,
-    gluNurbsCallbackDataEXT, gluNurbsCurve, gluNurbsProperty, gluNurbsSurface, gluPwlCurve,
+    gluBeginCurve, gluBeginSurface, gluBeginTrim, gluDeleteNurbsRenderer, gluEndCurve,
+    gluEndSurface, gluEndTrim, gluGetNurbsProperty, gluLoadSamplingMatrices, gluNewNurbsRenderer,
+    gluNurbsCallback, gluNurbsCallbackData, gluNurbsCallbackDataEXT, gluNurbsCurve,
+    gluNurbsProperty, gluNurbsSurface, gluPwlCurve,
 }

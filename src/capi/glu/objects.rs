@@ -11,8 +11,11 @@ use std::ffi::c_char;
 /// Runs `work` on the current context and its objects. `None` after an error, or without a context.
 fn call<R>(work: impl FnOnce(&mut Context, &mut Store) -> GlResult<R>) -> Option<R> {
     current::with_context(Certainty::Identity, |context| {
-        let outcome = require(!context.backend.is_in_primitive(), GlError::InvalidOperation)
-            .and_then(|()| context.with_store(work));
+        let outcome = require(
+            !context.backend.is_in_primitive(),
+            GlError::InvalidOperation,
+        )
+        .and_then(|()| context.with_store(work));
         outcome.map_err(|error| context.backend.raise(error)).ok()
     })?
 }
@@ -26,7 +29,14 @@ fn generate(count: i32) -> i32 {
 }
 
 fn draw(ids: impl Iterator<Item = i32> + Clone, error: f32) {
-    call(|context, store| context.drawer.draw(&mut *context.backend, store, ids, Accuracy::from_error(error)?));
+    call(|context, store| {
+        context.drawer.draw(
+            &mut *context.backend,
+            store,
+            ids,
+            Accuracy::from_error(error)?,
+        )
+    });
 }
 
 /// Makes `count` objects with consecutive ids, and returns the first; 0 if it makes none.
@@ -52,10 +62,20 @@ pub extern "C" fn gluDeleteNurbsObjectEXT(object: i32) {
 /// # Safety
 /// `controlpoints` is null, or has those points. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluControlPoints4fvEXT(object: i32, rows: i32, columns: i32, controlpoints: *const f32) {
+pub unsafe extern "C" fn gluControlPoints4fvEXT(
+    object: i32,
+    rows: i32,
+    columns: i32,
+    controlpoints: *const f32,
+) {
     edit(object, |definition| {
         // SAFETY: the caller vouches for the points.
-        let points = unsafe { slice(controlpoints.cast::<[f32; 4]>(), Definition::point_count([rows, columns])?) }?;
+        let points = unsafe {
+            slice(
+                controlpoints.cast::<[f32; 4]>(),
+                Definition::point_count([rows, columns])?,
+            )
+        }?;
         definition.set_points([rows, columns].map(|size| size as usize), &points)
     });
 }
@@ -66,8 +86,10 @@ pub unsafe extern "C" fn gluControlPoints4fvEXT(object: i32, rows: i32, columns:
 /// `knots` is null, or has those knots. They are copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *const f32) {
-    // SAFETY: the caller vouches for the knots.
-    edit(object, |definition| definition.set_knots(0, &unsafe { slice(knots, size) }?));
+    edit(object, |definition| {
+        // SAFETY: the caller vouches for the knots.
+        definition.set_knots(0, &unsafe { slice(knots, size) }?)
+    });
 }
 
 /// The same in v.
@@ -76,8 +98,10 @@ pub unsafe extern "C" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *con
 /// As for `gluKnotVectorUfvEXT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *const f32) {
-    // SAFETY: the caller vouches for the knots.
-    edit(object, |definition| definition.set_knots(1, &unsafe { slice(knots, size) }?));
+    edit(object, |definition| {
+        // SAFETY: the caller vouches for the knots.
+        definition.set_knots(1, &unsafe { slice(knots, size) }?)
+    });
 }
 
 /// Adds an empty trim loop, and returns its index, from 0; -1 after an error.
@@ -100,10 +124,17 @@ pub unsafe extern "C" fn gluAddTrimmingCurve3fvEXT(
     knots: *const f32,
 ) {
     edit(object, |definition| {
-        require((1..=MAX_ORDER as i32).contains(&knotsize.saturating_sub(size)), GlError::InvalidValue)?;
+        require(
+            (1..=MAX_ORDER as i32).contains(&knotsize.saturating_sub(size)),
+            GlError::InvalidValue,
+        )?;
         // SAFETY: the caller vouches for the points and the knots.
         unsafe {
-            definition.add_curve(index, &slice(controlpoints.cast::<[f32; 3]>(), size)?, &slice(knots, knotsize)?)
+            definition.add_curve(
+                index,
+                &slice(controlpoints.cast::<[f32; 3]>(), size)?,
+                &slice(knots, knotsize)?,
+            )
         }
     });
 }
@@ -139,8 +170,16 @@ pub extern "C" fn gluDrawNurbsObject(object: i32, error: f32) {
 #[unsafe(no_mangle)]
 pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
     call(|context, store| {
-        let end = first.checked_add(count).filter(|_| count >= 0).ok_or(GlError::InvalidValue)?;
-        context.drawer.draw(&mut *context.backend, store, first..end, Accuracy::from_error(error)?)
+        let end = first
+            .checked_add(count)
+            .filter(|_| count >= 0)
+            .ok_or(GlError::InvalidValue)?;
+        context.drawer.draw(
+            &mut *context.backend,
+            store,
+            first..end,
+            Accuracy::from_error(error)?,
+        )
     });
 }
 
@@ -167,20 +206,23 @@ pub unsafe extern "C" fn gluDrawNurbsObjectsivEXT(objects: *const i32, count: i3
 /// `boundingbox` is null, or has room for six values.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gluGetBoundingBoxfvEXT(object: i32, boundingbox: *mut f32) {
-    if let Some(bounds) =
-        call(|_, store| require(!boundingbox.is_null(), GlError::InvalidValue).and_then(|()| store.bounds(object)))
-    {
+    if let Some(bounds) = call(|_, store| {
+        require(!boundingbox.is_null(), GlError::InvalidValue).and_then(|()| store.bounds(object))
+    }) {
         // SAFETY: the caller vouches for the room.
         unsafe {
             memory::store(
                 boundingbox,
-                [bounds.min, bounds.max].into_iter().flat_map(|corner| corner.as_vec3().to_array()),
+                [bounds.min, bounds.max]
+                    .into_iter()
+                    .flat_map(|corner| corner.as_vec3().to_array()),
             )
         };
     }
 }
 
-/// Has this context draw objects with a linked program of the caller's; with 0, as the fixed pipeline would.
+/// Has this context draw objects with a linked program of the caller's; with 0, as the fixed
+/// pipeline would.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluNurbsSpecialProgram(specialprogram: i32) {
     call(|context, _| context.drawer.set_special_program(specialprogram));
@@ -199,5 +241,9 @@ pub extern "C" fn gluGetNurbsTrimmingShader() -> *const c_char {
 }
 
 entries! {
-    gluGenNurbsObjectsEXT, gluGenNurbsObjects, gluDeleteNurbsObjectEXT, gluControlPoints4fvEXT, gluKnotVectorUfvEXT, gluKnotVectorVfvEXT, gluAddTrimmingLoopEXT, gluAddTrimmingCurve3fvEXT, gluDeleteTrimmingLoopEXT, gluDeleteTrimmingEXT, gluDrawNurbsObjectEXT, gluDrawNurbsObject, gluDrawNurbsObjectsEXT, gluDrawNurbsObjectsivEXT, gluGetBoundingBoxfvEXT, gluNurbsSpecialProgram, gluGetNurbsEvaluateShader, gluGetNurbsTrimmingShader
+    gluGenNurbsObjectsEXT, gluGenNurbsObjects, gluDeleteNurbsObjectEXT, gluControlPoints4fvEXT,
+    gluKnotVectorUfvEXT, gluKnotVectorVfvEXT, gluAddTrimmingLoopEXT, gluAddTrimmingCurve3fvEXT,
+    gluDeleteTrimmingLoopEXT, gluDeleteTrimmingEXT, gluDrawNurbsObjectEXT, gluDrawNurbsObject,
+    gluDrawNurbsObjectsEXT, gluDrawNurbsObjectsivEXT, gluGetBoundingBoxfvEXT,
+    gluNurbsSpecialProgram, gluGetNurbsEvaluateShader, gluGetNurbsTrimmingShader,
 }

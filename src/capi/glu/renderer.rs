@@ -37,12 +37,18 @@ static RENDERERS: RwLock<BTreeMap<usize, Arc<Renderer>>> = RwLock::new(BTreeMap:
 pub fn create() -> *mut GLUnurbs {
     static NEXT: AtomicUsize = AtomicUsize::new(0x1_0000);
     let address = NEXT.fetch_add(16, Ordering::Relaxed);
-    RENDERERS.write().unwrap_or_else(PoisonError::into_inner).insert(address, Arc::default());
+    RENDERERS
+        .write()
+        .unwrap_or_else(PoisonError::into_inner)
+        .insert(address, Arc::default());
     std::ptr::without_provenance_mut(address)
 }
 
 pub fn delete(nurb: *mut GLUnurbs) {
-    let renderer = RENDERERS.write().unwrap_or_else(PoisonError::into_inner).remove(&nurb.addr());
+    let renderer = RENDERERS
+        .write()
+        .unwrap_or_else(PoisonError::into_inner)
+        .remove(&nurb.addr());
     renderer.inspect(|renderer| renderer.callbacks.clear());
 }
 
@@ -53,11 +59,19 @@ type Change<'a> = &'a dyn Fn(&mut Nurbs, &Callbacks) -> Result<Option<Finished>,
 /// run the callbacks.
 #[inline(never)]
 pub fn call(nurb: *mut GLUnurbs, change: Change) {
-    let Some(renderer) = RENDERERS.read().unwrap_or_else(PoisonError::into_inner).get(&nurb.addr()).cloned() else {
+    let Some(renderer) = RENDERERS
+        .read()
+        .unwrap_or_else(PoisonError::into_inner)
+        .get(&nurb.addr())
+        .cloned()
+    else {
         return;
     };
     let outcome = guard(|| {
-        let nurbs = &mut *renderer.nurbs.lock().unwrap_or_else(PoisonError::into_inner);
+        let nurbs = &mut *renderer
+            .nurbs
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         change(nurbs, &renderer.callbacks)?.map_or(Ok(None), |finished| make(nurbs, finished))
     });
     match outcome.unwrap_or(Err(GluError::Internal)) {
@@ -79,14 +93,16 @@ fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Scratch>>, GluEr
     if nurbs.properties.tessellator_mode {
         return Ok(Some(tessellate(shape, &nurbs.properties)?));
     }
-    let drawn =
-        current::with_context(Certainty::Profile, |context| draw(&mut *context.backend, shape, &nurbs.properties));
+    let drawn = current::with_context(Certainty::Profile, |context| {
+        draw(&mut *context.backend, shape, &nurbs.properties)
+    });
     drawn.transpose()?;
     Ok(None)
 }
 
 fn tessellate(shape: &Shape, properties: &Properties) -> Result<Box<Scratch>, Error> {
-    let request = properties.request(|| current::with_context(Certainty::Profile, |context| context.backend.camera()));
+    let request = properties
+        .request(|| current::with_context(Certainty::Profile, |context| context.backend.camera()));
     let mut scratch = Scratch::borrow();
     if let Err(error) = scratch.make(shape, &request, Destination::Callbacks) {
         scratch.give_back();

@@ -48,14 +48,22 @@ impl ActiveProgram {
     pub fn new(handle: glow::Program) -> Self {
         let outer = gl::name(gl::CURRENT_PROGRAM);
         gl::UseProgram(handle.0.get());
-        Self { handle, outer, clip_distances: 0 }
+        Self {
+            handle,
+            outer,
+            clip_distances: 0,
+        }
     }
 }
 
 impl Drop for ActiveProgram {
     fn drop(&mut self) {
         // A program that was deleted while in use went when it was left.
-        gl::UseProgram(if self.outer == 0 || gl::IsProgram(self.outer) != 0 { self.outer } else { 0 });
+        gl::UseProgram(if self.outer == 0 || gl::IsProgram(self.outer) != 0 {
+            self.outer
+        } else {
+            0
+        });
         (0..MAX_CLIP_PLANES as u32)
             .filter(|k| self.clip_distances >> k & 1 == 1)
             .for_each(|k| gl::Enable(gl::CLIP_DISTANCE0 + k));
@@ -64,7 +72,11 @@ impl Drop for ActiveProgram {
 
 impl Pipeline {
     pub fn new(source: &'static Source) -> Self {
-        Self { source, programs: HashMap::default(), vectors: Vec::new() }
+        Self {
+            source,
+            programs: HashMap::default(),
+            vectors: Vec::new(),
+        }
     }
 
     /// Puts the program for `scene` in use, with its uniforms set.
@@ -78,7 +90,9 @@ impl Pipeline {
                 .for_each(|program| unsafe { gpu.glow.delete_program(program.handle) });
         }
         let program = self.programs.entry(variant).or_insert_with(|| {
-            link(gpu, self.source, &variant).inspect_err(|message| log!("a shader failed to build: {message}")).ok()
+            link(gpu, self.source, &variant)
+                .inspect_err(|message| log!("a shader failed to build: {message}"))
+                .ok()
         });
         let program = program.as_mut()?;
         let mut active = ActiveProgram::new(program.handle);
@@ -92,7 +106,12 @@ impl Pipeline {
         pack(scene, inputs, &mut self.vectors);
         if self.vectors != program.uploaded {
             // SAFETY: the program is in use, and the location is its array of vectors.
-            unsafe { gpu.glow.uniform_4_f32_slice(program.location.as_ref(), bytemuck::cast_slice(&self.vectors)) };
+            unsafe {
+                gpu.glow.uniform_4_f32_slice(
+                    program.location.as_ref(),
+                    bytemuck::cast_slice(&self.vectors),
+                )
+            };
             std::mem::swap(&mut self.vectors, &mut program.uploaded);
         }
         Some(active)
@@ -101,10 +120,23 @@ impl Pipeline {
 
 fn link(gpu: &Gpu, source: &Source, variant: &Variant) -> Result<Program, String> {
     let glow = &gpu.glow;
-    let head = [gpu.preamble(), &variant.defines(), include_str!("shaders/common.glsl")].concat();
+    let head = [
+        gpu.preamble(),
+        &variant.defines(),
+        include_str!("shaders/common.glsl"),
+    ]
+    .concat();
     let stages = [
-        (gl::VERTEX_SHADER, source.vertex, include_str!("shaders/fixed.vert.glsl")),
-        (gl::FRAGMENT_SHADER, source.fragment, include_str!("shaders/fixed.frag.glsl")),
+        (
+            gl::VERTEX_SHADER,
+            source.vertex,
+            include_str!("shaders/fixed.vert.glsl"),
+        ),
+        (
+            gl::FRAGMENT_SHADER,
+            source.fragment,
+            include_str!("shaders/fixed.frag.glsl"),
+        ),
     ];
     // SAFETY: the context is current, and every object is made here.
     unsafe {
@@ -118,13 +150,20 @@ fn link(gpu: &Gpu, source: &Source, variant: &Variant) -> Result<Program, String
             glow.attach_shader(handle, shader);
             glow.delete_shader(shader);
         }
-        source.attributes.iter().for_each(|&(location, name)| glow.bind_attrib_location(handle, location, name));
+        source
+            .attributes
+            .iter()
+            .for_each(|&(location, name)| glow.bind_attrib_location(handle, location, name));
         glow.link_program(handle);
         if !glow.get_program_link_status(handle) {
             messages += &glow.get_program_info_log(handle);
             glow.delete_program(handle);
             return Err(messages);
         }
-        Ok(Program { handle, location: glow.get_uniform_location(handle, "state"), uploaded: Vec::new() })
+        Ok(Program {
+            handle,
+            location: glow.get_uniform_location(handle, "state"),
+            uploaded: Vec::new(),
+        })
     }
 }

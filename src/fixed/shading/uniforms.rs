@@ -59,13 +59,21 @@ impl Variant {
         let state = &scene.state;
         let lighting = &scene.state.lighting;
         let on = |capability| state.switches.is_on(capability);
-        let count = |first: u32, most: usize| (first..first + most as u32).filter(|&capability| on(capability)).count();
+        let count = |first: u32, most: usize| {
+            (first..first + most as u32)
+                .filter(|&capability| on(capability))
+                .count()
+        };
         let lit = on(gl::LIGHTING).then(|| Lit {
             lights: count(gl::LIGHT0, MAX_LIGHTS),
             two_sided: lighting.two_sided,
             local_viewer: lighting.local_viewer,
             separate_specular: lighting.color_control == gl::SEPARATE_SPECULAR_COLOR,
-            tracked: lighting.tracked().filter(|_| on(gl::COLOR_MATERIAL)).map(|index| 1 << index).sum(),
+            tracked: lighting
+                .tracked()
+                .filter(|_| on(gl::COLOR_MATERIAL))
+                .map(|index| 1 << index)
+                .sum(),
             per_vertex_materials: inputs.materials,
         });
         let textured = scene.texture.map(|texture| Textured {
@@ -74,7 +82,11 @@ impl Variant {
             mode: state.texturing.mode,
             borders: texture.borders,
             generation: std::array::from_fn(|k| {
-                if on(gl::TEXTURE_GEN_S + k as u32) { state.texturing.generators[k].mode } else { 0 }
+                if on(gl::TEXTURE_GEN_S + k as u32) {
+                    state.texturing.generators[k].mode
+                } else {
+                    0
+                }
             }),
         });
         Self {
@@ -84,7 +96,11 @@ impl Variant {
             flat: lighting.shade_model == gl::FLAT,
             clip_planes: count(gl::CLIP_PLANE0, MAX_CLIP_PLANES),
             fog: if on(gl::FOG) { state.fog.mode } else { 0 },
-            alpha_test: if on(gl::ALPHA_TEST) { state.alpha_test.0 } else { gl::ALWAYS },
+            alpha_test: if on(gl::ALPHA_TEST) {
+                state.alpha_test.0
+            } else {
+                gl::ALWAYS
+            },
         }
     }
 
@@ -100,7 +116,10 @@ impl Variant {
             ("LOCAL_VIEWER", lit(|lit| lit.local_viewer.into())),
             ("SEPARATE_SPECULAR", lit(|lit| lit.separate_specular.into())),
             ("TRACKED", lit(|lit| lit.tracked)),
-            ("PER_VERTEX_MATERIALS", lit(|lit| lit.per_vertex_materials.into())),
+            (
+                "PER_VERTEX_MATERIALS",
+                lit(|lit| lit.per_vertex_materials.into()),
+            ),
             ("TEXTURE", textured(&|texture| texture.target)),
             ("FORMAT", textured(&|texture| texture.format as u32)),
             ("ENVIRONMENT", textured(&|texture| texture.mode)),
@@ -145,28 +164,69 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
             .map(|attribute| Vec4::from(state.current.values[attribute as usize])),
     );
     let [normals, colors, texcoords] = inputs.arrays.map(f32::from);
-    vectors.push(Vec4::new(normals, colors, texcoords, if inputs.points { state.point_size } else { 0.0 }));
-    vectors.extend(lighting.materials[..SHININESS].iter().map(|&color| Vec4::from(color)));
+    vectors.push(Vec4::new(
+        normals,
+        colors,
+        texcoords,
+        if inputs.points { state.point_size } else { 0.0 },
+    ));
+    vectors.extend(
+        lighting.materials[..SHININESS]
+            .iter()
+            .map(|&color| Vec4::from(color)),
+    );
     let [front, back, ..] = lighting.materials[SHININESS];
-    vectors.push(Vec4::new(front, back, state.alpha_test.1, inputs.back.into()));
+    vectors.push(Vec4::new(
+        front,
+        back,
+        state.alpha_test.1,
+        inputs.back.into(),
+    ));
     vectors.push(lighting.ambient);
     let fog = &state.fog;
     let depth = state.fog.end - state.fog.start;
-    vectors.extend([fog.color, Vec4::new(fog.end, if depth == 0.0 { 1.0 } else { depth.recip() }, fog.density, 0.0)]);
-    vectors.extend([state.texturing.color, scene.texture.map_or(Vec4::ZERO, |texture| texture.border_color)]);
+    vectors.extend([
+        fog.color,
+        Vec4::new(
+            fog.end,
+            if depth == 0.0 { 1.0 } else { depth.recip() },
+            fog.density,
+            0.0,
+        ),
+    ]);
+    vectors.extend([
+        state.texturing.color,
+        scene
+            .texture
+            .map_or(Vec4::ZERO, |texture| texture.border_color),
+    ]);
     vectors.extend(state.texturing.generators.map(|generator| {
-        if generator.mode == gl::OBJECT_LINEAR { generator.object_plane } else { generator.eye_plane }
+        if generator.mode == gl::OBJECT_LINEAR {
+            generator.object_plane
+        } else {
+            generator.eye_plane
+        }
     }));
     vectors.extend(
-        (gl::CLIP_PLANE0..).zip(state.clip_planes).filter(|&(plane, _)| on(plane)).map(|(_, equation)| equation),
+        (gl::CLIP_PLANE0..)
+            .zip(state.clip_planes)
+            .filter(|&(plane, _)| on(plane))
+            .map(|(_, equation)| equation),
     );
-    for (_, light) in (gl::LIGHT0..).zip(&lighting.lights).filter(|&(light, _)| on(gl::LIGHTING) && on(light)) {
+    for (_, light) in (gl::LIGHT0..)
+        .zip(&lighting.lights)
+        .filter(|&(light, _)| on(gl::LIGHTING) && on(light))
+    {
         let position = match light.position.w {
             0.0 => light.position.truncate().normalize_or_zero().extend(0.0),
             w => light.position / w,
         };
         // A cosine below -1 stands for no cone.
-        let cone = if light.spot_cutoff == 180.0 { -2.0 } else { light.spot_cutoff.to_radians().cos() };
+        let cone = if light.spot_cutoff == 180.0 {
+            -2.0
+        } else {
+            light.spot_cutoff.to_radians().cos()
+        };
         vectors.extend(light.colors);
         vectors.extend([
             position,
@@ -178,9 +238,18 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
 
 fn normal_matrix(scene: &Scene) -> Mat3 {
     let linear = Mat3::from_mat4(scene.modelview).as_dmat3();
-    let matrix = if linear.determinant() == 0.0 { glam::DMat3::IDENTITY } else { linear.inverse().transpose() };
+    let matrix = if linear.determinant() == 0.0 {
+        glam::DMat3::IDENTITY
+    } else {
+        linear.inverse().transpose()
+    };
     let switches = scene.state.switches;
     // Where the shader normalises, the scale is free, and unit scale keeps it from overflowing.
     let rescales = switches.is_on(gl::RESCALE_NORMAL) || switches.is_on(gl::NORMALIZE);
-    (if rescales { matrix * matrix.z_axis.length_recip() } else { matrix }).as_mat3()
+    (if rescales {
+        matrix * matrix.z_axis.length_recip()
+    } else {
+        matrix
+    })
+    .as_mat3()
 }

@@ -18,7 +18,14 @@ pub struct Fog {
 
 impl Default for Fog {
     fn default() -> Self {
-        Self { mode: gl::EXP, color: Vec4::ZERO, density: 1.0, start: 0.0, end: 1.0, index: 0.0 }
+        Self {
+            mode: gl::EXP,
+            color: Vec4::ZERO,
+            density: 1.0,
+            start: 0.0,
+            end: 1.0,
+            index: 0.0,
+        }
     }
 }
 

@@ -47,13 +47,20 @@ pub struct Light {
 impl Light {
     pub fn set(&mut self, name: u32, values: &Values, modelview: &Mat4) -> GlResult {
         match name {
-            gl::AMBIENT..=gl::SPECULAR => self.colors[(name - gl::AMBIENT) as usize] = values.vector()?,
+            gl::AMBIENT..=gl::SPECULAR => {
+                self.colors[(name - gl::AMBIENT) as usize] = values.vector()?
+            }
             gl::POSITION => self.position = *modelview * values.vector()?,
             gl::SPOT_DIRECTION => self.spot_direction = (*modelview * values.vector()?).truncate(),
             gl::SPOT_EXPONENT => self.spot_exponent = values.float_in(0.0..=128.0)?,
-            gl::SPOT_CUTOFF => self.spot_cutoff = values.float_in(0.0..=90.0).or(values.float_in(180.0..=180.0))?,
+            gl::SPOT_CUTOFF => {
+                self.spot_cutoff = values
+                    .float_in(0.0..=90.0)
+                    .or(values.float_in(180.0..=180.0))?
+            }
             gl::CONSTANT_ATTENUATION..=gl::QUADRATIC_ATTENUATION => {
-                self.attenuation[(name - gl::CONSTANT_ATTENUATION) as usize] = values.float_in(0.0..)?
+                self.attenuation[(name - gl::CONSTANT_ATTENUATION) as usize] =
+                    values.float_in(0.0..)?
             }
             _ => return Err(GlError::InvalidEnum),
         }
@@ -62,7 +69,9 @@ impl Light {
 
     pub fn get(&self, name: u32) -> GlResult<Values> {
         Ok(match name {
-            gl::AMBIENT..=gl::SPECULAR => Values::color(self.colors[(name - gl::AMBIENT) as usize].as_ref()),
+            gl::AMBIENT..=gl::SPECULAR => {
+                Values::color(self.colors[(name - gl::AMBIENT) as usize].as_ref())
+            }
             gl::POSITION => Values::new(self.position.to_array()),
             gl::SPOT_DIRECTION => Values::new(self.spot_direction.to_array()),
             gl::SPOT_EXPONENT => Values::one(self.spot_exponent),
@@ -132,7 +141,9 @@ impl Default for Lighting {
 
 impl Lighting {
     pub fn light(&mut self, light: u32) -> GlResult<&mut Light> {
-        self.lights.get_mut(light.wrapping_sub(gl::LIGHT0) as usize).ok_or(GlError::InvalidEnum)
+        self.lights
+            .get_mut(light.wrapping_sub(gl::LIGHT0) as usize)
+            .ok_or(GlError::InvalidEnum)
     }
 
     pub fn set_model(&mut self, name: u32, values: &Values) -> GlResult {
@@ -141,7 +152,8 @@ impl Lighting {
             gl::LIGHT_MODEL_LOCAL_VIEWER => self.local_viewer = values.float() != 0.0,
             gl::LIGHT_MODEL_TWO_SIDE => self.two_sided = values.float() != 0.0,
             gl::LIGHT_MODEL_COLOR_CONTROL => {
-                self.color_control = values.token_among(&[gl::SINGLE_COLOR, gl::SEPARATE_SPECULAR_COLOR])?
+                self.color_control =
+                    values.token_among(&[gl::SINGLE_COLOR, gl::SEPARATE_SPECULAR_COLOR])?
             }
             _ => return Err(GlError::InvalidEnum),
         }
@@ -165,7 +177,13 @@ impl Lighting {
     }
 
     pub fn material(&self, face: u32, name: u32) -> GlResult<Values> {
-        let only = |range: Range<usize>| if range.len() == 1 { Ok(range.start) } else { Err(GlError::InvalidEnum) };
+        let only = |range: Range<usize>| {
+            if range.len() == 1 {
+                Ok(range.start)
+            } else {
+                Err(GlError::InvalidEnum)
+            }
+        };
         let face = only(faces(face)?)?;
         Ok(match name {
             gl::SHININESS => Values::one(self.materials[SHININESS][face]),
@@ -175,7 +193,9 @@ impl Lighting {
     }
 
     pub fn set_color_material(&mut self, face: u32, name: u32) -> GlResult {
-        faces(face).and(colors(name)).map(|_| self.color_material = (face, name))
+        faces(face)
+            .and(colors(name))
+            .map(|_| self.color_material = (face, name))
     }
 
     /// Where in [`Materials`] the colours are that follow the current colour.
@@ -186,6 +206,7 @@ impl Lighting {
     }
 
     pub fn track(&mut self, color: Vec4) {
-        self.tracked().for_each(|index| self.materials[index] = color.into());
+        self.tracked()
+            .for_each(|index| self.materials[index] = color.into());
     }
 }

@@ -19,7 +19,11 @@ pub struct Matrices {
 
 impl Default for Matrices {
     fn default() -> Self {
-        Self { mode: 0, tops: [Mat4::IDENTITY; 3], below: Default::default() }
+        Self {
+            mode: 0,
+            tops: [Mat4::IDENTITY; 3],
+            below: Default::default(),
+        }
     }
 }
 
@@ -43,19 +47,28 @@ impl Matrices {
     }
 
     pub fn set_mode(&mut self, mode: u32) -> GlResult {
-        require((gl::MODELVIEW..=gl::TEXTURE).contains(&mode), GlError::InvalidEnum)?;
+        require(
+            (gl::MODELVIEW..=gl::TEXTURE).contains(&mode),
+            GlError::InvalidEnum,
+        )?;
         self.mode = (mode - gl::MODELVIEW) as usize;
         Ok(())
     }
 
     pub fn push(&mut self) -> GlResult {
-        require(self.below[self.mode].len() + 1 < MAX_DEPTH, GlError::StackOverflow)?;
+        require(
+            self.below[self.mode].len() + 1 < MAX_DEPTH,
+            GlError::StackOverflow,
+        )?;
         self.below[self.mode].push(self.tops[self.mode]);
         Ok(())
     }
 
     pub fn pop(&mut self) -> GlResult {
-        self.below[self.mode].pop().ok_or(GlError::StackUnderflow).and_then(|top| self.load(top))
+        self.below[self.mode]
+            .pop()
+            .ok_or(GlError::StackUnderflow)
+            .and_then(|top| self.load(top))
     }
 
     pub fn load(&mut self, matrix: Mat4) -> GlResult {
@@ -72,14 +85,16 @@ impl Matrices {
     }
 
     pub fn scale(&mut self, factors: [f64; 3]) -> GlResult {
-        self.multiply(Mat4::from_diagonal(Vec3::from(factors.map(|factor| factor as f32)).extend(1.0)))
+        self.multiply(Mat4::from_diagonal(
+            Vec3::from(factors.map(|factor| factor as f32)).extend(1.0),
+        ))
     }
 
     /// A rotation about no axis does nothing.
     pub fn rotate(&mut self, degrees: f64, axis: [f64; 3]) -> GlResult {
-        DVec3::from(axis)
-            .try_normalize()
-            .map_or(Ok(()), |axis| self.multiply(DMat4::from_axis_angle(axis, degrees.to_radians()).as_mat4()))
+        DVec3::from(axis).try_normalize().map_or(Ok(()), |axis| {
+            self.multiply(DMat4::from_axis_angle(axis, degrees.to_radians()).as_mat4())
+        })
     }
 
     /// `min` is left, bottom and near; `max` is right, top and far.
@@ -87,12 +102,17 @@ impl Matrices {
         require(min.cmpne(max).all(), GlError::InvalidValue)?;
         let scale = DVec3::new(2.0, 2.0, -2.0) / (max - min);
         let offset = -(max + min) / (max - min);
-        self.multiply((DMat4::from_translation(offset) * DMat4::from_diagonal(scale.extend(1.0))).as_mat4())
+        self.multiply(
+            (DMat4::from_translation(offset) * DMat4::from_diagonal(scale.extend(1.0))).as_mat4(),
+        )
     }
 
     /// `min` is left, bottom and near; `max` is right, top and far.
     pub fn frustum(&mut self, min: DVec3, max: DVec3) -> GlResult {
-        require(min.cmpne(max).all() && min.z > 0.0 && max.z > 0.0, GlError::InvalidValue)?;
+        require(
+            min.cmpne(max).all() && min.z > 0.0 && max.z > 0.0,
+            GlError::InvalidValue,
+        )?;
         let scale = 2.0 * min.z / (max - min);
         let shear = (max + min) / (max - min);
         let columns = [
@@ -110,12 +130,12 @@ impl Matrices {
             gl::MODELVIEW_MATRIX..=gl::TEXTURE_MATRIX => {
                 Values::new(self.tops[(name - gl::MODELVIEW_MATRIX) as usize].to_cols_array())
             }
-            gl::MODELVIEW_STACK_DEPTH..=gl::TEXTURE_STACK_DEPTH => {
-                Values::one(self.below[(name - gl::MODELVIEW_STACK_DEPTH) as usize].len() as u32 + 1)
-            }
-            gl::MAX_MODELVIEW_STACK_DEPTH | gl::MAX_PROJECTION_STACK_DEPTH | gl::MAX_TEXTURE_STACK_DEPTH => {
-                Values::one(MAX_DEPTH as u32)
-            }
+            gl::MODELVIEW_STACK_DEPTH..=gl::TEXTURE_STACK_DEPTH => Values::one(
+                self.below[(name - gl::MODELVIEW_STACK_DEPTH) as usize].len() as u32 + 1,
+            ),
+            gl::MAX_MODELVIEW_STACK_DEPTH
+            | gl::MAX_PROJECTION_STACK_DEPTH
+            | gl::MAX_TEXTURE_STACK_DEPTH => Values::one(MAX_DEPTH as u32),
             _ => return None,
         })
     }

@@ -40,7 +40,10 @@ impl Default for State {
     fn default() -> Self {
         let values = [Vec4::W, Vec4::Z, Vec4::ONE, Vec4::W, Vec4::X].map(Vec4::into);
         Self {
-            current: Current { values, edge_flag: true },
+            current: Current {
+                values,
+                edge_flag: true,
+            },
             switches: Switches::default(),
             lighting: Lighting::default(),
             fog: Fog::default(),
@@ -56,7 +59,10 @@ impl Default for State {
 
 impl State {
     pub fn set_alpha_test(&mut self, function: u32, reference: f32) -> GlResult {
-        require((gl::NEVER..=gl::ALWAYS).contains(&function), GlError::InvalidEnum)?;
+        require(
+            (gl::NEVER..=gl::ALWAYS).contains(&function),
+            GlError::InvalidEnum,
+        )?;
         self.alpha_test = (function, reference.clamp(0.0, 1.0));
         Ok(())
     }
@@ -68,14 +74,17 @@ impl State {
     }
 
     pub fn clip_plane(&mut self, plane: u32) -> GlResult<&mut Vec4> {
-        self.clip_planes.get_mut(plane.wrapping_sub(gl::CLIP_PLANE0) as usize).ok_or(GlError::InvalidEnum)
+        self.clip_planes
+            .get_mut(plane.wrapping_sub(gl::CLIP_PLANE0) as usize)
+            .ok_or(GlError::InvalidEnum)
     }
 
     /// Lets the materials follow the current colour, if they are to.
     #[inline]
     pub fn apply_color_material(&mut self) {
         if self.switches.is_on(gl::COLOR_MATERIAL) {
-            self.lighting.track(self.current.values[Attribute::Color as usize].into());
+            self.lighting
+                .track(self.current.values[Attribute::Color as usize].into());
         }
     }
 }

@@ -16,8 +16,13 @@ pub enum Known {
 pub fn switch(capability: u32) -> Option<(u32, Known)> {
     Some(match capability {
         gl::LIGHT0..=gl::LIGHT7 => (capability - gl::LIGHT0, Known::Never),
-        gl::CLIP_DISTANCE0..=gl::CLIP_DISTANCE7 => (8 + capability - gl::CLIP_DISTANCE0, Known::WithClipDistances),
-        gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q => (16 + capability - gl::TEXTURE_GEN_S, Known::Never),
+        gl::CLIP_DISTANCE0..=gl::CLIP_DISTANCE7 => (
+            8 + capability - gl::CLIP_DISTANCE0,
+            Known::WithClipDistances,
+        ),
+        gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q => {
+            (16 + capability - gl::TEXTURE_GEN_S, Known::Never)
+        }
         gl::TEXTURE_1D => (20, Known::Never),
         gl::TEXTURE_2D => (21, Known::Never),
         gl::LIGHTING => (22, Known::Never),

@@ -25,7 +25,9 @@ impl BaseFormat {
         match internal_format {
             gl::ALPHA | gl::ALPHA4..=gl::ALPHA16 => Some(Self::Alpha),
             1 | gl::LUMINANCE | gl::LUMINANCE4..=gl::LUMINANCE16 => Some(Self::Luminance),
-            2 | gl::LUMINANCE_ALPHA | gl::LUMINANCE4_ALPHA4..=gl::LUMINANCE16_ALPHA16 => Some(Self::LuminanceAlpha),
+            2 | gl::LUMINANCE_ALPHA | gl::LUMINANCE4_ALPHA4..=gl::LUMINANCE16_ALPHA16 => {
+                Some(Self::LuminanceAlpha)
+            }
             gl::INTENSITY..=gl::INTENSITY16 => Some(Self::Intensity),
             3 | gl::RGB | gl::R3_G3_B2 | gl::RGB4..=gl::RGB16 => Some(Self::Rgb),
             4 | gl::RGBA | gl::RGBA2..=gl::RGBA16 => Some(Self::Rgba),
@@ -52,10 +54,17 @@ pub fn is_complete(target: u32) -> bool {
     let size = |level, name| gl::level_parameter::<1>(target, level, name)[0];
     let base = parameter(gl::TEXTURE_BASE_LEVEL);
     let extent = size(base, gl::TEXTURE_WIDTH).max(size(base, gl::TEXTURE_HEIGHT));
-    let has_levels =
-        || size((base + extent.ilog2() as i32).min(parameter(gl::TEXTURE_MAX_LEVEL)), gl::TEXTURE_WIDTH) > 0;
+    let has_levels = || {
+        size(
+            (base + extent.ilog2() as i32).min(parameter(gl::TEXTURE_MAX_LEVEL)),
+            gl::TEXTURE_WIDTH,
+        ) > 0
+    };
     size(base, gl::TEXTURE_WIDTH) > 0
-        && (matches!(parameter(gl::TEXTURE_MIN_FILTER) as u32, gl::NEAREST | gl::LINEAR) || has_levels())
+        && (matches!(
+            parameter(gl::TEXTURE_MIN_FILTER) as u32,
+            gl::NEAREST | gl::LINEAR
+        ) || has_levels())
 }
 
 /// How one texture coordinate is generated.
@@ -81,7 +90,11 @@ impl Default for Texturing {
             object_plane: plane,
             eye_plane: plane,
         });
-        Self { mode: gl::MODULATE, color: Vec4::ZERO, generators }
+        Self {
+            mode: gl::MODULATE,
+            color: Vec4::ZERO,
+            generators,
+        }
     }
 }
 
@@ -92,7 +105,13 @@ impl Texturing {
             _ if !gl::is_first_unit_active() => {}
             gl::TEXTURE_ENV_MODE if values.token() == gl::COMBINE => return absent("GL_COMBINE"),
             gl::TEXTURE_ENV_MODE => {
-                self.mode = values.token_among(&[gl::MODULATE, gl::DECAL, gl::BLEND, gl::REPLACE, gl::ADD])?
+                self.mode = values.token_among(&[
+                    gl::MODULATE,
+                    gl::DECAL,
+                    gl::BLEND,
+                    gl::REPLACE,
+                    gl::ADD,
+                ])?
             }
             gl::TEXTURE_ENV_COLOR => self.color = values.vector()?.clamp(Vec4::ZERO, Vec4::ONE),
             _ => return Err(GlError::InvalidEnum),
@@ -108,13 +127,23 @@ impl Texturing {
         }
     }
 
-    pub fn set_generation(&mut self, coordinate: u32, name: u32, values: &Values, matrices: &Matrices) -> GlResult {
-        let generator = self.generators.get_mut(coordinate.wrapping_sub(gl::S) as usize).ok_or(GlError::InvalidEnum)?;
+    pub fn set_generation(
+        &mut self,
+        coordinate: u32,
+        name: u32,
+        values: &Values,
+        matrices: &Matrices,
+    ) -> GlResult {
+        let generator = self
+            .generators
+            .get_mut(coordinate.wrapping_sub(gl::S) as usize)
+            .ok_or(GlError::InvalidEnum)?;
         let modes = [gl::OBJECT_LINEAR, gl::EYE_LINEAR, gl::SPHERE_MAP];
         match name {
             _ if !gl::is_first_unit_active() => {}
             gl::TEXTURE_GEN_MODE => {
-                generator.mode = values.token_among(&modes[..if coordinate <= gl::T { 3 } else { 2 }])?
+                generator.mode =
+                    values.token_among(&modes[..if coordinate <= gl::T { 3 } else { 2 }])?
             }
             gl::OBJECT_PLANE => generator.object_plane = values.vector()?,
             gl::EYE_PLANE => generator.eye_plane = matrices.plane_to_eye(values.vector()?),
@@ -124,7 +153,10 @@ impl Texturing {
     }
 
     pub fn generation(&self, coordinate: u32, name: u32) -> GlResult<Values> {
-        let generator = self.generators.get(coordinate.wrapping_sub(gl::S) as usize).ok_or(GlError::InvalidEnum)?;
+        let generator = self
+            .generators
+            .get(coordinate.wrapping_sub(gl::S) as usize)
+            .ok_or(GlError::InvalidEnum)?;
         match name {
             gl::TEXTURE_GEN_MODE => Ok(Values::one(generator.mode)),
             gl::OBJECT_PLANE => Ok(Values::new(generator.object_plane.to_array())),

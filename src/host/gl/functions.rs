@@ -6,13 +6,18 @@ use crate::host::symbol::call_driver;
 use std::ffi::{c_char, c_void};
 
 macro_rules! functions {
-    (safe { $($safe:ident($($a:ident: $a_type:ty),*) $(-> $a_result:ty)?;)* }
-     unsafe { $($raw:ident($($b:ident: $b_type:ty),*) $(-> $b_result:ty)?;)* }) => {
+    (safe { $($safe:ident($($a:ident: $a_type:ty),* $(,)?) $(-> $a_result:ty)?;)* }
+     unsafe { $($raw:ident($($b:ident: $b_type:ty),* $(,)?) $(-> $b_result:ty)?;)* }) => {
         $(
             #[inline]
             pub fn $safe($($a: $a_type),*) $(-> $a_result)? {
                 // SAFETY: the signature is the specification's, and the driver checks plain values.
-                unsafe { call_driver!(concat!("gl", stringify!($safe)), ($($a: $a_type),*) $(-> $a_result)?) }
+                unsafe {
+                    call_driver!(
+                        concat!("gl", stringify!($safe)),
+                        ($($a: $a_type),*) $(-> $a_result)?
+                    )
+                }
             }
         )*
         $(
@@ -20,8 +25,14 @@ macro_rules! functions {
             /// Each pointer must be as the OpenGL specification requires.
             #[inline]
             pub unsafe fn $raw($($b: $b_type),*) $(-> $b_result)? {
-                // SAFETY: the signature is the specification's, and the caller vouches for the pointers.
-                unsafe { call_driver!(concat!("gl", stringify!($raw)), ($($b: $b_type),*) $(-> $b_result)?) }
+                // SAFETY: the signature is the specification's, and the caller vouches for the
+                // pointers.
+                unsafe {
+                    call_driver!(
+                        concat!("gl", stringify!($raw)),
+                        ($($b: $b_type),*) $(-> $b_result)?
+                    )
+                }
             }
         )*
     };
@@ -46,10 +57,18 @@ functions! {
         ClientActiveTexture(unit: u32);
         Color4fv(color: &[f32; 4]);
         ColorMask(red: u8, green: u8, blue: u8, alpha: u8);
-        CopyTexImage1D(target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, border: i32);
-        CopyTexImage2D(target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, height: i32, border: i32);
+        CopyTexImage1D(
+            target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, border: i32,
+        );
+        CopyTexImage2D(
+            target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, height: i32,
+            border: i32,
+        );
         CopyTexSubImage1D(target: u32, level: i32, left: i32, x: i32, y: i32, width: i32);
-        CopyTexSubImage2D(target: u32, level: i32, left: i32, bottom: i32, x: i32, y: i32, width: i32, height: i32);
+        CopyTexSubImage2D(
+            target: u32, level: i32, left: i32, bottom: i32, x: i32, y: i32, width: i32,
+            height: i32,
+        );
         CreateShader(kind: u32) -> u32;
         CullFace(face: u32);
         DepthFunc(function: u32);
@@ -116,13 +135,17 @@ functions! {
         DeleteTextures(count: i32, textures: *const u32);
         DrawArrays(mode: u32, first: i32, count: i32);
         DrawBuffers(count: i32, buffers: *const u32);
-        DrawRangeElements(mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void);
+        DrawRangeElements(
+            mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void,
+        );
         GenBuffers(count: i32, buffers: *mut u32);
         GenTextures(count: i32, textures: *mut u32);
         GetBufferParameteriv(target: u32, name: u32, values: *mut i32);
         GetClipPlane(plane: u32, equation: *mut f64);
         GetFloatv(name: u32, values: *mut f32);
-        GetFramebufferAttachmentParameteriv(target: u32, attachment: u32, name: u32, values: *mut i32);
+        GetFramebufferAttachmentParameteriv(
+            target: u32, attachment: u32, name: u32, values: *mut i32,
+        );
         GetIntegerv(name: u32, values: *mut i32);
         GetLightfv(light: u32, name: u32, values: *mut f32);
         GetMapfv(target: u32, query: u32, values: *mut f32);
@@ -136,16 +159,33 @@ functions! {
         GetVertexAttribiv(index: u32, name: u32, values: *mut i32);
         IndexPointer(kind: u32, stride: i32, pointer: *const c_void);
         Map1f(target: u32, start: f32, end: f32, stride: i32, order: i32, points: *const f32);
-        Map2f(target: u32, u1: f32, u2: f32, u_stride: i32, u_order: i32, v1: f32, v2: f32, v_stride: i32, v_order: i32, points: *const f32);
+        Map2f(
+            target: u32, u1: f32, u2: f32, u_stride: i32, u_order: i32, v1: f32, v2: f32,
+            v_stride: i32, v_order: i32, points: *const f32,
+        );
         MapBufferRange(target: u32, offset: isize, length: isize, access: u32) -> *const u8;
-        MultiDrawElements(mode: u32, counts: *const i32, kind: u32, indices: *const *const c_void, draws: i32);
+        MultiDrawElements(
+            mode: u32, counts: *const i32, kind: u32, indices: *const *const c_void, draws: i32,
+        );
         NormalPointer(kind: u32, stride: i32, pointer: *const c_void);
         ShaderSource(shader: u32, count: i32, sources: *const *const u8, lengths: *const i32);
         TexCoordPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
-        TexImage1D(target: u32, level: i32, internal: u32, width: i32, border: i32, format: u32, kind: u32, pixels: *const c_void);
-        TexImage2D(target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32, kind: u32, pixels: *const c_void);
-        TexSubImage1D(target: u32, level: i32, x: i32, width: i32, format: u32, kind: u32, pixels: *const c_void);
-        TexSubImage2D(target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *const c_void);
+        TexImage1D(
+            target: u32, level: i32, internal: u32, width: i32, border: i32, format: u32, kind: u32,
+            pixels: *const c_void,
+        );
+        TexImage2D(
+            target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32,
+            format: u32, kind: u32, pixels: *const c_void,
+        );
+        TexSubImage1D(
+            target: u32, level: i32, x: i32, width: i32, format: u32, kind: u32,
+            pixels: *const c_void,
+        );
+        TexSubImage2D(
+            target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32,
+            kind: u32, pixels: *const c_void,
+        );
         VertexPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
     }
 }

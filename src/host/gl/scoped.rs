@@ -40,8 +40,12 @@ pub fn disable_for_now(capability: u32) -> Option<Restore<impl FnMut()>> {
 
 /// Makes texture uploads read tightly packed client memory until the result is dropped.
 pub fn unpack_tightly() -> impl Sized {
-    const TIGHT: [(u32, i32); 4] =
-        [(UNPACK_ALIGNMENT, 1), (UNPACK_ROW_LENGTH, 0), (UNPACK_SKIP_ROWS, 0), (UNPACK_SKIP_PIXELS, 0)];
+    const TIGHT: [(u32, i32); 4] = [
+        (UNPACK_ALIGNMENT, 1),
+        (UNPACK_ROW_LENGTH, 0),
+        (UNPACK_SKIP_ROWS, 0),
+        (UNPACK_SKIP_PIXELS, 0),
+    ];
     let outer = TIGHT.map(|(name, tight)| {
         let outer = integer(name);
         PixelStorei(name, tight);
@@ -49,7 +53,11 @@ pub fn unpack_tightly() -> impl Sized {
     });
     (
         bind_buffer_for_now(PIXEL_UNPACK_BUFFER, PIXEL_UNPACK_BUFFER_BINDING, 0),
-        Restore(move || outer.iter().for_each(|&(name, value)| PixelStorei(name, value))),
+        Restore(move || {
+            outer
+                .iter()
+                .for_each(|&(name, value)| PixelStorei(name, value))
+        }),
     )
 }
 

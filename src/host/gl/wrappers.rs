@@ -19,7 +19,8 @@ macro_rules! queries {
 }
 
 queries! {
-    attachment_parameter(target: u32, attachment: u32, name: u32) -> i32 = GetFramebufferAttachmentParameteriv;
+    attachment_parameter(target: u32, attachment: u32, name: u32) -> i32
+        = GetFramebufferAttachmentParameteriv;
     buffer_parameter(target: u32, name: u32) -> i32 = GetBufferParameteriv;
     clip_plane(plane: u32) -> f64 = GetClipPlane;
     floats(name: u32) -> f32 = GetFloatv;
@@ -51,7 +52,11 @@ pub fn is_enabled(capability: u32) -> bool {
 
 #[inline]
 pub fn set_enabled(capability: u32, enabled: bool) {
-    if enabled { Enable(capability) } else { Disable(capability) }
+    if enabled {
+        Enable(capability)
+    } else {
+        Disable(capability)
+    }
 }
 
 pub fn new_buffer() -> u32 {
@@ -84,9 +89,15 @@ pub fn set_texture_parameter(target: u32, name: u32, value: u32) {
 
 /// The extensions of a context of version 3.0 or later.
 pub fn extensions() -> impl Iterator<Item = String> {
-    let names = (0..name(NUM_EXTENSIONS)).map(|index| GetStringi(EXTENSIONS, index)).filter(|name| !name.is_null());
-    // SAFETY: the driver's strings end with a NUL, and last as long as the context.
-    names.map(|name| unsafe { CStr::from_ptr(name) }.to_string_lossy().into_owned())
+    let names = (0..name(NUM_EXTENSIONS))
+        .map(|index| GetStringi(EXTENSIONS, index))
+        .filter(|name| !name.is_null());
+    names.map(|name| {
+        // SAFETY: the driver's strings end with a NUL, and last as long as the context.
+        unsafe { CStr::from_ptr(name) }
+            .to_string_lossy()
+            .into_owned()
+    })
 }
 
 pub fn is_first_unit_active() -> bool {

@@ -33,7 +33,8 @@ void glurbs_curve(int address, int order, float t, out vec4 value, out vec4 deri
     derivative = right - left;
 }
 
-// The same over the rows. The normal has no particular length, but vanishes only where it really does.
+// The same over the rows. The normal has no particular length, but vanishes only where it really
+// does.
 vec3 glurbs_patch(int address, ivec2 order, vec2 at, out vec3 normal) {
     vec4 before, before_v, left, left_v, right, right_v;
     glurbs_curve(address, order.y, at.y, before, before_v);
@@ -99,7 +100,8 @@ vec3 glurbs_skirt_vertex(vec3 centre, out vec3 normal) {
     vec3 along = cross(across, to_eye);
     if (dot(start_normal.xyz + end_normal.xyz, to_eye_midway) < 0.0) across = -across;
     float width = abs(dot(glurbs_view[1], vec4(centre + own.xyz, 1.0)));
-    return own.xyz + width * ((corner < 2 ? -across : across) + (at_end ? 0.5 : -0.5) * along - 3.0 * to_eye);
+    return own.xyz + width * ((corner < 2 ? -across : across) +
+                              (at_end ? 0.5 : -0.5) * along - 3.0 * to_eye);
 }
 
 // The position and the unit normal of this vertex, in object space. Also sets `parameter`.

@@ -15,7 +15,8 @@ void perform_trimming() {
     for (highp int k = 0; k < cell.y; k++) {
         highp vec4 line = glurbs_texel(cell.x + k);
         bool spans = (line.y <= place.y) != (line.w <= place.y);
-        if (spans && place.x < line.x + (place.y - line.y) / (line.w - line.y) * (line.z - line.x)) {
+        if (spans &&
+            place.x < line.x + (place.y - line.y) / (line.w - line.y) * (line.z - line.x)) {
             winding += line.w > line.y ? 1 : -1;
         }
     }

@@ -70,7 +70,14 @@ pub fn basis_and_slope<const ROOM: usize>(order: usize, t: f64) -> [[f64; 2]; RO
     basis(t, &mut lower[..order - 1]);
     let mut before = 0.0;
     for (pair, &here) in both[..order].iter_mut().zip(&lower) {
-        *pair = [if order == 1 { 1.0 } else { t * before + (1.0 - t) * here }, (order - 1) as f64 * (before - here)];
+        *pair = [
+            if order == 1 {
+                1.0
+            } else {
+                t * before + (1.0 - t) * here
+            },
+            (order - 1) as f64 * (before - here),
+        ];
         before = here;
     }
     both

@@ -35,8 +35,10 @@ pub fn merge_close_knots(values: &mut [f64], order: usize) {
     let [start, end] = Knots { values, order }.domain();
     let mut first = 0;
     while first < values.len() {
-        let count =
-            values[first..].iter().take_while(|&&knot| knot - values[first] <= KNOT_TOLERANCE * (end - start)).count();
+        let count = values[first..]
+            .iter()
+            .take_while(|&&knot| knot - values[first] <= KNOT_TOLERANCE * (end - start))
+            .count();
         let cluster = &mut values[first..first + count];
         let at_an_end = [start, end].into_iter().find(|end| cluster.contains(end));
         if count < order + usize::from(at_an_end.is_some()) {
@@ -63,7 +65,10 @@ pub struct Blend {
 
 impl Knots<'_> {
     /// The v direction of a curve.
-    pub const CONSTANT: Knots<'static> = Knots { values: &[0.0, 1.0], order: 1 };
+    pub const CONSTANT: Knots<'static> = Knots {
+        values: &[0.0, 1.0],
+        order: 1,
+    };
 
     /// Checks the order against the number of knots alone.
     pub fn check_size(count: usize, order: usize) -> Result<(), KnotError> {
@@ -112,33 +117,55 @@ impl Knots<'_> {
         if after >= before {
             return [start, end];
         }
-        let is_negligible =
-            |width: f64, span: usize| width < KNOT_TOLERANCE * (self.values[span] - self.values[span - 1]);
-        let start = if is_negligible(self.values[after] - start, after) { self.values[after] } else { start };
+        let is_negligible = |width: f64, span: usize| {
+            width < KNOT_TOLERANCE * (self.values[span] - self.values[span - 1])
+        };
+        let start = if is_negligible(self.values[after] - start, after) {
+            self.values[after]
+        } else {
+            start
+        };
         let last = self.values[before - 1];
-        [start, if is_negligible(end - last, before) && start < last { last } else { end }]
+        [
+            start,
+            if is_negligible(end - last, before) && start < last {
+                last
+            } else {
+                end
+            },
+        ]
     }
 
     /// How often `parameter` stands among the knots.
     pub fn multiplicity(&self, parameter: f64) -> usize {
         let first = self.values.partition_point(|&knot| knot < parameter);
-        self.values[first..].iter().take_while(|&&knot| knot == parameter).count()
+        self.values[first..]
+            .iter()
+            .take_while(|&&knot| knot == parameter)
+            .count()
     }
 
     /// Appends the steps that turn `order` control points into the Bézier points of
-    /// `[start, end]`, which lies within one span but for the knot tolerance. Returns the index of the first of those points.
+    /// `[start, end]`, which lies within one span but for the knot tolerance. Returns the index of
+    /// the first of those points.
     ///
     /// In terms of the blossom (Ramshaw 1989), the first triangle of steps replaces the knots left
     /// of the span by `start`, and the second those right of it by `end`. Steps that would change
     /// nothing are left out, so data that is in Bézier form already is only copied.
     pub fn bezier_steps(&self, start: f64, end: f64, steps: &mut Vec<Blend>) -> usize {
         let degree = self.order - 1;
-        let inside = Some(f64::midpoint(start, end)).filter(|&middle| middle < end).unwrap_or(start);
+        let inside = Some(f64::midpoint(start, end))
+            .filter(|&middle| middle < end)
+            .unwrap_or(start);
         let first = self.values.partition_point(|&knot| knot <= inside) - self.order;
         let knots = &self.values[first + 1..][..2 * degree];
         let mut push = |target, source, share: f64| {
             if share != 0.0 {
-                steps.push(Blend { target, source, share });
+                steps.push(Blend {
+                    target,
+                    source,
+                    share,
+                });
             }
         };
         if knots.first().is_some_and(|&knot| knot != start) {

@@ -16,7 +16,9 @@ mod rect;
 pub use bernstein::{MAX_ORDER, Weights, horner};
 pub use bounds::Bounds;
 pub use instruction_set::InstructionSet;
-pub use kernels::{BasisTable, LANES, MOST_PROBES, Nets, Output, Probes, RowPiece, Scatter, Weight};
+pub use kernels::{
+    BasisTable, LANES, MOST_PROBES, Nets, Output, Probes, RowPiece, Scatter, Weight,
+};
 pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
 pub use patch::{NormalScale, Patch, project};
 pub use patch_grid::{PatchGrid, Spline};

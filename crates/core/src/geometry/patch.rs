@@ -46,13 +46,28 @@ impl Patch<'_> {
     /// Measures the legs of the control net.
     pub fn normal_scale(&self) -> NormalScale {
         let columns = self.order[1];
-        let leg = |(a, b): (&DVec4, &DVec4)| (b.truncate() * a.w - a.truncate() * b.w).length_squared();
+        let leg =
+            |(a, b): (&DVec4, &DVec4)| (b.truncate() * a.w - a.truncate() * b.w).length_squared();
         let longest = |so_far: f64, length: f64| if length > so_far { length } else { so_far };
-        let along_u = self.points.iter().zip(&self.points[columns..]).map(leg).fold(0.0, longest);
-        let v_legs = self.points.chunks_exact(columns).flat_map(|row| row.iter().zip(&row[1..]));
+        let along_u = self
+            .points
+            .iter()
+            .zip(&self.points[columns..])
+            .map(leg)
+            .fold(0.0, longest);
+        let v_legs = self
+            .points
+            .chunks_exact(columns)
+            .flat_map(|row| row.iter().zip(&row[1..]));
         let along_v = v_legs.map(leg).fold(0.0, longest);
         NormalScale {
-            tangents: [along_u, along_v].map(|squared| if squared > 0.0 { squared.sqrt().recip() } else { 0.0 }),
+            tangents: [along_u, along_v].map(|squared| {
+                if squared > 0.0 {
+                    squared.sqrt().recip()
+                } else {
+                    0.0
+                }
+            }),
         }
     }
 
@@ -74,7 +89,10 @@ impl Patch<'_> {
     #[inline]
     fn point_and_scaled_normal(&self, at: DVec2, scale: &NormalScale) -> (DVec4, DVec3) {
         let (point, [along_u, along_v]) = self.point_and_tangents(at);
-        (point, (along_u * scale.tangents[0]).cross(along_v * scale.tangents[1]))
+        (
+            point,
+            (along_u * scale.tangents[0]).cross(along_v * scale.tangents[1]),
+        )
     }
 
     /// Steps inward until the normal dwarfs `residue`, which is what rounding in the control points

@@ -55,7 +55,11 @@ impl PatchGrid {
             let start = self.steps.len();
             let first_point = v_knots.bezier_steps(span[0], span[1], &mut self.steps);
             let joined = j > 0 && v_knots.multiplicity(span[0]) < columns;
-            self.v_spans.push(VSpan { first_point, steps: start..self.steps.len(), joined });
+            self.v_spans.push(VSpan {
+                first_point,
+                steps: start..self.steps.len(),
+                joined,
+            });
         }
         let v_steps = self.steps.len();
         let left = self.v_spans[0].first_point;
@@ -66,7 +70,8 @@ impl PatchGrid {
             let first = u_knots.bezier_steps(span[0], span[1], &mut self.steps);
             // The last row of the strip before waits behind the new strip.
             self.strip.resize((rows + 1) * width, DVec4::ZERO);
-            self.strip.copy_within((rows - 1) * width..rows * width, rows * width);
+            self.strip
+                .copy_within((rows - 1) * width..rows * width, rows * width);
             for (row, points) in self.strip.chunks_exact_mut(width).take(rows).enumerate() {
                 let start = (first + row) * v_knots.point_count() + left;
                 points.copy_from_slice(&spline.points[start..start + width]);
@@ -79,8 +84,13 @@ impl PatchGrid {
             for span in &self.v_spans {
                 for row in self.strip.chunks_exact(width).take(rows) {
                     let start = self.points.len();
-                    self.points.extend_from_slice(&row[span.first_point - left..][..columns]);
-                    blend(&mut self.points[start..], 1, &self.steps[span.steps.clone()]);
+                    self.points
+                        .extend_from_slice(&row[span.first_point - left..][..columns]);
+                    blend(
+                        &mut self.points[start..],
+                        1,
+                        &self.steps[span.steps.clone()],
+                    );
                     if span.joined {
                         self.points[start] = self.points[start - rows * columns + columns - 1];
                     }
@@ -101,7 +111,9 @@ impl PatchGrid {
     /// All patches, u-major.
     pub fn patches(&self) -> impl Iterator<Item = Patch<'_>> {
         let order = self.order;
-        self.points.chunks_exact(order[0] * order[1]).map(move |points| Patch { order, points })
+        self.points
+            .chunks_exact(order[0] * order[1])
+            .map(move |points| Patch { order, points })
     }
 
     /// The control points of all patches.
@@ -114,7 +126,8 @@ impl PatchGrid {
         self.order = source.order;
         self.spans = source.spans;
         self.points.clear();
-        self.points.extend(source.points.iter().map(|&point| map(point)));
+        self.points
+            .extend(source.points.iter().map(|&point| map(point)));
     }
 
     /// Makes every weight positive if every weight is negative, which leaves the surface as it is.
@@ -123,14 +136,20 @@ impl PatchGrid {
         if self.points.iter().all(|point| point.w < 0.0) {
             self.points.iter_mut().for_each(|point| *point = -*point);
         }
-        let within_range = |point: &DVec4| point.truncate().abs().max_element() <= point.w * f64::from(f32::MAX);
-        self.points.iter().all(|point| point.w > 0.0 && within_range(point))
+        let within_range =
+            |point: &DVec4| point.truncate().abs().max_element() <= point.w * f64::from(f32::MAX);
+        self.points
+            .iter()
+            .all(|point| point.w > 0.0 && within_range(point))
     }
 
     #[inline]
     pub fn patch(&self, [i, j]: [usize; 2]) -> Patch<'_> {
         let size = self.order[0] * self.order[1];
-        Patch { order: self.order, points: &self.points[(i * self.spans[1] + j) * size..][..size] }
+        Patch {
+            order: self.order,
+            points: &self.points[(i * self.spans[1] + j) * size..][..size],
+        }
     }
 }
 

@@ -34,7 +34,12 @@ pub fn jet_at(order: [usize; 2], points: &[DVec4], at: DVec2) -> [DVec4; 3] {
 }
 
 #[inline(always)]
-fn value<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points: &[DVec4], at: DVec2) -> DVec4 {
+fn value<S: Simd, const ROOM: usize>(
+    simd: S,
+    [rows, columns]: [usize; 2],
+    points: &[DVec4],
+    at: DVec2,
+) -> DVec4 {
     let mut across = [0.0; ROOM];
     let mut along = [0.0; ROOM];
     basis(at.x, &mut across[..rows]);
@@ -53,7 +58,12 @@ fn value<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], point
 }
 
 #[inline(always)]
-fn jet<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points: &[DVec4], at: DVec2) -> [DVec4; 3] {
+fn jet<S: Simd, const ROOM: usize>(
+    simd: S,
+    [rows, columns]: [usize; 2],
+    points: &[DVec4],
+    at: DVec2,
+) -> [DVec4; 3] {
     let across = basis_and_slope::<ROOM>(rows, at.x);
     let along = basis_and_slope::<ROOM>(columns, at.y);
     let net: &[[f64; 4]] = bytemuck::cast_slice(&points[..rows * columns]);
@@ -71,5 +81,9 @@ fn jet<S: Simd, const ROOM: usize>(simd: S, [rows, columns]: [usize; 2], points:
         along_u = row.mul_add(across[i][1], along_u);
         along_v = slope.mul_add(across[i][0], along_v);
     }
-    [point.to_array().into(), along_u.to_array().into(), along_v.to_array().into()]
+    [
+        point.to_array().into(),
+        along_u.to_array().into(),
+        along_v.to_array().into(),
+    ]
 }

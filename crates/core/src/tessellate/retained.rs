@@ -37,7 +37,10 @@ pub struct Decomposition {
 impl Decomposition {
     pub fn patch(&self, index: usize) -> Patch<'_> {
         let size = self.order[0] * self.order[1];
-        Patch { order: self.order, points: &self.points[index * size..][..size] }
+        Patch {
+            order: self.order,
+            points: &self.points[index * size..][..size],
+        }
     }
 }
 
@@ -88,12 +91,17 @@ impl Preparer {
             let (steps, speeds) = measure(&patch, surface.maps.rational, &mut self.probes);
             unit_steps[0][i] = unit_steps[0][i].max(steps.x);
             unit_steps[1][j] = unit_steps[1][j].max(steps.y);
-            patches.push(PatchFacts { bounds: Bounds::around(patch.points.iter().copied().map(project)), speeds });
+            patches.push(PatchFacts {
+                bounds: Bounds::around(patch.points.iter().copied().map(project)),
+                speeds,
+            });
         }
         let unit = |axis: usize| {
             surface.partition.breaks[axis]
                 .iter()
-                .map(|cut| (cut - surface.partition.rect.min[axis]) / surface.partition.rect.size()[axis])
+                .map(|cut| {
+                    (cut - surface.partition.rect.min[axis]) / surface.partition.rect.size()[axis]
+                })
                 .collect()
         };
         let points = positions.points().to_vec();
@@ -111,18 +119,41 @@ impl Preparer {
     /// The loops of a shape that was decomposed, as polygons whose last point is their first. Both
     /// their sides in space and the images of their sides in the domain are within `deviation` of
     /// the curves' chords.
-    pub fn boundary(&mut self, shape: &Shape, deviation: f64) -> Result<Vec<Vec<BoundaryPoint>>, Error> {
+    pub fn boundary(
+        &mut self,
+        shape: &Shape,
+        deviation: f64,
+    ) -> Result<Vec<Vec<BoundaryPoint>>, Error> {
         self.load(shape)?;
-        let sampling = Sampling { criterion: Criterion::Deviation(deviation), view: None, retained: false };
-        let tolerance = ToleranceField::new(&sampling, &self.surface, 1.0, &mut LodQueries::default());
+        let sampling = Sampling {
+            criterion: Criterion::Deviation(deviation),
+            view: None,
+            retained: false,
+        };
+        let tolerance =
+            ToleranceField::new(&sampling, &self.surface, 1.0, &mut LodQueries::default());
         self.boundary
-            .sample(&self.trims, &self.surface, &tolerance, Flatness::new(0, Chords::Near), &mut LodQueries::default())
+            .sample(
+                &self.trims,
+                &self.surface,
+                &tolerance,
+                Flatness::new(0, Chords::Near),
+                &mut LodQueries::default(),
+            )
             .map_err(|_| Error::TooLarge)?;
         let surface = &self.surface;
         let point = |&at: &DVec2| {
             let (index, local) = surface.partition.locate(at, at);
-            let scale = surface.maps.normal_scale(index).copied().unwrap_or_default();
-            let (point, normal) = surface.maps.positions().patch(index).point_and_normal(local, &scale);
+            let scale = surface
+                .maps
+                .normal_scale(index)
+                .copied()
+                .unwrap_or_default();
+            let (point, normal) = surface
+                .maps
+                .positions()
+                .patch(index)
+                .point_and_normal(local, &scale);
             BoundaryPoint {
                 at: (at - surface.partition.rect.min) / surface.partition.rect.size(),
                 position: project(point),
@@ -140,7 +171,9 @@ fn measure(patch: &Patch, rational: bool, [across, along]: &mut [Probes; 2]) -> 
     let (least, most) = patch
         .points
         .iter()
-        .fold((f64::INFINITY, 0.0_f64), |(least, most), point| (least.min(point.w), most.max(point.w)));
+        .fold((f64::INFINITY, 0.0_f64), |(least, most), point| {
+            (least.min(point.w), most.max(point.w))
+        });
     let parts = (most / least / 2.0).ceil().clamp(1.0, 16.0) as usize;
     let range = |part: usize| [part, part + 1].map(|end| end as f64 / parts as f64);
     let mut steps = DVec2::ZERO;

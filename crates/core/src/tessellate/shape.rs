@@ -33,7 +33,8 @@ pub struct Shape {
     trim_points: usize,
 }
 
-/// Numbers too small for single precision become zero, so that no product in a predicate underflows.
+/// Numbers too small for single precision become zero, so that no product in a predicate
+/// underflows.
 #[inline]
 fn flushed(value: f64) -> f64 {
     if value.abs() < 1e-45 { 0.0 } else { value }
@@ -73,8 +74,16 @@ impl Shape {
     }
 
     /// Adds a polyline to the open trim loop.
-    pub fn add_trim_polyline(&mut self, count: usize, point: impl Fn(usize) -> DVec4) -> Result<(), Error> {
-        if count == 0 { Ok(()) } else { self.add_trim::<f64>(&[], count, point) }
+    pub fn add_trim_polyline(
+        &mut self,
+        count: usize,
+        point: impl Fn(usize) -> DVec4,
+    ) -> Result<(), Error> {
+        if count == 0 {
+            Ok(())
+        } else {
+            self.add_trim::<f64>(&[], count, point)
+        }
     }
 
     /// Closes the open trim loop. One without curves is forgotten.
@@ -111,7 +120,11 @@ impl Shape {
     ) -> Result<Record, Error> {
         let first_knot = self.knots.len();
         let first_point = self.points.len();
-        let mut record = Record { order: [0; 2], knots: [first_knot as u32; 3], points: [first_point as u32; 2] };
+        let mut record = Record {
+            order: [0; 2],
+            knots: [first_knot as u32; 3],
+            points: [first_point as u32; 2],
+        };
         let mut append = || {
             let mut counts = [rows, 1];
             for (axis, &(values, order)) in axes.iter().enumerate() {
@@ -120,8 +133,13 @@ impl Shape {
                     return Err(Error::TooLarge);
                 }
                 let start = self.knots.len();
-                self.knots.extend(values.iter().map(|&knot| flushed(knot.into())));
-                Knots { values: &self.knots[start..], order }.check()?;
+                self.knots
+                    .extend(values.iter().map(|&knot| flushed(knot.into())));
+                Knots {
+                    values: &self.knots[start..],
+                    order,
+                }
+                .check()?;
                 merge_close_knots(&mut self.knots[start..], order);
                 counts[axis] = values.len() - order;
                 record.order[axis] = order as u32;
@@ -131,11 +149,16 @@ impl Shape {
                 return Err(Error::TooLarge);
             }
             for i in 0..counts[0] {
-                self.points.extend((0..counts[1]).map(|j| point(i, j).map(flushed)));
+                self.points
+                    .extend((0..counts[1]).map(|j| point(i, j).map(flushed)));
             }
             record.points[1] = self.points.len() as u32;
             let in_range = |point: &DVec4| point.abs().cmple(DVec4::splat(f32::MAX.into())).all();
-            if self.points[first_point..].iter().all(in_range) { Ok(record) } else { Err(Error::NotFinite) }
+            if self.points[first_point..].iter().all(in_range) {
+                Ok(record)
+            } else {
+                Err(Error::NotFinite)
+            }
         };
         append().inspect_err(|_| {
             self.knots.truncate(first_knot);
@@ -151,11 +174,16 @@ impl Shape {
                 order: order as usize,
             },
         });
-        Spline { knots, points: &self.points[record.points[0] as usize..record.points[1] as usize] }
+        Spline {
+            knots,
+            points: &self.points[record.points[0] as usize..record.points[1] as usize],
+        }
     }
 
     pub fn map(&self, channel: Channel) -> Option<Spline<'_>> {
-        self.maps[channel.index()].as_ref().map(|record| self.spline(record))
+        self.maps[channel.index()]
+            .as_ref()
+            .map(|record| self.spline(record))
     }
 
     pub fn maps(&self) -> impl Iterator<Item = (Channel, Spline<'_>)> {
@@ -171,7 +199,11 @@ impl Shape {
             min = min.max(DVec2::new(u[0], v[0]));
             max = max.min(DVec2::new(u[1], v[1]));
         }
-        if min.cmplt(max).all() && (max - min).is_finite() { Ok(Rect { min, max }) } else { Err(Error::DisjointMaps) }
+        if min.cmplt(max).all() && (max - min).is_finite() {
+            Ok(Rect { min, max })
+        } else {
+            Err(Error::DisjointMaps)
+        }
     }
 
     pub fn is_curve(&self) -> bool {
@@ -181,10 +213,12 @@ impl Shape {
     /// The closed trim loops, each as its curves.
     pub fn loops(&self) -> impl Iterator<Item = impl Iterator<Item = TrimCurve<'_>>> {
         runs(&self.trims, &self.loop_ends).map(|records| {
-            records.iter().map(|record| match (record.order[0], self.spline(record)) {
-                (0, spline) => TrimCurve::Polyline(spline.points),
-                (_, spline) => TrimCurve::Spline(spline),
-            })
+            records
+                .iter()
+                .map(|record| match (record.order[0], self.spline(record)) {
+                    (0, spline) => TrimCurve::Polyline(spline.points),
+                    (_, spline) => TrimCurve::Spline(spline),
+                })
         })
     }
 

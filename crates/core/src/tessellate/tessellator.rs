@@ -11,7 +11,8 @@ use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
 use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
 
-/// How often curved trims are sampled more finely to save a region that is thinner than their chords.
+/// How often curved trims are sampled more finely to save a region that is thinner than their
+/// chords.
 const TIGHTENINGS: i32 = 3;
 /// How often a tolerance in pixels is relaxed before the shape counts as too large at any.
 const COARSENINGS: usize = 24;
@@ -49,18 +50,28 @@ impl Tessellator {
         product: Product,
         mesh: &mut Mesh,
     ) -> Result<(), Error> {
-        mesh.reset(if shape.is_curve() { Topology::Lines } else { Topology::Triangles });
+        mesh.reset(if shape.is_curve() {
+            Topology::Lines
+        } else {
+            Topology::Triangles
+        });
         self.queries.truncate(0);
         let Some(rect) = self.trims.rebuild(shape)? else {
             return Ok(());
         };
-        self.surface.rebuild(shape, rect, sampling.view.and_then(|view| view.stretch), product == Product::Outlines)?;
+        self.surface.rebuild(
+            shape,
+            rect,
+            sampling.view.and_then(|view| view.stretch),
+            product == Product::Outlines,
+        )?;
 
         let mut coarsening = 1.0;
         for _ in 0..COARSENINGS {
             self.queries.truncate(0);
             self.boundary.strained.set(&[]);
-            let tolerance = ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
+            let tolerance =
+                ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
             let outcome = if shape.is_curve() {
                 self.mesh_curve(&tolerance, mesh)
             } else {
@@ -70,8 +81,10 @@ impl Tessellator {
                 Ok(()) => return Ok(()),
                 Err(RetryReason::Refused(error)) => return Err(error),
                 Err(RetryReason::TooFine(excess)) if tolerance.has_view() => {
-                    let by_length = matches!(sampling.criterion, Criterion::EdgeLength(_)) && !shape.is_curve();
-                    coarsening *= (1.05 * if by_length { excess.sqrt() } else { excess }).clamp(1.2, 1e12);
+                    let by_length =
+                        matches!(sampling.criterion, Criterion::EdgeLength(_)) && !shape.is_curve();
+                    coarsening *=
+                        (1.05 * if by_length { excess.sqrt() } else { excess }).clamp(1.2, 1e12);
                 }
                 Err(RetryReason::TooFine(_)) => break,
             }
@@ -84,10 +97,17 @@ impl Tessellator {
         &self.queries
     }
 
-    fn mesh_curve(&mut self, tolerance: &ToleranceField, mesh: &mut Mesh) -> Result<(), RetryReason> {
-        self.boundary.sample_curve(&self.surface, tolerance, &mut self.queries)?;
-        let mut jumps =
-            self.surface.partition.creases[0].iter().filter(|_| self.surface.partition.discontinuous).peekable();
+    fn mesh_curve(
+        &mut self,
+        tolerance: &ToleranceField,
+        mesh: &mut Mesh,
+    ) -> Result<(), RetryReason> {
+        self.boundary
+            .sample_curve(&self.surface, tolerance, &mut self.queries)?;
+        let mut jumps = self.surface.partition.creases[0]
+            .iter()
+            .filter(|_| self.surface.partition.discontinuous)
+            .peekable();
         for &at in &self.boundary.points {
             if jumps.next_if_eq(&&at.x).is_some() {
                 let end = push_vertex(&self.surface, at, DVec2::NEG_INFINITY, mesh);
@@ -110,20 +130,34 @@ impl Tessellator {
         self.grid.plan(&self.surface, tolerance)?;
         for may_give_up in [true, false] {
             self.make_band(tolerance)?;
-            self.refiner.refine(&mut self.band.cdt, &self.surface, &self.grid, tolerance, may_give_up)?;
+            self.refiner.refine(
+                &mut self.band.cdt,
+                &self.surface,
+                &self.grid,
+                tolerance,
+                may_give_up,
+            )?;
             if self.refiner.strained.is_empty() {
                 break;
             }
             self.boundary.strained.set(&self.refiner.strained);
         }
-        self.assembler.assemble(&self.surface, &self.grid, &self.cells, &self.band, tolerance, mesh);
+        self.assembler.assemble(
+            &self.surface,
+            &self.grid,
+            &self.cells,
+            &self.band,
+            tolerance,
+            mesh,
+        );
         if product == Product::Outlines {
             self.outliner.outline(mesh);
         }
         Ok(())
     }
 
-    /// Samples the trims, more tightly while the polygons lose part of the region, and triangulates.
+    /// Samples the trims, more tightly while the polygons lose part of the region, and
+    /// triangulates.
     fn make_band(&mut self, tolerance: &ToleranceField) -> Result<(), RetryReason> {
         let mut diagnosed = false;
         // Steps in the domain say nothing of shape, so curves start out tighter.
@@ -138,13 +172,23 @@ impl Tessellator {
             )?;
             self.cells.classify(&self.grid, &self.boundary);
             self.band
-                .triangulate(&self.surface.partition, &self.grid, &self.cells, &self.boundary)
+                .triangulate(
+                    &self.surface.partition,
+                    &self.grid,
+                    &self.cells,
+                    &self.boundary,
+                )
                 .map_err(|_| Error::CrossingLoops)?;
             if !diagnosed && self.band.is_tangled() {
                 self.diagnosis.check(&self.trims, &self.surface)?;
                 diagnosed = true;
             }
-            if !self.trims.has_curves() || !self.band.stranded_edges().any(|edge| self.matters(edge, tolerance)) {
+            if !self.trims.has_curves()
+                || !self
+                    .band
+                    .stranded_edges()
+                    .any(|edge| self.matters(edge, tolerance))
+            {
                 break;
             }
         }

@@ -1,7 +1,9 @@
 //! Forcing edges into the triangulation, by flipping what crosses them (Sloan, "A fast algorithm
 //! for generating constrained Delaunay triangulations", 1993).
 
-use super::half_edges::{CORNERS, Cdt, Constraint, ConstraintKind, Edge, Overrun, Vertex, next, previous};
+use super::half_edges::{
+    CORNERS, Cdt, Constraint, ConstraintKind, Edge, Overrun, Vertex, next, previous,
+};
 use super::predicates::orient;
 use glam::DVec2;
 
@@ -21,7 +23,12 @@ enum Meeting {
 impl Cdt {
     /// Makes the line between two pushed points a chain of edges with at least `kind`, and raises
     /// the winding number on its left by `winding_delta`. Where it crosses another, both are split.
-    pub fn constrain(&mut self, ends: [Vertex; 2], kind: ConstraintKind, winding_delta: i32) -> Result<(), Overrun> {
+    pub fn constrain(
+        &mut self,
+        ends: [Vertex; 2],
+        kind: ConstraintKind,
+        winding_delta: i32,
+    ) -> Result<(), Overrun> {
         self.constraining.pending.clear();
         self.constraining.pending.push(Constraint {
             ends: ends.map(|end| self.aliases[end as usize]),
@@ -41,16 +48,20 @@ impl Cdt {
                     continue;
                 }
             };
-            for (side, winding_delta) in
-                [(edge, constraint.winding_delta), (self.twin(edge), -constraint.winding_delta)]
-            {
+            for (side, winding_delta) in [
+                (edge, constraint.winding_delta),
+                (self.twin(edge), -constraint.winding_delta),
+            ] {
                 let half = &mut self.edges[side as usize];
                 half.kind = half.kind.max(constraint.kind);
                 half.winding_delta += winding_delta;
             }
             let reached = self.origin(next(edge));
             if reached != to {
-                self.constraining.pending.push(Constraint { ends: [reached, to], ..constraint });
+                self.constraining.pending.push(Constraint {
+                    ends: [reached, to],
+                    ..constraint
+                });
             }
             while let Some(ends) = self.constraining.made.pop() {
                 let made = self.find(ends)?;
@@ -101,7 +112,9 @@ impl Cdt {
         let mut edge = loop {
             self.spend()?;
             let right = side(self, next(outgoing));
-            if right == 0.0 && (self.point(self.origin(next(outgoing))) - start).dot(goal - start) > 0.0 {
+            if right == 0.0
+                && (self.point(self.origin(next(outgoing))) - start).dot(goal - start) > 0.0
+            {
                 return Ok(Meeting::Along(outgoing));
             }
             if right < 0.0 && side(self, previous(outgoing)) > 0.0 {
@@ -115,7 +128,9 @@ impl Cdt {
             if self.constraint_kind(edge) != ConstraintKind::Free {
                 return Ok(Meeting::Constrained(edge));
             }
-            self.constraining.crossed.push_back([self.origin(edge), self.origin(next(edge))]);
+            self.constraining
+                .crossed
+                .push_back([self.origin(edge), self.origin(next(edge))]);
             let twin = self.twin(edge);
             edge = match side(self, previous(twin)) {
                 0.0 => return Ok(Meeting::Vertex(self.origin(previous(twin)))),
@@ -133,7 +148,8 @@ impl Cdt {
         while let Some(ends) = self.constraining.crossed.pop_front() {
             self.spend()?;
             let edge = self.find(ends)?;
-            let diagonal = [previous(edge), previous(self.twin(edge))].map(|side| self.origin(side));
+            let diagonal =
+                [previous(edge), previous(self.twin(edge))].map(|side| self.origin(side));
             let [a, b] = ends.map(|end| self.point(end));
             let [c, d] = diagonal.map(|end| self.point(end));
             if !apart(orient(c, d, a), orient(c, d, b)) {
@@ -151,8 +167,9 @@ impl Cdt {
         self.find([from, to])
     }
 
-    /// Frees `edge`, and reroutes it and `constraint` through a vertex where they cross. That vertex
-    /// is rounded, so it is inserted like any other point rather than assumed to be on either.
+    /// Frees `edge`, and reroutes it and `constraint` through a vertex where they cross. That
+    /// vertex is rounded, so it is inserted like any other point rather than assumed to be on
+    /// either.
     fn resolve_crossing(&mut self, constraint: Constraint, edge: Edge) -> Result<(), Overrun> {
         self.budget -= STEPS_PER_CROSSING;
         let other = self.release(edge);
@@ -160,7 +177,11 @@ impl Cdt {
         let point = intersection(ends.map(|line| line.map(|end| self.point(end))));
         // Crossings a rounding error from an end would otherwise breed new ones without end.
         let reach = (self.points[2] - self.points[0]) * 1e-12 + point.abs() * (4.0 * f64::EPSILON);
-        let vertex = match ends.into_iter().flatten().find(|&end| (self.point(end) - point).abs().cmple(reach).all()) {
+        let vertex = match ends
+            .into_iter()
+            .flatten()
+            .find(|&end| (self.point(end) - point).abs().cmple(reach).all())
+        {
             Some(end) => end,
             None => {
                 let vertex = self.push(point);
@@ -169,7 +190,9 @@ impl Cdt {
         };
         for line in [constraint, other] {
             let halves = [[line.ends[0], vertex], [vertex, line.ends[1]]];
-            self.constraining.pending.extend(halves.map(|ends| Constraint { ends, ..line }));
+            self.constraining
+                .pending
+                .extend(halves.map(|ends| Constraint { ends, ..line }));
         }
         Ok(())
     }
@@ -181,7 +204,11 @@ impl Cdt {
             self.edges[side as usize].kind = ConstraintKind::Free;
             self.edges[side as usize].winding_delta = 0;
         }
-        Constraint { ends: [was.origin, self.origin(next(edge))], kind: was.kind, winding_delta: was.winding_delta }
+        Constraint {
+            ends: [was.origin, self.origin(next(edge))],
+            kind: was.kind,
+            winding_delta: was.winding_delta,
+        }
     }
 }
 
@@ -190,5 +217,9 @@ fn intersection([[a, b], [c, d]]: [[DVec2; 2]; 2]) -> DVec2 {
     let before = orient(c, d, a).abs();
     let after = orient(c, d, b).abs();
     let point = a + (b - a) * (before / (before + after));
-    point.max(a.min(b)).min(a.max(b)).max(c.min(d)).min(c.max(d))
+    point
+        .max(a.min(b))
+        .min(a.max(b))
+        .max(c.min(d))
+        .min(c.max(d))
 }

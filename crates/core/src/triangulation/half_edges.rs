@@ -86,7 +86,11 @@ pub fn next(edge: Edge) -> Edge {
 
 #[inline]
 pub fn previous(edge: Edge) -> Edge {
-    if edge.is_multiple_of(3) { edge + 2 } else { edge - 1 }
+    if edge.is_multiple_of(3) {
+        edge + 2
+    } else {
+        edge - 1
+    }
 }
 
 impl Cdt {
@@ -97,7 +101,8 @@ impl Cdt {
         let max = max + margin;
         self.metric = metric;
         self.points.clear();
-        self.points.extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
+        self.points
+            .extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
         self.outgoing.clear();
         self.outgoing.extend([0, 1, 2, 5]);
         self.edges.clear();
@@ -175,7 +180,8 @@ impl Cdt {
         while let Some(triangle) = self.suspects.pop() {
             for edge in &self.edges[3 * triangle as usize..][..3] {
                 if edge.twin != NONE && self.windings[edge.twin as usize / 3] == i32::MIN {
-                    self.windings[edge.twin as usize / 3] = self.windings[triangle as usize] - edge.winding_delta;
+                    self.windings[edge.twin as usize / 3] =
+                        self.windings[triangle as usize] - edge.winding_delta;
                     self.suspects.push(edge.twin / 3);
                 }
             }
@@ -185,7 +191,11 @@ impl Cdt {
     #[inline]
     pub(super) fn spend(&mut self) -> Result<(), Overrun> {
         self.budget -= 1;
-        if self.budget < 0 { Err(Overrun) } else { Ok(()) }
+        if self.budget < 0 {
+            Err(Overrun)
+        } else {
+            Ok(())
+        }
     }
 
     /// Puts `half` at `edge`, and points its twin and its origin there.
@@ -251,7 +261,8 @@ impl Cdt {
         };
         let gamma = angle(c, a, b);
         let delta = angle(d, b, a);
-        gamma.y * delta.x + gamma.x * delta.y < -1e-12 * gamma.abs().element_sum() * delta.abs().element_sum()
+        gamma.y * delta.x + gamma.x * delta.y
+            < -1e-12 * gamma.abs().element_sum() * delta.abs().element_sum()
     }
 
     /// Flips the suspects until all are Delaunay. With `around_new_vertex`, each suspect faces a
@@ -275,6 +286,12 @@ impl Cdt {
 impl HalfEdge {
     #[inline]
     pub(super) fn free(origin: Vertex, twin: Edge) -> Self {
-        Self { origin, twin, winding_delta: 0, kind: ConstraintKind::Free, approved: false }
+        Self {
+            origin,
+            twin,
+            winding_delta: 0,
+            kind: ConstraintKind::Free,
+            approved: false,
+        }
     }
 }

@@ -9,9 +9,14 @@ const STEPS_PER_POINT: isize = 400;
 
 /// Spreads 16 bits over the even bits.
 fn spread(bits: u16) -> u64 {
-    [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)]
-        .into_iter()
-        .fold(u64::from(bits), |x, (shift, mask)| (x | x << shift) & mask)
+    [
+        (8, 0x00ff_00ff),
+        (4, 0x0f0f_0f0f),
+        (2, 0x3333_3333),
+        (1, 0x5555_5555),
+    ]
+    .into_iter()
+    .fold(u64::from(bits), |x, (shift, mask)| (x | x << shift) & mask)
 }
 
 impl Cdt {
@@ -42,7 +47,10 @@ impl Cdt {
         if let Some(&first) = order.first() {
             self.aliases[first as Vertex as usize] = self.insert(first as Vertex, 0)?;
         }
-        for stride in (0..count.next_power_of_two().ilog2()).rev().map(|round| 1 << round) {
+        for stride in (0..count.next_power_of_two().ilog2())
+            .rev()
+            .map(|round| 1 << round)
+        {
             for k in (stride..count).step_by(2 * stride) {
                 let vertex = order[k] as Vertex;
                 let near = self.aliases[order[k - stride] as Vertex as usize];
@@ -82,7 +90,11 @@ impl Cdt {
             // A fixed preference can walk in circles among constrained edges, so it varies.
             let prefers_right = self.budget.wrapping_mul(0x2545_F491) & 0x8000 == 0;
             let goes_right = (right_side < 0.0) & ((left_side >= 0.0) | prefers_right);
-            (entry, a, b) = if goes_right { (self.twin(right), c, b) } else { (self.twin(left), a, c) };
+            (entry, a, b) = if goes_right {
+                (self.twin(right), c, b)
+            } else {
+                (self.twin(left), a, c)
+            };
             entry_side = 1.0;
         };
         match sides.map(|(edge, side)| (side == 0.0).then_some(edge)) {
@@ -91,15 +103,21 @@ impl Cdt {
             [Some(_), Some(edge), _] | [_, Some(_), Some(edge)] | [Some(edge), _, Some(_)] => {
                 return Ok(self.origin(edge));
             }
-            [Some(edge), ..] | [_, Some(edge), _] | [.., Some(edge)] => self.insert_on_edge(vertex, edge)?,
+            [Some(edge), ..] | [_, Some(edge), _] | [.., Some(edge)] => {
+                self.insert_on_edge(vertex, edge)?
+            }
         }
         Ok(vertex)
     }
 
-    /// Splits `edge` at `point`, which is on it but for rounding, unless that would fold a triangle.
+    /// Splits `edge` at `point`, which is on it but for rounding, unless that would fold a
+    /// triangle.
     pub fn split_edge(&mut self, edge: Edge, point: DVec2) -> bool {
         let twin = self.twin(edge);
-        let sound = self.surround(&[next(edge), previous(edge), next(twin), previous(twin)], point);
+        let sound = self.surround(
+            &[next(edge), previous(edge), next(twin), previous(twin)],
+            point,
+        );
         sound && {
             let vertex = self.push_with_budget(point);
             self.insert_on_edge(vertex, edge).is_ok()
@@ -120,22 +138,40 @@ impl Cdt {
     }
 
     fn surround(&self, edges: &[Edge], point: DVec2) -> bool {
-        edges
-            .iter()
-            .all(|&edge| orient(self.point(self.origin(edge)), self.point(self.origin(next(edge))), point) > 0.0)
+        edges.iter().all(|&edge| {
+            orient(
+                self.point(self.origin(edge)),
+                self.point(self.origin(next(edge))),
+                point,
+            ) > 0.0
+        })
     }
 
     fn insert_in_triangle(&mut self, vertex: Vertex, triangle: u32) -> Result<(), Overrun> {
-        let slots = [triangle, self.add_triangle(triangle), self.add_triangle(triangle)];
-        self.fan(vertex, [0, 1, 2].map(|k| self.edges[(3 * triangle + k) as usize]), slots);
+        let slots = [
+            triangle,
+            self.add_triangle(triangle),
+            self.add_triangle(triangle),
+        ];
+        self.fan(
+            vertex,
+            [0, 1, 2].map(|k| self.edges[(3 * triangle + k) as usize]),
+            slots,
+        );
         self.legalize(true)
     }
 
     fn insert_on_edge(&mut self, vertex: Vertex, edge: Edge) -> Result<(), Overrun> {
         let split = self.edges[edge as usize];
         let twin = self.twin(edge);
-        let ring = [next(edge), previous(edge), next(twin), previous(twin)].map(|side| self.edges[side as usize]);
-        let slots = [edge / 3, self.add_triangle(edge / 3), twin / 3, self.add_triangle(twin / 3)];
+        let ring = [next(edge), previous(edge), next(twin), previous(twin)]
+            .map(|side| self.edges[side as usize]);
+        let slots = [
+            edge / 3,
+            self.add_triangle(edge / 3),
+            twin / 3,
+            self.add_triangle(twin / 3),
+        ];
         self.fan(vertex, ring, slots);
         // The two halves are what the whole was.
         for (half, winding_delta) in [
@@ -168,7 +204,8 @@ impl Cdt {
             let after = (k + 1) % N;
             let before = (k + N - 1) % N;
             self.place(base, ring[k]);
-            self.edges[base as usize + 1] = HalfEdge::free(ring[after].origin, 3 * slots[after] + 2);
+            self.edges[base as usize + 1] =
+                HalfEdge::free(ring[after].origin, 3 * slots[after] + 2);
             self.edges[base as usize + 2] = HalfEdge::free(vertex, 3 * slots[before] + 1);
             self.suspects.push(base);
             self.note_change(base);

@@ -18,6 +18,9 @@ pub fn orient(a: DVec2, b: DVec2, c: DVec2) -> f64 {
 
 #[cold]
 fn orient_exactly(a: DVec2, b: DVec2, c: DVec2) -> f64 {
-    let coord = |point: DVec2| robust::Coord { x: point.x, y: point.y };
+    let coord = |point: DVec2| robust::Coord {
+        x: point.x,
+        y: point.y,
+    };
     robust::orient2d(coord(a), coord(b), coord(c))
 }

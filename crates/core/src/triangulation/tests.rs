@@ -4,16 +4,26 @@ use glam::DVec2;
 use proptest::prelude::*;
 
 impl Cdt {
-    /// Every triangle is counter-clockwise, twins agree, and winding numbers change as the edges say.
+    /// Every triangle is counter-clockwise, twins agree, and winding numbers change as the edges
+    /// say.
     fn assert_sound(&self) {
         for (edge, half) in (0..).zip(&self.edges) {
             let [a, b, c] = self.corners(edge / 3).map(|corner| self.point(corner));
             assert!(orient(a, b, c) > 0.0);
-            assert_eq!(self.origin(self.outgoing[half.origin as usize]), half.origin);
+            assert_eq!(
+                self.origin(self.outgoing[half.origin as usize]),
+                half.origin
+            );
             if half.twin != NONE {
-                assert_eq!((self.twin(half.twin), self.origin(half.twin)), (edge, self.origin(next(edge))));
+                assert_eq!(
+                    (self.twin(half.twin), self.origin(half.twin)),
+                    (edge, self.origin(next(edge)))
+                );
                 assert_eq!(self.constraint_kind(half.twin), half.kind);
-                assert_eq!(self.winding(edge / 3) - self.winding(half.twin / 3), half.winding_delta);
+                assert_eq!(
+                    self.winding(edge / 3) - self.winding(half.twin / 3),
+                    half.winding_delta
+                );
             }
         }
     }
@@ -28,7 +38,8 @@ fn assert_winding_gives_area(polygon: &[DVec2]) {
     let mut expected = 0.0;
     for k in 0..polygon.len() {
         let after = (k + 1) % polygon.len();
-        cdt.constrain([vertices[k], vertices[after]], ConstraintKind::Fixed, 1).unwrap();
+        cdt.constrain([vertices[k], vertices[after]], ConstraintKind::Fixed, 1)
+            .unwrap();
         expected += polygon[k].perp_dot(polygon[after]);
     }
     cdt.fill_windings();
@@ -40,16 +51,34 @@ fn assert_winding_gives_area(polygon: &[DVec2]) {
     assert!(((0..cdt.triangle_count()).map(weighted).sum::<f64>() - expected).abs() < 1e-9);
 }
 
+fn polygons(
+    corner: impl Strategy<Value = DVec2>,
+    most: usize,
+) -> impl Strategy<Value = Vec<DVec2>> {
+    prop::collection::vec(corner, 3..most)
+}
+
+fn anywhere() -> impl Strategy<Value = DVec2> {
+    (0.0..1.0, 0.0..1.0).prop_map(DVec2::from)
+}
+
+fn on_a_lattice() -> impl Strategy<Value = DVec2> {
+    (0..8_u8, 0..8_u8).prop_map(|(x, y)| DVec2::new(x.into(), y.into()) / 7.0)
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn tangled_polygons_keep_their_area(points in prop::collection::vec((0.0..1.0, 0.0..1.0), 3..80)) {
-        assert_winding_gives_area(&points.into_iter().map(DVec2::from).collect::<Vec<_>>());
+    fn tangled_polygons_keep_their_area(polygon in polygons(anywhere(), 80)) {
+        assert_winding_gives_area(&polygon);
     }
 
     #[test]
-    fn polygons_on_a_lattice_keep_their_area(points in prop::collection::vec((0..8_u8, 0..8_u8), 3..40)) {
-        assert_winding_gives_area(&points.into_iter().map(|(x, y)| DVec2::new(x.into(), y.into()) / 7.0).collect::<Vec<_>>());
+    fn polygons_on_a_lattice_keep_their_area(polygon in polygons(on_a_lattice(), 40)) {
+        assert_winding_gives_area(&polygon);
     }
 }

@@ -2,7 +2,9 @@
 #![forbid(unsafe_code)]
 
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::state::{ClientFrame, DriverState, Frame, MAX_ATTRIB_DEPTH, SavedTexture};
+use crate::backend::emulated::state::{
+    ClientFrame, DriverState, Frame, MAX_ATTRIB_DEPTH, SavedTexture,
+};
 use crate::fixed::Values;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
@@ -15,10 +17,25 @@ const CAPABILITIES: [(u32, &[RangeInclusive<u32>]); 11] = {
         capability..=capability
     }
     [
-        (gl::COLOR_BUFFER_BIT, &[one(gl::ALPHA_TEST), one(gl::BLEND), one(gl::DITHER), one(gl::COLOR_LOGIC_OP)]),
+        (
+            gl::COLOR_BUFFER_BIT,
+            &[
+                one(gl::ALPHA_TEST),
+                one(gl::BLEND),
+                one(gl::DITHER),
+                one(gl::COLOR_LOGIC_OP),
+            ],
+        ),
         (gl::DEPTH_BUFFER_BIT, &[one(gl::DEPTH_TEST)]),
         (gl::FOG_BIT, &[one(gl::FOG)]),
-        (gl::LIGHTING_BIT, &[one(gl::LIGHTING), one(gl::COLOR_MATERIAL), gl::LIGHT0..=gl::LIGHT7]),
+        (
+            gl::LIGHTING_BIT,
+            &[
+                one(gl::LIGHTING),
+                one(gl::COLOR_MATERIAL),
+                gl::LIGHT0..=gl::LIGHT7,
+            ],
+        ),
         (gl::LINE_BIT, &[one(gl::LINE_SMOOTH)]),
         (gl::POINT_BIT, &[one(gl::POINT_SMOOTH)]),
         (
@@ -32,45 +49,89 @@ const CAPABILITIES: [(u32, &[RangeInclusive<u32>]); 11] = {
         ),
         (gl::SCISSOR_BIT, &[one(gl::SCISSOR_TEST)]),
         (gl::STENCIL_BUFFER_BIT, &[one(gl::STENCIL_TEST)]),
-        (gl::TEXTURE_BIT, &[gl::TEXTURE_1D..=gl::TEXTURE_2D, gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q]),
-        (gl::TRANSFORM_BIT, &[one(gl::NORMALIZE), one(gl::RESCALE_NORMAL), gl::CLIP_DISTANCE0..=gl::CLIP_DISTANCE7]),
+        (
+            gl::TEXTURE_BIT,
+            &[
+                gl::TEXTURE_1D..=gl::TEXTURE_2D,
+                gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q,
+            ],
+        ),
+        (
+            gl::TRANSFORM_BIT,
+            &[
+                one(gl::NORMALIZE),
+                one(gl::RESCALE_NORMAL),
+                gl::CLIP_DISTANCE0..=gl::CLIP_DISTANCE7,
+            ],
+        ),
     ]
 };
 
 const HINTS: RangeInclusive<u32> = gl::PERSPECTIVE_CORRECTION_HINT..=gl::FOG_HINT;
-const TEXTURE_PARAMETERS: [u32; 4] =
-    [gl::TEXTURE_MAG_FILTER, gl::TEXTURE_MIN_FILTER, gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T];
-const PIXEL_STORAGE: [RangeInclusive<u32>; 2] =
-    [gl::UNPACK_SWAP_BYTES..=gl::UNPACK_ALIGNMENT, gl::PACK_SWAP_BYTES..=gl::PACK_ALIGNMENT];
+const TEXTURE_PARAMETERS: [u32; 4] = [
+    gl::TEXTURE_MAG_FILTER,
+    gl::TEXTURE_MIN_FILTER,
+    gl::TEXTURE_WRAP_S,
+    gl::TEXTURE_WRAP_T,
+];
+const PIXEL_STORAGE: [RangeInclusive<u32>; 2] = [
+    gl::UNPACK_SWAP_BYTES..=gl::UNPACK_ALIGNMENT,
+    gl::PACK_SWAP_BYTES..=gl::PACK_ALIGNMENT,
+];
 
 impl Layer {
     pub fn push_attrib(&mut self, mask: u32) -> GlResult {
-        require(self.stacks.server.len() < MAX_ATTRIB_DEPTH, GlError::StackOverflow)?;
+        require(
+            self.stacks.server.len() < MAX_ATTRIB_DEPTH,
+            GlError::StackOverflow,
+        )?;
         let _unit = gl::activate_for_now(gl::TEXTURE0);
-        let groups = CAPABILITIES.iter().filter(|(group, _)| mask & (group | gl::ENABLE_BIT) != 0);
+        let groups = CAPABILITIES
+            .iter()
+            .filter(|(group, _)| mask & (group | gl::ENABLE_BIT) != 0);
         let mut capabilities = Vec::new();
         for (_, ranges) in groups {
             for range in *ranges {
                 capabilities.extend(range.clone().map(|name| (name, self.is_enabled(name))));
             }
         }
-        let hints = HINTS.filter(|_| mask & gl::HINT_BIT != 0).map(|name| (name, self.mode(name))).collect();
-        let targets = [gl::TEXTURE_1D, gl::TEXTURE_2D].into_iter().filter(|_| mask & gl::TEXTURE_BIT != 0);
+        let hints = HINTS
+            .filter(|_| mask & gl::HINT_BIT != 0)
+            .map(|name| (name, self.mode(name)))
+            .collect();
+        let targets = [gl::TEXTURE_1D, gl::TEXTURE_2D]
+            .into_iter()
+            .filter(|_| mask & gl::TEXTURE_BIT != 0);
         let textures = targets.map(|target| self.save_texture(target)).collect();
         let state = self.state.clone();
         let matrix_mode = self.matrices.mode();
         let evaluator = self.evaluator.settings;
         let driver = DriverState::save(mask, self.is_es());
-        self.stacks.server.push(Frame { mask, state, matrix_mode, evaluator, capabilities, hints, textures, driver });
+        self.stacks.server.push(Frame {
+            mask,
+            state,
+            matrix_mode,
+            evaluator,
+            capabilities,
+            hints,
+            textures,
+            driver,
+        });
         Ok(())
     }
 
     fn save_texture(&mut self, target: u32) -> SavedTexture {
         let parameter = |name| {
-            self.texture_parameter(target, name)
-                .map_or_else(|| gl::texture_parameter::<1>(target, name)[0] as u32, |values| values.token())
+            self.texture_parameter(target, name).map_or_else(
+                || gl::texture_parameter::<1>(target, name)[0] as u32,
+                |values| values.token(),
+            )
         };
-        SavedTexture { target, parameters: TEXTURE_PARAMETERS.map(parameter), name: self.bound_texture(target) }
+        SavedTexture {
+            target,
+            parameters: TEXTURE_PARAMETERS.map(parameter),
+            name: self.bound_texture(target),
+        }
     }
 
     pub fn pop_attrib(&mut self) -> GlResult {
@@ -83,8 +144,11 @@ impl Layer {
             self.hint(hint, mode as u32)?;
         }
         // A texture that was deleted meanwhile stays deleted.
-        for saved in
-            frame.textures.iter().filter(|saved| saved.name == 0 || self.is_texture(saved.name)).collect::<Vec<_>>()
+        for saved in frame
+            .textures
+            .iter()
+            .filter(|saved| saved.name == 0 || self.is_texture(saved.name))
+            .collect::<Vec<_>>()
         {
             self.bind_texture(saved.target, saved.name)?;
             for (name, value) in TEXTURE_PARAMETERS.into_iter().zip(saved.parameters) {
@@ -97,7 +161,16 @@ impl Layer {
         self.restore_own(frame)
     }
 
-    fn restore_own(&mut self, Frame { mask, state: saved, matrix_mode, evaluator, .. }: Frame) -> GlResult {
+    fn restore_own(
+        &mut self,
+        Frame {
+            mask,
+            state: saved,
+            matrix_mode,
+            evaluator,
+            ..
+        }: Frame,
+    ) -> GlResult {
         let state = &mut self.state;
         for group in (0..32).map(|bit| mask & 1 << bit) {
             match group {
@@ -108,7 +181,10 @@ impl Layer {
                 gl::COLOR_BUFFER_BIT => state.alpha_test = saved.alpha_test,
                 gl::LIST_BIT => state.list_base = saved.list_base,
                 gl::TRANSFORM_BIT => {
-                    state.clip_planes = self.matrices.set_mode(matrix_mode).map(|()| saved.clip_planes)?
+                    state.clip_planes = self
+                        .matrices
+                        .set_mode(matrix_mode)
+                        .map(|()| saved.clip_planes)?
                 }
                 gl::ENABLE_BIT => self.evaluator.settings.enabled = evaluator.enabled,
                 GL_EVAL_BIT => self.evaluator.settings = evaluator,
@@ -127,8 +203,14 @@ impl Layer {
     }
 
     pub fn push_client_attrib(&mut self, mask: u32) -> GlResult {
-        require(self.stacks.client.len() < MAX_ATTRIB_DEPTH, GlError::StackOverflow)?;
-        let names = PIXEL_STORAGE.into_iter().flatten().filter(|_| mask & gl::CLIENT_PIXEL_STORE_BIT != 0);
+        require(
+            self.stacks.client.len() < MAX_ATTRIB_DEPTH,
+            GlError::StackOverflow,
+        )?;
+        let names = PIXEL_STORAGE
+            .into_iter()
+            .flatten()
+            .filter(|_| mask & gl::CLIENT_PIXEL_STORE_BIT != 0);
         let pixel_storage = names.map(|name| (name, self.mode(name))).collect();
         self.stacks.client.push(ClientFrame {
             arrays: (mask & gl::CLIENT_VERTEX_ARRAY_BIT != 0).then_some(self.arrays),
@@ -140,6 +222,9 @@ impl Layer {
     pub fn pop_client_attrib(&mut self) -> GlResult {
         let frame = self.stacks.client.pop().ok_or(GlError::StackUnderflow)?;
         self.arrays = frame.arrays.unwrap_or(self.arrays);
-        frame.pixel_storage.into_iter().try_for_each(|(name, value)| self.pixel_store(name, value))
+        frame
+            .pixel_storage
+            .into_iter()
+            .try_for_each(|(name, value)| self.pixel_store(name, value))
     }
 }

@@ -22,7 +22,9 @@ impl Layer {
             gl::POLYGON_STIPPLE => Some("GL_POLYGON_STIPPLE"),
             gl::INDEX_LOGIC_OP => Some("GL_INDEX_LOGIC_OP"),
             gl::COLOR_LOGIC_OP if self.is_es() => Some("GL_COLOR_LOGIC_OP"),
-            gl::TEXTURE_1D | gl::TEXTURE_2D | gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q if !gl::is_first_unit_active() => {
+            gl::TEXTURE_1D | gl::TEXTURE_2D | gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q
+                if !gl::is_first_unit_active() =>
+            {
                 Some("fixed-function texturing beyond unit 0")
             }
             _ => None,
@@ -51,15 +53,18 @@ impl Layer {
         let kept = switch(capability)
             .filter(|&(_, known)| !self.driver_knows(known))
             .map(|_| self.state.switches.is_on(capability));
-        kept.or_else(|| self.evaluator.settings.is_enabled(capability)).or_else(|| self.arrays.is_enabled(capability))
+        kept.or_else(|| self.evaluator.settings.is_enabled(capability))
+            .or_else(|| self.arrays.is_enabled(capability))
     }
 
     /// The same for `glGet`, in which an ES driver does not take every capability that it has.
     pub(super) fn capability_state(&self, capability: u32) -> Option<bool> {
-        self.own_capability(capability).or_else(|| switch(capability).map(|_| gl::is_enabled(capability)))
+        self.own_capability(capability)
+            .or_else(|| switch(capability).map(|_| gl::is_enabled(capability)))
     }
 
     pub fn is_enabled(&self, capability: u32) -> bool {
-        self.own_capability(capability).unwrap_or_else(|| gl::is_enabled(capability))
+        self.own_capability(capability)
+            .unwrap_or_else(|| gl::is_enabled(capability))
     }
 }

@@ -10,7 +10,16 @@ impl Layer {
     pub fn scene(&mut self) -> (Scene, impl Sized + use<>) {
         let (texture, guard) = self.prepare_texture().unzip();
         let [modelview, projection, texture_matrix] = *self.matrices.tops();
-        (Scene { state: self.state.clone(), modelview, projection, texture_matrix, texture }, guard)
+        (
+            Scene {
+                state: self.state.clone(),
+                modelview,
+                projection,
+                texture_matrix,
+                texture,
+            },
+            guard,
+        )
     }
 
     pub fn draw(&mut self, batch: &Batch) {

@@ -21,6 +21,8 @@ impl Layer {
         };
         let (scene, _texture) = self.scene();
         self.mesher
-            .run(&self.evaluator, &sources, mode, ranges, |batch, _| self.renderer.draw(self.dialect, &scene, batch))
+            .run(&self.evaluator, &sources, mode, ranges, |batch, _| {
+                self.renderer.draw(self.dialect, &scene, batch)
+            })
     }
 }

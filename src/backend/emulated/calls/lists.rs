@@ -19,14 +19,23 @@ const MAX_OVERFLOWS: u32 = 1 << 10;
 impl Layer {
     pub fn new_list(&mut self, name: u32, mode: u32) -> GlResult {
         require(name != 0, GlError::InvalidValue)?;
-        require(matches!(mode, gl::COMPILE | gl::COMPILE_AND_EXECUTE), GlError::InvalidEnum)?;
+        require(
+            matches!(mode, gl::COMPILE | gl::COMPILE_AND_EXECUTE),
+            GlError::InvalidEnum,
+        )?;
         require(!self.is_compiling(), GlError::InvalidOperation)?;
-        self.recording = Some(Recording { name, mode, commands: Commands(Vec::new()) });
+        self.recording = Some(Recording {
+            name,
+            mode,
+            commands: Commands(Vec::new()),
+        });
         Ok(())
     }
 
     pub fn end_list(&mut self) -> GlResult {
-        let Recording { name, mut commands, .. } = self.recording.take().ok_or(GlError::InvalidOperation)?;
+        let Recording {
+            name, mut commands, ..
+        } = self.recording.take().ok_or(GlError::InvalidOperation)?;
         commands.0.shrink_to_fit();
         self.shared().lists.insert(name, Arc::new(commands));
         Ok(())
@@ -57,7 +66,9 @@ impl Layer {
 
     pub fn call_lists(&mut self, offsets: &[u32]) -> GlResult {
         let base = self.state.list_base;
-        offsets.iter().try_for_each(|offset| self.call_list(base.wrapping_add(*offset)))
+        offsets
+            .iter()
+            .try_for_each(|offset| self.call_list(base.wrapping_add(*offset)))
     }
 
     /// The first of `count` new names, or 0 if there is no such run.
@@ -66,9 +77,16 @@ impl Layer {
         require(count <= MAX_RANGE, GlError::OutOfMemory)?;
         let lists = &mut self.shared().lists;
         let is_free = |first: &u32| {
-            count > 0 && first.checked_add(count - 1).is_some_and(|last| lists.range(*first..=last).next().is_none())
+            count > 0
+                && first
+                    .checked_add(count - 1)
+                    .is_some_and(|last| lists.range(*first..=last).next().is_none())
         };
-        let mut candidates = lists.keys().rev().filter_map(|name| name.checked_add(1)).chain([1]);
+        let mut candidates = lists
+            .keys()
+            .rev()
+            .filter_map(|name| name.checked_add(1))
+            .chain([1]);
         let Some(first) = candidates.find(is_free) else {
             return Ok(0);
         };
@@ -80,7 +98,11 @@ impl Layer {
     pub fn delete_lists(&mut self, first: u32, count: i32) -> GlResult {
         let count = u32::try_from(count).map_err(|_| GlError::InvalidValue)?;
         let lists = &mut self.shared().lists;
-        while let Some((&name, _)) = lists.range(first..).next().filter(|(name, _)| **name - first < count) {
+        while let Some((&name, _)) = lists
+            .range(first..)
+            .next()
+            .filter(|(name, _)| **name - first < count)
+        {
             lists.remove(&name);
         }
         Ok(())
@@ -104,6 +126,8 @@ pub fn offset_size(kind: u32) -> GlResult<usize> {
 pub fn read_offset(kind: u32, bytes: &[u8]) -> u32 {
     match kind {
         gl::BYTE..=gl::FLOAT => read_number(kind, bytes, false) as i64 as u32,
-        _ => bytes.iter().fold(0, |offset, &byte| offset << 8 | u32::from(byte)),
+        _ => bytes
+            .iter()
+            .fold(0, |offset, &byte| offset << 8 | u32::from(byte)),
     }
 }

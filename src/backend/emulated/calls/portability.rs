@@ -11,10 +11,19 @@ impl Layer {
     /// The initial value of a hint or a pixel storage mode that the driver lacks.
     fn stand_in_default(&self, name: u32) -> Option<i32> {
         match name {
-            gl::PERSPECTIVE_CORRECTION_HINT | gl::POINT_SMOOTH_HINT | gl::FOG_HINT => Some(gl::DONT_CARE as i32),
+            gl::PERSPECTIVE_CORRECTION_HINT | gl::POINT_SMOOTH_HINT | gl::FOG_HINT => {
+                Some(gl::DONT_CARE as i32)
+            }
             gl::GENERATE_MIPMAP_HINT if !self.is_es() => Some(gl::DONT_CARE as i32),
-            gl::LINE_SMOOTH_HINT | gl::POLYGON_SMOOTH_HINT if self.is_es() => Some(gl::DONT_CARE as i32),
-            gl::UNPACK_SWAP_BYTES | gl::UNPACK_LSB_FIRST | gl::PACK_SWAP_BYTES | gl::PACK_LSB_FIRST if self.is_es() => {
+            gl::LINE_SMOOTH_HINT | gl::POLYGON_SMOOTH_HINT if self.is_es() => {
+                Some(gl::DONT_CARE as i32)
+            }
+            gl::UNPACK_SWAP_BYTES
+            | gl::UNPACK_LSB_FIRST
+            | gl::PACK_SWAP_BYTES
+            | gl::PACK_LSB_FIRST
+                if self.is_es() =>
+            {
                 Some(0)
             }
             _ => None,
@@ -22,7 +31,8 @@ impl Layer {
     }
 
     pub(super) fn stand_in(&self, name: u32) -> Option<i32> {
-        self.stand_in_default(name).map(|default| self.stand_ins.values.get(&name).copied().unwrap_or(default))
+        self.stand_in_default(name)
+            .map(|default| self.stand_ins.values.get(&name).copied().unwrap_or(default))
     }
 
     /// A hint or a pixel storage mode, from wherever it is kept.
@@ -37,7 +47,10 @@ impl Layer {
     pub fn hint(&mut self, target: u32, mode: u32) -> GlResult {
         match self.stand_in_default(target) {
             Some(default) => {
-                require(default != 0 && (gl::DONT_CARE..=gl::NICEST).contains(&mode), GlError::InvalidEnum)?;
+                require(
+                    default != 0 && (gl::DONT_CARE..=gl::NICEST).contains(&mode),
+                    GlError::InvalidEnum,
+                )?;
                 self.stand_ins.values.insert(target, mode as i32);
             }
             None => gl::Hint(target, mode),
@@ -55,8 +68,14 @@ impl Layer {
 
     /// The extensions as one string, which a core context does not give. `None` on ES, which does.
     pub fn extension_string(&mut self) -> Option<&CStr> {
-        let join = || CString::new(gl::extensions().collect::<Vec<_>>().join(" ")).unwrap_or_default();
-        (!self.is_es()).then(|| self.stand_ins.extensions.get_or_insert_with(join).as_c_str())
+        let join =
+            || CString::new(gl::extensions().collect::<Vec<_>>().join(" ")).unwrap_or_default();
+        (!self.is_es()).then(|| {
+            self.stand_ins
+                .extensions
+                .get_or_insert_with(join)
+                .as_c_str()
+        })
     }
 
     pub fn clear(&mut self, mask: u32) -> GlResult {
@@ -76,7 +95,11 @@ impl Layer {
 
     /// An ES window has one colour buffer, which it calls the back one.
     fn buffer_name(&self, buffer: u32) -> u32 {
-        if self.is_es() && (gl::FRONT_LEFT..=gl::FRONT_AND_BACK).contains(&buffer) { gl::BACK } else { buffer }
+        if self.is_es() && (gl::FRONT_LEFT..=gl::FRONT_AND_BACK).contains(&buffer) {
+            gl::BACK
+        } else {
+            buffer
+        }
     }
 
     pub fn draw_buffer(&mut self, buffer: u32) -> GlResult {
@@ -112,12 +135,16 @@ impl Layer {
         Ok(())
     }
 
-    /// The layer draws outlines itself. A core driver hears of the mode too, for the program's own draws.
+    /// The layer draws outlines itself. A core driver hears of the mode too, for the program's own
+    /// draws.
     pub fn polygon_mode(&mut self, face: u32, mode: u32) -> GlResult {
         self.state.set_polygon_mode(face, mode)?;
         let [front, back] = self.state.polygon_modes;
         if !self.is_es() {
-            gl::PolygonMode(gl::FRONT_AND_BACK, if front == back { front } else { gl::FILL });
+            gl::PolygonMode(
+                gl::FRONT_AND_BACK,
+                if front == back { front } else { gl::FILL },
+            );
         }
         Ok(())
     }

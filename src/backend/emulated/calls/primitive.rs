@@ -22,7 +22,11 @@ impl Layer {
     }
 
     pub fn end(&mut self) -> GlResult {
-        let mode = self.primitive.mode.take().ok_or(GlError::InvalidOperation)?;
+        let mode = self
+            .primitive
+            .mode
+            .take()
+            .ok_or(GlError::InvalidOperation)?;
         let vertices = std::mem::take(&mut self.primitive.vertices);
         self.draw_vertices(mode, &vertices);
         if vertices.count() <= KEPT_VERTICES {
@@ -75,7 +79,10 @@ impl Layer {
             && primitive.vertices.count() > 0
             && !std::mem::replace(&mut primitive.has_materials, true)
         {
-            primitive.vertices.materials.resize(primitive.vertices.count(), self.state.lighting.materials);
+            primitive
+                .vertices
+                .materials
+                .resize(primitive.vertices.count(), self.state.lighting.materials);
         }
         self.state.lighting.set_material(face, name, values)?;
         self.state.apply_color_material();

@@ -8,7 +8,9 @@ use crate::evaluator::Arity;
 use crate::fixed::{MAX_CLIP_PLANES, MAX_LIGHTS, Values};
 use crate::host::gl;
 use crate::immediate::Attribute;
-use crate::tokens::{GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS, GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS};
+use crate::tokens::{
+    GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS, GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS,
+};
 
 impl Layer {
     /// `None` if it is for the driver to say.
@@ -44,7 +46,9 @@ impl Layer {
             gl::COLOR_MATERIAL_PARAMETER => Values::one(lighting.color_material.1),
             gl::ALPHA_TEST_FUNC => Values::one(state.alpha_test.0),
             gl::ALPHA_TEST_REF => Values::color(&[state.alpha_test.1]),
-            gl::POLYGON_MODE if self.is_es() || state.polygon_modes[0] != state.polygon_modes[1] => {
+            gl::POLYGON_MODE
+                if self.is_es() || state.polygon_modes[0] != state.polygon_modes[1] =>
+            {
                 Values::new(state.polygon_modes)
             }
             gl::POINT_SIZE if self.is_es() => Values::one(state.point_size),
@@ -61,17 +65,28 @@ impl Layer {
             gl::TEXTURE_BINDING_1D => self.bound_texture(gl::TEXTURE_1D),
             gl::TEXTURE_BINDING_2D => self.bound_texture(gl::TEXTURE_2D),
             gl::LIST_BASE => self.state.list_base,
-            gl::LIST_INDEX => self.recording.as_ref().map_or(0, |recording| recording.name),
-            gl::LIST_MODE => self.recording.as_ref().map_or(0, |recording| recording.mode),
+            gl::LIST_INDEX => self
+                .recording
+                .as_ref()
+                .map_or(0, |recording| recording.name),
+            gl::LIST_MODE => self
+                .recording
+                .as_ref()
+                .map_or(0, |recording| recording.mode),
             gl::ATTRIB_STACK_DEPTH => self.stacks.depths().0 as u32,
             gl::CLIENT_ATTRIB_STACK_DEPTH => self.stacks.depths().1 as u32,
-            gl::MAX_ATTRIB_STACK_DEPTH | gl::MAX_CLIENT_ATTRIB_STACK_DEPTH => MAX_ATTRIB_DEPTH as u32,
+            gl::MAX_ATTRIB_STACK_DEPTH | gl::MAX_CLIENT_ATTRIB_STACK_DEPTH => {
+                MAX_ATTRIB_DEPTH as u32
+            }
             gl::MAX_LIST_NESTING => MAX_NESTING,
             gl::MAX_LIGHTS => MAX_LIGHTS as u32,
             gl::MAX_CLIP_DISTANCES if !self.dialect.has_clip_distances => MAX_CLIP_PLANES as u32,
             gl::MAX_TEXTURE_UNITS | gl::RGBA_MODE => 1,
             gl::RENDER_MODE => gl::RENDER,
-            gl::INDEX_MODE | gl::INDEX_BITS | gl::AUX_BUFFERS | gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS => 0,
+            gl::INDEX_MODE
+            | gl::INDEX_BITS
+            | gl::AUX_BUFFERS
+            | gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS => 0,
             gl::RED_BITS..=gl::STENCIL_BITS if !self.is_es() => framebuffer_bits(name),
             gl::POINT_SIZE_RANGE if self.is_es() => {
                 return Some(Values::new(gl::floats::<2>(gl::ALIASED_POINT_SIZE_RANGE)));
@@ -96,7 +111,8 @@ fn framebuffer_bits(name: u32) -> u32 {
         (_, true) => gl::FRONT_LEFT,
         (_, false) => gl::COLOR_ATTACHMENT0,
     };
-    let parameter = |name| gl::attachment_parameter::<1>(gl::DRAW_FRAMEBUFFER, attachment, name)[0] as u32;
+    let parameter =
+        |name| gl::attachment_parameter::<1>(gl::DRAW_FRAMEBUFFER, attachment, name)[0] as u32;
     if parameter(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == gl::NONE {
         0
     } else {

@@ -25,7 +25,13 @@ fn expanded(rgba: &[[u8; 4]], format: BaseFormat) -> Vec<u8> {
         BaseFormat::Intensity => [red; 4],
         BaseFormat::Rgb | BaseFormat::Rgba => [red, green, blue, alpha],
     };
-    rgba.iter().flat_map(|rgba| texel(rgba).into_iter().take(if format == BaseFormat::Rgb { 3 } else { 4 })).collect()
+    rgba.iter()
+        .flat_map(|rgba| {
+            texel(rgba)
+                .into_iter()
+                .take(if format == BaseFormat::Rgb { 3 } else { 4 })
+        })
+        .collect()
 }
 
 /// Whether core contexts lack this format of pixels.
@@ -35,14 +41,20 @@ fn is_legacy_format(format: u32) -> bool {
 
 /// What a converted image is stored as.
 fn storage_of(format: BaseFormat) -> u32 {
-    if format == BaseFormat::Rgb { gl::RGB } else { gl::RGBA }
+    if format == BaseFormat::Rgb {
+        gl::RGB
+    } else {
+        gl::RGBA
+    }
 }
 
 impl Layer {
     /// Whether the driver has a legacy `internal` format.
     fn driver_has(&self, internal: u32) -> bool {
         match internal {
-            gl::RGB | gl::RGBA | gl::RGB8 | gl::RGB16 | gl::RGBA4..=gl::RGB10_A2 | gl::RGBA16 => true,
+            gl::RGB | gl::RGBA | gl::RGB8 | gl::RGB16 | gl::RGBA4..=gl::RGB10_A2 | gl::RGBA16 => {
+                true
+            }
             gl::ALPHA | gl::LUMINANCE | gl::LUMINANCE_ALPHA => self.is_es(),
             gl::R3_G3_B2 | gl::RGB4..=gl::RGBA16 => !self.is_es(),
             _ => false,
@@ -58,7 +70,8 @@ impl Layer {
         let kind_fits = match pixels.kind {
             gl::UNSIGNED_SHORT => matches!(internal, gl::RGB16 | gl::RGBA16),
             gl::FLOAT => {
-                internal == pixels.format && gl::extensions().any(|name| name == "GL_OES_texture_float_linear")
+                internal == pixels.format
+                    && gl::extensions().any(|name| name == "GL_OES_texture_float_linear")
             }
             gl::BYTE
             | gl::SHORT
@@ -69,17 +82,26 @@ impl Layer {
             | gl::UNSIGNED_INT_8_8_8_8_REV => false,
             _ => !matches!(internal, gl::RGB16 | gl::RGBA16),
         };
-        self.driver_has(internal) && kind_fits && BaseFormat::of(internal) == BaseFormat::of(pixels.format)
+        self.driver_has(internal)
+            && kind_fits
+            && BaseFormat::of(internal) == BaseFormat::of(pixels.format)
     }
 
     /// How to read `pixels` for [`Layer::set_image`], or `None` if the call goes to the driver.
-    pub fn plan_image(&mut self, target: u32, placement: Placement, pixels: Pixels) -> GlResult<Option<Layout>> {
+    pub fn plan_image(
+        &mut self,
+        target: u32,
+        placement: Placement,
+        pixels: Pixels,
+    ) -> GlResult<Option<Layout>> {
         if !is_legacy_target(target) || gl::name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0 {
             return Ok(None);
         }
         let needs_help = match placement {
             Placement::Whole(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
-            Placement::Whole(internal) => pixels.border != [0; 2] || !self.driver_takes(internal, &pixels),
+            Placement::Whole(internal) => {
+                pixels.border != [0; 2] || !self.driver_takes(internal, &pixels)
+            }
             Placement::At(_) => {
                 let extras = self.with_extras(target, |extras| *extras);
                 let mismatched = if self.is_es() {
@@ -93,7 +115,9 @@ impl Layer {
         let converts = needs_help
             || self.is_compiling()
             || (self.is_es() && (target == gl::TEXTURE_1D || self.swaps_unpacked_bytes()));
-        converts.then(|| pixels.layout(self.swaps_unpacked_bytes())).transpose()
+        converts
+            .then(|| pixels.layout(self.swaps_unpacked_bytes()))
+            .transpose()
     }
 
     /// Uploads converted texels; with none, only makes room.
@@ -111,25 +135,57 @@ impl Layer {
         };
         let storage = storage_of(format);
         let bytes = rgba.map(|rgba| expanded(rgba, format));
-        let data = bytes.as_ref().map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
+        let data = bytes
+            .as_ref()
+            .map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
         let (driver_target, bound) = self.reach_texture(target);
         let tight = gl::unpack_tightly();
-        // SAFETY: `data` has width × height tightly packed texels of `storage`, or is null for a whole image.
+        // SAFETY: `data` has width × height tightly packed texels of `storage`, or is null for a
+        // whole image.
         unsafe {
             match (placement, driver_target) {
-                (Placement::Whole(_), gl::TEXTURE_1D) => {
-                    gl::TexImage1D(driver_target, level, storage, width, 0, storage, gl::UNSIGNED_BYTE, data)
-                }
-                (Placement::Whole(_), _) => {
-                    gl::TexImage2D(driver_target, level, storage, width, height, 0, storage, gl::UNSIGNED_BYTE, data)
-                }
+                (Placement::Whole(_), gl::TEXTURE_1D) => gl::TexImage1D(
+                    driver_target,
+                    level,
+                    storage,
+                    width,
+                    0,
+                    storage,
+                    gl::UNSIGNED_BYTE,
+                    data,
+                ),
+                (Placement::Whole(_), _) => gl::TexImage2D(
+                    driver_target,
+                    level,
+                    storage,
+                    width,
+                    height,
+                    0,
+                    storage,
+                    gl::UNSIGNED_BYTE,
+                    data,
+                ),
                 (Placement::At(_), _) if data.is_null() => {}
-                (Placement::At([x, _]), gl::TEXTURE_1D) => {
-                    gl::TexSubImage1D(driver_target, level, x, width, storage, gl::UNSIGNED_BYTE, data)
-                }
-                (Placement::At([x, y]), _) => {
-                    gl::TexSubImage2D(driver_target, level, x, y, width, height, storage, gl::UNSIGNED_BYTE, data)
-                }
+                (Placement::At([x, _]), gl::TEXTURE_1D) => gl::TexSubImage1D(
+                    driver_target,
+                    level,
+                    x,
+                    width,
+                    storage,
+                    gl::UNSIGNED_BYTE,
+                    data,
+                ),
+                (Placement::At([x, y]), _) => gl::TexSubImage2D(
+                    driver_target,
+                    level,
+                    x,
+                    y,
+                    width,
+                    height,
+                    storage,
+                    gl::UNSIGNED_BYTE,
+                    data,
+                ),
             }
         }
         drop((tight, bound));
@@ -144,7 +200,10 @@ impl Layer {
                 if let Placement::Whole(internal) = placement {
                     extras.format = BaseFormat::of(internal).unwrap_or_default();
                     extras.has_image = true;
-                    extras.is_color = matches!(BaseFormat::of(internal), Some(BaseFormat::Rgb | BaseFormat::Rgba));
+                    extras.is_color = matches!(
+                        BaseFormat::of(internal),
+                        Some(BaseFormat::Rgb | BaseFormat::Rgba)
+                    );
                     extras.converted_from = converted.then_some(internal);
                 }
                 extras.generates_mipmaps
@@ -156,20 +215,37 @@ impl Layer {
     }
 
     /// Asks whether an image would fit. Returns false if `target` is no proxy.
-    pub fn set_proxy_image(&mut self, target: u32, level: i32, internal: u32, pixels: &Pixels) -> bool {
+    pub fn set_proxy_image(
+        &mut self,
+        target: u32,
+        level: i32,
+        internal: u32,
+        pixels: &Pixels,
+    ) -> bool {
         let is_proxy = matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D);
         let format = BaseFormat::of(internal);
         let [width, height] = pixels.inner_size();
         if is_proxy && self.is_es() {
             self.stand_ins.set_proxy(level, internal, [width, height]);
         } else if is_proxy && format.is_some() {
-            let internal = if self.driver_has(internal) { internal } else { gl::RGBA };
+            let internal = if self.driver_has(internal) {
+                internal
+            } else {
+                gl::RGBA
+            };
             // SAFETY: a proxy reads no pixels.
             unsafe {
                 match target {
-                    gl::PROXY_TEXTURE_1D => {
-                        gl::TexImage1D(target, level, internal, width, 0, gl::RGBA, gl::UNSIGNED_BYTE, std::ptr::null())
-                    }
+                    gl::PROXY_TEXTURE_1D => gl::TexImage1D(
+                        target,
+                        level,
+                        internal,
+                        width,
+                        0,
+                        gl::RGBA,
+                        gl::UNSIGNED_BYTE,
+                        std::ptr::null(),
+                    ),
                     _ => gl::TexImage2D(
                         target,
                         level,
@@ -205,7 +281,9 @@ impl Layer {
             height.saturating_sub(2 * boundary),
         ];
         let stand_in = match placement {
-            Placement::Whole(internal) => BaseFormat::of(internal).filter(|_| !self.driver_has(internal)),
+            Placement::Whole(internal) => {
+                BaseFormat::of(internal).filter(|_| !self.driver_has(internal))
+            }
             Placement::At(_) => None,
         };
         let storage = |internal| stand_in.map_or(internal, storage_of);
@@ -214,9 +292,16 @@ impl Layer {
             (Placement::Whole(internal), gl::TEXTURE_1D) => {
                 gl::CopyTexImage1D(driver_target, level, storage(internal), x, y, width, 0)
             }
-            (Placement::Whole(internal), _) => {
-                gl::CopyTexImage2D(driver_target, level, storage(internal), x, y, width, height, 0)
-            }
+            (Placement::Whole(internal), _) => gl::CopyTexImage2D(
+                driver_target,
+                level,
+                storage(internal),
+                x,
+                y,
+                width,
+                height,
+                0,
+            ),
             (Placement::At([left, _]), gl::TEXTURE_1D) => {
                 gl::CopyTexSubImage1D(driver_target, level, left, x, y, width)
             }

@@ -34,10 +34,16 @@ impl Layer {
     /// The program's name for what is bound to a legacy `target`.
     pub fn bound_texture(&self, target: u32) -> u32 {
         let texture = self.bound_in_driver(target);
-        self.shared().textures.hidden.get(&texture).copied().unwrap_or(texture)
+        self.shared()
+            .textures
+            .hidden
+            .get(&texture)
+            .copied()
+            .unwrap_or(texture)
     }
 
-    /// Gives the driver's target for the texture of `target`. It is valid until the guard is dropped.
+    /// Gives the driver's target for the texture of `target`. It is valid until the guard is
+    /// dropped.
     pub(super) fn reach_texture(&mut self, target: u32) -> (u32, Option<impl Sized + use<>>) {
         if target != gl::TEXTURE_1D || !self.is_es() {
             return (target, None);
@@ -53,8 +59,8 @@ impl Layer {
         (gl::TEXTURE_2D, Some(bind_2d_for_now(texture)))
     }
 
-    /// Reads or changes the extras of the texture bound to a legacy `target`. Not to be called while
-    /// the guard of [`Layer::reach_texture`] lives.
+    /// Reads or changes the extras of the texture bound to a legacy `target`. Not to be called
+    /// while the guard of [`Layer::reach_texture`] lives.
     pub(super) fn with_extras<R>(&mut self, target: u32, work: impl FnOnce(&mut Extras) -> R) -> R {
         match self.bound_in_driver(target) {
             0 => work(&mut self.bindings.defaults[usize::from(target == gl::TEXTURE_2D)]),
@@ -69,7 +75,11 @@ impl Layer {
             self.bindings.es_bound_1d = texture;
             // Binding creates the object, so that the driver does not hand its name out again.
             drop(bind_2d_for_now(texture));
-        } else if texture == 0 || self.is_es() || !is_legacy_target(target) || gl::IsTexture(texture) != 0 {
+        } else if texture == 0
+            || self.is_es()
+            || !is_legacy_target(target)
+            || gl::IsTexture(texture) != 0
+        {
             gl::BindTexture(target, texture);
         } else {
             // A core context refuses a name that it did not give out, and only trying tells.
@@ -87,7 +97,9 @@ impl Layer {
         let textures = &mut self.shared().textures;
         for name in names {
             while textures.aliases.contains_key(name) {
-                textures.hidden.insert(std::mem::replace(name, gl::new_texture()), 0);
+                textures
+                    .hidden
+                    .insert(std::mem::replace(name, gl::new_texture()), 0);
             }
         }
     }
@@ -109,7 +121,10 @@ impl Layer {
     }
 
     pub fn is_texture(&self, name: u32) -> bool {
-        self.shared().textures.driver_name(name).is_some_and(|texture| gl::IsTexture(texture) != 0)
+        self.shared()
+            .textures
+            .driver_name(name)
+            .is_some_and(|texture| gl::IsTexture(texture) != 0)
     }
 
     /// `forward(target)` makes the program's call on the driver.
@@ -135,12 +150,19 @@ impl Layer {
                 }
                 Ok(!matches!(name, gl::GENERATE_MIPMAP | gl::TEXTURE_PRIORITY))
             })?;
-            if !is_drivers_too || (name == gl::TEXTURE_BORDER_COLOR && is_es && self.dialect.version < (3, 2)) {
+            if !is_drivers_too
+                || (name == gl::TEXTURE_BORDER_COLOR && is_es && self.dialect.version < (3, 2))
+            {
                 return Ok(());
             }
         }
         let (target, _bound) = self.reach_texture(target);
-        if is_clamp && matches!(name, gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T | gl::TEXTURE_WRAP_R) {
+        if is_clamp
+            && matches!(
+                name,
+                gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T | gl::TEXTURE_WRAP_R
+            )
+        {
             gl::set_texture_parameter(target, name, gl::CLAMP_TO_EDGE);
         } else {
             forward(target);
@@ -150,9 +172,12 @@ impl Layer {
 
     /// `None` if the driver answers by itself.
     pub fn texture_parameter(&mut self, target: u32, name: u32) -> Option<Values> {
-        let extras = is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
+        let extras =
+            is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
         match name {
-            gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T if extras.clamps[(name - gl::TEXTURE_WRAP_S) as usize] => {
+            gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T
+                if extras.clamps[(name - gl::TEXTURE_WRAP_S) as usize] =>
+            {
                 Some(Values::one(gl::CLAMP))
             }
             gl::TEXTURE_BORDER_COLOR if self.is_es() && self.dialect.version < (3, 2) => {
@@ -164,22 +189,38 @@ impl Layer {
             _ => {
                 let (target, bound) = self.reach_texture(target);
                 bound.map(|_bound| {
-                    Values::new(gl::texture_parameter::<4>(target, name).into_iter().take(Values::count_of(name)))
+                    Values::new(
+                        gl::texture_parameter::<4>(target, name)
+                            .into_iter()
+                            .take(Values::count_of(name)),
+                    )
                 })
             }
         }
     }
 
     /// `None` if the driver answers by itself.
-    pub fn texture_level_parameter(&mut self, target: u32, level: i32, name: u32) -> Option<GlResult<Values>> {
+    pub fn texture_level_parameter(
+        &mut self,
+        target: u32,
+        level: i32,
+        name: u32,
+    ) -> Option<GlResult<Values>> {
         if self.is_es() && matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D) {
-            return Some(self.stand_ins.proxy_parameter(name).ok_or(GlError::InvalidEnum));
+            return Some(
+                self.stand_ins
+                    .proxy_parameter(name)
+                    .ok_or(GlError::InvalidEnum),
+            );
         }
-        let extras = is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
+        let extras =
+            is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
         match (name, extras.converted_from) {
             (gl::TEXTURE_INTERNAL_FORMAT, Some(format)) => Some(Ok(Values::one(format))),
             (gl::TEXTURE_BORDER, _) => Some(Ok(Values::one(0))),
-            _ if self.is_es() && self.dialect.version < (3, 1) => Some(absent("glGetTexLevelParameter on ES 3.0")),
+            _ if self.is_es() && self.dialect.version < (3, 1) => {
+                Some(absent("glGetTexLevelParameter on ES 3.0"))
+            }
             _ => {
                 let (target, bound) = self.reach_texture(target);
                 bound.map(|_bound| Ok(Values::new(gl::level_parameter::<1>(target, level, name))))
@@ -189,7 +230,9 @@ impl Layer {
 
     /// The texture that a draw uses. It is ready on unit 0 until the guard is dropped.
     pub(super) fn prepare_texture(&mut self) -> Option<(Sampled, impl Sized + use<>)> {
-        let target = [gl::TEXTURE_2D, gl::TEXTURE_1D].into_iter().find(|&target| self.state.switches.is_on(target))?;
+        let target = [gl::TEXTURE_2D, gl::TEXTURE_1D]
+            .into_iter()
+            .find(|&target| self.state.switches.is_on(target))?;
         let unit = gl::activate_for_now(gl::TEXTURE0);
         let extras = self.with_extras(target, |extras| *extras);
         let is_default = self.bound_in_driver(target) == 0;
@@ -201,7 +244,10 @@ impl Layer {
         };
         let blends = extras.clamps != [false; 2]
             && gl::texture_parameter(driver_target, gl::TEXTURE_MAG_FILTER) == [gl::LINEAR as f32];
-        let borders = [blends && extras.clamps[0], blends && extras.clamps[1] && target == gl::TEXTURE_2D];
+        let borders = [
+            blends && extras.clamps[0],
+            blends && extras.clamps[1] && target == gl::TEXTURE_2D,
+        ];
         let sampled = Sampled {
             target: driver_target,
             format: extras.format,

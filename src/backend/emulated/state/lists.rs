@@ -5,8 +5,8 @@ use crate::gl_error::GlResult;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// One call, with its arguments copied. It stands in for `dyn Fn`, whose table of methods would keep
-/// two more copies of each closure in the library.
+/// One call, with its arguments copied. It stands in for `dyn Fn`, whose table of methods would
+/// keep two more copies of each closure in the library.
 pub trait Command<T>: Send + Sync {
     fn run(&self, target: &mut T) -> GlResult;
 }

@@ -18,7 +18,9 @@ pub struct StandIns {
 
 impl StandIns {
     pub fn set_proxy(&mut self, level: i32, internal: u32, [width, height]: [i32; 2]) {
-        let most = gl::integer(gl::MAX_TEXTURE_SIZE).checked_shr(level as u32).unwrap_or(0);
+        let most = gl::integer(gl::MAX_TEXTURE_SIZE)
+            .checked_shr(level as u32)
+            .unwrap_or(0);
         self.proxy = if (0..=most).contains(&width) && (0..=most).contains(&height) {
             [width, height, internal as i32]
         } else {
@@ -27,9 +29,13 @@ impl StandIns {
     }
 
     pub fn proxy_parameter(&self, name: u32) -> Option<Values> {
-        let index = [gl::TEXTURE_WIDTH, gl::TEXTURE_HEIGHT, gl::TEXTURE_INTERNAL_FORMAT]
-            .iter()
-            .position(|&known| known == name)?;
+        let index = [
+            gl::TEXTURE_WIDTH,
+            gl::TEXTURE_HEIGHT,
+            gl::TEXTURE_INTERNAL_FORMAT,
+        ]
+        .iter()
+        .position(|&known| known == name)?;
         Some(Values::one(self.proxy[index]))
     }
 }

@@ -36,7 +36,10 @@ pub struct Textures {
 impl Textures {
     /// `None` if the name is one that only the library may use.
     pub fn driver_name(&self, name: u32) -> Option<u32> {
-        self.aliases.get(&name).copied().or((!self.hidden.contains_key(&name)).then_some(name))
+        self.aliases
+            .get(&name)
+            .copied()
+            .or((!self.hidden.contains_key(&name)).then_some(name))
     }
 
     pub fn hide_new(&mut self, name: u32) -> u32 {

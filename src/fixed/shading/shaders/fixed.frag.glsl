@@ -43,9 +43,11 @@ vec4 textured(vec4 color) {
 #if ENVIRONMENT == REPLACE
     result = texel;
 #elif ENVIRONMENT == DECAL
-    result = FORMAT < RGB ? color : vec4(mix(color.rgb, texel.rgb, has_alpha ? texel.a : 1.0), color.a);
+    result = FORMAT < RGB ? color
+                          : vec4(mix(color.rgb, texel.rgb, has_alpha ? texel.a : 1.0), color.a);
 #elif ENVIRONMENT == BLEND || ENVIRONMENT == ADD
-    vec4 mixed = ENVIRONMENT == ADD ? min(color + texel, 1.0) : mix(color, state[ENVIRONMENT_COLOR], texel);
+    vec4 mixed = ENVIRONMENT == ADD ? min(color + texel, 1.0)
+                                    : mix(color, state[ENVIRONMENT_COLOR], texel);
     result = vec4(mixed.rgb, FORMAT == INTENSITY ? mixed.a : result.a);
 #endif
     return vec4(has_color ? result.rgb : color.rgb, has_alpha ? result.a : color.a);
@@ -68,7 +70,8 @@ void main() {
 #if FOG != 0
     vec4 terms = state[FOG_TERMS];
     float depth = abs(eye_position.z), thickness = terms.z * depth;
-    float clear = FOG == LINEAR ? (terms.x - depth) * terms.y : exp(FOG == EXP ? -thickness : -thickness * thickness);
+    float clear = FOG == LINEAR ? (terms.x - depth) * terms.y
+                                : exp(FOG == EXP ? -thickness : -thickness * thickness);
     color.rgb = mix(state[FOG_COLOR].rgb, color.rgb, clamp(clear, 0.0, 1.0));
 #endif
 

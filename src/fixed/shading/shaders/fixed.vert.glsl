@@ -63,8 +63,10 @@ vec4 lit(int side, vec3 position, vec3 normal, vec4 color, out vec3 highlight) {
             strength *= cosine >= spot.w ? raised(cosine, falloff.w) : 0.0;
         }
         float facing = max(dot(normal, to_light), 0.0);
-        float gloss = facing > 0.0 ? raised(dot(normal, unit(to_light + to_viewer)), shininess) : 0.0;
-        sum += strength * (material[0].rgb * state[light].rgb + facing * material[1].rgb * state[light + 1].rgb);
+        float gloss =
+            facing > 0.0 ? raised(dot(normal, unit(to_light + to_viewer)), shininess) : 0.0;
+        sum += strength * (material[0].rgb * state[light].rgb +
+                           facing * material[1].rgb * state[light + 1].rgb);
         highlight += strength * gloss * material[2].rgb * state[light + 2].rgb;
     }
 #endif
@@ -81,7 +83,8 @@ vec4 generated(Vertex vertex, vec4 eye, vec3 normal) {
     vec4 on_sphere = vec4(0.5 * unit(mirrored + vec3(0.0, 0.0, 1.0)).xy + 0.5, 0.0, 0.0);
     vec4 coordinates = vertex.texcoord;
     for (int k = 0; k < 4; k++) {
-        if (modes[k] == OBJECT_LINEAR) coordinates[k] = dot(state[GENERATION_PLANES + k], vertex.position);
+        if (modes[k] == OBJECT_LINEAR)
+            coordinates[k] = dot(state[GENERATION_PLANES + k], vertex.position);
         if (modes[k] == EYE_LINEAR) coordinates[k] = dot(state[GENERATION_PLANES + k], eye);
         if (modes[k] == SPHERE_MAP) coordinates[k] = on_sphere[k];
     }

@@ -29,15 +29,26 @@ impl Output<'_> {
     /// The same, without its elements before `start`.
     #[inline]
     pub fn from(&mut self, start: usize) -> Output<'_> {
-        let normals = self.normals.as_mut().map(|(normals, scale)| (&mut normals[start..], *scale));
-        Output { values: &mut self.values[start..], weight: self.weight, normals }
+        let normals = self
+            .normals
+            .as_mut()
+            .map(|(normals, scale)| (&mut normals[start..], *scale));
+        Output {
+            values: &mut self.values[start..],
+            weight: self.weight,
+            normals,
+        }
     }
 }
 
 /// The tangent of a rational curve, times the square of its weight.
 #[inline(always)]
 pub fn quotient_rule<S: Simd>([x, y, z, w]: [f32x8<S>; 4], d: [f32x8<S>; 4]) -> [f32x8<S>; 3] {
-    [d[0] * w - x * d[3], d[1] * w - y * d[3], d[2] * w - z * d[3]]
+    [
+        d[0] * w - x * d[3],
+        d[1] * w - y * d[3],
+        d[2] * w - z * d[3],
+    ]
 }
 
 #[inline(always)]
@@ -63,13 +74,26 @@ pub fn store<S: Simd>([x, y, z, w]: [f32x8<S>; 4], points: &mut [[f32; 4]]) {
     fourth.store_slice(&mut floats[3 * LANES..]);
 }
 
-/// Stores the unit normals of scaled tangents. Returns a bit for each lane where single precision gave out.
+/// Stores the unit normals of scaled tangents. Returns a bit for each lane where single precision
+/// gave out.
 #[inline(always)]
 pub fn store_normals<S: Simd>(simd: S, [a, b]: [[f32x8<S>; 3]; 2], normals: &mut [[f32; 4]]) -> u8 {
-    let normal = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+    let normal = [
+        a[1] * b[2] - a[2] * b[1],
+        a[2] * b[0] - a[0] * b[2],
+        a[0] * b[1] - a[1] * b[0],
+    ];
     let squared = normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2];
     let inverse = f32x8::splat(simd, 1.0) / squared.sqrt();
-    store([normal[0] * inverse, normal[1] * inverse, normal[2] * inverse, f32x8::splat(simd, 0.0)], normals);
+    store(
+        [
+            normal[0] * inverse,
+            normal[1] * inverse,
+            normal[2] * inverse,
+            f32x8::splat(simd, 0.0),
+        ],
+        normals,
+    );
     let least = (NormalScale::VANISHING * NormalScale::VANISHING) as f32;
     !(squared.simd_ge(least) & squared.simd_le(f32::MAX)).to_bitmask() as u8
 }
@@ -84,6 +108,11 @@ pub fn mend_normals(
     normals: &mut [[f32; 4]],
 ) {
     for lane in (0..LANES).filter(|lane| lanes >> lane & 1 == 1) {
-        normals[lane] = patch.point_and_normal(at(lane), scale).1.as_vec3().extend(0.0).to_array();
+        normals[lane] = patch
+            .point_and_normal(at(lane), scale)
+            .1
+            .as_vec3()
+            .extend(0.0)
+            .to_array();
     }
 }

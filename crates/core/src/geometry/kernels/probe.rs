@@ -33,14 +33,17 @@ impl Probes {
         self.count = ((order + 1 + usize::from(rational)) | 1).max(5);
         self.weights.reset(order);
         for k in 0..self.count {
-            self.weights.push(start + (end - start) * k as f64 / (self.count - 1) as f64);
+            self.weights
+                .push(start + (end - start) * k as f64 / (self.count - 1) as f64);
         }
         self.vectors.clear();
-        self.vectors.resize(self.count.div_ceil(LANES) * order, [[0.0; LANES]; 3]);
+        self.vectors
+            .resize(self.count.div_ceil(LANES) * order, [[0.0; LANES]; 3]);
         // Spare lanes repeat the last probe.
         for k in 0..self.count.next_multiple_of(LANES) {
-            for (vector, weights) in
-                self.vectors[k / LANES * order..].iter_mut().zip(self.weights.at(k.min(self.count - 1)))
+            for (vector, weights) in self.vectors[k / LANES * order..]
+                .iter_mut()
+                .zip(self.weights.at(k.min(self.count - 1)))
             {
                 (0..3).for_each(|derivative| vector[derivative][k % LANES] = weights[derivative]);
             }
@@ -88,7 +91,11 @@ fn dot<S: Simd>(a: Vector<S>, b: Vector<S>) -> f64x8<S> {
 /// `a - b * factor`.
 #[inline(always)]
 fn less<S: Simd>(a: Vector<S>, b: Vector<S>, factor: f64x8<S>) -> Vector<S> {
-    [a[0] - b[0] * factor, a[1] - b[1] * factor, a[2] - b[2] * factor]
+    [
+        a[0] - b[0] * factor,
+        a[1] - b[1] * factor,
+        a[2] - b[2] * factor,
+    ]
 }
 
 #[inline(always)]
@@ -130,7 +137,9 @@ fn probe<S: Simd, const ROOM: usize>(
     // For each row of the net: its point, and its first and second derivative in v.
     let mut rows = [[[0.0; 4]; 3]; ROOM];
     for j in 0..along.count {
-        for (sums, row) in rows.iter_mut().zip(bytemuck::cast_slice::<_, [f64; 4]>(patch.points).chunks_exact(columns))
+        for (sums, row) in rows
+            .iter_mut()
+            .zip(bytemuck::cast_slice::<_, [f64; 4]>(patch.points).chunks_exact(columns))
         {
             let mut vectors = [f64x4::splat(simd, 0.0); 3];
             for (point, weights) in row.iter().zip(along.weights.at(j)) {
@@ -139,10 +148,18 @@ fn probe<S: Simd, const ROOM: usize>(
                     vectors[derivative] = point.mul_add(weights[derivative], vectors[derivative]);
                 }
             }
-            *sums = [vectors[0].to_array(), vectors[1].to_array(), vectors[2].to_array()];
+            *sums = [
+                vectors[0].to_array(),
+                vectors[1].to_array(),
+                vectors[2].to_array(),
+            ];
         }
         let mut fastest = zero;
-        for (bases, speeds) in across.vectors.chunks_exact(order).zip(speeds[0].chunks_exact_mut(LANES)) {
+        for (bases, speeds) in across
+            .vectors
+            .chunks_exact(order)
+            .zip(speeds[0].chunks_exact_mut(LANES))
+        {
             // The quotient rule, for S = A / w.
             let (a, w) = sum(simd, bases, &rows, [0, 0]);
             let (a_u, w_u) = sum(simd, bases, &rows, [1, 0]);
@@ -157,19 +174,29 @@ fn probe<S: Simd, const ROOM: usize>(
                 s_u[0] * s_v[1] - s_u[1] * s_v[0],
             ];
             let per_area = (zero + 1.0) / dot(normal, normal);
-            let derivatives = [([2, 0], w_u + w_u, zero), ([0, 2], zero, w_v + w_v), ([1, 1], w_v, w_u)];
+            let derivatives = [
+                ([2, 0], w_u + w_u, zero),
+                ([0, 2], zero, w_v + w_v),
+                ([1, 1], w_v, w_u),
+            ];
             for (bend, (derivative, of_u, of_v)) in bends.iter_mut().zip(derivatives) {
                 let (second, w_second) = sum(simd, bases, &rows, derivative);
-                let second = times(less(less(less(second, s, w_second), s_u, of_u), s_v, of_v), inverse);
+                let second = times(
+                    less(less(less(second, s, w_second), s_u, of_u), s_v, of_v),
+                    inverse,
+                );
                 let whole = dot(second, second);
                 let upward = dot(second, normal);
                 let upward = upward * upward * per_area;
                 // Without a normal, all of it counts.
-                *bend = bend.max(
-                    upward.simd_le(whole).select((whole - upward).mul_add(slide_weight * slide_weight, upward), whole),
-                );
+                *bend = bend.max(upward.simd_le(whole).select(
+                    (whole - upward).mul_add(slide_weight * slide_weight, upward),
+                    whole,
+                ));
             }
-            f64x8::from_slice(simd, speeds).max(dot(s_u, s_u)).store_slice(speeds);
+            f64x8::from_slice(simd, speeds)
+                .max(dot(s_u, s_u))
+                .store_slice(speeds);
             fastest = fastest.max(dot(s_v, s_v));
             for (k, value) in [s[0], s[1], s[2], w].into_iter().enumerate() {
                 least[k] = least[k].min(value);
@@ -178,8 +205,25 @@ fn probe<S: Simd, const ROOM: usize>(
         }
         speeds[1][j] = fastest.reduce_max();
     }
-    let min = DVec3::new(least[0].reduce_min(), least[1].reduce_min(), least[2].reduce_min());
-    let max = DVec3::new(most[0].reduce_max(), most[1].reduce_max(), most[2].reduce_max());
-    let bends = [bends[0].reduce_max(), bends[1].reduce_max(), bends[2].reduce_max()];
-    Extremes { bends, speeds, weights: [least[3].reduce_min(), most[3].reduce_max()], bounds: Bounds { min, max } }
+    let min = DVec3::new(
+        least[0].reduce_min(),
+        least[1].reduce_min(),
+        least[2].reduce_min(),
+    );
+    let max = DVec3::new(
+        most[0].reduce_max(),
+        most[1].reduce_max(),
+        most[2].reduce_max(),
+    );
+    let bends = [
+        bends[0].reduce_max(),
+        bends[1].reduce_max(),
+        bends[2].reduce_max(),
+    ];
+    Extremes {
+        bends,
+        speeds,
+        weights: [least[3].reduce_min(), most[3].reduce_max()],
+        bounds: Bounds { min, max },
+    }
 }

@@ -4,7 +4,9 @@
 //! precision because the derivatives are differences. The samples are then sums over those few
 //! coefficients, in single precision.
 
-use super::lanes::{LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted};
+use super::lanes::{
+    LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted,
+};
 use crate::geometry::bernstein::{MAX_ORDER, basis};
 use crate::geometry::instruction_set::InstructionSet;
 use crate::geometry::patch::Patch;
@@ -28,11 +30,16 @@ impl BasisTable {
     }
 
     /// Appends `count` columns at `parameter(0..count)`. Returns the vectors that hold them.
-    pub fn push(&mut self, count: usize, parameter: impl Fn(usize) -> f64) -> std::ops::Range<usize> {
+    pub fn push(
+        &mut self,
+        count: usize,
+        parameter: impl Fn(usize) -> f64,
+    ) -> std::ops::Range<usize> {
         let first = self.parameters.len();
         let mut column = [0.0; MAX_ORDER];
         for start in (0..count).step_by(LANES) {
-            let lanes: [f64; LANES] = std::array::from_fn(|lane| parameter((start + lane).min(count - 1)));
+            let lanes: [f64; LANES] =
+                std::array::from_fn(|lane| parameter((start + lane).min(count - 1)));
             let offset = self.values.len();
             self.values.resize(offset + self.order, [0.0; LANES]);
             for (lane, &t) in lanes.iter().enumerate().take(count - start) {
@@ -75,7 +82,12 @@ impl InstructionSet {
 
 /// `ROOM` sizes the scratch arrays; where `order` is a constant too, every loop over it unrolls.
 #[inline(always)]
-fn evaluate<S: Simd, const ROOM: usize>(simd: S, [order, v_order]: [usize; 2], piece: &RowPiece, output: Output) {
+fn evaluate<S: Simd, const ROOM: usize>(
+    simd: S,
+    [order, v_order]: [usize; 2],
+    piece: &RowPiece,
+    output: Output,
+) {
     let v = piece.v.0;
     let weights = &piece.v.1[..v_order];
     let net: &[[f64; 4]] = bytemuck::cast_slice(&piece.patch.points[..order * v_order]);
@@ -91,12 +103,16 @@ fn evaluate<S: Simd, const ROOM: usize>(simd: S, [order, v_order]: [usize; 2], p
     }
     let points = narrow(&curve, order, 1.0);
     let vectors = piece.columns.div_ceil(LANES);
-    let bases = piece.table.values[piece.first_vector * order..][..vectors * order].chunks_exact(order);
+    let bases =
+        piece.table.values[piece.first_vector * order..][..vectors * order].chunks_exact(order);
     let values = output.values[..vectors * LANES].chunks_exact_mut(LANES);
 
     let Some((normals, scale)) = output.normals else {
         for (basis, values) in bases.zip(values) {
-            store(weighted(simd, sum::<S, 4>(simd, basis, &points), output.weight), values);
+            store(
+                weighted(simd, sum::<S, 4>(simd, basis, &points), output.weight),
+                values,
+            );
         }
         return;
     };
@@ -108,7 +124,10 @@ fn evaluate<S: Simd, const ROOM: usize>(simd: S, [order, v_order]: [usize; 2], p
         along_u[i - 1] += leg * (order - i) as f64;
         along_u[i] += leg * i as f64;
     }
-    let tangents = [narrow(&along_u, order, scale.tangents[0]), narrow(&along_v, order, scale.tangents[1])];
+    let tangents = [
+        narrow(&along_u, order, scale.tangents[0]),
+        narrow(&along_v, order, scale.tangents[1]),
+    ];
     let one = f32x8::splat(simd, 1.0);
     for (vector, (basis, values)) in bases.zip(values).enumerate() {
         let (a, b);
@@ -124,17 +143,27 @@ fn evaluate<S: Simd, const ROOM: usize>(simd: S, [order, v_order]: [usize; 2], p
             store([x, y, z, one], values);
         }
         let normals = &mut normals[vector * LANES..][..LANES];
-        let unsound =
-            store_normals(simd, [a, b], normals) & u8::MAX >> ((vector + 1) * LANES).saturating_sub(piece.columns);
+        let unsound = store_normals(simd, [a, b], normals)
+            & u8::MAX >> ((vector + 1) * LANES).saturating_sub(piece.columns);
         if unsound != 0 {
             let parameters = &piece.table.parameters[piece.first_vector + vector];
-            mend_normals(&piece.patch, scale, unsound, &|lane| DVec2::new(parameters[lane], v), normals);
+            mend_normals(
+                &piece.patch,
+                scale,
+                unsound,
+                &|lane| DVec2::new(parameters[lane], v),
+                normals,
+            );
         }
     }
 }
 
 #[inline(always)]
-fn narrow<S: Simd, const ROOM: usize>(points: &[f64x4<S>; ROOM], order: usize, factor: f64) -> [[f32; 4]; ROOM] {
+fn narrow<S: Simd, const ROOM: usize>(
+    points: &[f64x4<S>; ROOM],
+    order: usize,
+    factor: f64,
+) -> [[f32; 4]; ROOM] {
     let mut narrowed = [[0.0; 4]; ROOM];
     for i in 0..order {
         let [x, y, z, w] = (points[i] * factor).to_array();
@@ -145,7 +174,11 @@ fn narrow<S: Simd, const ROOM: usize>(points: &[f64x4<S>; ROOM], order: usize, f
 
 /// The first `N` components of the curve with `points`, in each lane of `basis`.
 #[inline(always)]
-fn sum<S: Simd, const N: usize>(simd: S, basis: &[[f32; LANES]], points: &[[f32; 4]]) -> [f32x8<S>; N] {
+fn sum<S: Simd, const N: usize>(
+    simd: S,
+    basis: &[[f32; LANES]],
+    points: &[[f32; 4]],
+) -> [f32x8<S>; N] {
     let mut sums = [f32x8::splat(simd, 0.0); N];
     for (weights, point) in basis.iter().zip(points) {
         let weights = f32x8::load_array_ref(simd, weights);
@@ -180,11 +213,23 @@ mod tests {
         const COLUMNS: usize = 19;
         for (order, rational) in (2..=MAX_ORDER).flat_map(|order| [(order, false), (order, true)]) {
             let point = |k: usize| {
-                let weight = if rational { 1.2 + 0.5 * (k as f64 * 1.7).cos() } else { 1.0 };
-                DVec4::new((k / 3) as f64 / order as f64, (k % 3) as f64, (k as f64).sin() * 0.2, 1.0) * weight
+                let weight = if rational {
+                    1.2 + 0.5 * (k as f64 * 1.7).cos()
+                } else {
+                    1.0
+                };
+                DVec4::new(
+                    (k / 3) as f64 / order as f64,
+                    (k % 3) as f64,
+                    (k as f64).sin() * 0.2,
+                    1.0,
+                ) * weight
             };
             let points: Vec<_> = (0..order * 3).map(point).collect();
-            let patch = Patch { order: [order, 3], points: &points };
+            let patch = Patch {
+                order: [order, 3],
+                points: &points,
+            };
             let scale = patch.normal_scale();
             let mut table = BasisTable::default();
             let mut weights = Weights::<2>::default();
@@ -192,7 +237,13 @@ mod tests {
             table.push(COLUMNS, |i| i as f64 / 18.0);
             weights.reset(3);
             weights.push(0.3);
-            let piece = RowPiece { patch, v: (0.3, weights.at(0)), table: &table, first_vector: 0, columns: COLUMNS };
+            let piece = RowPiece {
+                patch,
+                v: (0.3, weights.at(0)),
+                table: &table,
+                first_vector: 0,
+                columns: COLUMNS,
+            };
             for level in every_level() {
                 let mut values = [[0.0; 4]; COLUMNS + LANES];
                 let mut normals = [[0.0; 4]; COLUMNS + LANES];
@@ -200,17 +251,32 @@ mod tests {
                     &piece,
                     Output {
                         values: &mut values,
-                        weight: if rational { Weight::Divide } else { Weight::One },
+                        weight: if rational {
+                            Weight::Divide
+                        } else {
+                            Weight::One
+                        },
                         normals: Some((&mut normals, &scale)),
                     },
                 );
                 for i in 0..COLUMNS {
-                    let (point, normal) = patch.point_and_normal(DVec2::new(i as f64 / 18.0, 0.3), &scale);
+                    let (point, normal) =
+                        patch.point_and_normal(DVec2::new(i as f64 / 18.0, 0.3), &scale);
                     assert!(
-                        Vec4::from(values[i]).as_dvec4().distance(project(point).extend(1.0)) < 2e-6,
+                        Vec4::from(values[i])
+                            .as_dvec4()
+                            .distance(project(point).extend(1.0))
+                            < 2e-6,
                         "{level:?} {order}"
                     );
-                    assert!(Vec4::from(normals[i]).truncate().as_dvec3().distance(normal) < 2e-5, "{level:?} {order}");
+                    assert!(
+                        Vec4::from(normals[i])
+                            .truncate()
+                            .as_dvec3()
+                            .distance(normal)
+                            < 2e-5,
+                        "{level:?} {order}"
+                    );
                 }
             }
         }

@@ -1,6 +1,8 @@
 //! The kernel for points in no particular arrangement, eight to a vector.
 
-use super::lanes::{LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted};
+use super::lanes::{
+    LANES, Output, Weight, mend_normals, quotient_rule, store, store_normals, weighted,
+};
 use crate::geometry::bernstein::{MAX_ORDER, binomials};
 use crate::geometry::instruction_set::InstructionSet;
 use crate::geometry::patch::{NormalScale, Patch};
@@ -17,7 +19,11 @@ impl Nets {
         let [rows, columns] = patch.order;
         let raised = |index: usize, place: usize, order: usize, stride: usize| {
             let here = patch.points[index];
-            let before = if place > 0 { (here - patch.points[index - stride]) * place as f64 } else { DVec4::ZERO };
+            let before = if place > 0 {
+                (here - patch.points[index - stride]) * place as f64
+            } else {
+                DVec4::ZERO
+            };
             before
                 + if place + 1 < order {
                     (patch.points[index + stride] - here) * (order - 1 - place) as f64
@@ -30,7 +36,11 @@ impl Nets {
             let index = i * columns + j;
             let along_u = raised(index, i, rows, columns) * scale.tangents[0];
             let along_v = raised(index, j, columns, 1) * scale.tangents[1];
-            self.0.push([patch.points[index].as_vec4().into(), along_u.as_vec4().into(), along_v.as_vec4().into()]);
+            self.0.push([
+                patch.points[index].as_vec4().into(),
+                along_u.as_vec4().into(),
+                along_v.as_vec4().into(),
+            ]);
         }
     }
 }
@@ -51,11 +61,13 @@ impl InstructionSet {
     /// Evaluates `scatter`, padding included.
     pub fn evaluate_scatter(self, scatter: &Scatter, output: Output) {
         let has_normals = output.normals.is_some();
-        dispatch!(self.0, simd => match (scatter.patch.order, has_normals, output.weight == Weight::One) {
+        let is_polynomial = output.weight == Weight::One;
+        let order = scatter.patch.order;
+        dispatch!(self.0, simd => match (order, has_normals, is_polynomial) {
             ([4, 4], true, true) => evaluate::<_, 4, 3, 3>(simd, [4, 4], scatter, output),
-            (order, true, _) => evaluate::<_, MAX_ORDER, 3, 4>(simd, order, scatter, output),
-            (order @ [..=4, ..=4], false, _) => evaluate::<_, 4, 1, 4>(simd, order, scatter, output),
-            (order, false, _) => evaluate::<_, MAX_ORDER, 1, 4>(simd, order, scatter, output),
+            (_, true, _) => evaluate::<_, MAX_ORDER, 3, 4>(simd, order, scatter, output),
+            ([..=4, ..=4], false, _) => evaluate::<_, 4, 1, 4>(simd, order, scatter, output),
+            (_, false, _) => evaluate::<_, MAX_ORDER, 1, 4>(simd, order, scatter, output),
         });
     }
 }
@@ -103,13 +115,17 @@ fn evaluate<S: Simd, const ROOM: usize, const NETS: usize, const COMPONENTS: usi
                 let points = &nets[i * columns + j];
                 for net in 0..NETS {
                     for component in 0..COMPONENTS {
-                        sums[net][component] = weight.mul_add(points[net][component], sums[net][component]);
+                        sums[net][component] =
+                            weight.mul_add(points[net][component], sums[net][component]);
                     }
                 }
             }
         }
         let [point, a, b] = sums;
-        store(weighted(simd, point, output.weight), &mut output.values[vector * LANES..][..LANES]);
+        store(
+            weighted(simd, point, output.weight),
+            &mut output.values[vector * LANES..][..LANES],
+        );
         if let Some((normals, scale)) = &mut output.normals {
             let tangents = if output.weight == Weight::One {
                 [[a[0], a[1], a[2]], [b[0], b[1], b[2]]]

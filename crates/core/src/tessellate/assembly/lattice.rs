@@ -1,7 +1,7 @@
 //! Evaluating the grid nodes that a mesh uses, a row at a time.
 //!
-//! A crease has a line of vertices on each of its sides, with equal positions and their own normals.
-//! The lattice is the grid with those lines doubled.
+//! A crease has a line of vertices on each of its sides, with equal positions and their own
+//! normals. The lattice is the grid with those lines doubled.
 
 use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weight, Weights};
 use crate::tessellate::channel::Channel;
@@ -36,12 +36,17 @@ impl Doubling {
         let mut doubled = false;
         for (span, ends) in grid.axes[axis].break_lines.windows(2).enumerate() {
             for _ in ends[0]..ends[1] {
-                self.sides.push([count - u32::from(std::mem::take(&mut doubled)), count]);
+                self.sides
+                    .push([count - u32::from(std::mem::take(&mut doubled)), count]);
                 count += 1;
             }
-            doubled = creases.next_if_eq(&&partition.breaks[axis][span + 1]).is_some();
+            doubled = creases
+                .next_if_eq(&&partition.breaks[axis][span + 1])
+                .is_some();
             count += u32::from(doubled);
-            self.spans.push(ends[0]..ends[1] + usize::from(doubled || span + 1 == partition.spans()[axis]));
+            self.spans.push(
+                ends[0]..ends[1] + usize::from(doubled || span + 1 == partition.spans()[axis]),
+            );
         }
         self.sides.push([count; 2]);
     }
@@ -75,7 +80,8 @@ impl Lattice {
         }
         self.width = self.axes[0].count();
         self.vertices.clear();
-        self.vertices.resize(self.width * self.axes[1].count(), NONE);
+        self.vertices
+            .resize(self.width * self.axes[1].count(), NONE);
     }
 
     pub fn is_crease(&self, axis: usize, line: usize) -> bool {
@@ -112,11 +118,21 @@ impl Lattice {
         if count > first {
             self.row_values.resize(self.width + LANES, [0.0; 4]);
             self.row_normals.resize(self.width + LANES, [0.0; 4]);
-            surface.maps.channels().iter().for_each(|&channel| self.evaluate_map(channel, surface, grid, mesh));
+            surface
+                .maps
+                .channels()
+                .iter()
+                .for_each(|&channel| self.evaluate_map(channel, surface, grid, mesh));
         }
     }
 
-    fn evaluate_map(&mut self, channel: Channel, surface: &DecomposedSurface, grid: &Grid, mesh: &mut Mesh) {
+    fn evaluate_map(
+        &mut self,
+        channel: Channel,
+        surface: &DecomposedSurface,
+        grid: &Grid,
+        mesh: &mut Mesh,
+    ) {
         let patches = surface.maps.patches(channel);
         let is_position = channel == Channel::POSITION;
         let weight = match (is_position, surface.maps.rational) {
@@ -127,12 +143,18 @@ impl Lattice {
         self.table.reset(patches.order()[0]);
         self.first_vectors.clear();
         for (span, lines) in self.axes[0].spans.iter().enumerate() {
-            let vectors =
-                self.table.push(lines.len(), |k| surface.partition.local(0, span, grid.axes[0].lines[lines.start + k]));
+            let vectors = self.table.push(lines.len(), |k| {
+                surface
+                    .partition
+                    .local(0, span, grid.axes[0].lines[lines.start + k])
+            });
             self.first_vectors.push(vectors.start);
         }
-        let rows =
-            self.axes[1].spans.iter().enumerate().flat_map(|(span, lines)| lines.clone().map(move |line| (span, line)));
+        let rows = self.axes[1]
+            .spans
+            .iter()
+            .enumerate()
+            .flat_map(|(span, lines)| lines.clone().map(move |line| (span, line)));
         for ((v_span, line), vertices) in rows.zip(self.vertices.chunks_exact(self.width)) {
             let v = surface.partition.local(1, v_span, grid.axes[1].lines[line]);
             self.weights.reset(patches.order()[1]);
@@ -141,7 +163,10 @@ impl Lattice {
             for (u_span, lines) in self.axes[0].spans.iter().enumerate() {
                 let in_span = &vertices[start..start + lines.len()];
                 let used = |vertex: &u32| *vertex != NONE;
-                if let (Some(first), Some(last)) = (in_span.iter().position(used), in_span.iter().rposition(used)) {
+                if let (Some(first), Some(last)) = (
+                    in_span.iter().position(used),
+                    in_span.iter().rposition(used),
+                ) {
                     let patch = [u_span, v_span];
                     let skipped = first / LANES * LANES;
                     let piece = RowPiece {
@@ -156,17 +181,25 @@ impl Lattice {
                         .normal_scale(patch)
                         .filter(|_| is_position)
                         .map(|scale| (&mut self.row_normals[start + skipped..], scale));
-                    self.simd
-                        .evaluate(&piece, Output { values: &mut self.row_values[start + skipped..], weight, normals });
+                    self.simd.evaluate(
+                        &piece,
+                        Output {
+                            values: &mut self.row_values[start + skipped..],
+                            weight,
+                            normals,
+                        },
+                    );
                 }
                 start += lines.len();
             }
             let mut start = 0;
             for run in vertices.chunk_by(|a, b| (*a == NONE) == (*b == NONE)) {
                 if run[0] != NONE {
-                    mesh.values[channel.index()].extend_from_slice(&self.row_values[start..start + run.len()]);
+                    mesh.values[channel.index()]
+                        .extend_from_slice(&self.row_values[start..start + run.len()]);
                     if is_position {
-                        mesh.normals.extend_from_slice(&self.row_normals[start..start + run.len()]);
+                        mesh.normals
+                            .extend_from_slice(&self.row_normals[start..start + run.len()]);
                     }
                 }
                 start += run.len();

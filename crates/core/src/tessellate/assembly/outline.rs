@@ -18,7 +18,11 @@ impl Outliner {
         self.triangles.clear();
         mesh.append_triangles(&mut self.triangles);
         self.edges.clear();
-        self.edges.extend(self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]));
+        self.edges.extend(
+            self.triangles
+                .iter()
+                .flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]),
+        );
         self.edges.sort_unstable();
         self.boundary.clear();
         self.boundary.extend(
@@ -37,8 +41,10 @@ impl Outliner {
             mesh.indices.push(end);
             loop {
                 let first = self.boundary.partition_point(|(edge, _)| edge[0] < end);
-                let Some((edge, used)) =
-                    self.boundary[first..].iter_mut().take_while(|(edge, _)| edge[0] == end).find(|(_, used)| !used)
+                let Some((edge, used)) = self.boundary[first..]
+                    .iter_mut()
+                    .take_while(|(edge, _)| edge[0] == end)
+                    .find(|(_, used)| !used)
                 else {
                     break;
                 };

@@ -38,16 +38,29 @@ impl Assembler {
         self.strip_band(surface, band, mesh);
         self.find_runs(grid, cells);
         self.lattice.evaluate(surface, grid, mesh);
-        for index in mesh.indices.iter_mut().filter(|index| **index & IN_LATTICE != 0) {
+        for index in mesh
+            .indices
+            .iter_mut()
+            .filter(|index| **index & IN_LATTICE != 0)
+        {
             *index = self.lattice.vertex((*index & !IN_LATTICE) as usize);
         }
-        let longest =
-            (DIAGONAL * if tolerance.local_view().is_some() { 0.0 } else { tolerance.base().length }).powi(2) as f32;
+        let longest = (DIAGONAL
+            * if tolerance.local_view().is_some() {
+                0.0
+            } else {
+                tolerance.base().length
+            })
+        .powi(2) as f32;
         for &(places, columns) in &self.runs {
             let [lower, upper] = places.map(|place| self.lattice.vertex(place));
-            let diagonals = tolerance
-                .limits_length()
-                .then_some((longest, surface.metric.stretch.map(|stretch| Mat3A::from(stretch.as_mat3()))));
+            let diagonals = tolerance.limits_length().then_some((
+                longest,
+                surface
+                    .metric
+                    .stretch
+                    .map(|stretch| Mat3A::from(stretch.as_mat3())),
+            ));
             strip_run(lower, upper, columns as u32, diagonals, mesh);
         }
     }
@@ -69,7 +82,9 @@ impl Assembler {
                 let places = [(j, Side::After), (j + 1, Side::Before)]
                     .map(|(line, side)| self.lattice.place([start, line], [Side::After, side]));
                 let count = i - start + 1;
-                places.iter().for_each(|&place| self.lattice.request(place..place + count));
+                places
+                    .iter()
+                    .for_each(|&place| self.lattice.request(place..place + count));
                 self.runs.push((places, count));
             }
         }
@@ -81,22 +96,33 @@ impl Assembler {
         self.vertices.clear();
         self.vertices.resize(cdt.points().len(), [NONE; 4]);
         self.taken.clear();
-        self.taken.extend((0..cdt.triangle_count()).map(|triangle| cdt.winding(triangle) <= 0));
+        self.taken
+            .extend((0..cdt.triangle_count()).map(|triangle| cdt.winding(triangle) <= 0));
         for seed in 0..cdt.triangle_count() {
             if std::mem::replace(&mut self.taken[seed as usize], true) {
                 continue;
             }
             let is_open = |taken: &[bool], edge: Edge| {
-                cdt.constraint_kind(edge) == ConstraintKind::Free && !taken[cdt.twin(edge) as usize / 3]
+                cdt.constraint_kind(edge) == ConstraintKind::Free
+                    && !taken[cdt.twin(edge) as usize / 3]
             };
             let reach = |exit: Edge| {
                 u8::from(is_open(&self.taken, exit))
-                    + u8::from(is_open(&self.taken, exit) && is_open(&self.taken, previous(cdt.twin(exit))))
+                    + u8::from(
+                        is_open(&self.taken, exit)
+                            && is_open(&self.taken, previous(cdt.twin(exit))),
+                    )
             };
-            let mut exit = (3 * seed..3 * seed + 3).max_by_key(|&edge| reach(edge)).unwrap_or(3 * seed);
-            // No strip crosses a crease, so the greatest corner of its first triangle tells the side.
-            let toward =
-                cdt.corners(seed).into_iter().map(|corner| cdt.point(corner)).fold(DVec2::NEG_INFINITY, DVec2::max);
+            let mut exit = (3 * seed..3 * seed + 3)
+                .max_by_key(|&edge| reach(edge))
+                .unwrap_or(3 * seed);
+            // No strip crosses a crease, so the greatest corner of its first triangle tells the
+            // side.
+            let toward = cdt
+                .corners(seed)
+                .into_iter()
+                .map(|corner| cdt.point(corner))
+                .fold(DVec2::NEG_INFINITY, DVec2::max);
             for edge in [previous(exit), exit, next(exit)] {
                 self.emit(cdt.origin(edge), toward, surface, band, mesh);
             }
@@ -114,7 +140,14 @@ impl Assembler {
     }
 
     /// Appends the index of `vertex`. On a crease, it is the one after it if `toward` is beyond.
-    fn emit(&mut self, vertex: Vertex, toward: DVec2, surface: &DecomposedSurface, band: &Band, mesh: &mut Mesh) {
+    fn emit(
+        &mut self,
+        vertex: Vertex,
+        toward: DVec2,
+        surface: &DecomposedSurface,
+        band: &Band,
+        mesh: &mut Mesh,
+    ) {
         let at = band.cdt.point(vertex);
         let before = [0, 1].map(|axis| {
             toward[axis] <= at[axis]
@@ -122,15 +155,23 @@ impl Assembler {
                     .binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0)))
                     .is_ok()
         });
-        let index = &mut self.vertices[vertex as usize][usize::from(before[0]) + 2 * usize::from(before[1])];
+        let index = &mut self.vertices[vertex as usize]
+            [usize::from(before[0]) + 2 * usize::from(before[1])];
         if *index == NONE {
             *index = if let Some(node) = band.node_of(vertex) {
-                let place =
-                    self.lattice.place(node, before.map(|before| if before { Side::Before } else { Side::After }));
+                let place = self.lattice.place(
+                    node,
+                    before.map(|before| if before { Side::Before } else { Side::After }),
+                );
                 self.lattice.request(place..place + 1);
                 place as u32 | IN_LATTICE
             } else {
-                push_vertex(surface, at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at), mesh)
+                push_vertex(
+                    surface,
+                    at,
+                    DVec2::select(before.into(), DVec2::NEG_INFINITY, at),
+                    mesh,
+                )
             };
         }
         mesh.indices.push(*index);
@@ -139,9 +180,16 @@ impl Assembler {
 
 /// Appends the strips between two rows of `columns` vertices.
 ///
-/// With `diagonals`, a squared length and the stretch to measure by, a cell whose diagonal is longer
-/// than that takes the other one, if that is shorter. Each change of direction starts a strip.
-fn strip_run(lower: u32, upper: u32, columns: u32, diagonals: Option<(f32, Option<Mat3A>)>, mesh: &mut Mesh) {
+/// With `diagonals`, a squared length and the stretch to measure by, a cell whose diagonal is
+/// longer than that takes the other one, if that is shorter. Each change of direction starts a
+/// strip.
+fn strip_run(
+    lower: u32,
+    upper: u32,
+    columns: u32,
+    diagonals: Option<(f32, Option<Mat3A>)>,
+    mesh: &mut Mesh,
+) {
     let positions = &mesh.values[Channel::POSITION.index()];
     let indices = &mut mesh.indices;
     let ends = &mut mesh.strip_ends;
@@ -165,13 +213,22 @@ fn strip_run(lower: u32, upper: u32, columns: u32, diagonals: Option<(f32, Optio
         ends.push(indices.len());
     };
     if let Some((longest, stretch)) = diagonals {
-        let [below, above] = [lower, upper].map(|first| &positions[first as usize..][..columns as usize]);
+        let [below, above] =
+            [lower, upper].map(|first| &positions[first as usize..][..columns as usize]);
         let length = |a: [f32; 4], b: [f32; 4]| {
             let offset = Vec3A::from_vec4(Vec4::from(a) - Vec4::from(b));
-            stretch.map_or(offset, |stretch| stretch * offset).length_squared()
+            stretch
+                .map_or(offset, |stretch| stretch * offset)
+                .length_squared()
         };
         for (k, (below, above)) in (0..).zip(below.windows(2).zip(above.windows(2))) {
-            let diagonal = |rising: bool| if rising { length(below[0], above[1]) } else { length(above[0], below[1]) };
+            let diagonal = |rising: bool| {
+                if rising {
+                    length(below[0], above[1])
+                } else {
+                    length(above[0], below[1])
+                }
+            };
             let own = diagonal(rising);
             if own > longest && diagonal(!rising) < own {
                 finish(start, k, rising, false);

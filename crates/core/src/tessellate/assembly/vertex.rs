@@ -6,7 +6,8 @@ use crate::tessellate::mesh::Mesh;
 use crate::tessellate::surface::DecomposedSurface;
 use glam::DVec2;
 
-/// Appends the vertex at `at` to `mesh`, and returns its index. On a break, `toward` picks the side.
+/// Appends the vertex at `at` to `mesh`, and returns its index. On a break, `toward` picks the
+/// side.
 pub fn push_vertex(surface: &DecomposedSurface, at: DVec2, toward: DVec2, mesh: &mut Mesh) -> u32 {
     let maps = &surface.maps;
     let (index, local) = surface.partition.locate(at, toward);

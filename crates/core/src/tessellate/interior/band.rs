@@ -47,7 +47,10 @@ impl Band {
         }
         for &u in &partition.creases[0] {
             let i = grid.axes[0].cell_at(u);
-            for &v in partition.creases[1].iter().filter(|&&v| !cells.is_kept([i, grid.axes[1].cell_at(v)])) {
+            for &v in partition.creases[1]
+                .iter()
+                .filter(|&&v| !cells.is_kept([i, grid.axes[1].cell_at(v)]))
+            {
                 self.cdt.push(DVec2::new(u, v));
             }
         }
@@ -65,7 +68,9 @@ impl Band {
     /// The grid node that `vertex` stands for, if any.
     #[inline]
     pub fn node_of(&self, vertex: Vertex) -> Option<[usize; 2]> {
-        self.nodes.get(vertex.wrapping_sub(self.first_node) as usize).copied()
+        self.nodes
+            .get(vertex.wrapping_sub(self.first_node) as usize)
+            .copied()
     }
 
     /// Runs a hole around the whole cells.
@@ -76,20 +81,29 @@ impl Band {
             let whole = |cell| i32::from(cells.is_whole(cell));
             let delta_across = whole([i, j - 1]) - whole([i, j]);
             if delta_across != 0 {
-                self.cdt.constrain([vertex(index), vertex(index + 1)], ConstraintKind::Fixed, delta_across)?;
+                self.cdt.constrain(
+                    [vertex(index), vertex(index + 1)],
+                    ConstraintKind::Fixed,
+                    delta_across,
+                )?;
             }
             let delta_along = whole([i, j]) - whole([i - 1, j]);
             if delta_along != 0 {
                 while self.nodes[above] != [i, j + 1] {
                     above += 1;
                 }
-                self.cdt.constrain([vertex(index), vertex(above)], ConstraintKind::Fixed, delta_along)?;
+                self.cdt.constrain(
+                    [vertex(index), vertex(above)],
+                    ConstraintKind::Fixed,
+                    delta_along,
+                )?;
             }
         }
         Ok(())
     }
 
-    /// Joins the first `given` vertices along each crease across `axis`, except through whole cells.
+    /// Joins the first `given` vertices along each crease across `axis`, except through whole
+    /// cells.
     fn constrain_creases(
         &mut self,
         axis: usize,
@@ -100,17 +114,33 @@ impl Band {
     ) -> Result<(), Overrun> {
         self.on_creases.clear();
         for (vertex, point) in (0..).zip(&self.cdt.points()[..given]) {
-            if partition.creases[axis].binary_search_by(|crease| crease.total_cmp(&(point[axis] + 0.0))).is_ok() {
-                self.on_creases.push(OnCrease { crease: point[axis] + 0.0, along: point[1 - axis], vertex });
+            if partition.creases[axis]
+                .binary_search_by(|crease| crease.total_cmp(&(point[axis] + 0.0)))
+                .is_ok()
+            {
+                self.on_creases.push(OnCrease {
+                    crease: point[axis] + 0.0,
+                    along: point[1 - axis],
+                    vertex,
+                });
             }
         }
-        self.on_creases.sort_unstable_by(|a, b| a.crease.total_cmp(&b.crease).then(a.along.total_cmp(&b.along)));
-        for link in self.on_creases.windows(2).filter(|link| link[0].crease == link[1].crease) {
+        self.on_creases.sort_unstable_by(|a, b| {
+            a.crease
+                .total_cmp(&b.crease)
+                .then(a.along.total_cmp(&b.along))
+        });
+        for link in self
+            .on_creases
+            .windows(2)
+            .filter(|link| link[0].crease == link[1].crease)
+        {
             let mut cell = [0; 2];
             cell[axis] = grid.axes[axis].cell_at(link[0].crease);
             cell[1 - axis] = grid.axes[1 - axis].cell_at(link[0].along);
             if !cells.is_whole(cell) {
-                self.cdt.constrain([link[0].vertex, link[1].vertex], ConstraintKind::Crease, 0)?;
+                self.cdt
+                    .constrain([link[0].vertex, link[1].vertex], ConstraintKind::Crease, 0)?;
             }
         }
         Ok(())

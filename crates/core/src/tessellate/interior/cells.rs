@@ -57,7 +57,10 @@ impl Cells {
                 self.flags[node] |= KEPT;
                 let cell = node - width - 1;
                 let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
-                if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 && self.windings[node] == 1 {
+                if corners & KEPT != 0
+                    && self.flags[cell] & TOUCHED == 0
+                    && self.windings[node] == 1
+                {
                     self.flags[cell] |= WHOLE;
                 }
             }
@@ -69,18 +72,23 @@ impl Cells {
     fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2], near: [usize; 2]) -> [usize; 2] {
         let min = from.min(to);
         let max = from.max(to);
-        let spans = [touching(&grid.axes[0], near[0], min.x, max.x), touching(&grid.axes[1], near[1], min.y, max.y)];
+        let spans = [
+            touching(&grid.axes[0], near[0], min.x, max.x),
+            touching(&grid.axes[1], near[1], min.y, max.y),
+        ];
         // The other coordinate of the segment, where the one on `axis` is `line`.
         let crossing = |axis: usize, line: f64| {
             let share = (line - from[axis]) / (to[axis] - from[axis]);
-            (from[1 - axis] + (to[1 - axis] - from[1 - axis]) * share).clamp(min[1 - axis], max[1 - axis])
+            (from[1 - axis] + (to[1 - axis] - from[1 - axis]) * share)
+                .clamp(min[1 - axis], max[1 - axis])
         };
         let [across, along] = &grid.axes;
         for j in spans[1].clone() {
             let columns = if spans[1].len() == 1 || spans[0].len() == 1 || min.y == max.y {
                 spans[0].clone()
             } else {
-                let [a, b] = [along.lines[j].max(min.y), along.lines[j + 1].min(max.y)].map(|line| crossing(1, line));
+                let [a, b] = [along.lines[j].max(min.y), along.lines[j + 1].min(max.y)]
+                    .map(|line| crossing(1, line));
                 let slack = (max.x - min.x) * 1e-9;
                 touching(across, spans[0].start, a.min(b) - slack, a.max(b) + slack)
             };
@@ -94,8 +102,12 @@ impl Cells {
                 let place = crossing(axis, line);
                 let cell = other.cell_near(spans[1 - axis].start, place);
                 let node = |k: usize| index * strides[axis] + k * strides[1 - axis];
-                for k in [cell, cell + 1].into_iter().filter(|&k| 0 < k && k < other.cells()) {
-                    let wider = (other.lines[k] - other.lines[k - 1]).max(other.lines[k + 1] - other.lines[k]);
+                for k in [cell, cell + 1]
+                    .into_iter()
+                    .filter(|&k| 0 < k && k < other.cells())
+                {
+                    let wider = (other.lines[k] - other.lines[k - 1])
+                        .max(other.lines[k + 1] - other.lines[k]);
                     if (other.lines[k] - place).abs() <= MARGIN * wider {
                         self.flags[node(k)] |= NEAR;
                     }

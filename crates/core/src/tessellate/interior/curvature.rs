@@ -28,7 +28,10 @@ impl Form {
 
     /// The form that gives at `size` what this one gives at `size * factors`.
     pub fn scaled(&self, factors: DVec2) -> Self {
-        Self { squares: self.squares * factors * factors, mixed: self.mixed * factors.x * factors.y }
+        Self {
+            squares: self.squares * factors * factors,
+            mixed: self.mixed * factors.x * factors.y,
+        }
     }
 
     /// A form that is at least as large as either.
@@ -36,7 +39,10 @@ impl Form {
     pub fn max(self, other: Self) -> Self {
         let greater = |a: f64, b: f64| if a > b { a } else { b };
         Self {
-            squares: DVec2::new(greater(self.squares.x, other.squares.x), greater(self.squares.y, other.squares.y)),
+            squares: DVec2::new(
+                greater(self.squares.x, other.squares.x),
+                greater(self.squares.y, other.squares.y),
+            ),
             mixed: greater(self.mixed, other.mixed),
         }
     }
@@ -44,9 +50,11 @@ impl Form {
     /// The real numbers of steps in u and v, in the best proportion, that bring the form down to 1.
     pub fn unit_steps(&self) -> DVec2 {
         // Along a ruling the best cell is infinitely long; the mixed term keeps it in proportion.
-        let weights = self.squares + (self.mixed / 8.0 + self.squares.max_element() * 1e-12 + f64::MIN_POSITIVE);
+        let weights = self.squares
+            + (self.mixed / 8.0 + self.squares.max_element() * 1e-12 + f64::MIN_POSITIVE);
         let ratio = (weights.x / weights.y).sqrt();
-        let along_v = (self.squares.x / (ratio * ratio) + 2.0 * self.mixed / ratio + self.squares.y).sqrt();
+        let along_v =
+            (self.squares.x / (ratio * ratio) + 2.0 * self.mixed / ratio + self.squares.y).sqrt();
         DVec2::new(ratio * along_v, along_v)
     }
 
@@ -62,8 +70,9 @@ impl Form {
         let half_linear = self.mixed / steps[few];
         let room = limit - self.squares[few] / steps[few].powi(2);
         if room > 0.0 {
-            steps[many] =
-                steps[many].min((half_linear + (half_linear.powi(2) + self.squares[many] * room).sqrt()) / room);
+            steps[many] = steps[many].min(
+                (half_linear + (half_linear.powi(2) + self.squares[many] * room).sqrt()) / room,
+            );
         }
         steps
     }
@@ -93,8 +102,15 @@ pub struct Curvature {
 
 impl Curvature {
     pub fn of(patch: &Patch, probes: [&Probes; 2], sliding: Sliding) -> Self {
-        let extremes =
-            InstructionSet::default().probe(patch, probes, if sliding == Sliding::Counts { 1.0 } else { SLIDE_WEIGHT });
+        let extremes = InstructionSet::default().probe(
+            patch,
+            probes,
+            if sliding == Sliding::Counts {
+                1.0
+            } else {
+                SLIDE_WEIGHT
+            },
+        );
         let size = DVec2::from(probes.map(Probes::width));
         let mut speeds = DVec2::ZERO;
         let mut speed_profiles = [[0.0; MOST_PROBES]; 2];
@@ -107,12 +123,22 @@ impl Curvature {
             }
         }
         let [uu, vv, uv] = extremes.bends.map(f64::sqrt);
-        let bending = Form { squares: DVec2::new(uu, vv), mixed: uv }.scaled(size);
+        let bending = Form {
+            squares: DVec2::new(uu, vv),
+            mixed: uv,
+        }
+        .scaled(size);
         let spacing = DVec2::from(probes.map(|probes| (probes.count() - 1) as f64)).recip();
         // What can bulge out between the probes, sliding included.
         let bulge = 0.5 * bending.at(spacing);
         let weight_ratio = extremes.weights[1] / extremes.weights[0];
-        Self { bending, speeds, speed_profiles, weight_ratio, bounds: extremes.bounds.grown(bulge) }
+        Self {
+            bending,
+            speeds,
+            speed_profiles,
+            weight_ratio,
+            bounds: extremes.bounds.grown(bulge),
+        }
     }
 
     /// The even steps in u and v that keep this cell within `deviation`.

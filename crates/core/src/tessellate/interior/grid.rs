@@ -34,7 +34,14 @@ struct Interval {
 
 impl Interval {
     fn new(span: usize, range: [f64; 2]) -> Self {
-        Self { span, range, even_steps: 1.0, length_steps: [0.0; _], probes: 2, halve: false }
+        Self {
+            span,
+            range,
+            even_steps: 1.0,
+            length_steps: [0.0; _],
+            probes: 2,
+            halve: false,
+        }
     }
 
     /// The density of lines at each probe. Between probes it is linear.
@@ -53,7 +60,9 @@ impl Interval {
     }
 
     fn is_even(&self) -> bool {
-        self.length_steps[..self.probes].iter().all(|&steps| f64::from(steps) <= self.even_steps)
+        self.length_steps[..self.probes]
+            .iter()
+            .all(|&steps| f64::from(steps) <= self.even_steps)
     }
 
     /// Visits the share of the range at which each line lies, so that each step has equal demand.
@@ -72,7 +81,10 @@ impl Interval {
                 && line < steps
             {
                 // Solves a x + (b - a) x² / 2 = rest.
-                visit((part as f64 + 2.0 * rest / (a + (a * a + 2.0 * (b - a) * rest).sqrt())) / parts);
+                visit(
+                    (part as f64 + 2.0 * rest / (a + (a * a + 2.0 * (b - a) * rest).sqrt()))
+                        / parts,
+                );
                 line += 1.0;
             }
             passed += 0.5 * (a + b);
@@ -108,7 +120,11 @@ impl Axis {
     pub fn cell_near(&self, near: usize, parameter: f64) -> usize {
         let cell = near + usize::from(near + 1 < self.cells() && self.lines[near + 1] <= parameter)
             - usize::from(near > 0 && parameter < self.lines[near]);
-        if self.lines[cell] <= parameter && parameter < self.lines[cell + 1] { cell } else { self.cell_at(parameter) }
+        if self.lines[cell] <= parameter && parameter < self.lines[cell + 1] {
+            cell
+        } else {
+            self.cell_at(parameter)
+        }
     }
 
     /// `parameter`, counted in cells.
@@ -122,14 +138,22 @@ impl Axis {
     fn halve_marked(&mut self) -> bool {
         let before = self.intervals.len();
         for k in 0..before {
-            let Interval { range: [start, end], halve, .. } = self.intervals[k];
+            let Interval {
+                range: [start, end],
+                halve,
+                ..
+            } = self.intervals[k];
             let middle = f64::midpoint(start, end);
             if halve && start < middle && middle < end {
                 self.intervals[k].range[1] = middle;
-                self.intervals.push(Interval { range: [middle, end], ..self.intervals[k] });
+                self.intervals.push(Interval {
+                    range: [middle, end],
+                    ..self.intervals[k]
+                });
             }
         }
-        self.intervals.sort_unstable_by(|a, b| a.range[0].total_cmp(&b.range[0]));
+        self.intervals
+            .sort_unstable_by(|a, b| a.range[0].total_cmp(&b.range[0]));
         self.intervals.len() > before
     }
 
@@ -137,8 +161,14 @@ impl Axis {
         self.lines.clear();
         self.break_lines.clear();
         self.starts.clear();
-        self.starts.extend(self.intervals[1..].iter().map(|interval| interval.range[0]));
-        for interval @ &Interval { span, range: [start, end], .. } in &self.intervals {
+        self.starts
+            .extend(self.intervals[1..].iter().map(|interval| interval.range[0]));
+        for interval @ &Interval {
+            span,
+            range: [start, end],
+            ..
+        } in &self.intervals
+        {
             if span == self.break_lines.len() {
                 self.break_lines.push(self.lines.len());
             }
@@ -152,7 +182,8 @@ impl Axis {
             });
         }
         self.break_lines.push(self.lines.len());
-        self.lines.extend(self.intervals.last().map(|interval| interval.range[1]));
+        self.lines
+            .extend(self.intervals.last().map(|interval| interval.range[1]));
     }
 }
 
@@ -160,7 +191,8 @@ impl Axis {
 #[derive(Clone, Debug, Default)]
 pub struct Grid {
     pub axes: [Axis; 2],
-    /// For each axis, by the order and whether it is rational: the faces of a model have only a few.
+    /// For each axis, by the order and whether it is rational: the faces of a model have only a
+    /// few.
     probes: [Vec<Probes>; 2],
     /// For each pair of intervals, u-major: eight times the deviation, by the size in the domain.
     bendings: Vec<Form>,
@@ -178,7 +210,10 @@ impl Grid {
     /// The pair of intervals that holds `at`.
     #[inline]
     pub fn interval_at(&self, at: DVec2) -> UVec2 {
-        UVec2::new(count_up_to(&self.axes[0].starts, at.x) as u32, count_up_to(&self.axes[1].starts, at.y) as u32)
+        UVec2::new(
+            count_up_to(&self.axes[0].starts, at.x) as u32,
+            count_up_to(&self.axes[1].starts, at.y) as u32,
+        )
     }
 
     /// A bound on the deviation of anything flat of `size` that lies within the intervals from
@@ -187,23 +222,38 @@ impl Grid {
     pub fn deviation_bound(&self, first: UVec2, last: UVec2, size: DVec2) -> Option<f64> {
         let rows = self.axes[1].intervals.len();
         let bound = |i: u32, j: u32| self.bendings[i as usize * rows + j as usize];
-        let form =
-            bound(first.x, first.y).max(bound(first.x, last.y)).max(bound(last.x, first.y)).max(bound(last.x, last.y));
+        let form = bound(first.x, first.y)
+            .max(bound(first.x, last.y))
+            .max(bound(last.x, first.y))
+            .max(bound(last.x, last.y));
         ((last - first).max_element() <= 1).then(|| form.at(size) / 8.0)
     }
 
     /// Chooses the lines. Nothing is allocated for a grid that would be too fine.
-    pub fn plan(&mut self, surface: &DecomposedSurface, tolerance: &ToleranceField) -> Result<(), RetryReason> {
+    pub fn plan(
+        &mut self,
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
+    ) -> Result<(), RetryReason> {
         for (axis, breaks) in self.axes.iter_mut().zip(&surface.partition.breaks) {
             axis.intervals.clear();
-            axis.intervals
-                .extend(breaks.windows(2).enumerate().map(|(span, range)| Interval::new(span, [range[0], range[1]])));
+            axis.intervals.extend(
+                breaks
+                    .windows(2)
+                    .enumerate()
+                    .map(|(span, range)| Interval::new(span, [range[0], range[1]])),
+            );
         }
-        let most_cells = 2 * surface.partition.spans()[0] * surface.partition.spans()[1] + HALVING_CELLS;
+        let most_cells =
+            2 * surface.partition.spans()[0] * surface.partition.spans()[1] + HALVING_CELLS;
         for round in 1.. {
             self.rate(surface, tolerance);
-            let halves =
-                |axis: &Axis| axis.intervals.iter().map(|interval| 1 + usize::from(interval.halve)).sum::<usize>();
+            let halves = |axis: &Axis| {
+                axis.intervals
+                    .iter()
+                    .map(|interval| 1 + usize::from(interval.halve))
+                    .sum::<usize>()
+            };
             if round == HALVING_ROUNDS
                 || halves(&self.axes[0]) * halves(&self.axes[1]) > most_cells
                 || !(self.axes[0].halve_marked() | self.axes[1].halve_marked())
@@ -212,7 +262,11 @@ impl Grid {
             }
         }
         let vertices = |axis: usize| {
-            self.axes[axis].intervals.iter().map(|interval| interval.demand().ceil()).sum::<f64>()
+            self.axes[axis]
+                .intervals
+                .iter()
+                .map(|interval| interval.demand().ceil())
+                .sum::<f64>()
                 + (surface.partition.creases[axis].len() + 1) as f64
         };
         let excess = vertices(0) * vertices(1) / MAX_VERTICES as f64;
@@ -227,9 +281,13 @@ impl Grid {
     fn rate(&mut self, surface: &DecomposedSurface, tolerance: &ToleranceField) {
         for (index, axis) in self.axes.iter_mut().enumerate() {
             for interval in &mut axis.intervals {
-                let steps = tolerance.base().steps_in(DVec2::splat(interval.range[1] - interval.range[0]))[index];
-                *interval =
-                    Interval { even_steps: steps.ceil().max(1.0), ..Interval::new(interval.span, interval.range) };
+                let steps = tolerance
+                    .base()
+                    .steps_in(DVec2::splat(interval.range[1] - interval.range[0]))[index];
+                *interval = Interval {
+                    even_steps: steps.ceil().max(1.0),
+                    ..Interval::new(interval.span, interval.range)
+                };
             }
         }
         self.bendings.clear();
@@ -239,14 +297,18 @@ impl Grid {
         let [columns, rows] = &mut self.axes;
         let order = surface.measured().patches.order();
         let rational = surface.maps.rational;
-        let mut slots = order.into_iter().map(|order| 2 * order + usize::from(rational));
+        let mut slots = order
+            .into_iter()
+            .map(|order| 2 * order + usize::from(rational));
         let [across, along] = self.probes.each_mut().map(|probes| {
             let slot = slots.next().unwrap_or(0);
             probes.resize_with(probes.len().max(slot + 1), Probes::default);
             &mut probes[slot]
         });
         let local = |axis, interval: &Interval| {
-            interval.range.map(|parameter| surface.partition.local(axis, interval.span, parameter))
+            interval
+                .range
+                .map(|parameter| surface.partition.local(axis, interval.span, parameter))
         };
         for column in &mut columns.intervals {
             across.prepare(order[0], rational, local(0, column));
@@ -258,24 +320,33 @@ impl Grid {
                     Sliding::Discounted,
                 );
                 let limits = tolerance.within(|| curvature.bounds);
-                let size = DVec2::new(column.range[1] - column.range[0], row.range[1] - row.range[0]);
+                let size = DVec2::new(
+                    column.range[1] - column.range[0],
+                    row.range[1] - row.range[0],
+                );
                 self.bendings.push(curvature.bending.scaled(size.recip()));
                 let even_steps = curvature.steps(limits.deviation);
                 let length_steps = curvature.speeds / limits.length;
-                let uneven = tolerance.local_view().is_some_and(|view| favours_part(view, &curvature.bounds));
+                let uneven = tolerance
+                    .local_view()
+                    .is_some_and(|view| favours_part(view, &curvature.bounds));
                 for (axis, (interval, probes)) in
-                    [(&mut *column, across.count()), (&mut *row, along.count())].into_iter().enumerate()
+                    [(&mut *column, across.count()), (&mut *row, along.count())]
+                        .into_iter()
+                        .enumerate()
                 {
                     interval.even_steps = interval.even_steps.max(even_steps[axis].ceil());
                     interval.probes = probes;
-                    for (steps, share) in
-                        interval.length_steps.iter_mut().zip(&curvature.speed_profiles[axis][..probes])
+                    for (steps, share) in interval
+                        .length_steps
+                        .iter_mut()
+                        .zip(&curvature.speed_profiles[axis][..probes])
                     {
                         *steps = steps.max(length_steps[axis].min(1e30) as f32 * share);
                     }
                     let steps = even_steps[axis].max(length_steps[axis]);
-                    interval.halve |=
-                        (uneven && steps > UNEVEN_STEPS) || (curvature.weight_ratio > WEIGHT_RATIO && steps > 1.0);
+                    interval.halve |= (uneven && steps > UNEVEN_STEPS)
+                        || (curvature.weight_ratio > WEIGHT_RATIO && steps > 1.0);
                 }
             }
         }
@@ -285,6 +356,10 @@ impl Grid {
 /// Whether `view` hides part of `bounds`, or shows part of it much larger than its middle.
 fn favours_part(view: &View, bounds: &Bounds) -> bool {
     let centre = Bounds::around([bounds.centre()]);
-    view.scale(bounds)
-        .is_some_and(|most| !view.contains(bounds) || view.scale(&centre).is_none_or(|middle| most > 1.25 * middle))
+    view.scale(bounds).is_some_and(|most| {
+        !view.contains(bounds)
+            || view
+                .scale(&centre)
+                .is_none_or(|middle| most > 1.25 * middle)
+    })
 }

@@ -69,10 +69,16 @@ impl ErrorEstimator<'_> {
             first = first.min(corner.interval);
             last = last.max(corner.interval);
         }
-        if self.grid.deviation_bound(first, last, max - min).is_some_and(|bound| bound <= self.limits.deviation) {
+        if self
+            .grid
+            .deviation_bound(first, last, max - min)
+            .is_some_and(|bound| bound <= self.limits.deviation)
+        {
             return None;
         }
-        let cells = |axis: usize| self.grid.axes[axis].in_cells(max[axis]) - self.grid.axes[axis].in_cells(min[axis]);
+        let cells = |axis: usize| {
+            self.grid.axes[axis].in_cells(max[axis]) - self.grid.axes[axis].in_cells(min[axis])
+        };
         Some(cells(0).max(cells(1))).filter(|&cells| cells > CELL)
     }
 
@@ -84,7 +90,8 @@ impl ErrorEstimator<'_> {
         if whole <= 1.0 {
             whole
         } else {
-            squared_error(offset, self.surface.measured().normal(at, self.centre)).sqrt() / self.limits.deviation
+            squared_error(offset, self.surface.measured().normal(at, self.centre)).sqrt()
+                / self.limits.deviation
         }
     }
 
@@ -92,7 +99,8 @@ impl ErrorEstimator<'_> {
     #[inline]
     fn size(&self, [a, b]: [&Corner; 2]) -> f64 {
         let steps = self.limits.steps_in(a.at - b.at).max_element();
-        (steps * steps).max(a.point.distance_squared(b.point) / (DIAGONAL * self.limits.length).powi(2))
+        (steps * steps)
+            .max(a.point.distance_squared(b.point) / (DIAGONAL * self.limits.length).powi(2))
     }
 
     fn edge_deviation(&self, [a, b]: [&Corner; 2]) -> f64 {
@@ -103,10 +111,17 @@ impl ErrorEstimator<'_> {
         let mut worst = 0.0_f64;
         let mut parts = 2_u32;
         loop {
-            for share in (1..parts).step_by(2).map(|k| f64::from(k) / f64::from(parts)) {
-                worst = worst.max(self.deviation(a.at + (b.at - a.at) * share, a.point.lerp(b.point, share)));
+            for share in (1..parts)
+                .step_by(2)
+                .map(|k| f64::from(k) / f64::from(parts))
+            {
+                worst = worst.max(
+                    self.deviation(a.at + (b.at - a.at) * share, a.point.lerp(b.point, share)),
+                );
             }
-            if worst > 1.0 || f64::from(parts) >= 2.0 * cells || (f64::from(parts) >= cells && worst < 0.6 && parts > 2)
+            if worst > 1.0
+                || f64::from(parts) >= 2.0 * cells
+                || (f64::from(parts) >= cells && worst < 0.6 && parts > 2)
             {
                 return worst;
             }
@@ -116,7 +131,8 @@ impl ErrorEstimator<'_> {
 }
 
 impl Refiner {
-    /// With `may_give_up`, leaves the triangles on strained sides as they are, and lists those sides.
+    /// With `may_give_up`, leaves the triangles on strained sides as they are, and lists those
+    /// sides.
     pub fn refine(
         &mut self,
         cdt: &mut Cdt,
@@ -132,7 +148,8 @@ impl Refiner {
         }
         self.corners.clear();
         cdt.changed.extend(0..cdt.triangle_count());
-        // Round by round: going deep first, splits would creep up on a long edge that waits its turn.
+        // Round by round: going deep first, splits would creep up on a long edge that waits its
+        // turn.
         while !cdt.changed.is_empty() {
             self.round.clear();
             self.round.append(&mut cdt.changed);
@@ -144,7 +161,11 @@ impl Refiner {
                     continue;
                 }
                 let new = cdt.points()[self.corners.len()..].iter();
-                self.corners.extend(new.map(|&at| Corner { at, interval: grid.interval_at(at), point: DVec3::NAN }));
+                self.corners.extend(new.map(|&at| Corner {
+                    at,
+                    interval: grid.interval_at(at),
+                    point: DVec3::NAN,
+                }));
                 if self.corners.len() > MAX_VERTICES {
                     return Err(RetryReason::TooFine(2.0));
                 }
@@ -166,16 +187,24 @@ impl Refiner {
     ) {
         let vertices @ [a, b, c] = cdt.corners(triangle);
         let centre = (cdt.point(a) + cdt.point(b) + cdt.point(c)) * (1.0 / 3.0);
-        let mut estimator = ErrorEstimator { surface, grid, limits: tolerance.base(), centre };
+        let mut estimator = ErrorEstimator {
+            surface,
+            grid,
+            limits: tolerance.base(),
+            centre,
+        };
         let needs_points = tolerance.limits_length() || tolerance.local_view().is_some();
         if needs_points {
             self.measure(vertices, centre, surface);
         }
         estimator.limits = tolerance.within(|| {
-            let bounds = Bounds::around(corners_of(&self.corners, vertices).map(|corner| corner.point));
+            let bounds =
+                Bounds::around(corners_of(&self.corners, vertices).map(|corner| corner.point));
             bounds.grown(0.25 * bounds.size().max_element())
         });
-        let in_doubt = estimator.doubt(corners_of(&self.corners, vertices)).is_some();
+        let in_doubt = estimator
+            .doubt(corners_of(&self.corners, vertices))
+            .is_some();
         if in_doubt && !needs_points {
             self.measure(vertices, centre, surface);
         } else if !needs_points && estimator.limits.are_spatial() {
@@ -183,7 +212,11 @@ impl Refiner {
         }
 
         let corners = corners_of(&self.corners, vertices);
-        let sides = [[corners[0], corners[1]], [corners[1], corners[2]], [corners[2], corners[0]]];
+        let sides = [
+            [corners[0], corners[1]],
+            [corners[1], corners[2]],
+            [corners[2], corners[0]],
+        ];
         let edges = || (3 * triangle..).zip(sides);
         let unit = surface.partition.rect.size().recip();
         let length = |[a, b]: [&Corner; 2]| ((a.at - b.at) * unit).length_squared();
@@ -206,15 +239,28 @@ impl Refiner {
         if worst.1.is_none() && !in_doubt {
             return;
         }
-        let middle = || estimator.deviation(centre, (corners[0].point + corners[1].point + corners[2].point) / 3.0);
-        let excess = if worst.1.is_some() { f64::INFINITY } else { middle() };
+        let middle = || {
+            estimator.deviation(
+                centre,
+                (corners[0].point + corners[1].point + corners[2].point) / 3.0,
+            )
+        };
+        let excess = if worst.1.is_some() {
+            f64::INFINITY
+        } else {
+            middle()
+        };
         if excess <= 1.0 {
             return;
         }
-        let area = ((corners[1].at - corners[0].at) * unit).perp_dot((corners[2].at - corners[0].at) * unit);
-        for (_, ends @ [a, b]) in edges().filter(|&(edge, _)| cdt.constraint_kind(edge) == ConstraintKind::Fixed) {
+        let area = ((corners[1].at - corners[0].at) * unit)
+            .perp_dot((corners[2].at - corners[0].at) * unit);
+        for (_, ends @ [a, b]) in
+            edges().filter(|&(edge, _)| cdt.constraint_kind(edge) == ConstraintKind::Fixed)
+        {
             let is_flat = |height: f64| length(ends) > worst.0 && area < height * length(ends);
-            if self.may_give_up && in_doubt && is_flat(THIN) && estimator.edge_deviation(ends) > 1.0 {
+            if self.may_give_up && in_doubt && is_flat(THIN) && estimator.edge_deviation(ends) > 1.0
+            {
                 return self.strained.extend([a.at, b.at]);
             }
             // No triangle can be better than a fixed side of it, which met a limit of its own.
@@ -242,7 +288,11 @@ impl Refiner {
 
 #[inline]
 fn corners_of(corners: &[Corner], [a, b, c]: [Vertex; 3]) -> [&Corner; 3] {
-    [&corners[a as usize], &corners[b as usize], &corners[c as usize]]
+    [
+        &corners[a as usize],
+        &corners[b as usize],
+        &corners[c as usize],
+    ]
 }
 
 fn split(cdt: &mut Cdt, edge: Edge) {

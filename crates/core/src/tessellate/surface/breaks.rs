@@ -5,16 +5,31 @@ use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 
 /// Sets `breaks` to the two ends, and the distinct knots between them. Those of the first vector
-/// all count; those of the others only if they are more than the knot tolerance from any break so far.
-pub fn set_breaks<'a>(breaks: &mut Vec<f64>, [start, end]: [f64; 2], knots: impl Iterator<Item = Knots<'a>>) {
+/// all count; those of the others only if they are more than the knot tolerance from any break so
+/// far.
+pub fn set_breaks<'a>(
+    breaks: &mut Vec<f64>,
+    [start, end]: [f64; 2],
+    knots: impl Iterator<Item = Knots<'a>>,
+) {
     breaks.clear();
     breaks.extend([start, end]);
     for (index, knots) in knots.enumerate() {
         let known = breaks.len();
-        let least_gap = if index == 0 { 0.0 } else { KNOT_TOLERANCE * (end - start) };
-        for &knot in knots.values.iter().filter(|&&knot| start < knot && knot < end) {
+        let least_gap = if index == 0 {
+            0.0
+        } else {
+            KNOT_TOLERANCE * (end - start)
+        };
+        for &knot in knots
+            .values
+            .iter()
+            .filter(|&&knot| start < knot && knot < end)
+        {
             let after = breaks[..known].partition_point(|&cut| cut < knot);
-            if (knot - breaks[after - 1]).min(breaks[after] - knot) > least_gap && breaks.last() != Some(&knot) {
+            if (knot - breaks[after - 1]).min(breaks[after] - knot) > least_gap
+                && breaks.last() != Some(&knot)
+            {
                 breaks.push(knot);
             }
         }
@@ -26,17 +41,29 @@ pub fn set_breaks<'a>(breaks: &mut Vec<f64>, [start, end]: [f64; 2], knots: impl
 ///
 /// A control point may have a weight of zero or less (a half circle in one piece has one) as long
 /// as the weight of the spline itself stays positive. Halving the spans then brings that out.
-pub fn decompose_bounded(patches: &mut PatchGrid, spline: &Spline, breaks: &mut [Vec<f64>; 2]) -> Result<(), Error> {
+pub fn decompose_bounded(
+    patches: &mut PatchGrid,
+    spline: &Spline,
+    breaks: &mut [Vec<f64>; 2],
+) -> Result<(), Error> {
     for attempt in 0..5 {
         let cuts = [&breaks[0][..], &breaks[1][..]];
         if PatchGrid::size_of(spline, cuts) > MAX_BEZIER_POINTS >> (4 * attempt.min(1)) {
-            return Err(if attempt == 0 { Error::TooLarge } else { Error::Weights });
+            return Err(if attempt == 0 {
+                Error::TooLarge
+            } else {
+                Error::Weights
+            });
         }
         patches.decompose(spline, cuts);
         if patches.make_weights_positive() {
             return Ok(());
         }
-        for (cuts, _) in breaks.iter_mut().zip(spline.knots).filter(|(_, knots)| knots.order > 1) {
+        for (cuts, _) in breaks
+            .iter_mut()
+            .zip(spline.knots)
+            .filter(|(_, knots)| knots.order > 1)
+        {
             for i in 1..cuts.len() {
                 cuts.push(f64::midpoint(cuts[i - 1], cuts[i]));
             }

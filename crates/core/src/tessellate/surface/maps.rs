@@ -20,7 +20,11 @@ pub struct BezierMaps {
 
 impl BezierMaps {
     /// Cuts the maps of `shape` at `breaks`, and adds any that positive weights call for.
-    pub(super) fn decompose(&mut self, shape: &Shape, breaks: &mut [Vec<f64>; 2]) -> Result<(), Error> {
+    pub(super) fn decompose(
+        &mut self,
+        shape: &Shape,
+        breaks: &mut [Vec<f64>; 2],
+    ) -> Result<(), Error> {
         self.channels.clear();
         // The position comes first, so the other channels get the breaks that it adds.
         for (channel, spline) in shape.maps() {
@@ -39,7 +43,8 @@ impl BezierMaps {
         self.rational = positions.points().iter().any(|point| point.w != 1.0);
         self.scales.clear();
         if !shape.is_curve() {
-            self.scales.extend(positions.patches().map(|patch| patch.normal_scale()));
+            self.scales
+                .extend(positions.patches().map(|patch| patch.normal_scale()));
         }
         Ok(())
     }

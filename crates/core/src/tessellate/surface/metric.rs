@@ -20,15 +20,27 @@ impl Metric {
     pub(super) fn rebuild(&mut self, positions: &PatchGrid, stretch: Option<DMat3>) {
         self.stretch = stretch;
         if let Some(stretch) = stretch {
-            self.stretched.set_mapped(positions, |point| (stretch * point.truncate()).extend(point.w));
+            self.stretched.set_mapped(positions, |point| {
+                (stretch * point.truncate()).extend(point.w)
+            });
         }
-        self.bounds = Bounds::around(self.image_of(positions).points().iter().copied().map(project));
+        self.bounds = Bounds::around(
+            self.image_of(positions)
+                .points()
+                .iter()
+                .copied()
+                .map(project),
+        );
     }
 
     /// The `positions` that this was built from, in the measured space.
     #[inline]
     pub(super) fn image_of<'a>(&'a self, positions: &'a PatchGrid) -> &'a PatchGrid {
-        if self.stretch.is_some() { &self.stretched } else { positions }
+        if self.stretch.is_some() {
+            &self.stretched
+        } else {
+            positions
+        }
     }
 }
 
@@ -45,14 +57,20 @@ impl MeasuredSurface<'_> {
     pub fn point(self, at: DVec2, toward: DVec2) -> DVec3 {
         let (patch, local) = self.partition.locate(at, toward);
         let point = self.patches.patch(patch).point(local);
-        if self.rational { project(point) } else { point.truncate() }
+        if self.rational {
+            project(point)
+        } else {
+            point.truncate()
+        }
     }
 
     /// A normal of any length.
     pub fn normal(self, at: DVec2, toward: DVec2) -> DVec3 {
         let (patch, local) = self.partition.locate(at, toward);
         let (_, [along_u, along_v]) = self.patches.patch(patch).point_and_tangents(local);
-        along_u.normalize_or_zero().cross(along_v.normalize_or_zero())
+        along_u
+            .normalize_or_zero()
+            .cross(along_v.normalize_or_zero())
     }
 
     /// A few boxes that together hold the surface, more tightly than one does.
@@ -60,12 +78,16 @@ impl MeasuredSurface<'_> {
         const ALONG_A_SIDE: usize = 5;
         let groups = |spans: usize| {
             let size = spans.div_ceil(ALONG_A_SIDE);
-            (0..spans).step_by(size).map(move |start| start..spans.min(start + size))
+            (0..spans)
+                .step_by(size)
+                .map(move |start| start..spans.min(start + size))
         };
         let [columns, rows] = self.patches.spans();
-        let blocks = groups(columns).flat_map(move |columns| groups(rows).map(move |rows| (columns.clone(), rows)));
+        let blocks = groups(columns)
+            .flat_map(move |columns| groups(rows).map(move |rows| (columns.clone(), rows)));
         blocks.map(move |(columns, rows)| {
-            let patches = columns.flat_map(|i| rows.clone().map(move |j| self.patches.patch([i, j])));
+            let patches =
+                columns.flat_map(|i| rows.clone().map(move |j| self.patches.patch([i, j])));
             Bounds::around(patches.flat_map(|patch| patch.points).copied().map(project))
         })
     }

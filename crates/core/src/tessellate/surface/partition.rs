@@ -20,9 +20,16 @@ impl Partition {
     /// Cuts `rect` at the knots of every map of `shape`, whose positions have the `knots` given.
     pub(super) fn cut(&mut self, rect: Rect, shape: &Shape, knots: &[Knots; 2]) {
         let [u, v] = [0, 1].map(|axis| knots[axis].snap_to_knots([rect.min[axis], rect.max[axis]]));
-        self.rect = Rect { min: DVec2::new(u[0], v[0]), max: DVec2::new(u[1], v[1]) };
+        self.rect = Rect {
+            min: DVec2::new(u[0], v[0]),
+            max: DVec2::new(u[1], v[1]),
+        };
         for (axis, breaks) in self.breaks.iter_mut().enumerate() {
-            set_breaks(breaks, [u, v][axis], shape.maps().map(|(_, spline)| spline.knots[axis]));
+            set_breaks(
+                breaks,
+                [u, v][axis],
+                shape.maps().map(|(_, spline)| spline.knots[axis]),
+            );
         }
     }
 
@@ -51,12 +58,19 @@ impl Partition {
     /// `at`, moved onto any crease that it misses by rounding, so that its side is never in doubt.
     #[inline]
     pub fn snap_to_creases(&self, mut at: DVec2) -> DVec2 {
-        for (axis, creases) in self.creases.iter().enumerate().filter(|(_, creases)| !creases.is_empty()) {
+        for (axis, creases) in self
+            .creases
+            .iter()
+            .enumerate()
+            .filter(|(_, creases)| !creases.is_empty())
+        {
             let after = count_up_to(creases, at[axis]);
             let mut around = creases[after.saturating_sub(1)..]
                 .iter()
                 .take(2)
-                .filter(|&&crease| (crease - at[axis]).abs() <= 0.01 * KNOT_TOLERANCE * self.rect.size()[axis]);
+                .filter(|&&crease| {
+                    (crease - at[axis]).abs() <= 0.01 * KNOT_TOLERANCE * self.rect.size()[axis]
+                });
             // Between two creases that near, or one and the edge, there is real geometry.
             if let (Some(&crease), None) = (around.next(), around.next())
                 && self.rect.min[axis] < at[axis]

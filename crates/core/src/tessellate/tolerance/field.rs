@@ -22,13 +22,18 @@ pub struct ToleranceField<'a> {
     /// The view, and the limits in pixels.
     screen: Option<(&'a View, Limits)>,
     local: bool,
-    /// No deviation below this is asked for: it is rounding noise, and flat shapes would never pass.
+    /// No deviation below this is asked for: it is rounding noise, and flat shapes would never
+    /// pass.
     noise: f64,
 }
 
 impl<'a> ToleranceField<'a> {
-    pub const UNLIMITED: ToleranceField<'static> =
-        ToleranceField { limits: Limits::NONE, screen: None, local: false, noise: 0.0 };
+    pub const UNLIMITED: ToleranceField<'static> = ToleranceField {
+        limits: Limits::NONE,
+        screen: None,
+        local: false,
+        noise: 0.0,
+    };
 
     /// The field for `surface`, with the tolerance multiplied by `coarsening`.
     /// What was asked of the view goes into `queries`.
@@ -40,34 +45,62 @@ impl<'a> ToleranceField<'a> {
     ) -> Self {
         let bounds = &surface.metric.bounds;
         let asked = match sampling.criterion {
-            Criterion::Deviation(most) => Limits { deviation: most * DEVIATION_MARGIN, ..Limits::NONE },
+            Criterion::Deviation(most) => Limits {
+                deviation: most * DEVIATION_MARGIN,
+                ..Limits::NONE
+            },
             Criterion::EdgeLength(most) => {
-                let unseen = if sampling.view.is_some() { (most / 8.0).min(1.0) } else { 0.0 };
+                let unseen = if sampling.view.is_some() {
+                    (most / 8.0).min(1.0)
+                } else {
+                    0.0
+                };
                 Limits {
                     deviation: (most * DEVIATION_PER_LENGTH).max(unseen),
                     length: most * LENGTH_MARGIN,
                     ..Limits::NONE
                 }
             }
-            Criterion::Steps(steps) => Limits { steps, ..Limits::NONE },
+            Criterion::Steps(steps) => Limits {
+                steps,
+                ..Limits::NONE
+            },
         }
         .scaled(coarsening);
-        let noise = 1e-12 * bounds.min.abs().max(bounds.max.abs()).max_element() + f64::MIN_POSITIVE;
+        let noise =
+            1e-12 * bounds.min.abs().max(bounds.max.abs()).max_element() + f64::MIN_POSITIVE;
         let Some(view) = sampling.view.filter(|_| asked.are_spatial()) else {
-            return Self { limits: asked, screen: None, local: false, noise };
+            return Self {
+                limits: asked,
+                screen: None,
+                local: false,
+                noise,
+            };
         };
         let size = bounds.size().length() + noise;
         let off_screen = if sampling.retained {
             asked.scaled(size / view.diagonal.max(1.0))
         } else {
-            Limits { deviation: size / 32.0, ..Limits::NONE }
+            Limits {
+                deviation: size / 32.0,
+                ..Limits::NONE
+            }
         };
-        Self { limits: off_screen, screen: Some((view, asked)), local: false, noise }
-            .narrowed(surface.measured().boxes(), queries)
+        Self {
+            limits: off_screen,
+            screen: Some((view, asked)),
+            local: false,
+            noise,
+        }
+        .narrowed(surface.measured().boxes(), queries)
     }
 
     /// The field for the part within `boxes`. Where that part is visible, it alone decides.
-    pub fn narrowed(mut self, boxes: impl Iterator<Item = Bounds>, queries: &mut LodQueries) -> Self {
+    pub fn narrowed(
+        mut self,
+        boxes: impl Iterator<Item = Bounds>,
+        queries: &mut LodQueries,
+    ) -> Self {
         if let Some((view, pixels)) = self.screen {
             match queries.ask(view, boxes) {
                 LodKey::Even(scale) => {
@@ -84,7 +117,10 @@ impl<'a> ToleranceField<'a> {
     /// Whether the length of an edge is limited anywhere.
     #[inline]
     pub fn limits_length(&self) -> bool {
-        self.screen.map_or(self.limits, |(_, pixels)| pixels).length.is_finite()
+        self.screen
+            .map_or(self.limits, |(_, pixels)| pixels)
+            .length
+            .is_finite()
     }
 
     pub fn has_view(&self) -> bool {
@@ -99,7 +135,10 @@ impl<'a> ToleranceField<'a> {
     /// The limits where they are the same everywhere, and otherwise those off screen.
     #[inline]
     pub fn base(&self) -> Limits {
-        Limits { deviation: self.limits.deviation.max(self.noise), ..self.limits }
+        Limits {
+            deviation: self.limits.deviation.max(self.noise),
+            ..self.limits
+        }
     }
 
     #[inline]
@@ -108,6 +147,10 @@ impl<'a> ToleranceField<'a> {
             .screen
             .filter(|_| self.local)
             .and_then(|(view, pixels)| Some(pixels.scaled(view.scale(&bounds())?.recip())));
-        Self { limits: on_screen.unwrap_or(self.limits), ..*self }.base()
+        Self {
+            limits: on_screen.unwrap_or(self.limits),
+            ..*self
+        }
+        .base()
     }
 }

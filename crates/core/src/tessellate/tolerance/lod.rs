@@ -18,7 +18,11 @@ pub struct LodQueries {
 }
 
 fn steps_of(group: usize) -> f64 {
-    if group == 0 { SURFACE_STEPS } else { EDGE_STEPS }
+    if group == 0 {
+        SURFACE_STEPS
+    } else {
+        EDGE_STEPS
+    }
 }
 
 impl LodQueries {
@@ -38,7 +42,9 @@ impl LodQueries {
 
     /// How each group appears in `view`.
     pub fn lod_keys<'a>(&'a self, view: &'a View) -> impl Iterator<Item = LodKey> + 'a {
-        runs(&self.boxes, &self.ends).enumerate().map(|(group, boxes)| view.lod_key(boxes, steps_of(group)))
+        runs(&self.boxes, &self.ends)
+            .enumerate()
+            .map(|(group, boxes)| view.lod_key(boxes, steps_of(group)))
     }
 
     /// The memory that a copy takes.

@@ -41,10 +41,18 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub const NONE: Self = Self { deviation: f64::INFINITY, length: f64::INFINITY, steps: DVec2::ZERO };
+    pub const NONE: Self = Self {
+        deviation: f64::INFINITY,
+        length: f64::INFINITY,
+        steps: DVec2::ZERO,
+    };
 
     pub(super) fn scaled(self, factor: f64) -> Self {
-        Self { deviation: self.deviation * factor, length: self.length * factor, ..self }
+        Self {
+            deviation: self.deviation * factor,
+            length: self.length * factor,
+            ..self
+        }
     }
 
     /// Whether these limits need the shape in space at all.
@@ -64,5 +72,9 @@ pub fn squared_error(offset: DVec3, normal: DVec3) -> f64 {
     let whole = offset.length_squared();
     let along = offset.dot(normal).powi(2) / normal.length_squared();
     // Without a normal, all of the offset counts.
-    if along <= whole { along + (whole - along) * SLIDE_WEIGHT.powi(2) } else { whole }
+    if along <= whole {
+        along + (whole - along) * SLIDE_WEIGHT.powi(2)
+    } else {
+        whole
+    }
 }

@@ -40,16 +40,30 @@ impl Boundary {
             for piece in pieces {
                 let start = self.points.len();
                 self.add_piece(piece, surface, tolerance, flatness, queries)?;
-                if start > first && coincide(self.points[start - 1], self.points[start], surface, tolerance) {
+                if start > first
+                    && coincide(
+                        self.points[start - 1],
+                        self.points[start],
+                        surface,
+                        tolerance,
+                    )
+                {
                     self.points.remove(start - usize::from(piece.is_straight()));
                 }
             }
-            if coincide(self.points[self.points.len() - 1], self.points[first], surface, tolerance) {
+            if coincide(
+                self.points[self.points.len() - 1],
+                self.points[first],
+                surface,
+                tolerance,
+            ) {
                 self.points.pop();
             }
             self.loop_ends.push(self.points.len());
         }
-        self.points.iter_mut().for_each(|point| *point = surface.partition.snap_to_creases(*point));
+        self.points
+            .iter_mut()
+            .for_each(|point| *point = surface.partition.snap_to_creases(*point));
         Ok(())
     }
 
@@ -62,17 +76,23 @@ impl Boundary {
     ) -> Result<(), RetryReason> {
         self.points.clear();
         self.loop_ends.clear();
-        let ends =
-            [surface.partition.rect.min.x, surface.partition.rect.max.x].map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
-        self.add_piece(Piece(&ends), surface, tolerance, Flatness::new(0, Chords::Free), queries)
+        let ends = [surface.partition.rect.min.x, surface.partition.rect.max.x]
+            .map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
+        self.add_piece(
+            Piece(&ends),
+            surface,
+            tolerance,
+            Flatness::new(0, Chords::Free),
+            queries,
+        )
     }
 
     /// The sides of the polygons, as indices into `points`.
     pub fn segments(&self) -> impl Iterator<Item = [usize; 2]> {
         let starts = std::iter::once(&0).chain(&self.loop_ends);
-        starts
-            .zip(&self.loop_ends)
-            .flat_map(|(&start, &end)| (start..end).map(move |k| [k, if k + 1 == end { start } else { k + 1 }]))
+        starts.zip(&self.loop_ends).flat_map(|(&start, &end)| {
+            (start..end).map(move |k| [k, if k + 1 == end { start } else { k + 1 }])
+        })
     }
 
     /// Adds the points to `cdt`, which must have none of its own yet.
@@ -84,8 +104,13 @@ impl Boundary {
 
     /// Adds the sides to `cdt`, once the points are triangulated.
     pub fn constrain_sides(&self, cdt: &mut Cdt) -> Result<(), Overrun> {
-        self.segments()
-            .try_for_each(|ends| cdt.constrain(ends.map(|end| (end + CORNERS) as Vertex), ConstraintKind::Fixed, 1))
+        self.segments().try_for_each(|ends| {
+            cdt.constrain(
+                ends.map(|end| (end + CORNERS) as Vertex),
+                ConstraintKind::Fixed,
+                1,
+            )
+        })
     }
 
     /// Appends the samples of `piece`, both ends included.
@@ -98,9 +123,14 @@ impl Boundary {
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
         find_cuts(piece, &surface.partition, &mut self.cuts);
-        let is_edge = piece.axis().is_some() && tolerance.has_view() && is_whole_edge(&self.cuts, &surface.partition);
-        let tolerance =
-            if is_edge { tolerance.narrowed(boxes_along(&self.cuts, surface), queries) } else { *tolerance };
+        let is_edge = piece.axis().is_some()
+            && tolerance.has_view()
+            && is_whole_edge(&self.cuts, &surface.partition);
+        let tolerance = if is_edge {
+            tolerance.narrowed(boxes_along(&self.cuts, surface), queries)
+        } else {
+            *tolerance
+        };
         self.points.push(self.cuts[0].1);
         let mut sampler = Sampler {
             piece,
@@ -111,7 +141,10 @@ impl Boundary {
             points: &mut self.points,
             middle: DVec2::ZERO,
         };
-        let mut runs = self.cuts.windows(2).filter(|run| run[0].1 != run[1].1 || !piece.is_straight());
+        let mut runs = self
+            .cuts
+            .windows(2)
+            .filter(|run| run[0].1 != run[1].1 || !piece.is_straight());
         runs.try_for_each(|run| sampler.sample([run[0], run[1]]))
     }
 }
@@ -119,14 +152,22 @@ impl Boundary {
 /// Whether a line is long enough to be an edge that another surface shares, rather than one of the
 /// many steps of a polyline.
 fn is_whole_edge(cuts: &[(f64, DVec2)], partition: &Partition) -> bool {
-    ((cuts[cuts.len() - 1].1 - cuts[0].1) / partition.rect.size()).abs().max_element() > 1.0 / 16.0
+    ((cuts[cuts.len() - 1].1 - cuts[0].1) / partition.rect.size())
+        .abs()
+        .max_element()
+        > 1.0 / 16.0
 }
 
 /// About the boxes around the image of a line, between its `cuts`.
-fn boxes_along<'a>(cuts: &'a [(f64, DVec2)], surface: &'a DecomposedSurface) -> impl Iterator<Item = Bounds> + 'a {
-    let along =
-        |run: &[(f64, DVec2)]| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share);
-    cuts.windows(2).map(move |run| Bounds::around(along(run).map(|at| surface.measured().point(at, at))))
+fn boxes_along<'a>(
+    cuts: &'a [(f64, DVec2)],
+    surface: &'a DecomposedSurface,
+) -> impl Iterator<Item = Bounds> + 'a {
+    let along = |run: &[(f64, DVec2)]| {
+        [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share)
+    };
+    cuts.windows(2)
+        .map(move |run| Bounds::around(along(run).map(|at| surface.measured().point(at, at))))
 }
 
 /// Whether two ends of a tiny gap can be one vertex.
@@ -135,5 +176,10 @@ fn coincide(a: DVec2, b: DVec2, surface: &DecomposedSurface, tolerance: &Toleran
         let [a, b] = [a, b].map(|at| surface.measured().point(at, at));
         a.distance(b) <= 0.05 * tolerance.within(|| Bounds::around([a, b])).deviation
     };
-    a == b || (((a - b) / surface.partition.rect.size()).abs().max_element() < 1e-2 && near())
+    a == b
+        || (((a - b) / surface.partition.rect.size())
+            .abs()
+            .max_element()
+            < 1e-2
+            && near())
 }

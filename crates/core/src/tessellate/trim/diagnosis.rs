@@ -47,8 +47,13 @@ impl Diagnosis {
                 &mut LodQueries::default(),
             )
         };
-        sample(2).or_else(|_: RetryReason| sample(0)).map_err(|_| Error::TooLarge)?;
-        self.cdt.reset([surface.partition.rect.min, surface.partition.rect.max], surface.partition.rect.size().recip());
+        sample(2)
+            .or_else(|_: RetryReason| sample(0))
+            .map_err(|_| Error::TooLarge)?;
+        self.cdt.reset(
+            [surface.partition.rect.min, surface.partition.rect.max],
+            surface.partition.rect.size().recip(),
+        );
         self.boundary.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
         self.cdt
@@ -58,15 +63,21 @@ impl Diagnosis {
         self.cdt.fill_windings();
 
         self.visited.clear();
-        self.visited.resize(self.cdt.triangle_count() as usize, false);
+        self.visited
+            .resize(self.cdt.triangle_count() as usize, false);
         let mut verdict = Ok(());
         for seed in 0..self.cdt.triangle_count() {
             if self.visited[seed as usize] || matches!(self.cdt.winding(seed), 0 | 1) {
                 continue;
             }
-            let Region { area, perimeter, has_crossing } = self.measure(seed, given, &surface.partition);
+            let Region {
+                area,
+                perimeter,
+                has_crossing,
+            } = self.measure(seed, given, &surface.partition);
             let thick = 2.0 * area > GRAZE * perimeter;
-            let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter && perimeter > GRAZE;
+            let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter
+                && perimeter > GRAZE;
             if has_crossing && thick {
                 return Err(Error::CrossingLoops);
             } else if !has_crossing && (thick || round) {
@@ -90,10 +101,12 @@ impl Diagnosis {
                 let twin = cdt.twin(edge);
                 region.has_crossing |= cdt.origin(edge) >= given;
                 if twin == NONE
-                    || (cdt.constraint_kind(edge) != ConstraintKind::Free && cdt.winding(twin / 3) != cdt.winding(seed))
+                    || (cdt.constraint_kind(edge) != ConstraintKind::Free
+                        && cdt.winding(twin / 3) != cdt.winding(seed))
                 {
                     region.perimeter +=
-                        ((cdt.point(cdt.origin(edge)) - cdt.point(cdt.origin(next(edge)))) / size).length();
+                        ((cdt.point(cdt.origin(edge)) - cdt.point(cdt.origin(next(edge)))) / size)
+                            .length();
                 } else if !std::mem::replace(&mut self.visited[twin as usize / 3], true) {
                     self.stack.push(twin / 3);
                 }

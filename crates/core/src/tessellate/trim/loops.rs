@@ -58,12 +58,18 @@ impl Piece<'_> {
 }
 
 fn hull_of(points: &[DVec4]) -> Rect {
-    let empty = Rect { min: DVec2::INFINITY, max: DVec2::NEG_INFINITY };
+    let empty = Rect {
+        min: DVec2::INFINITY,
+        max: DVec2::NEG_INFINITY,
+    };
     points
         .iter()
         .copied()
         .map(planar)
-        .fold(empty, |hull, point| Rect { min: hull.min.min(point), max: hull.max.max(point) })
+        .fold(empty, |hull, point| Rect {
+            min: hull.min.min(point),
+            max: hull.max.max(point),
+        })
 }
 
 /// The loops of one surface.
@@ -85,11 +91,16 @@ struct Snap {
 impl Snap {
     fn new(domain: Rect) -> Self {
         let rounding = domain.min.abs().max(domain.max.abs()) * (4.0 * f64::from(f32::EPSILON));
-        Self { domain, reach: rounding.min(domain.size() * 1e-5) }
+        Self {
+            domain,
+            reach: rounding.min(domain.size() * 1e-5),
+        }
     }
 
     fn apply(&self, point: DVec2) -> DVec2 {
-        let onto = |point: DVec2, edge: DVec2| DVec2::select((point - edge).abs().cmple(self.reach), edge, point);
+        let onto = |point: DVec2, edge: DVec2| {
+            DVec2::select((point - edge).abs().cmple(self.reach), edge, point)
+        };
         onto(onto(point, self.domain.min), self.domain.max)
     }
 }
@@ -112,12 +123,23 @@ impl Trims {
         }
         if self.loop_ends.is_empty() {
             let Rect { min, max } = domain;
-            let corners = [min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y), min];
-            corners.windows(2).for_each(|side| self.add_line(side[0], side[1]));
+            let corners = [
+                min,
+                DVec2::new(max.x, min.y),
+                max,
+                DVec2::new(min.x, max.y),
+                min,
+            ];
+            corners
+                .windows(2)
+                .for_each(|side| self.add_line(side[0], side[1]));
             self.loop_ends.push(self.pieces.len());
         }
         let hull = hull_of(&self.points);
-        let reach = Rect { min: domain.clamp(hull.min), max: domain.clamp(hull.max) };
+        let reach = Rect {
+            min: domain.clamp(hull.min),
+            max: domain.clamp(hull.max),
+        };
         Ok(reach.min.cmplt(reach.max).all().then_some(reach))
     }
 
@@ -131,12 +153,17 @@ impl Trims {
     fn add_curve(&mut self, curve: TrimCurve, snap: &Snap) -> Result<(), Error> {
         match curve {
             TrimCurve::Polyline(points) => {
-                if !points.iter().all(|&point| planar(point).abs().cmple(DVec2::splat(f32::MAX.into())).all()) {
+                if !points.iter().all(|&point| {
+                    planar(point)
+                        .abs()
+                        .cmple(DVec2::splat(f32::MAX.into()))
+                        .all()
+                }) {
                     return Err(Error::Weights);
                 }
-                points
-                    .windows(2)
-                    .for_each(|line| self.add_line(snap.apply(planar(line[0])), snap.apply(planar(line[1]))));
+                points.windows(2).for_each(|line| {
+                    self.add_line(snap.apply(planar(line[0])), snap.apply(planar(line[1])))
+                });
             }
             TrimCurve::Spline(spline) => {
                 for (breaks, knots) in self.breaks.iter_mut().zip(spline.knots) {
@@ -147,7 +174,10 @@ impl Trims {
                 if self.points.len() + patches.points().len() > MAX_BEZIER_POINTS {
                     return Err(Error::TooLarge);
                 }
-                patches.points().chunks_exact(spline.knots[0].order).for_each(|points| self.add_bezier(points, snap));
+                patches
+                    .points()
+                    .chunks_exact(spline.knots[0].order)
+                    .for_each(|points| self.add_bezier(points, snap));
                 self.patches = patches;
             }
         }
@@ -157,9 +187,14 @@ impl Trims {
     fn add_bezier(&mut self, points: &[DVec4], snap: &Snap) {
         let start = snap.apply(Piece(points).start());
         let end = snap.apply(Piece(points).end());
-        // Exporters write lines as curves of any degree. As lines they are sampled by the edge alone.
-        let span = Rect { min: start.min(end), max: start.max(end) };
-        let on_line = |&point: &DVec4| span.clamp(snap.apply(planar(point))) == snap.apply(planar(point));
+        // Exporters write lines as curves of any degree. As lines they are sampled by the edge
+        // alone.
+        let span = Rect {
+            min: start.min(end),
+            max: start.max(end),
+        };
+        let on_line =
+            |&point: &DVec4| span.clamp(snap.apply(planar(point))) == snap.apply(planar(point));
         if points.len() <= 2 || (start.cmpeq(end).any() && points.iter().all(on_line)) {
             self.add_line(start, end);
         } else {
@@ -185,7 +220,11 @@ impl Trims {
         let mut end = planar(self.points[last.end - 1]);
         for piece in pieces {
             let start = planar(self.points[piece.start]);
-            if (start - end).abs().cmpgt(allowed + start.abs() * f64::from(f32::EPSILON)).any() {
+            if (start - end)
+                .abs()
+                .cmpgt(allowed + start.abs() * f64::from(f32::EPSILON))
+                .any()
+            {
                 return Err(Error::OpenLoop);
             }
             end = planar(self.points[piece.end - 1]);
@@ -199,6 +238,10 @@ impl Trims {
     }
 
     pub fn loops(&self) -> impl Iterator<Item = impl Iterator<Item = Piece<'_>>> {
-        runs(&self.pieces, &self.loop_ends).map(|pieces| pieces.iter().map(|piece| Piece(&self.points[piece.clone()])))
+        runs(&self.pieces, &self.loop_ends).map(|pieces| {
+            pieces
+                .iter()
+                .map(|piece| Piece(&self.points[piece.clone()]))
+        })
     }
 }

@@ -41,7 +41,11 @@ pub enum Chords {
 impl Flatness {
     /// A quarter circle passes. Each step of `tightness` quarters the allowance.
     pub fn new(tightness: i32, chords: Chords) -> Self {
-        Self { sagitta: 0.22 * 0.25_f64.powi(tightness), least_share: 0.13 * 0.25_f64.powi(tightness), chords }
+        Self {
+            sagitta: 0.22 * 0.25_f64.powi(tightness),
+            least_share: 0.13 * 0.25_f64.powi(tightness),
+            chords,
+        }
     }
 }
 
@@ -105,7 +109,11 @@ impl Sampler<'_> {
     /// Appends the samples between two cuts, each a parameter and a place, and then the second.
     #[inline]
     pub fn sample(&mut self, cuts: [(f64, DVec2); 2]) -> Result<(), RetryReason> {
-        self.middle = self.surface.partition.rect.clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
+        self.middle = self
+            .surface
+            .partition
+            .rect
+            .clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
         let [start, end] = cuts.map(|(t, at)| self.sample_at(t, at));
         let detail = self.detail(start.at, end.at);
         self.refine(&start, &end, detail, self.need(&start, &end, detail), 0)
@@ -133,7 +141,8 @@ impl Sampler<'_> {
         if let Some(axis) = self.piece.axis() {
             return (order[axis] - 1) as f64;
         }
-        let [a, b, c] = [start, self.middle, end].map(|at| self.surface.partition.locate(at, self.middle).0);
+        let [a, b, c] =
+            [start, self.middle, end].map(|at| self.surface.partition.locate(at, self.middle).0);
         let crossed = |axis: usize| a[axis].abs_diff(b[axis]) + b[axis].abs_diff(c[axis]);
         let surface_degree = order[0].max(order[1]) - 1;
         (self.piece.0.len() - 2 + surface_degree.max(1) * (1 + crossed(0) + crossed(1))) as f64
@@ -157,7 +166,11 @@ impl Sampler<'_> {
     fn need(&self, start: &Sample, end: &Sample, detail: f64) -> Need {
         let limits = self.tolerance.base();
         let shaped = !self.piece.is_straight() && end.t - start.t > self.flatness.least_share;
-        let probes = if detail <= 2.0 { 2 } else { (detail.ceil() as usize + 1).min(4096) };
+        let probes = if detail <= 2.0 {
+            2
+        } else {
+            (detail.ceil() as usize + 1).min(4096)
+        };
         let unit = self.surface.partition.rect.size().recip();
         let chord = end.point - start.point;
         let flat_chord = ((end.at - start.at) * unit).extend(0.0);
@@ -169,7 +182,11 @@ impl Sampler<'_> {
         let mut travel = DVec2::ZERO;
         let mut bounds = Bounds::around([start.point, end.point]);
         for k in 1..=probes + 1 {
-            let probe = if k > probes { *end } else { self.between(start, end, k as f64 / (probes + 1) as f64) };
+            let probe = if k > probes {
+                *end
+            } else {
+                self.between(start, end, k as f64 / (probes + 1) as f64)
+            };
             if limits.length.is_finite() || self.tolerance.local_view().is_some() {
                 length += probe.point.distance(last.point);
                 bounds = bounds.including(probe.point);
@@ -180,8 +197,10 @@ impl Sampler<'_> {
                 offsets[k & 1] = offset_from(chord, probe.point - start.point);
                 farthest = farthest.max(offsets[k & 1].length_squared());
                 if shaped {
-                    flat_farthest = flat_farthest
-                        .max(offset_from(flat_chord, ((probe.at - start.at) * unit).extend(0.0)).length_squared());
+                    flat_farthest = flat_farthest.max(
+                        offset_from(flat_chord, ((probe.at - start.at) * unit).extend(0.0))
+                            .length_squared(),
+                    );
                 }
             }
         }
@@ -194,8 +213,16 @@ impl Sampler<'_> {
             farthest.sqrt() * 1.06
         };
         let deviation = if self.flatness.chords == Chords::Near && !self.piece.is_straight() {
-            let image = |share| self.surface.measured().point(start.at.lerp(end.at, share), self.middle) - start.point;
-            QUARTERS.map(|share| offset_from(chord, image(share)).length()).into_iter().fold(deviation, f64::max)
+            let image = |share| {
+                self.surface
+                    .measured()
+                    .point(start.at.lerp(end.at, share), self.middle)
+                    - start.point
+            };
+            QUARTERS
+                .map(|share| offset_from(chord, image(share)).length())
+                .into_iter()
+                .fold(deviation, f64::max)
         } else {
             deviation
         };
@@ -209,10 +236,15 @@ impl Sampler<'_> {
             return self.need(start, end, 4.0);
         }
         let flat_deviation = flat_farthest.sqrt();
-        let shape =
-            if flat_deviation > 1e-7 { flat_deviation / (self.flatness.sagitta * flat_chord.length()) } else { 0.0 };
-        let shape =
-            shape.min(((end.t - start.t) / self.flatness.least_share).min(3.0 + 1.0 / self.flatness.sagitta.sqrt()));
+        let shape = if flat_deviation > 1e-7 {
+            flat_deviation / (self.flatness.sagitta * flat_chord.length())
+        } else {
+            0.0
+        };
+        let shape = shape.min(
+            ((end.t - start.t) / self.flatness.least_share)
+                .min(3.0 + 1.0 / self.flatness.sagitta.sqrt()),
+        );
         Need {
             size: (length / limits.length).max(limits.steps_in(travel).max_element()),
             bends: (deviation / limits.deviation).sqrt().max(shape),
@@ -241,17 +273,29 @@ impl Sampler<'_> {
     }
 
     fn is_in_step(&self, start: &Sample, end: &Sample) -> bool {
-        let limit = self.tolerance.within(|| Bounds::around([start.point, end.point])).deviation * 0.8;
+        let limit = self
+            .tolerance
+            .within(|| Bounds::around([start.point, end.point]))
+            .deviation
+            * 0.8;
         let strays = |share| {
             let at = start.at.lerp(end.at, share);
-            let offset = self.surface.measured().point(at, self.middle) - start.point.lerp(end.point, share);
+            let offset =
+                self.surface.measured().point(at, self.middle) - start.point.lerp(end.point, share);
             squared_error(offset, self.surface.measured().normal(at, self.middle)) > limit * limit
         };
         self.points.len() > MAX_VERTICES || !QUARTERS.into_iter().any(strays)
     }
 
     /// Appends the samples after `start`, up to and including `end`.
-    fn refine(&mut self, start: &Sample, end: &Sample, detail: f64, need: Need, depth: u32) -> Result<(), RetryReason> {
+    fn refine(
+        &mut self,
+        start: &Sample,
+        end: &Sample,
+        detail: f64,
+        need: Need,
+        depth: u32,
+    ) -> Result<(), RetryReason> {
         let bends = need.bends;
         let need = need.parts();
         if !(need > 1.0) || depth > 48 || end.t - start.t < 1e-13 {
@@ -259,7 +303,12 @@ impl Sampler<'_> {
             return Ok(());
         }
         // Under a local view most of a demanding stretch may prove to be off screen.
-        let expected = self.points.len() as f64 + if self.tolerance.local_view().is_some() { 0.0 } else { need };
+        let expected = self.points.len() as f64
+            + if self.tolerance.local_view().is_some() {
+                0.0
+            } else {
+                need
+            };
         if expected > MAX_VERTICES as f64 {
             return Err(RetryReason::TooFine(2.0 * expected / MAX_VERTICES as f64));
         }
@@ -271,8 +320,19 @@ impl Sampler<'_> {
         let mut before = *start;
         let first = self.points.len();
         for k in 1..=wanted {
-            let after = if k == wanted { *end } else { self.between(start, end, k as f64 / wanted as f64) };
-            needs[k - 1] = self.need_of_part(&before, &after, detail / wanted as f64, bends / wanted as f64).parts();
+            let after = if k == wanted {
+                *end
+            } else {
+                self.between(start, end, k as f64 / wanted as f64)
+            };
+            needs[k - 1] = self
+                .need_of_part(
+                    &before,
+                    &after,
+                    detail / wanted as f64,
+                    bends / wanted as f64,
+                )
+                .parts();
             self.push_side(&before, &after);
             before = after;
         }
@@ -298,10 +358,18 @@ impl Sampler<'_> {
 
     /// Cuts a stretch that wants many parts into a few, at multiples of the step that it wants, so
     /// that an even demand still comes out even.
-    fn refine_long(&mut self, ends: [&Sample; 2], detail: f64, wanted: usize, depth: u32) -> Result<(), RetryReason> {
+    fn refine_long(
+        &mut self,
+        ends: [&Sample; 2],
+        detail: f64,
+        wanted: usize,
+        depth: u32,
+    ) -> Result<(), RetryReason> {
         const PARTS: usize = 3;
         let outer = (wanted / PARTS) as f64 / wanted as f64;
-        self.refine_parts(ends, detail, f64::INFINITY, PARTS, depth, |k| if k == 1 { outer } else { 1.0 - outer })
+        self.refine_parts(ends, detail, f64::INFINITY, PARTS, depth, |k| {
+            if k == 1 { outer } else { 1.0 - outer }
+        })
     }
 
     fn refine_parts(
@@ -315,7 +383,11 @@ impl Sampler<'_> {
     ) -> Result<(), RetryReason> {
         let mut before = *start;
         for k in 1..=parts {
-            let after = if k == parts { *end } else { self.between(start, end, share(k)) };
+            let after = if k == parts {
+                *end
+            } else {
+                self.between(start, end, share(k))
+            };
             let share = (after.t - before.t) / (end.t - start.t);
             let need = self.need_of_part(&before, &after, detail * share, bends * share);
             self.refine(&before, &after, detail * share, need, depth + 1)?;
@@ -329,5 +401,9 @@ impl Sampler<'_> {
 #[inline]
 fn offset_from(chord: DVec3, point: DVec3) -> DVec3 {
     let share = point.dot(chord) / chord.length_squared();
-    if share > 0.0 { point - chord * share.min(1.0) } else { point }
+    if share > 0.0 {
+        point - chord * share.min(1.0)
+    } else {
+        point
+    }
 }
