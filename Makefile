@@ -8,14 +8,15 @@ OUT := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
 SOURCES := $(shell find src crates -type f) Cargo.toml Cargo.lock build.rs
 SHARED := libglurbs libglurbs_glut
 C_EXAMPLES := $(patsubst examples/c/%.c,$(OUT)/%,$(wildcard examples/c/*.c))
+C_SOURCES := $(shell find benches examples tests -name '*.[ch]')
 SYSTEM_GLU = $(filter /%,$(shell $(CC) -print-file-name=libGLU.so.1))
 
-DEMO_PACKAGES := gcc libc6-dev libgl-dev libegl-dev libegl-mesa0 libgl1-mesa-dri libglut-dev libglu1-mesa-dev \
-	libxcursor1 libxi6 libx11-xcb1 libxkbcommon-x11-0
-TEST_PACKAGES := $(DEMO_PACKAGES) g++ binutils libgles-dev libglx-mesa0 libx11-dev libwayland-egl1 cmake pkgconf \
-	valgrind weston xdotool xvfb
+DEMO_PACKAGES := gcc libc6-dev libgl-dev libegl-dev libegl-mesa0 libgl1-mesa-dri libglut-dev \
+	libglu1-mesa-dev libxcursor1 libxi6 libx11-xcb1 libxkbcommon-x11-0
+TEST_PACKAGES := $(DEMO_PACKAGES) g++ binutils libgles-dev libglx-mesa0 libx11-dev libwayland-egl1 \
+	clang clang-format cmake pkgconf valgrind weston xdotool xvfb
 
-.PHONY: all demo examples test bench header install uninstall dist distcheck
+.PHONY: all demo examples test format bench header install uninstall dist distcheck
 
 all: $(OUT)/libglurbs.so.0 $(OUT)/glu/libGLU.so.1
 
@@ -50,12 +51,21 @@ demo:
 test:
 	@scripts/need-packages $(TEST_PACKAGES)
 	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	clang-format --dry-run --Werror $(C_SOURCES)
+	@# clang-format cannot see statements that are chained by commas.
+	clang -fsyntax-only -Werror=comma -Iinclude -Iexamples/c/support -Itests/c $(filter %.c,$(C_SOURCES))
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo clippy --package glurbs --no-default-features -- -D warnings
 	@$(MAKE) --no-print-directory all examples
 	env -u DISPLAY -u WAYLAND_DISPLAY cargo test --workspace
 
-# The benchmarks' own code is built quickly, and apart. The library that they measure is built as it ships.
+format:
+	cargo fmt --all
+	cargo fmt --manifest-path fuzz/Cargo.toml
+	clang-format -i $(C_SOURCES)
+
+# The benchmarks' own code is built apart. The library that they measure is built as it ships.
 bench:
 	@scripts/need-packages $(DEMO_PACKAGES)
 	cargo bench --target-dir $(OUT)/../bench

@@ -35,13 +35,16 @@ static void count_strip(GLenum mode) {
     strips += mode != GL_TRIANGLES;
 }
 
-static void ignore(void) {}
+static void ignore(void) {
+}
 
 static void use_callbacks(GLenum method, GLenum property, float tolerance) {
     gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
-    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, method), gluNurbsProperty(nurbs, property, tolerance);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, method);
+    gluNurbsProperty(nurbs, property, tolerance);
     gluNurbsCallback(nurbs, GLU_NURBS_BEGIN, (_GLUfuncptr)(void *)count_strip);
-    gluNurbsCallback(nurbs, GLU_NURBS_NORMAL, ignore), gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, count_vertex);
+    gluNurbsCallback(nurbs, GLU_NURBS_NORMAL, ignore);
+    gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, count_vertex);
 }
 
 static void prepare(void) {
@@ -51,15 +54,31 @@ static void prepare(void) {
     nurbs = gluNewNurbsRenderer();
     gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PARAMETRIC_ERROR);
     context = offscreen_open(profile, 512, 512, NULL);
-    glMatrixMode(GL_PROJECTION), gluPerspective(45, 1, 2, 14), glMatrixMode(GL_MODELVIEW), gluLookAt(0, -4, 6, 0, 0, 0, 0, 0, 1);
-    glEnable(GL_DEPTH_TEST), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0), glEnable(GL_AUTO_NORMAL), glEnable(GL_NORMALIZE);
+    glMatrixMode(GL_PROJECTION);
+    gluPerspective(45, 1, 2, 14);
+    glMatrixMode(GL_MODELVIEW);
+    gluLookAt(0, -4, 6, 0, 0, 0, 0, 0, 1);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glEnable(GL_AUTO_NORMAL);
+    glEnable(GL_NORMALIZE);
     /* The rasteriser's start-up is no part of any workload. */
-    glBegin(GL_TRIANGLES), glNormal3f(0, 0, 1), glVertex2i(0, 0), glNormal3f(0, 1, 0), glVertex2i(1, 0), glVertex2i(0, 1), glEnd(), glFinish();
+    glBegin(GL_TRIANGLES);
+    glNormal3f(0, 0, 1);
+    glVertex2i(0, 0);
+    glNormal3f(0, 1, 0);
+    glVertex2i(1, 0);
+    glVertex2i(0, 1);
+    glEnd();
+    glFinish();
 }
 
 static double time_frame(void (*frame)(void)) {
     const double start = now();
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT), frame(), glFinish();
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    frame();
+    glFinish();
     return now() - start;
 }
 
@@ -72,67 +91,120 @@ static void measure(void (*frame)(void)) {
     for (int batch = 0; batch < 3; batch++) {
         double total = 0;
         int frames = 0;
-        do total += time_frame(frame), frames++;
-        while (total < 150);
+        do {
+            total += time_frame(frame);
+            frames++;
+        } while (total < 150);
         best = fmin(best, total / frames);
     }
     if (!getenv("GALLIUM_NOOP")) {
-        glGenQueries(1, &query), glBeginQuery(GL_PRIMITIVES_GENERATED, query), frame(), glEndQuery(GL_PRIMITIVES_GENERATED);
+        glGenQueries(1, &query);
+        glBeginQuery(GL_PRIMITIVES_GENERATED, query);
+        frame();
+        glEndQuery(GL_PRIMITIVES_GENERATED);
         glGetQueryObjectuiv(query, GL_QUERY_RESULT, &generated);
     }
     printf("%f %f %ld %f\n", first, best, called_back + generated, peak_mebibytes() - baseline);
 }
 
-#define WORKLOAD(name, setup) \
-    static void name(void) { prepare(), setup, measure(name##_frame); }
-
 static void large_mesh_frame(void) {
-    set_map2(GL_MAP2_VERTEX_3, 4, 4, 3, bumpy_net(4, 4, 3)), glEvalMesh2(GL_FILL, 0, 64, 0, 64);
+    set_map2(GL_MAP2_VERTEX_3, 4, 4, 3, bumpy_net(4, 4, 3));
+    glEvalMesh2(GL_FILL, 0, 64, 0, 64);
 }
-WORKLOAD(large_mesh, (glScalef(2, 2, 2), glMapGrid2f(64, 0, 1, 64, 0, 1)))
+
+static void large_mesh(void) {
+    prepare();
+    glScalef(2, 2, 2);
+    glMapGrid2f(64, 0, 1, 64, 0, 1);
+    measure(large_mesh_frame);
+}
 
 static void small_meshes_frame(void) {
     const float *net = bumpy_net(4, 4, 3);
     for (int k = 0; k < 32; k++) {
-        glPushMatrix(), glTranslatef(k % 8 * 0.6f - 2.1f, k / 8 * 0.6f - 1, 0), glScalef(0.25f, 0.25f, 0.25f);
-        set_map2(GL_MAP2_VERTEX_3, 4, 4, 3, net), glEvalMesh2(GL_FILL, 0, 12, 0, 12), glPopMatrix();
+        glPushMatrix();
+        glTranslatef(k % 8 * 0.6f - 2.1f, k / 8 * 0.6f - 1, 0);
+        glScalef(0.25f, 0.25f, 0.25f);
+        set_map2(GL_MAP2_VERTEX_3, 4, 4, 3, net);
+        glEvalMesh2(GL_FILL, 0, 12, 0, 12);
+        glPopMatrix();
     }
 }
-WORKLOAD(small_meshes, glMapGrid2f(12, 0, 1, 12, 0, 1))
+
+static void small_meshes(void) {
+    prepare();
+    glMapGrid2f(12, 0, 1, 12, 0, 1);
+    measure(small_meshes_frame);
+}
 
 static void coordinates_frame(void) {
     set_map2(GL_MAP2_VERTEX_3, 4, 4, 3, bumpy_net(4, 4, 3));
     for (int j = 0; j < 40; j++) {
         glBegin(GL_TRIANGLE_STRIP);
-        for (int k = 0; k < 102; k++) glEvalCoord2f(k / 2 / 50.0f, (j + k % 2) / 40.0f);
+        for (int k = 0; k < 102; k++) {
+            glEvalCoord2f(k / 2 / 50.0f, (j + k % 2) / 40.0f);
+        }
         glEnd();
     }
 }
-WORKLOAD(coordinates, glScalef(2, 2, 2))
+
+static void coordinates(void) {
+    prepare();
+    glScalef(2, 2, 2);
+    measure(coordinates_frame);
+}
 
 static void plain_vertices_frame(void) {
     glBegin(GL_LINE_STRIP);
-    for (int k = 0; k < 20000; k++) glColor3f(1, 0, 1), glVertex3f(k * 1e-4f, 0, 0);
+    for (int k = 0; k < 20000; k++) {
+        glColor3f(1, 0, 1);
+        glVertex3f(k * 1e-4f, 0, 0);
+    }
     glEnd();
 }
-WORKLOAD(plain_vertices, glDisable(GL_LIGHTING))
+
+static void plain_vertices(void) {
+    prepare();
+    glDisable(GL_LIGHTING);
+    measure(plain_vertices_frame);
+}
 
 static void send_trimmed(const float *knots, int count, float *points, int loops) {
     gluBeginSurface(nurbs);
-    gluNurbsSurface(nurbs, count + 4, (float *)knots, count + 4, (float *)knots, 4 * count, 4, points, 4, 4, GL_MAP2_VERTEX_4);
-    for (int k = 0; k < loops; k++)
-        gluBeginTrim(nurbs), gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[k][0], 3, GLU_MAP1_TRIM_3), gluEndTrim(nurbs);
+    gluNurbsSurface(nurbs, count + 4, (float *)knots, count + 4, (float *)knots, 4 * count, 4,
+                    points, 4, 4, GL_MAP2_VERTEX_4);
+    for (int k = 0; k < loops; k++) {
+        gluBeginTrim(nurbs);
+        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[k][0], 3,
+                      GLU_MAP1_TRIM_3);
+        gluEndTrim(nurbs);
+    }
 }
 
 static void plate_turning_frame(void) {
-    glRotatef(0.5f, 0, 0, 1), send_trimmed(plate.knots, PLATE_POINTS, plate.points[0][0], PLATE_LOOPS), gluEndSurface(nurbs);
+    glRotatef(0.5f, 0, 0, 1);
+    send_trimmed(plate.knots, PLATE_POINTS, plate.points[0][0], PLATE_LOOPS);
+    gluEndSurface(nurbs);
 }
-WORKLOAD(plate_turning, (gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PATH_LENGTH), gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 8)))
+
+static void plate_turning(void) {
+    prepare();
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PATH_LENGTH);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 8);
+    measure(plate_turning_frame);
+}
 
 static void plate_changing_frame(void) {
-    plate.points[4][4][2] = between(0.5f, 0.7f), plate_turning_frame();
+    plate.points[4][4][2] = between(0.5f, 0.7f);
+    plate_turning_frame();
 }
-WORKLOAD(plate_changing, (gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PATH_LENGTH), gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 8)))
+
+static void plate_changing(void) {
+    prepare();
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PATH_LENGTH);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 8);
+    measure(plate_changing_frame);
+}
 
 /* Tile `k` of a field of `amount` different bicubic patches, each trimmed to a ring. */
 static const float BEZIER[] = {0, 0, 0, 0, 1, 1, 1, 1};
@@ -141,77 +213,152 @@ static float (*tiles)[16][4];
 static void make_tiles(void) {
     const int side = ceil(sqrt(amount));
     tiles = malloc(amount * sizeof *tiles);
-    for (int k = 0; k < amount; k++)
+    for (int k = 0; k < amount; k++) {
         for (int i = 0; i < 16; i++) {
-            const float place[] = {k % side + i / 4 / 3.0f - side / 2.0f, k / side + i % 4 / 3.0f - side / 2.0f, between(-0.4f, 0.4f)};
-            for (int axis = 0; axis < 4; axis++) tiles[k][i][axis] = axis < 3 ? place[axis] * 3.6f / side : 1;
+            const float place[] = {k % side + i / 4 / 3.0f - side / 2.0f,
+                                   k / side + i % 4 / 3.0f - side / 2.0f, between(-0.4f, 0.4f)};
+            for (int axis = 0; axis < 4; axis++) {
+                tiles[k][i][axis] = axis < 3 ? place[axis] * 3.6f / side : 1;
+            }
         }
+    }
 }
 
 static void field_frame(void) {
     glRotatef(1, 0, 0, 1);
-    for (int k = 0; k < amount; k++) send_trimmed(BEZIER, 4, tiles[k][0], 2), gluEndSurface(nurbs);
+    for (int k = 0; k < amount; k++) {
+        send_trimmed(BEZIER, 4, tiles[k][0], 2);
+        gluEndSurface(nurbs);
+    }
 }
-WORKLOAD(field, make_tiles())
+
+static void field(void) {
+    prepare();
+    make_tiles();
+    measure(field_frame);
+}
 
 static void field_called_back_frame(void) {
-    for (int k = 0; k < amount; k++) tiles[k][5][2] += 1e-6f;
+    for (int k = 0; k < amount; k++) {
+        tiles[k][5][2] += 1e-6f;
+    }
     field_frame();
 }
-WORKLOAD(field_called_back, (make_tiles(), use_callbacks(GLU_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.5f)))
+
+static void field_called_back(void) {
+    prepare();
+    make_tiles();
+    use_callbacks(GLU_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.5f);
+    measure(field_called_back_frame);
+}
 
 static void field_of_objects_frame(void) {
     if (!first_object) {
         first_object = OURS(gluGenNurbsObjectsEXT)(amount);
         for (int k = 0, object = first_object; k < amount; k++, object++) {
             OURS(gluControlPoints4fvEXT)(object, 4, 4, tiles[k][0]);
-            OURS(gluKnotVectorUfvEXT)(object, 8, BEZIER), OURS(gluKnotVectorVfvEXT)(object, 8, BEZIER);
-            for (int loop = 0; loop < 2; loop++)
-                OURS(gluAddTrimmingCurve3fvEXT)(object, OURS(gluAddTrimmingLoopEXT)(object), CIRCLE_POINTS, plate.circles[loop][0], CIRCLE_KNOTS, plate.circle_knots);
+            OURS(gluKnotVectorUfvEXT)
+            (object, 8, BEZIER);
+            OURS(gluKnotVectorVfvEXT)(object, 8, BEZIER);
+            for (int loop = 0; loop < 2; loop++) {
+                OURS(gluAddTrimmingCurve3fvEXT)
+                (object, OURS(gluAddTrimmingLoopEXT)(object), CIRCLE_POINTS, plate.circles[loop][0],
+                 CIRCLE_KNOTS, plate.circle_knots);
+            }
         }
     }
-    glRotatef(1, 0, 0, 1), OURS(gluDrawNurbsObjectsEXT)(first_object, amount, -0.5f);
+    glRotatef(1, 0, 0, 1);
+    OURS(gluDrawNurbsObjectsEXT)(first_object, amount, -0.5f);
 }
-WORKLOAD(field_of_objects, make_tiles())
+
+static void field_of_objects(void) {
+    prepare();
+    make_tiles();
+    measure(field_of_objects_frame);
+}
 
 /* Large inputs, through the callbacks. Each frame changes a point, so that no cache answers. */
 static void large_net_frame(void) {
     static float *points, *knots;
     if (!points) {
-        points = malloc(sizeof(float[amount][amount][4])), knots = malloc(sizeof(float[amount + 4]));
-        for (int k = 0; k < amount + 4; k++) knots[k] = (k - 3.0f) / (amount - 3);
-        for (int k = 0; k < amount * amount; k++) memcpy(points + 4 * k, (float[]){k / amount, k % amount, between(0, 0.3f), 1}, sizeof(float[4]));
+        points = malloc(sizeof(float[amount][amount][4]));
+        knots = malloc(sizeof(float[amount + 4]));
+        for (int k = 0; k < amount + 4; k++) {
+            knots[k] = (k - 3.0f) / (amount - 3);
+        }
+        for (int k = 0; k < amount * amount; k++) {
+            memcpy(points + 4 * k, (float[]){k / amount, k % amount, between(0, 0.3f), 1},
+                   sizeof(float[4]));
+        }
     }
-    points[2] += 1e-6f, send_trimmed(knots, amount, points, 2), gluEndSurface(nurbs);
+    points[2] += 1e-6f;
+    send_trimmed(knots, amount, points, 2);
+    gluEndSurface(nurbs);
 }
-WORKLOAD(large_net, use_callbacks(GLU_OBJECT_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.02f))
+
+static void large_net(void) {
+    prepare();
+    use_callbacks(GLU_OBJECT_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.02f);
+    measure(large_net_frame);
+}
 
 /* A loop of `count` sides around (u, v), wavy so that no point is redundant. */
 static void send_polygon(double u, double v, double radius, int count, int turn) {
     float(*points)[2] = malloc(sizeof(float[count + 1][2]));
     for (int k = 0; k <= count; k++) {
-        const double angle = turn * 2 * M_PI * (k % count) / count, reach = radius * (1 + sin(k % count * 0.5) * 2 / count);
-        points[k][0] = u + reach * cos(angle), points[k][1] = v + reach * sin(angle);
+        const double angle = turn * 2 * M_PI * (k % count) / count,
+                     reach = radius * (1 + sin(k % count * 0.5) * 2 / count);
+        points[k][0] = u + reach * cos(angle);
+        points[k][1] = v + reach * sin(angle);
     }
-    gluBeginTrim(nurbs), gluPwlCurve(nurbs, count + 1, points[0], 2, GLU_MAP1_TRIM_2), gluEndTrim(nurbs);
+    gluBeginTrim(nurbs);
+    gluPwlCurve(nurbs, count + 1, points[0], 2, GLU_MAP1_TRIM_2);
+    gluEndTrim(nurbs);
     free(points);
 }
 
 static void long_trim_frame(void) {
-    plate.points[4][4][2] += 1e-6f, send_trimmed(plate.knots, PLATE_POINTS, plate.points[0][0], 0);
-    send_polygon(0.5, 0.5, 0.45, amount, 1), gluEndSurface(nurbs);
+    plate.points[4][4][2] += 1e-6f;
+    send_trimmed(plate.knots, PLATE_POINTS, plate.points[0][0], 0);
+    send_polygon(0.5, 0.5, 0.45, amount, 1);
+    gluEndSurface(nurbs);
 }
-WORKLOAD(long_trim, use_callbacks(GLU_OBJECT_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.005f))
+
+static void long_trim(void) {
+    prepare();
+    use_callbacks(GLU_OBJECT_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.005f);
+    measure(long_trim_frame);
+}
 
 static void many_holes_frame(void) {
     const int side = ceil(sqrt(amount));
-    plate.points[4][4][2] += 1e-6f, send_trimmed(plate.knots, PLATE_POINTS, plate.points[0][0], 1);
-    for (int k = 0; k < amount; k++) send_polygon(0.2 + 0.6 * (k % side + 0.5) / side, 0.2 + 0.6 * (k / side + 0.5) / side, 0.2 / side, 16, -1);
+    plate.points[4][4][2] += 1e-6f;
+    send_trimmed(plate.knots, PLATE_POINTS, plate.points[0][0], 1);
+    for (int k = 0; k < amount; k++) {
+        send_polygon(0.2 + 0.6 * (k % side + 0.5) / side, 0.2 + 0.6 * (k / side + 0.5) / side,
+                     0.2 / side, 16, -1);
+    }
     gluEndSurface(nurbs);
 }
-WORKLOAD(many_holes, use_callbacks(GLU_OBJECT_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.005f))
+
+static void many_holes(void) {
+    prepare();
+    use_callbacks(GLU_OBJECT_PARAMETRIC_ERROR, GLU_PARAMETRIC_TOLERANCE, 0.005f);
+    measure(many_holes_frame);
+}
 
 const Case CASES[] = {
-    CASE(large_mesh), CASE(small_meshes), CASE(coordinates), CASE(plain_vertices), CASE(plate_turning), CASE(plate_changing),
-    CASE(field), CASE(field_called_back), CASE(field_of_objects), CASE(large_net), CASE(long_trim), CASE(many_holes), {0},
+    CASE(large_mesh),
+    CASE(small_meshes),
+    CASE(coordinates),
+    CASE(plain_vertices),
+    CASE(plate_turning),
+    CASE(plate_changing),
+    CASE(field),
+    CASE(field_called_back),
+    CASE(field_of_objects),
+    CASE(large_net),
+    CASE(long_trim),
+    CASE(many_holes),
+    {0},
 };

@@ -34,7 +34,8 @@ static void draw(int width, int height, float degrees) {
                     plate.points[0][0], 4, 4, GL_MAP2_VERTEX_4);
     for (int loop = 0; loop < PLATE_LOOPS; loop++) {
         gluBeginTrim(nurbs);
-        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[loop][0], 3, GLU_MAP1_TRIM_3);
+        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[loop][0], 3,
+                      GLU_MAP1_TRIM_3);
         gluEndTrim(nurbs);
     }
     gluEndSurface(nurbs);

@@ -13,15 +13,14 @@
 /* A function from after OpenGL 1.1, which glurbs leaves to the driver. */
 #define CALL(type, name) ((type)eglGetProcAddress(#name))
 
-static const char VERTEX_SHADER[] =
-    "uniform mat4 matrices[2];\n"
-    "out vec3 position, normal;\n"
-    "void main() {\n"
-    "    PosNorm surface = evaluate_surface();\n"
-    "    position = (matrices[0] * surface.pos).xyz;\n"
-    "    normal = mat3(matrices[0]) * surface.norm.xyz;\n"
-    "    gl_Position = matrices[1] * vec4(position, 1.0);\n"
-    "}\n";
+static const char VERTEX_SHADER[] = "uniform mat4 matrices[2];\n"
+                                    "out vec3 position, normal;\n"
+                                    "void main() {\n"
+                                    "    PosNorm surface = evaluate_surface();\n"
+                                    "    position = (matrices[0] * surface.pos).xyz;\n"
+                                    "    normal = mat3(matrices[0]) * surface.norm.xyz;\n"
+                                    "    gl_Position = matrices[1] * vec4(position, 1.0);\n"
+                                    "}\n";
 
 static const char FRAGMENT_SHADER[] =
     "in vec3 position, normal;\n"
@@ -39,7 +38,8 @@ static GLuint program;
 
 static void attach(GLenum stage, const char *library, const char *own) {
     const int is_es = strstr((const char *)glGetString(GL_VERSION), "OpenGL ES") != NULL;
-    const char *sources[] = {is_es ? "#version 300 es\nprecision highp float;\n" : "#version 330\n", library, own};
+    const char *sources[] = {is_es ? "#version 300 es\nprecision highp float;\n" : "#version 330\n",
+                             library, own};
     const GLuint shader = CALL(PFNGLCREATESHADERPROC, glCreateShader)(stage);
     CALL(PFNGLSHADERSOURCEPROC, glShaderSource)(shader, 3, sources, NULL);
     CALL(PFNGLCOMPILESHADERPROC, glCompileShader)(shader);
@@ -55,7 +55,8 @@ static void prepare(void) {
     gluKnotVectorVfvEXT(object, PLATE_KNOTS, plate.knots);
     for (int k = 0; k < PLATE_LOOPS; k++) {
         const GLint loop = gluAddTrimmingLoopEXT(object);
-        gluAddTrimmingCurve3fvEXT(object, loop, CIRCLE_POINTS, plate.circles[k][0], CIRCLE_KNOTS, plate.circle_knots);
+        gluAddTrimmingCurve3fvEXT(object, loop, CIRCLE_POINTS, plate.circles[k][0], CIRCLE_KNOTS,
+                                  plate.circle_knots);
     }
 
     program = CALL(PFNGLCREATEPROGRAMPROC, glCreateProgram)();
@@ -77,7 +78,8 @@ static void draw(int width, int height, float degrees) {
     stage_camera((double)width / height, degrees);
     glGetFloatv(GL_MODELVIEW_MATRIX, matrices[0]);
     glGetFloatv(GL_PROJECTION_MATRIX, matrices[1]);
-    const GLint location = CALL(PFNGLGETUNIFORMLOCATIONPROC, glGetUniformLocation)(program, "matrices");
+    const GLint location =
+        CALL(PFNGLGETUNIFORMLOCATIONPROC, glGetUniformLocation)(program, "matrices");
     CALL(PFNGLUNIFORMMATRIX4FVPROC, glUniformMatrix4fv)(location, 2, GL_FALSE, matrices[0]);
     gluDrawNurbsObjectEXT(object, -0.25f);
 }

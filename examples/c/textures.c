@@ -27,10 +27,14 @@ static int is_ring_light(double s, double t) {
 static void make_2d_texture(GLuint texture, int (*is_light)(double s, double t)) {
     static const GLubyte colours[2][3] = {{40, 90, 170}, {250, 245, 230}};
     static GLubyte image[SIDE][SIDE][3];
-    for (int y = 0; y < SIDE; y++)
-        for (int x = 0; x < SIDE; x++)
-            for (int channel = 0; channel < 3; channel++)
-                image[y][x][channel] = colours[is_light((x + 0.5) / SIDE, (y + 0.5) / SIDE)][channel];
+    for (int y = 0; y < SIDE; y++) {
+        for (int x = 0; x < SIDE; x++) {
+            for (int channel = 0; channel < 3; channel++) {
+                image[y][x][channel] =
+                    colours[is_light((x + 0.5) / SIDE, (y + 0.5) / SIDE)][channel];
+            }
+        }
+    }
     glBindTexture(GL_TEXTURE_2D, texture);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     gluBuild2DMipmaps(GL_TEXTURE_2D, GL_RGB, SIDE, SIDE, GL_RGB, GL_UNSIGNED_BYTE, image);
@@ -78,12 +82,15 @@ static void draw(int width, int height, float degrees) {
         }
 
         gluBeginSurface(nurbs);
-        if (technique == PICTURE)
-            gluNurbsSurface(nurbs, 4, ends, 4, ends, 4, 2, corners[0][0], 2, 2, GL_MAP2_TEXTURE_COORD_2);
-        gluNurbsSurface(nurbs, PLATE_KNOTS, plate.knots, PLATE_KNOTS, plate.knots, 4 * PLATE_POINTS, 4,
-                        plate.points[0][0], 4, 4, GL_MAP2_VERTEX_4);
+        if (technique == PICTURE) {
+            gluNurbsSurface(nurbs, 4, ends, 4, ends, 4, 2, corners[0][0], 2, 2,
+                            GL_MAP2_TEXTURE_COORD_2);
+        }
+        gluNurbsSurface(nurbs, PLATE_KNOTS, plate.knots, PLATE_KNOTS, plate.knots, 4 * PLATE_POINTS,
+                        4, plate.points[0][0], 4, 4, GL_MAP2_VERTEX_4);
         gluBeginTrim(nurbs);
-        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[0][0], 3, GLU_MAP1_TRIM_3);
+        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[0][0], 3,
+                      GLU_MAP1_TRIM_3);
         gluEndTrim(nurbs);
         gluEndSurface(nurbs);
         glPopAttrib();

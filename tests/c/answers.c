@@ -1,11 +1,18 @@
 /* Queries and errors, printed. The same body runs on Mesa alone and on glurbs. */
 #include "harness.h"
 
-#define ERROR_OF(...) (__VA_ARGS__, printf("%s: error %#x\n", #__VA_ARGS__, glGetError()))
+/* Prints the error of the calls since the last one was printed. */
+#define ERROR_OF(...)                                                                              \
+    do {                                                                                           \
+        __VA_ARGS__;                                                                               \
+        printf("line %d, %s: error %#x\n", __LINE__, #__VA_ARGS__, glGetError());                  \
+    } while (0)
 
 static void print(const char *label, const double *values, int count) {
     printf("%s:", label);
-    for (int k = 0; k < count; k++) printf(" %.9g", values[k]);
+    for (int k = 0; k < count; k++) {
+        printf(" %.9g", values[k]);
+    }
     puts("");
 }
 
@@ -14,60 +21,147 @@ static void print_state(GLenum name) {
     double doubles[16], from_integers[16], from_booleans[16];
     GLint integers[16];
     GLboolean booleans[16];
-    for (int k = 0; k < 16; k++) doubles[k] = integers[k] = booleans[k] = 77;
+    for (int k = 0; k < 16; k++) {
+        doubles[k] = integers[k] = booleans[k] = 77;
+    }
     glGetDoublev(name, doubles);
     glGetIntegerv(name, integers);
     glGetBooleanv(name, booleans);
-    for (int k = 0; k < 16; k++) from_integers[k] = integers[k], from_booleans[k] = booleans[k];
+    for (int k = 0; k < 16; k++) {
+        from_integers[k] = integers[k];
+        from_booleans[k] = booleans[k];
+    }
     printf("state %#x\n", name);
     print("double", doubles, 16);
-    if (name < GL_MODELVIEW_MATRIX || name > GL_TEXTURE_MATRIX) print("integer", from_integers, 16);
-    if (name < GL_MODELVIEW_MATRIX || name > GL_TEXTURE_MATRIX) print("boolean", from_booleans, 16);
+    if (name < GL_MODELVIEW_MATRIX || name > GL_TEXTURE_MATRIX) {
+        print("integer", from_integers, 16);
+    }
+    if (name < GL_MODELVIEW_MATRIX || name > GL_TEXTURE_MATRIX) {
+        print("boolean", from_booleans, 16);
+    }
 }
 
 static void print_all_state(void) {
     static const GLenum NAMES[] = {
-        GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS, GL_EDGE_FLAG, GL_MATRIX_MODE, GL_MODELVIEW_MATRIX,
-        GL_PROJECTION_MATRIX, GL_TEXTURE_MATRIX, GL_MODELVIEW_STACK_DEPTH, GL_SHADE_MODEL, GL_LIGHTING, GL_LIGHT5,
-        GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_TWO_SIDE, GL_COLOR_MATERIAL_FACE, GL_COLOR_MATERIAL_PARAMETER, GL_FOG,
-        GL_FOG_COLOR, GL_FOG_MODE, GL_FOG_DENSITY, GL_FOG_HINT, GL_ALPHA_TEST_FUNC, GL_ALPHA_TEST_REF, GL_POLYGON_MODE,
-        GL_POINT_SIZE, GL_LIST_BASE, GL_LIST_INDEX, GL_TEXTURE_2D, GL_TEXTURE_BINDING_1D, GL_TEXTURE_BINDING_2D,
-        GL_AUTO_NORMAL, GL_MAP2_NORMAL, GL_MAP1_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS, GL_MAX_EVAL_ORDER, GL_CLIP_PLANE2,
-        GL_DEPTH_FUNC, GL_DEPTH_TEST, GL_BLEND_SRC_RGB, GL_STENCIL_REF, GL_VIEWPORT, GL_SCISSOR_BOX, GL_CULL_FACE_MODE,
-        GL_COLOR_WRITEMASK, GL_ATTRIB_STACK_DEPTH, GL_COLOR_ARRAY, GL_COLOR_ARRAY_TYPE, GL_UNPACK_SWAP_BYTES, GL_DEPTH_BITS,
+        GL_CURRENT_COLOR,
+        GL_CURRENT_NORMAL,
+        GL_CURRENT_TEXTURE_COORDS,
+        GL_EDGE_FLAG,
+        GL_MATRIX_MODE,
+        GL_MODELVIEW_MATRIX,
+        GL_PROJECTION_MATRIX,
+        GL_TEXTURE_MATRIX,
+        GL_MODELVIEW_STACK_DEPTH,
+        GL_SHADE_MODEL,
+        GL_LIGHTING,
+        GL_LIGHT5,
+        GL_LIGHT_MODEL_AMBIENT,
+        GL_LIGHT_MODEL_TWO_SIDE,
+        GL_COLOR_MATERIAL_FACE,
+        GL_COLOR_MATERIAL_PARAMETER,
+        GL_FOG,
+        GL_FOG_COLOR,
+        GL_FOG_MODE,
+        GL_FOG_DENSITY,
+        GL_FOG_HINT,
+        GL_ALPHA_TEST_FUNC,
+        GL_ALPHA_TEST_REF,
+        GL_POLYGON_MODE,
+        GL_POINT_SIZE,
+        GL_LIST_BASE,
+        GL_LIST_INDEX,
+        GL_TEXTURE_2D,
+        GL_TEXTURE_BINDING_1D,
+        GL_TEXTURE_BINDING_2D,
+        GL_AUTO_NORMAL,
+        GL_MAP2_NORMAL,
+        GL_MAP1_GRID_DOMAIN,
+        GL_MAP2_GRID_SEGMENTS,
+        GL_MAX_EVAL_ORDER,
+        GL_CLIP_PLANE2,
+        GL_DEPTH_FUNC,
+        GL_DEPTH_TEST,
+        GL_BLEND_SRC_RGB,
+        GL_STENCIL_REF,
+        GL_VIEWPORT,
+        GL_SCISSOR_BOX,
+        GL_CULL_FACE_MODE,
+        GL_COLOR_WRITEMASK,
+        GL_ATTRIB_STACK_DEPTH,
+        GL_COLOR_ARRAY,
+        GL_COLOR_ARRAY_TYPE,
+        GL_UNPACK_SWAP_BYTES,
+        GL_DEPTH_BITS,
     };
     float light[4], material[4], plane[4];
     double clip[4];
-    for (int k = 0; k < COUNT(NAMES); k++) print_state(NAMES[k]);
+    for (int k = 0; k < COUNT(NAMES); k++) {
+        print_state(NAMES[k]);
+    }
     glGetLightfv(GL_LIGHT5, GL_POSITION, light);
     glGetMaterialfv(GL_BACK, GL_DIFFUSE, material);
     glGetTexGenfv(GL_T, GL_EYE_PLANE, plane);
     glGetClipPlane(GL_CLIP_PLANE2, clip);
-    for (int k = 0; k < 4; k++) print("vectors", (double[]){light[k], material[k], plane[k], clip[k]}, 4);
+    for (int k = 0; k < 4; k++) {
+        print("vectors", (double[]){light[k], material[k], plane[k], clip[k]}, 4);
+    }
 }
 
 /* Mesa fails to restore a material with the lighting group, and a light with the enable group, so
  * within those they are left alone. */
 static void change_all_state(GLbitfield pushed) {
     const float *v = randoms(16, 0.1f, 0.9f);
-    glMatrixMode(GL_MODELVIEW), glPushMatrix(), glTranslatef(v[0], v[1], v[2]), glRotatef(100 * v[3], 1, 2, 3);
-    glLightfv(GL_LIGHT5, GL_POSITION, v), glTexGenfv(GL_T, GL_EYE_PLANE, v), glClipPlane(GL_CLIP_PLANE2, (double[]){1, v[0], 3, 4});
-    glMatrixMode(GL_PROJECTION), glFrustum(-1, 2, -1, 3, 1, 9), glMatrixMode(PICK(GL_TEXTURE, GL_PROJECTION)), glScaled(2, 3, 4);
-    glColor3b(100 * v[4], -5, 127), glNormal3fv(v), glTexCoord3s(1, 9 * v[5], 3), glEdgeFlag(below(2));
-    glShadeModel(PICK(GL_FLAT, GL_SMOOTH)), glLightModelfv(GL_LIGHT_MODEL_AMBIENT, v + 4), glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, below(2));
-    if (pushed != GL_LIGHTING_BIT) glMaterialfv(GL_BACK, GL_DIFFUSE, v + 8);
+    glMatrixMode(GL_MODELVIEW);
+    glPushMatrix();
+    glTranslatef(v[0], v[1], v[2]);
+    glRotatef(100 * v[3], 1, 2, 3);
+    glLightfv(GL_LIGHT5, GL_POSITION, v);
+    glTexGenfv(GL_T, GL_EYE_PLANE, v);
+    glClipPlane(GL_CLIP_PLANE2, (double[]){1, v[0], 3, 4});
+    glMatrixMode(GL_PROJECTION);
+    glFrustum(-1, 2, -1, 3, 1, 9);
+    glMatrixMode(PICK(GL_TEXTURE, GL_PROJECTION));
+    glScaled(2, 3, 4);
+    glColor3b(100 * v[4], -5, 127);
+    glNormal3fv(v);
+    glTexCoord3s(1, 9 * v[5], 3);
+    glEdgeFlag(below(2));
+    glShadeModel(PICK(GL_FLAT, GL_SMOOTH));
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, v + 4);
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, below(2));
+    if (pushed != GL_LIGHTING_BIT) {
+        glMaterialfv(GL_BACK, GL_DIFFUSE, v + 8);
+    }
     glColorMaterial(GL_FRONT, PICK(GL_EMISSION, GL_SPECULAR));
-    glFogfv(GL_FOG_COLOR, v + 2), glFogi(GL_FOG_MODE, PICK(GL_LINEAR, GL_EXP2)), glFogf(GL_FOG_DENSITY, v[9]), glHint(GL_FOG_HINT, GL_DONT_CARE + below(3));
-    glAlphaFunc(GL_NEVER + below(8), v[1]), glPolygonMode(GL_BACK, GL_POINT + below(3)), glPointSize(9 * v[2] + 1), glListBase(below(99));
-    glBindTexture(GL_TEXTURE_1D, 10 + below(9)), glBindTexture(GL_TEXTURE_2D, 1 + below(9));
-    glMapGrid1f(3, v[0], v[1]), glMapGrid2f(1 + below(9), 0, 1, 4, 0, 1);
-    glDepthFunc(GL_NEVER + below(8)), glBlendFunc(PICK(GL_ONE, GL_SRC_ALPHA), GL_ONE), glStencilFunc(GL_EQUAL, below(99), 255);
-    glViewport(below(9), 1, 50, 60), glScissor(below(9), 2, 30, 40), glCullFace(PICK(GL_FRONT, GL_BACK)), glColorMask(below(2), 1, 0, 1);
-    glColorPointer(4, PICK(GL_SHORT, GL_DOUBLE), 0, v), glPixelStorei(GL_UNPACK_SWAP_BYTES, below(2));
+    glFogfv(GL_FOG_COLOR, v + 2);
+    glFogi(GL_FOG_MODE, PICK(GL_LINEAR, GL_EXP2));
+    glFogf(GL_FOG_DENSITY, v[9]);
+    glHint(GL_FOG_HINT, GL_DONT_CARE + below(3));
+    glAlphaFunc(GL_NEVER + below(8), v[1]);
+    glPolygonMode(GL_BACK, GL_POINT + below(3));
+    glPointSize(9 * v[2] + 1);
+    glListBase(below(99));
+    glBindTexture(GL_TEXTURE_1D, 10 + below(9));
+    glBindTexture(GL_TEXTURE_2D, 1 + below(9));
+    glMapGrid1f(3, v[0], v[1]);
+    glMapGrid2f(1 + below(9), 0, 1, 4, 0, 1);
+    glDepthFunc(GL_NEVER + below(8));
+    glBlendFunc(PICK(GL_ONE, GL_SRC_ALPHA), GL_ONE);
+    glStencilFunc(GL_EQUAL, below(99), 255);
+    glViewport(below(9), 1, 50, 60);
+    glScissor(below(9), 2, 30, 40);
+    glCullFace(PICK(GL_FRONT, GL_BACK));
+    glColorMask(below(2), 1, 0, 1);
+    glColorPointer(4, PICK(GL_SHORT, GL_DOUBLE), 0, v);
+    glPixelStorei(GL_UNPACK_SWAP_BYTES, below(2));
     (below(2) ? glEnableClientState : glDisableClientState)(GL_COLOR_ARRAY);
-    const GLenum capabilities[] = {GL_LIGHTING, GL_LIGHT5, GL_FOG, GL_TEXTURE_2D, GL_AUTO_NORMAL, GL_MAP2_NORMAL, GL_CLIP_PLANE2, GL_DEPTH_TEST};
-    for (int k = 0; k < COUNT(capabilities); k++)
-        if (pushed != GL_ENABLE_BIT || capabilities[k] != GL_LIGHT5) (below(2) ? glEnable : glDisable)(capabilities[k]);
+    const GLenum capabilities[] = {GL_LIGHTING,    GL_LIGHT5,      GL_FOG,         GL_TEXTURE_2D,
+                                   GL_AUTO_NORMAL, GL_MAP2_NORMAL, GL_CLIP_PLANE2, GL_DEPTH_TEST};
+    for (int k = 0; k < COUNT(capabilities); k++) {
+        if (pushed != GL_ENABLE_BIT || capabilities[k] != GL_LIGHT5) {
+            (below(2) ? glEnable : glDisable)(capabilities[k]);
+        }
+    }
 }
 
 static void state_and_the_attribute_stacks(void) {
@@ -80,29 +174,42 @@ static void state_and_the_attribute_stacks(void) {
         glPopAttrib();
         glPopClientAttrib();
         print_all_state();
-        for (GLenum stack = GL_MODELVIEW; stack <= GL_TEXTURE; stack++) glMatrixMode(stack), glLoadIdentity();
-        glMatrixMode(GL_MODELVIEW), glPopMatrix();
+        for (GLenum stack = GL_MODELVIEW; stack <= GL_TEXTURE; stack++) {
+            glMatrixMode(stack);
+            glLoadIdentity();
+        }
+        glMatrixMode(GL_MODELVIEW);
+        glPopMatrix();
     }
 }
 
 static void maps(void) {
-    for (int round = 0; round < 2; round++)
+    for (int round = 0; round < 2; round++) {
         for (int k = 0; k < 18; k++) {
             const GLenum target = (k < 9 ? GL_MAP1_COLOR_4 : GL_MAP2_COLOR_4) + k % 9;
             double points[80];
-            for (int i = 0; i < COUNT(points); i++) points[i] = between(-9, 9);
-            if (round && k < 9) glMap1d(target, 3, -1.5, 5, 4, points);
-            if (round && k >= 9) glMap2d(target, -2, 7, 4, 3, 0.25, 0.5, 13, 2, points);
+            for (int i = 0; i < COUNT(points); i++) {
+                points[i] = between(-9, 9);
+            }
+            if (round && k < 9) {
+                glMap1d(target, 3, -1.5, 5, 4, points);
+            }
+            if (round && k >= 9) {
+                glMap2d(target, -2, 7, 4, 3, 0.25, 0.5, 13, 2, points);
+            }
             for (GLenum query = GL_COEFF; query <= GL_DOMAIN; query++) {
                 double doubles[24] = {0}, rounded[24];
                 GLint integers[24] = {0};
                 glGetMapdv(target, query, doubles);
                 glGetMapiv(target, query, integers);
-                for (int i = 0; i < 24; i++) rounded[i] = integers[i];
+                for (int i = 0; i < 24; i++) {
+                    rounded[i] = integers[i];
+                }
                 print("map", doubles, 24);
                 print("rounded", rounded, 24);
             }
         }
+    }
 }
 
 static void errors(void) {
@@ -116,16 +223,36 @@ static void errors(void) {
     ERROR_OF(glMapGrid2f(1, 0, 1, -1, 0, 1));
     ERROR_OF(glEvalMesh2(GL_QUADS, 0, 1, 0, 1));
     ERROR_OF(glGetMapfv(GL_LIGHT0, GL_ORDER, v));
-    ERROR_OF(glEnable(1), glMap1f(GL_MAP1_NORMAL, 2, 2, 3, 2, v));
-    ERROR_OF(glMap1f(GL_MAP1_NORMAL, 2, 2, 3, 2, v), glEnable(1));
+
+    glEnable(1);
+    ERROR_OF(glMap1f(GL_MAP1_NORMAL, 2, 2, 3, 2, v));
+
+    glMap1f(GL_MAP1_NORMAL, 2, 2, 3, 2, v);
+    ERROR_OF(glEnable(1));
     for (int round = 0; round < 2; round++) {
-        ERROR_OF(glBegin(GL_LINES), glMapGrid1f(2, 0, 1), glEnd());
-        ERROR_OF(glBegin(GL_LINES), glEvalMesh1(GL_LINE, 0, 1), glEnd());
-        ERROR_OF(glBegin(GL_LINES), glGetMapfv(GL_MAP1_INDEX, GL_ORDER, v), glEnd());
-        ERROR_OF(glBegin(GL_LINES), glBegin(GL_LINES), glEnd());
-        ERROR_OF(glBegin(GL_LINES), glClear(0), glEnd());
+        glBegin(GL_LINES);
+        glMapGrid1f(2, 0, 1);
+        ERROR_OF(glEnd());
+
+        glBegin(GL_LINES);
+        glEvalMesh1(GL_LINE, 0, 1);
+        ERROR_OF(glEnd());
+
+        glBegin(GL_LINES);
+        glGetMapfv(GL_MAP1_INDEX, GL_ORDER, v);
+        ERROR_OF(glEnd());
+
+        glBegin(GL_LINES);
+        glBegin(GL_LINES);
+        ERROR_OF(glEnd());
+
+        glBegin(GL_LINES);
+        glClear(0);
+        ERROR_OF(glEnd());
+
         ERROR_OF(glBegin(99));
         ERROR_OF(glEnd());
+
         glEnable(GL_MAP1_VERTEX_3);
     }
     ERROR_OF(glPopMatrix());
@@ -141,7 +268,11 @@ static void errors(void) {
     ERROR_OF(glVertexPointer(5, GL_FLOAT, 0, v));
     ERROR_OF(glNewList(0, GL_COMPILE));
     ERROR_OF(glEndList());
-    ERROR_OF(glNewList(3, GL_COMPILE), glShadeModel(1), glEndList());
+
+    glNewList(3, GL_COMPILE);
+    glShadeModel(1);
+    ERROR_OF(glEndList());
+
     ERROR_OF(glCallList(3));
 }
 
@@ -172,14 +303,27 @@ static void glu_helpers(void) {
     gluPerspective(50, 1.5, 1, 20);
     glGetDoublev(GL_MODELVIEW_MATRIX, matrices[1]);
     print("matrices", matrices[0], 32);
-    printf("%d\n", gluProject(0.2, 0.3, 0.4, matrices[0], matrices[1], viewport, window, window + 1, window + 2));
-    printf("%d\n", gluUnProject(50, 60, 0.7, matrices[0], matrices[1], viewport, object, object + 1, object + 2));
+    printf("%d\n", gluProject(0.2, 0.3, 0.4, matrices[0], matrices[1], viewport, window, window + 1,
+                              window + 2));
+    printf("%d\n", gluUnProject(50, 60, 0.7, matrices[0], matrices[1], viewport, object, object + 1,
+                                object + 2));
     print("window", window, 3);
     print("object", object, 3);
-    printf("%d\n", gluUnProject(1, 2, 3, (double[16]){0}, matrices[1], viewport, object, object + 1, object + 2));
+    printf("%d\n", gluUnProject(1, 2, 3, (double[16]){0}, matrices[1], viewport, object, object + 1,
+                                object + 2));
     printf("%s %d\n", gluGetString(GLU_VERSION), gluGetString(0) == NULL);
-    for (GLenum code = 0; code < 101000; code++)
-        if (gluErrorString(code) && code != GL_CONTEXT_LOST) printf("has a message: %u\n", code);
+    for (GLenum code = 0; code < 101000; code++) {
+        if (gluErrorString(code) && code != GL_CONTEXT_LOST) {
+            printf("has a message: %u\n", code);
+        }
+    }
 }
 
-const Case CASES[] = {CASE(state_and_the_attribute_stacks), CASE(maps), CASE(errors), CASE(lists), CASE(glu_helpers), {0}};
+const Case CASES[] = {
+    CASE(state_and_the_attribute_stacks),
+    CASE(maps),
+    CASE(errors),
+    CASE(lists),
+    CASE(glu_helpers),
+    {0},
+};

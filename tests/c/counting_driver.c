@@ -8,13 +8,14 @@
 
 int counted_calls[2];
 
-void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instances) {
+void glDrawElementsInstanced(GLenum mode, GLsizei count, GLenum type, const void *indices,
+                             GLsizei instances) {
     counted_calls[0]++;
     NEXT(glDrawElementsInstanced)(mode, count, type, indices, instances);
 }
 
-void glTexSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
-                     const void *pixels) {
+void glTexSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height,
+                     GLenum format, GLenum type, const void *pixels) {
     counted_calls[1]++;
     NEXT(glTexSubImage2D)(target, level, x, y, width, height, format, type, pixels);
 }

@@ -22,11 +22,18 @@ static void a_pole_has_its_limit_normal(void) {
     /* A flat fan, whose edge v = 0 is one point. Lit head on, it is equally bright everywhere. */
     const float fan[2][2][3] = {{{0, -0.5f, 0}, {-1, 1, 0}}, {{0, -0.5f, 0}, {1, 1, 0}}};
     set_map2(GL_MAP2_VERTEX_3, 2, 2, 3, fan[0][0]);
-    glEnable(GL_AUTO_NORMAL), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0), glPointSize(3);
+    glEnable(GL_AUTO_NORMAL);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glPointSize(3);
     for (int way = 0; way < 3; way++) {
-        if (way == 0) glEvalMesh2(GL_POINT, 0, 1, 0, 0);
+        if (way == 0) {
+            glEvalMesh2(GL_POINT, 0, 1, 0, 0);
+        }
         glBegin(GL_POINTS);
-        for (int k = 0; k < way * way * 10; k++) glEvalCoord2f(k / 40.0f, 0);
+        for (int k = 0; k < way * way * 10; k++) {
+            glEvalCoord2f(k / 40.0f, 0);
+        }
         glEnd();
         CHECK(take_picture().pixels[SIDE / 4][SIDE / 2][0] == 214);
     }
@@ -35,14 +42,19 @@ static void a_pole_has_its_limit_normal(void) {
 static void the_grid_ends_exactly(void) {
     const float line[] = {0, 0, 0, 1, 0, 0};
     float buffer[8];
-    glMap1f(GL_MAP1_VERTEX_3, 0.1f, 0.7f, 3, 2, line), glEnable(GL_MAP1_VERTEX_3);
+    glMap1f(GL_MAP1_VERTEX_3, 0.1f, 0.7f, 3, 2, line);
+    glEnable(GL_MAP1_VERTEX_3);
     /* One unit in the last place would move the point by half the viewport. */
-    glScalef(1 << 23, 1, 1), glTranslatef(-1, 0, 0);
+    glScalef(1 << 23, 1, 1);
+    glTranslatef(-1, 0, 0);
     for (int steps = 1; steps < 60; steps++) {
         glMapGrid1f(steps, 0.1f, 0.7f);
-        glFeedbackBuffer(COUNT(buffer), GL_2D, buffer), glRenderMode(GL_FEEDBACK);
+        glFeedbackBuffer(COUNT(buffer), GL_2D, buffer);
+        glRenderMode(GL_FEEDBACK);
         glEvalMesh1(GL_POINT, steps, steps);
-        glBegin(GL_POINTS), glEvalPoint1(steps), glEnd();
+        glBegin(GL_POINTS);
+        glEvalPoint1(steps);
+        glEnd();
         CHECK(glRenderMode(GL_RENDER) == 6 && buffer[1] == SIDE / 2 && buffer[4] == SIDE / 2);
     }
 }
@@ -52,34 +64,53 @@ static void current_values_are_left_alone(void) {
     set_bumpy_map();
     set_map2(GL_MAP2_COLOR_4, 1, 1, 4, randoms(4, 0, 1));
     set_map2(GL_MAP2_TEXTURE_COORD_2, 1, 1, 2, randoms(2, 0, 1));
-    glEnable(GL_AUTO_NORMAL), glNormal3f(1, 2, 3), glTexCoord1f(5);
-    glNewList(1, GL_COMPILE), send_plate(nurbs, 2), glEndList();
+    glEnable(GL_AUTO_NORMAL);
+    glNormal3f(1, 2, 3);
+    glTexCoord1f(5);
+    glNewList(1, GL_COMPILE);
+    send_plate(nurbs, 2);
+    glEndList();
     for (int count = 1; count < 500; count *= 7) {
-        fill(), send_plate(nurbs, 2), glCallList(1);
-        glBegin(GL_LINE_STRIP), glEvalCoord2f(0, 0), glColor3f(count, 0, 0);
-        for (int k = 0; k < count; k++) glEvalCoord2f(0.5f, 0.1f);
+        fill();
+        send_plate(nurbs, 2);
+        glCallList(1);
+        glBegin(GL_LINE_STRIP);
+        glEvalCoord2f(0, 0);
+        glColor3f(count, 0, 0);
+        for (int k = 0; k < count; k++) {
+            glEvalCoord2f(0.5f, 0.1f);
+        }
         glEnd();
-        CHECK(get_float(GL_CURRENT_COLOR, 0) == count && get_float(GL_CURRENT_NORMAL, 1) == 2 && get_float(GL_CURRENT_TEXTURE_COORDS, 0) == 5);
+        CHECK(get_float(GL_CURRENT_COLOR, 0) == count && get_float(GL_CURRENT_NORMAL, 1) == 2 &&
+              get_float(GL_CURRENT_TEXTURE_COORDS, 0) == 5);
     }
     gluDeleteNurbsRenderer(nurbs);
 }
 
 static void a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode(void) {
-    set_bumpy_map(), fill();
+    set_bumpy_map();
+    fill();
     const int filled = drawn();
-    glEnable(GL_CULL_FACE), fill();
+    glEnable(GL_CULL_FACE);
+    fill();
     CHECK(drawn() == 0);
-    glFrontFace(GL_CW), fill();
+    glFrontFace(GL_CW);
+    fill();
     CHECK(drawn() == filled && filled > SIDE * SIDE / 2);
-    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE), glEdgeFlag(GL_FALSE), fill();
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    glEdgeFlag(GL_FALSE);
+    fill();
     const int outlined = drawn();
     CHECK(outlined > 20 * SIDE && outlined < filled / 3);
 }
 
 static void texture_object_0_works_and_an_empty_one_is_ignored(void) {
-    set_bumpy_map(), glEnable(GL_TEXTURE_2D), fill();
+    set_bumpy_map();
+    glEnable(GL_TEXTURE_2D);
+    fill();
     CHECK(take_picture().pixels[60][60][0] == 255);
-    glTexImage2D(GL_TEXTURE_2D, 0, 1, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, "\x50"), fill();
+    glTexImage2D(GL_TEXTURE_2D, 0, 1, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, "\x50");
+    fill();
     CHECK(take_picture().pixels[60][60][2] == 0x50);
 }
 
@@ -88,14 +119,18 @@ static void order_30_works(void) {
     float order[2], *read = randoms(30 * 30 * 3, 0, 0);
     CHECK(get_float(GL_MAX_EVAL_ORDER, 0) == 30);
     set_map2(GL_MAP2_VERTEX_3, 30, 30, 3, points);
-    glGetMapfv(GL_MAP2_VERTEX_3, GL_ORDER, order), glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, read);
+    glGetMapfv(GL_MAP2_VERTEX_3, GL_ORDER, order);
+    glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, read);
     CHECK(order[0] == 30 && order[1] == 30 && memcmp(read, points, sizeof(float[30][30][3])) == 0);
-    glMapGrid2f(8, 0, 1, 8, 0, 1), fill();
+    glMapGrid2f(8, 0, 1, 8, 0, 1);
+    fill();
     CHECK(drawn() == SIDE * SIDE);
 }
 
 static void a_huge_mesh_is_drawn_and_an_endless_one_refused(void) {
-    set_bumpy_map(), glMapGrid2f(400, 0, 1, 400, 0, 1), glEvalMesh2(GL_FILL, 0, 400, 0, 400);
+    set_bumpy_map();
+    glMapGrid2f(400, 0, 1, 400, 0, 1);
+    glEvalMesh2(GL_FILL, 0, 400, 0, 400);
     CHECK(drawn() == SIDE * SIDE);
     glEvalMesh2(GL_FILL, -2000000000, 2000000000, -2000000000, 2000000000);
     CHECK(glGetError() == GL_OUT_OF_MEMORY);
@@ -103,18 +138,32 @@ static void a_huge_mesh_is_drawn_and_an_endless_one_refused(void) {
 
 static void a_list_evaluates_with_the_state_in_force_when_it_is_called(void) {
     GLUnurbs *nurbs = gluNewNurbsRenderer();
-    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_OBJECT_PATH_LENGTH), gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 0.3f);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_OBJECT_PATH_LENGTH);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 0.3f);
     glScalef(0.3f, 0.3f, 0.3f);
-    glNewList(1, GL_COMPILE), fill(), glEndList();
-    glNewList(2, GL_COMPILE), send_plate(nurbs, 3), glEndList();
+    glNewList(1, GL_COMPILE);
+    fill();
+    glEndList();
+    glNewList(2, GL_COMPILE);
+    send_plate(nurbs, 3);
+    glEndList();
     CHECK(drawn() == 0);
-    set_bumpy_map(), glEnable(GL_AUTO_NORMAL), glEnable(GL_NORMALIZE), glEnable(GL_LIGHTING), glEnable(GL_LIGHT0);
+    set_bumpy_map();
+    glEnable(GL_AUTO_NORMAL);
+    glEnable(GL_NORMALIZE);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
     for (GLuint list = 1; list <= 2; list++) {
-        list == 1 ? fill() : send_plate(nurbs, 3);
+        if (list == 1) {
+            fill();
+        } else {
+            send_plate(nurbs, 3);
+        }
         const Picture direct = take_picture();
         glCallList(list);
         const Picture listed = take_picture();
-        CHECK(drawn_pixels(&direct) == drawn_pixels(&listed) && abs(direct.pixels[66][77][0] - listed.pixels[66][77][0]) <= 1);
+        CHECK(drawn_pixels(&direct) == drawn_pixels(&listed) &&
+              abs(direct.pixels[66][77][0] - listed.pixels[66][77][0]) <= 1);
     }
     gluDeleteNurbsRenderer(nurbs);
 }
@@ -124,42 +173,68 @@ static void the_programs_arrays_and_bindings_are_left_alone(void) {
     GLuint buffers[2], array;
     GLint enabled = 0;
     void *pointer;
-    set_bumpy_map(), glEnable(GL_AUTO_NORMAL), fill();
+    set_bumpy_map();
+    glEnable(GL_AUTO_NORMAL);
+    fill();
     const Picture clean = take_picture();
-    glGenBuffers(2, buffers), glGenVertexArrays(1, &array);
-    glBindBuffer(GL_ARRAY_BUFFER, buffers[0]), glNormalPointer(GL_SHORT, 10, (void *)8), glEnableVertexAttribArray(0);
-    glEnableClientState(GL_COLOR_ARRAY), glClientActiveTexture(GL_TEXTURE3), glEnableClientState(GL_TEXTURE_COORD_ARRAY);
-    glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(20), glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[1]);
+    glGenBuffers(2, buffers);
+    glGenVertexArrays(1, &array);
+    glBindBuffer(GL_ARRAY_BUFFER, buffers[0]);
+    glNormalPointer(GL_SHORT, 10, (void *)8);
+    glEnableVertexAttribArray(0);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glClientActiveTexture(GL_TEXTURE3);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glEnable(GL_PRIMITIVE_RESTART);
+    glPrimitiveRestartIndex(20);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[1]);
     /* Often enough for the indices and the mesh to move into the library's own buffers. */
     for (int frame = 0; frame < 50; frame++) {
-        glBindVertexArray(frame % 2 ? 0 : array), send_plate(nurbs, 2), fill();
+        glBindVertexArray(frame % 2 ? 0 : array);
+        send_plate(nurbs, 2);
+        fill();
         CHECK(get_float(GL_VERTEX_ARRAY_BINDING, 0) == (frame % 2 ? 0 : array));
     }
-    take_picture(), fill();
+    take_picture();
+    fill();
     const Picture busy = take_picture();
-    glGetPointerv(GL_NORMAL_ARRAY_POINTER, &pointer), glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &enabled);
-    CHECK(same_pictures(&clean, &busy) && pointer == (void *)8 && enabled && get_float(GL_NORMAL_ARRAY_STRIDE, 0) == 10);
-    CHECK(get_float(GL_NORMAL_ARRAY_BUFFER_BINDING, 0) == buffers[0] && get_float(GL_ARRAY_BUFFER_BINDING, 0) == buffers[0]);
-    CHECK(get_float(GL_ELEMENT_ARRAY_BUFFER_BINDING, 0) == buffers[1] && get_float(GL_CLIENT_ACTIVE_TEXTURE, 0) == GL_TEXTURE3);
-    CHECK(glIsEnabled(GL_COLOR_ARRAY) && glIsEnabled(GL_TEXTURE_COORD_ARRAY) && glIsEnabled(GL_PRIMITIVE_RESTART));
+    glGetPointerv(GL_NORMAL_ARRAY_POINTER, &pointer);
+    glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &enabled);
+    CHECK(same_pictures(&clean, &busy) && pointer == (void *)8 && enabled &&
+          get_float(GL_NORMAL_ARRAY_STRIDE, 0) == 10);
+    CHECK(get_float(GL_NORMAL_ARRAY_BUFFER_BINDING, 0) == buffers[0] &&
+          get_float(GL_ARRAY_BUFFER_BINDING, 0) == buffers[0]);
+    CHECK(get_float(GL_ELEMENT_ARRAY_BUFFER_BINDING, 0) == buffers[1] &&
+          get_float(GL_CLIENT_ACTIVE_TEXTURE, 0) == GL_TEXTURE3);
+    CHECK(glIsEnabled(GL_COLOR_ARRAY) && glIsEnabled(GL_TEXTURE_COORD_ARRAY) &&
+          glIsEnabled(GL_PRIMITIVE_RESTART));
     CHECK(!glIsEnabled(GL_VERTEX_ARRAY) && !glIsEnabled(GL_NORMAL_ARRAY));
     gluDeleteNurbsRenderer(nurbs);
 }
 
 static void later_attributes_reach_each_evaluated_vertex(void) {
     const GLubyte texels[] = {0, 0, 0, 255, 255, 255};
-    set_bumpy_map(), glActiveTexture(GL_TEXTURE1), glEnable(GL_TEXTURE_1D);
-    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST), glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, texels), glActiveTexture(GL_TEXTURE0);
+    set_bumpy_map();
+    glActiveTexture(GL_TEXTURE1);
+    glEnable(GL_TEXTURE_1D);
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, texels);
+    glActiveTexture(GL_TEXTURE0);
     glBegin(GL_QUAD_STRIP);
-    for (int i = 0; i <= 40; i++) glMultiTexCoord1f(GL_TEXTURE1, i / 40.0f), glEvalCoord2f(i / 40.0f, 0), glEvalCoord2f(i / 40.0f, 1);
+    for (int i = 0; i <= 40; i++) {
+        glMultiTexCoord1f(GL_TEXTURE1, i / 40.0f);
+        glEvalCoord2f(i / 40.0f, 0);
+        glEvalCoord2f(i / 40.0f, 1);
+    }
     glEnd();
     const Picture picture = take_picture();
     CHECK(picture.pixels[60][20][0] == 0 && picture.pixels[60][100][0] == 255);
 }
 
 static void *fill_on_this_thread(void *count) {
-    offscreen_use(&context), fill();
+    offscreen_use(&context);
+    fill();
     *(int *)count = drawn();
     offscreen_release(&context);
     return NULL;
@@ -168,38 +243,63 @@ static void *fill_on_this_thread(void *count) {
 static void state_belongs_to_the_context_and_lists_to_the_share_group(void) {
     pthread_t thread;
     int count = 0;
-    set_bumpy_map(), glNewList(7, GL_COMPILE), glRectf(-1, -1, 0, 1), glEndList();
+    set_bumpy_map();
+    glNewList(7, GL_COMPILE);
+    glRectf(-1, -1, 0, 1);
+    glEndList();
     for (int round = 0; round < 6; round++) {
         const int shares = round % 2;
-        const Offscreen other = offscreen_open(shares ? profile : (const char *[]){"core", "es", "compat"}[round / 2], SIDE, SIDE, shares ? &context : NULL);
+        const Offscreen other =
+            offscreen_open(shares ? profile : (const char *[]){"core", "es", "compat"}[round / 2],
+                           SIDE, SIDE, shares ? &context : NULL);
         CHECK(!glIsEnabled(GL_MAP2_VERTEX_3) && glIsList(7) == shares);
-        take_picture(), glCallList(7), fill();
+        take_picture();
+        glCallList(7);
+        fill();
         CHECK(drawn() == shares * SIDE * SIDE / 2);
-        glEnable(GL_MAP2_VERTEX_3), glScalef(0, 0, 0);
+        glEnable(GL_MAP2_VERTEX_3);
+        glScalef(0, 0, 0);
         offscreen_close(&other);
     }
-    pthread_create(&thread, NULL, fill_on_this_thread, &count), pthread_join(thread, NULL);
+    pthread_create(&thread, NULL, fill_on_this_thread, &count);
+    pthread_join(thread, NULL);
     offscreen_use(&context);
     CHECK(count == SIDE * SIDE);
 }
 
 static void get_proc_address_gives_the_librarys_functions(void) {
-    CHECK(eglGetProcAddress("glEvalMesh2") == (void (*)(void))glEvalMesh2 && eglGetProcAddress("glEnable") == (void (*)(void))glEnable);
+    CHECK(eglGetProcAddress("glEvalMesh2") == (void (*)(void))glEvalMesh2 &&
+          eglGetProcAddress("glEnable") == (void (*)(void))glEnable);
     CHECK(eglGetProcAddress("glBindVertexArray") != NULL);
 }
 
 static void null_pointers_are_survived(void) {
     set_bumpy_map();
-    glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, NULL), glGetFloatv(GL_VIEWPORT, NULL), gluPickMatrix(0, 0, 1, 1, NULL);
-    glBegin(GL_POINTS), glEvalCoord2fv(NULL), glVertex3fv(NULL), glColor4ubv(NULL), glEvalCoord2f(NAN, INFINITY), glEnd();
+    glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, NULL);
+    glGetFloatv(GL_VIEWPORT, NULL);
+    gluPickMatrix(0, 0, 1, 1, NULL);
+    glBegin(GL_POINTS);
+    glEvalCoord2fv(NULL);
+    glVertex3fv(NULL);
+    glColor4ubv(NULL);
+    glEvalCoord2f(NAN, INFINITY);
+    glEnd();
     CHECK(gluProject(0, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL) == 0 && drawn() == 0);
 }
 
 const Case CASES[] = {
-    CASE(a_pole_has_its_limit_normal), CASE(the_grid_ends_exactly), CASE(current_values_are_left_alone),
-    CASE(a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode), CASE(texture_object_0_works_and_an_empty_one_is_ignored),
-    CASE(order_30_works), CASE(a_huge_mesh_is_drawn_and_an_endless_one_refused),
-    CASE(a_list_evaluates_with_the_state_in_force_when_it_is_called), CASE(the_programs_arrays_and_bindings_are_left_alone),
-    CASE(later_attributes_reach_each_evaluated_vertex), CASE(state_belongs_to_the_context_and_lists_to_the_share_group),
-    CASE(get_proc_address_gives_the_librarys_functions), CASE(null_pointers_are_survived), {0},
+    CASE(a_pole_has_its_limit_normal),
+    CASE(the_grid_ends_exactly),
+    CASE(current_values_are_left_alone),
+    CASE(a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode),
+    CASE(texture_object_0_works_and_an_empty_one_is_ignored),
+    CASE(order_30_works),
+    CASE(a_huge_mesh_is_drawn_and_an_endless_one_refused),
+    CASE(a_list_evaluates_with_the_state_in_force_when_it_is_called),
+    CASE(the_programs_arrays_and_bindings_are_left_alone),
+    CASE(later_attributes_reach_each_evaluated_vertex),
+    CASE(state_belongs_to_the_context_and_lists_to_the_share_group),
+    CASE(get_proc_address_gives_the_librarys_functions),
+    CASE(null_pointers_are_survived),
+    {0},
 };

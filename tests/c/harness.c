@@ -28,8 +28,12 @@ float between(float least, float most) {
 float *randoms(int count, float least, float most) {
     static float ring[1 << 16];
     static int used;
-    if (used + count > COUNT(ring)) used = 0;
-    for (int i = 0; i < count; i++) ring[used++] = between(least, most);
+    if (used + count > COUNT(ring)) {
+        used = 0;
+    }
+    for (int i = 0; i < count; i++) {
+        ring[used++] = between(least, most);
+    }
     return ring + used - count;
 }
 
@@ -41,7 +45,9 @@ float *bumpy_net(int rows, int columns, int components) {
         point[1] = 2.0f * (k % columns) / (columns - 1) - 1;
         if (components == 4) {
             point[3] += 1;
-            for (int axis = 0; axis < 3; axis++) point[axis] *= point[3];
+            for (int axis = 0; axis < 3; axis++) {
+                point[axis] *= point[3];
+            }
         }
     }
     return points;
@@ -59,15 +65,19 @@ void send_plate(GLUnurbs *nurbs, int loops) {
                     plate.points[0][0], 4, 4, GL_MAP2_VERTEX_4);
     for (int loop = 0; loop < loops; loop++) {
         gluBeginTrim(nurbs);
-        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[loop][0], 3, GLU_MAP1_TRIM_3);
+        gluNurbsCurve(nurbs, CIRCLE_KNOTS, plate.circle_knots, 3, plate.circles[loop][0], 3,
+                      GLU_MAP1_TRIM_3);
         gluEndTrim(nurbs);
     }
     gluEndSurface(nurbs);
 }
 
-GLuint make_program(const char *vertex_library, const char *vertex, const char *fragment_library, const char *fragment) {
-    const char *version = strcmp(profile, "es") ? "#version 330\n" : "#version 300 es\nprecision highp float;\n";
-    const char *sources[2][3] = {{version, vertex_library, vertex}, {version, fragment_library, fragment}};
+GLuint make_program(const char *vertex_library, const char *vertex, const char *fragment_library,
+                    const char *fragment) {
+    const char *version =
+        strcmp(profile, "es") ? "#version 330\n" : "#version 300 es\nprecision highp float;\n";
+    const char *sources[2][3] = {{version, vertex_library, vertex},
+                                 {version, fragment_library, fragment}};
     const GLuint program = glCreateProgram();
     GLint linked = 0;
     for (int stage = 0; stage < 2; stage++) {
@@ -91,7 +101,9 @@ Picture take_picture(void) {
 
 int drawn_pixels(const Picture *picture) {
     int count = 0;
-    for (int k = 0; k < SIDE * SIDE; k++) count += memcmp(picture->pixels[k / SIDE][k % SIDE], "\0\0\0", 4) != 0;
+    for (int k = 0; k < SIDE * SIDE; k++) {
+        count += memcmp(picture->pixels[k / SIDE][k % SIDE], "\0\0\0", 4) != 0;
+    }
     return count;
 }
 
@@ -107,8 +119,13 @@ float get_float(GLenum name, int index) {
 
 int main(int argc, char **argv) {
     const Case *found = CASES;
-    while (argc == 3 && found->name && strcmp(found->name, argv[1])) found++;
-    if (argc != 3 || !found->name) return fputs("usage: PROGRAM CASE compat|core|es|none\n", stderr), EXIT_FAILURE;
+    while (argc == 3 && found->name && strcmp(found->name, argv[1])) {
+        found++;
+    }
+    if (argc != 3 || !found->name) {
+        fputs("usage: PROGRAM CASE compat|core|es|none\n", stderr);
+        return EXIT_FAILURE;
+    }
     alarm(600);
     profile = argv[2];
     const int has_context = strcmp(profile, "none") != 0;

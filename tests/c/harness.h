@@ -24,7 +24,8 @@ typedef struct {
 
 /* Each program defines this, ending with an empty case. */
 extern const Case CASES[];
-#define CASE(name) {#name, name}
+#define CASE(name)                                                                                 \
+    { #name, name }
 
 extern const char *profile;
 extern Offscreen context;
@@ -48,7 +49,8 @@ void set_map2(GLenum target, int rows, int columns, int components, const float 
 /* Sends the plate of the examples, with its first `loops` loops. */
 void send_plate(GLUnurbs *nurbs, int loops);
 /* Compiles and links a program from sources that follow the version line of the profile. */
-GLuint make_program(const char *vertex_library, const char *vertex, const char *fragment_library, const char *fragment);
+GLuint make_program(const char *vertex_library, const char *vertex, const char *fragment_library,
+                    const char *fragment);
 
 typedef struct {
     GLubyte pixels[SIDE][SIDE][4];

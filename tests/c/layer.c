@@ -4,43 +4,71 @@
 #include "harness.h"
 
 static void a_modern_program_does_not_notice_the_layer(void) {
-    const GLuint program = make_program("", "layout(location = 0) in vec2 at; void main() { gl_Position = vec4(at, 0, 1); }", "",
-                                        "uniform sampler2D image; out vec4 colour; void main() { colour = texture(image, vec2(0)); }");
+    const GLuint program = make_program(
+        "", "layout(location = 0) in vec2 at; void main() { gl_Position = vec4(at, 0, 1); }", "",
+        "uniform sampler2D image; out vec4 colour; void main() { colour = texture(image, vec2(0)); "
+        "}");
     GLUnurbs *nurbs = gluNewNurbsRenderer();
     GLuint array, buffers[2], texture;
-    glGenVertexArrays(1, &array), glBindVertexArray(array), glGenBuffers(2, buffers), glGenTextures(1, &texture);
-    glBindBuffer(GL_ARRAY_BUFFER, buffers[0]), glBufferData(GL_ARRAY_BUFFER, sizeof(float[6]), (float[]){-1, -1, 0, -1, -1, 0}, GL_STATIC_DRAW);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[1]), glBufferData(GL_ELEMENT_ARRAY_BUFFER, 3, "\0\1\2", GL_STATIC_DRAW);
-    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL), glEnableVertexAttribArray(0), glVertexAttrib4f(2, 1, 2, 3, 4);
-    glActiveTexture(GL_TEXTURE15), glBindTexture(GL_TEXTURE_2D, texture), glPixelStorei(GL_UNPACK_ROW_LENGTH, 9);
+    glGenVertexArrays(1, &array);
+    glBindVertexArray(array);
+    glGenBuffers(2, buffers);
+    glGenTextures(1, &texture);
+    glBindBuffer(GL_ARRAY_BUFFER, buffers[0]);
+    glBufferData(GL_ARRAY_BUFFER, sizeof(float[6]), (float[]){-1, -1, 0, -1, -1, 0},
+                 GL_STATIC_DRAW);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[1]);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, 3, "\0\1\2", GL_STATIC_DRAW);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(0);
+    glVertexAttrib4f(2, 1, 2, 3, 4);
+    glActiveTexture(GL_TEXTURE15);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 9);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, 1, 1, 0, GL_RED, GL_UNSIGNED_BYTE, "\x80");
-    glUseProgram(program), glUniform1i(glGetUniformLocation(program, "image"), 15);
+    glUseProgram(program);
+    glUniform1i(glGetUniformLocation(program, "image"), 15);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     const Picture alone = take_picture();
     CHECK(alone.pixels[5][5][0] == 0x80);
 
     const GLint object = gluGenNurbsObjectsEXT(1);
     gluControlPoints4fvEXT(object, 2, 2, bumpy_net(2, 2, 4));
-    gluKnotVectorUfvEXT(object, 4, (float[]){0, 0, 1, 1}), gluKnotVectorVfvEXT(object, 4, (float[]){0, 0, 1, 1});
-    glScalef(0.2f, 0.2f, 0.2f), send_plate(nurbs, 1), gluDrawNurbsObjectEXT(object, -1), glRectf(3, 3, 4, 4);
+    gluKnotVectorUfvEXT(object, 4, (float[]){0, 0, 1, 1});
+    gluKnotVectorVfvEXT(object, 4, (float[]){0, 0, 1, 1});
+    glScalef(0.2f, 0.2f, 0.2f);
+    send_plate(nurbs, 1);
+    gluDrawNurbsObjectEXT(object, -1);
+    glRectf(3, 3, 4, 4);
     glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, NULL);
     const Picture mixed = take_picture();
-    CHECK(mixed.pixels[5][5][0] == 0x80 && mixed.pixels[64][84][1] == 255 && mixed.pixels[108][108][1] == 255);
+    CHECK(mixed.pixels[5][5][0] == 0x80 && mixed.pixels[64][84][1] == 255 &&
+          mixed.pixels[108][108][1] == 255);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     const Picture after = take_picture();
     float current[4];
     glGetVertexAttribfv(2, GL_CURRENT_VERTEX_ATTRIB, current);
-    CHECK(same_pictures(&alone, &after) && current[2] == 3 && get_float(GL_ARRAY_BUFFER_BINDING, 0) == buffers[0]);
-    CHECK(get_float(GL_ACTIVE_TEXTURE, 0) == GL_TEXTURE15 && get_float(GL_UNPACK_ROW_LENGTH, 0) == 9);
+    CHECK(same_pictures(&alone, &after) && current[2] == 3 &&
+          get_float(GL_ARRAY_BUFFER_BINDING, 0) == buffers[0]);
+    CHECK(get_float(GL_ACTIVE_TEXTURE, 0) == GL_TEXTURE15 &&
+          get_float(GL_UNPACK_ROW_LENGTH, 0) == 9);
     gluDeleteNurbsRenderer(nurbs);
 }
 
-#define REFUSED(...) (__VA_ARGS__, CHECK(glGetError() == GL_INVALID_OPERATION))
+#define REFUSED(...)                                                                               \
+    do {                                                                                           \
+        __VA_ARGS__;                                                                               \
+        CHECK(glGetError() == GL_INVALID_OPERATION);                                               \
+    } while (0)
 
 static void what_is_not_emulated_is_an_invalid_operation(void) {
     for (int twice = 0; twice < 2; twice++) {
-        REFUSED(glAccum(GL_LOAD, 1)), REFUSED(glDrawPixels(0, 0, GL_RGB, GL_FLOAT, NULL)), REFUSED(glRenderMode(GL_SELECT));
-        REFUSED(glFeedbackBuffer(0, GL_2D, NULL)), REFUSED(glEnable(GL_LINE_STIPPLE)), REFUSED(glIndexi(1));
+        REFUSED(glAccum(GL_LOAD, 1));
+        REFUSED(glDrawPixels(0, 0, GL_RGB, GL_FLOAT, NULL));
+        REFUSED(glRenderMode(GL_SELECT));
+        REFUSED(glFeedbackBuffer(0, GL_2D, NULL));
+        REFUSED(glEnable(GL_LINE_STIPPLE));
+        REFUSED(glIndexi(1));
         glDisable(GL_LINE_STIPPLE);
     }
 }
@@ -48,14 +76,19 @@ static void what_is_not_emulated_is_an_invalid_operation(void) {
 static void made_up_texture_names_and_given_ones_do_not_collide(void) {
     GLuint names[8] = {2, 1, 5, 3};
     for (int k = 0; k < 8; k++) {
-        if (k == 4) glGenTextures(4, names + 4);
+        if (k == 4) {
+            glGenTextures(4, names + 4);
+        }
         glBindTexture(GL_TEXTURE_2D, names[k]);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, &(GLubyte){10 * k});
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE,
+                     &(GLubyte){10 * k});
     }
     glEnable(GL_TEXTURE_2D);
     for (int k = 0; k < 8; k++) {
-        glBindTexture(GL_TEXTURE_2D, names[k]), glRectf(-1, -1, 1, 1);
-        CHECK(take_picture().pixels[9][9][1] == 10 * k && get_float(GL_TEXTURE_BINDING_2D, 0) == names[k]);
+        glBindTexture(GL_TEXTURE_2D, names[k]);
+        glRectf(-1, -1, 1, 1);
+        CHECK(take_picture().pixels[9][9][1] == 10 * k &&
+              get_float(GL_TEXTURE_BINDING_2D, 0) == names[k]);
     }
     glDeleteTextures(1, names);
     CHECK(!glIsTexture(names[0]) && glIsTexture(names[1]));
@@ -63,26 +96,43 @@ static void made_up_texture_names_and_given_ones_do_not_collide(void) {
 
 static void legacy_arrays_may_live_in_buffers(void) {
     GLuint buffer;
-    glGenBuffers(1, &buffer), glBindBuffer(GL_ARRAY_BUFFER, buffer);
-    glBufferData(GL_ARRAY_BUFFER, sizeof(short[9]), (short[]){7, -1, -1, 0, -1, 0, 1, -1, 1}, GL_STATIC_DRAW);
-    glVertexPointer(2, GL_SHORT, 0, (void *)2), glEnableClientState(GL_VERTEX_ARRAY), glDrawArrays(GL_QUADS, 0, 4);
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer);
+    glBufferData(GL_ARRAY_BUFFER, sizeof(short[9]), (short[]){7, -1, -1, 0, -1, 0, 1, -1, 1},
+                 GL_STATIC_DRAW);
+    glVertexPointer(2, GL_SHORT, 0, (void *)2);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawArrays(GL_QUADS, 0, 4);
     const Picture picture = take_picture();
     CHECK(drawn_pixels(&picture) == SIDE * SIDE / 2);
     REFUSED(glDrawArrays(GL_QUADS, 0, 8));
 }
 
 static void a_material_may_change_within_a_primitive(void) {
-    glEnable(GL_LIGHTING), glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (float[4]){0});
-    glBegin(GL_QUADS), glVertex2i(-1, 1), glVertex2i(-1, -1);
-    glMaterialfv(GL_FRONT, GL_EMISSION, (float[]){1, 0, 0, 1}), glVertex2i(1, -1), glVertex2i(1, 1), glEnd();
+    glEnable(GL_LIGHTING);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (float[4]){0});
+    glBegin(GL_QUADS);
+    glVertex2i(-1, 1);
+    glVertex2i(-1, -1);
+    glMaterialfv(GL_FRONT, GL_EMISSION, (float[]){1, 0, 0, 1});
+    glVertex2i(1, -1);
+    glVertex2i(1, 1);
+    glEnd();
     const Picture picture = take_picture();
-    for (int x = 0; x < SIDE; x++) CHECK(abs(picture.pixels[40][x][0] - 2 * x) <= 1);
+    for (int x = 0; x < SIDE; x++) {
+        CHECK(abs(picture.pixels[40][x][0] - 2 * x) <= 1);
+    }
     glRecti(-1, -1, 1, 1);
     CHECK(take_picture().pixels[40][0][0] == 255);
 }
 
 static void a_list_that_calls_itself_twice_ends(void) {
-    glNewList(1, GL_COMPILE), glTranslatef(1, 0, 0), glCallList(1), glCallList(1), glEndList(), glCallList(1);
+    glNewList(1, GL_COMPILE);
+    glTranslatef(1, 0, 0);
+    glCallList(1);
+    glCallList(1);
+    glEndList();
+    glCallList(1);
     CHECK(get_float(GL_MODELVIEW_MATRIX, 12) >= 64);
 }
 
@@ -90,39 +140,57 @@ static void a_list_that_calls_itself_twice_ends(void) {
 static void contexts_switched_behind_its_back_are_told_apart(void) {
     void *egl = dlopen("libEGL.so.1", RTLD_NOW);
     const PFNEGLMAKECURRENTPROC make_current = (PFNEGLMAKECURRENTPROC)dlsym(egl, "eglMakeCurrent");
-    const PFNEGLDESTROYCONTEXTPROC destroy = (PFNEGLDESTROYCONTEXTPROC)dlsym(egl, "eglDestroyContext");
+    const PFNEGLDESTROYCONTEXTPROC destroy =
+        (PFNEGLDESTROYCONTEXTPROC)dlsym(egl, "eglDestroyContext");
     EGLint id;
     EGLConfig config;
     eglQueryContext(context.display, context.context, EGL_CONFIG_ID, &id);
     eglChooseConfig(context.display, (EGLint[]){EGL_CONFIG_ID, id, EGL_NONE}, &config, 1, &id);
-    glEnable(GL_FOG), offscreen_release(&context);
+    glEnable(GL_FOG);
+    offscreen_release(&context);
     /* A destroyed context's address tends to come back. */
     for (int round = 0; round < 12; round++) {
-        const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, round % 4 ? 2 : 0, EGL_NONE};
+        const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION,
+                                  round % 4 ? 2 : 0, EGL_NONE};
         const EGLContext other = eglCreateContext(context.display, config, EGL_NO_CONTEXT, version);
         CHECK(make_current(context.display, context.surface, context.surface, other));
         glClear(GL_COLOR_BUFFER_BIT);
         CHECK(!glIsEnabled(GL_LIGHTING) && !glIsEnabled(GL_FOG) && !glIsList(4));
-        glEnable(GL_LIGHTING), glNewList(4, GL_COMPILE_AND_EXECUTE), glRectf(-1, -1, 1, 1), glEndList();
+        glEnable(GL_LIGHTING);
+        glNewList(4, GL_COMPILE_AND_EXECUTE);
+        glRectf(-1, -1, 1, 1);
+        glEndList();
         CHECK(take_picture().pixels[9][9][0] == 10);
-        make_current(context.display, NULL, NULL, NULL), destroy(context.display, other);
+        make_current(context.display, NULL, NULL, NULL);
+        destroy(context.display, other);
     }
-    make_current(context.display, context.surface, context.surface, context.context), glClear(0);
+    make_current(context.display, context.surface, context.surface, context.context);
+    glClear(0);
     CHECK(glIsEnabled(GL_FOG));
 }
 
 static void lights_and_materials_come_back_with_their_groups(void) {
     float shininess;
-    glMaterialf(GL_BACK, GL_SHININESS, 7), glEnable(GL_LIGHT5);
-    glPushAttrib(GL_LIGHTING_BIT), glMaterialf(GL_BACK, GL_SHININESS, 9), glPopAttrib();
-    glPushAttrib(GL_ENABLE_BIT), glDisable(GL_LIGHT5), glPopAttrib();
+    glMaterialf(GL_BACK, GL_SHININESS, 7);
+    glEnable(GL_LIGHT5);
+    glPushAttrib(GL_LIGHTING_BIT);
+    glMaterialf(GL_BACK, GL_SHININESS, 9);
+    glPopAttrib();
+    glPushAttrib(GL_ENABLE_BIT);
+    glDisable(GL_LIGHT5);
+    glPopAttrib();
     glGetMaterialfv(GL_BACK, GL_SHININESS, &shininess);
     CHECK(shininess == 7 && glIsEnabled(GL_LIGHT5));
 }
 
 const Case CASES[] = {
-    CASE(a_modern_program_does_not_notice_the_layer), CASE(what_is_not_emulated_is_an_invalid_operation),
-    CASE(made_up_texture_names_and_given_ones_do_not_collide), CASE(legacy_arrays_may_live_in_buffers),
-    CASE(a_material_may_change_within_a_primitive), CASE(lights_and_materials_come_back_with_their_groups),
-    CASE(a_list_that_calls_itself_twice_ends), CASE(contexts_switched_behind_its_back_are_told_apart), {0},
+    CASE(a_modern_program_does_not_notice_the_layer),
+    CASE(what_is_not_emulated_is_an_invalid_operation),
+    CASE(made_up_texture_names_and_given_ones_do_not_collide),
+    CASE(legacy_arrays_may_live_in_buffers),
+    CASE(a_material_may_change_within_a_primitive),
+    CASE(lights_and_materials_come_back_with_their_groups),
+    CASE(a_list_that_calls_itself_twice_ends),
+    CASE(contexts_switched_behind_its_back_are_told_apart),
+    {0},
 };

@@ -10,11 +10,13 @@ static int draws, uploads;
 static GLint make_plate(int loops) {
     const Plate plate = plate_make();
     const GLint object = gluGenNurbsObjects(1);
-    gluKnotVectorUfvEXT(object, PLATE_KNOTS, plate.knots), gluControlPoints4fvEXT(object, PLATE_POINTS, PLATE_POINTS, plate.points[0][0]);
+    gluKnotVectorUfvEXT(object, PLATE_KNOTS, plate.knots);
+    gluControlPoints4fvEXT(object, PLATE_POINTS, PLATE_POINTS, plate.points[0][0]);
     gluKnotVectorVfvEXT(object, PLATE_KNOTS, plate.knots);
     for (int k = 0; k < loops; k++) {
         CHECK(gluAddTrimmingLoopEXT(object) == k);
-        gluAddTrimmingCurve3fvEXT(object, k, CIRCLE_POINTS, plate.circles[k][0], CIRCLE_KNOTS, plate.circle_knots);
+        gluAddTrimmingCurve3fvEXT(object, k, CIRCLE_POINTS, plate.circles[k][0], CIRCLE_KNOTS,
+                                  plate.circle_knots);
     }
     return object;
 }
@@ -23,11 +25,18 @@ static GLint make_plate(int loops) {
 static GLint make_disc(float z, float up) {
     const GLint object = gluGenNurbsObjectsEXT(1);
     Plate plate = plate_make();
-    for (int k = 0; k < CIRCLE_POINTS; k++)
-        for (int axis = 0; axis < 2; axis++) plate.circles[0][k][axis] = (plate.circles[0][k][axis] - 0.5 * plate.circles[0][k][2]) / 0.49;
-    gluControlPoints4fvEXT(object, 2, 2, (float[]){-1, -up, z, 1, -1, up, z, 1, 1, -up, z, 1, 1, up, z, 1});
-    gluKnotVectorUfvEXT(object, 4, (float[]){-1, -1, 1, 1}), gluKnotVectorVfvEXT(object, 4, (float[]){-1, -1, 1, 1});
-    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), CIRCLE_POINTS, plate.circles[0][0], CIRCLE_KNOTS, plate.circle_knots);
+    for (int k = 0; k < CIRCLE_POINTS; k++) {
+        for (int axis = 0; axis < 2; axis++) {
+            plate.circles[0][k][axis] =
+                (plate.circles[0][k][axis] - 0.5 * plate.circles[0][k][2]) / 0.49;
+        }
+    }
+    gluControlPoints4fvEXT(object, 2, 2,
+                           (float[]){-1, -up, z, 1, -1, up, z, 1, 1, -up, z, 1, 1, up, z, 1});
+    gluKnotVectorUfvEXT(object, 4, (float[]){-1, -1, 1, 1});
+    gluKnotVectorVfvEXT(object, 4, (float[]){-1, -1, 1, 1});
+    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), CIRCLE_POINTS,
+                              plate.circles[0][0], CIRCLE_KNOTS, plate.circle_knots);
     return object;
 }
 
@@ -36,35 +45,54 @@ static int drawn(void) {
     return drawn_pixels(&picture);
 }
 
-/* Of the pixels that are amid drawn ones in the first picture, how many differ much in the second. */
+/* Of the pixels that are amid drawn ones in the first picture, how many differ much in the second.
+ */
 static int inner_differences(const Picture *first, const Picture *second) {
     int count = 0;
-    for (int y = 1; y < SIDE - 1; y++)
+    for (int y = 1; y < SIDE - 1; y++) {
         for (int x = 1; x < SIDE - 1; x++) {
             int is_inner = 1, differs = 0;
-            for (int k = 0; k < 9; k++) is_inner &= first->pixels[y + k / 3 - 1][x + k % 3 - 1][3] != 0;
-            for (int channel = 0; channel < 4; channel++) differs |= abs(first->pixels[y][x][channel] - second->pixels[y][x][channel]) > 16;
+            for (int k = 0; k < 9; k++) {
+                is_inner &= first->pixels[y + k / 3 - 1][x + k % 3 - 1][3] != 0;
+            }
+            for (int channel = 0; channel < 4; channel++) {
+                differs |= abs(first->pixels[y][x][channel] - second->pixels[y][x][channel]) > 16;
+            }
             count += is_inner && differs;
         }
+    }
     return count;
 }
 
 static void an_object_follows_the_current_state_as_a_surface_does(void) {
     const GLint object = make_plate(PLATE_LOOPS);
-    const GLenum capabilities[] = {GL_LIGHTING, GL_COLOR_MATERIAL, GL_FOG, GL_CLIP_PLANE3, GL_TEXTURE_1D, GL_CULL_FACE};
+    const GLenum capabilities[] = {GL_LIGHTING,    GL_COLOR_MATERIAL, GL_FOG,
+                                   GL_CLIP_PLANE3, GL_TEXTURE_1D,     GL_CULL_FACE};
     GLUnurbs *nurbs = gluNewNurbsRenderer();
     gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 2);
-    glMatrixMode(GL_PROJECTION), gluPerspective(50, 1, 1, 20), glMatrixMode(GL_MODELVIEW), gluLookAt(0, -2, 5, 0, 0, 0, 0, 1, 0);
-    glEnable(GL_DEPTH_TEST), glEnable(GL_AUTO_NORMAL), glEnable(GL_LIGHT2), glLightfv(GL_LIGHT2, GL_DIFFUSE, (float[]){1, 1, 0.5f, 1});
-    glColor3f(0.4f, 0.9f, 1), glFogf(GL_FOG_DENSITY, 0.1f), glClipPlane(GL_CLIP_PLANE3, (double[]){1, 0, 0, 1});
-    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_LINEAR), glTexImage1D(GL_TEXTURE_1D, 0, 1, 2, 0, GL_RED, GL_UNSIGNED_BYTE, "\x60\xff");
-    glTexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR), glEnable(GL_TEXTURE_GEN_S);
+    glMatrixMode(GL_PROJECTION);
+    gluPerspective(50, 1, 1, 20);
+    glMatrixMode(GL_MODELVIEW);
+    gluLookAt(0, -2, 5, 0, 0, 0, 0, 1, 0);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_AUTO_NORMAL);
+    glEnable(GL_LIGHT2);
+    glLightfv(GL_LIGHT2, GL_DIFFUSE, (float[]){1, 1, 0.5f, 1});
+    glColor3f(0.4f, 0.9f, 1);
+    glFogf(GL_FOG_DENSITY, 0.1f);
+    glClipPlane(GL_CLIP_PLANE3, (double[]){1, 0, 0, 1});
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexImage1D(GL_TEXTURE_1D, 0, 1, 2, 0, GL_RED, GL_UNSIGNED_BYTE, "\x60\xff");
+    glTexGeni(GL_S, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR);
+    glEnable(GL_TEXTURE_GEN_S);
     for (int k = 0; k < COUNT(capabilities); k++) {
-        glEnable(capabilities[k]), send_plate(nurbs, PLATE_LOOPS);
+        glEnable(capabilities[k]);
+        send_plate(nurbs, PLATE_LOOPS);
         const Picture surface = take_picture();
         gluDrawNurbsObject(object, -0.05f);
         const Picture retained = take_picture();
-        CHECK(drawn_pixels(&surface) > 3000 && inner_differences(&surface, &retained) + inner_differences(&retained, &surface) < 20);
+        CHECK(drawn_pixels(&surface) > 3000 &&
+              inner_differences(&surface, &retained) + inner_differences(&retained, &surface) < 20);
     }
     gluDeleteNurbsRenderer(nurbs);
 }
@@ -79,47 +107,74 @@ static void the_error_holds_however_far_in_the_view_zooms(void) {
         memcpy(points[i / 2][i % 2], (float[]){x, i % 2 ? y : -1, 0, 1}, sizeof points[0][0]);
         knots[i] = i >= 30;
     }
-    gluControlPoints4fvEXT(arch, 30, 2, points[0][0]), gluKnotVectorUfvEXT(arch, 60, knots), gluKnotVectorVfvEXT(arch, 4, LINEAR);
-    for (double zoom = 1; zoom <= 2000; zoom *= 12)
+    gluControlPoints4fvEXT(arch, 30, 2, points[0][0]);
+    gluKnotVectorUfvEXT(arch, 60, knots);
+    gluKnotVectorVfvEXT(arch, 4, LINEAR);
+    for (double zoom = 1; zoom <= 2000; zoom *= 12) {
         for (int round = 0; round < 4; round++) {
             const double cx = 0.6, cy = round % 2 ? 0.64 : 0.8, pixel = 2.0 / SIDE / zoom / 2;
-            glLoadIdentity(), glScaled(2 * zoom, 2 * zoom, 1), glTranslated(-cx, -cy, 0);
+            glLoadIdentity();
+            glScaled(2 * zoom, 2 * zoom, 1);
+            glTranslated(-cx, -cy, 0);
             gluDrawNurbsObjectEXT(round % 2 ? arch : disc, round < 2 ? -1 : pixel);
             const Picture picture = take_picture();
             for (int k = 0; k < SIDE * SIDE; k++) {
-                const double x = cx + (k % SIDE + 0.5 - SIDE / 2) * pixel, y = cy + (k / SIDE + 0.5 - SIDE / 2) * pixel;
-                const double outside = round % 2 ? fmax((y - 1 + x * x) / hypot(1, 2 * x), x - 1) : hypot(x, y) - 1;
-                CHECK(fabs(outside) <= pixel || (outside < 0) == (picture.pixels[k / SIDE][k % SIDE][0] != 0));
+                const double x = cx + (k % SIDE + 0.5 - SIDE / 2) * pixel,
+                             y = cy + (k / SIDE + 0.5 - SIDE / 2) * pixel;
+                const double outside =
+                    round % 2 ? fmax((y - 1 + x * x) / hypot(1, 2 * x), x - 1) : hypot(x, y) - 1;
+                CHECK(fabs(outside) <= pixel ||
+                      (outside < 0) == (picture.pixels[k / SIDE][k % SIDE][0] != 0));
             }
         }
+    }
 }
 
 static void a_closed_solid_shows_no_background_inside(void) {
     const Plate plate = plate_make();
-    const GLint first = make_disc(0.6f, 1), wall = (make_disc(-0.6f, -1), gluGenNurbsObjectsEXT(1));
+    const GLint first = make_disc(0.6f, 1);
+    make_disc(-0.6f, -1);
+    const GLint wall = gluGenNurbsObjectsEXT(1);
     float points[CIRCLE_POINTS][2][4];
     int holes = 0;
     for (int k = 0; k < 2 * CIRCLE_POINTS; k++) {
         /* Turned, so that its samples are not those of the discs. */
         const float weight = plate.circles[0][k / 2][2], angle = k / 2 % 8 * M_PI / 4 + 0.3;
-        memcpy(points[k / 2][k % 2], (float[]){cosf(angle), sinf(angle), (k % 2 ? 0.6f : -0.6f) * weight, weight}, sizeof points[0][0]);
+        memcpy(points[k / 2][k % 2],
+               (float[]){cosf(angle), sinf(angle), (k % 2 ? 0.6f : -0.6f) * weight, weight},
+               sizeof points[0][0]);
     }
-    gluControlPoints4fvEXT(wall, CIRCLE_POINTS, 2, points[0][0]), gluKnotVectorUfvEXT(wall, CIRCLE_KNOTS, plate.circle_knots);
+    gluControlPoints4fvEXT(wall, CIRCLE_POINTS, 2, points[0][0]);
+    gluKnotVectorUfvEXT(wall, CIRCLE_KNOTS, plate.circle_knots);
     gluKnotVectorVfvEXT(wall, 4, LINEAR);
     /* With back faces culled, any crack shows the background. */
-    glEnable(GL_CULL_FACE), glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CULL_FACE);
+    glEnable(GL_DEPTH_TEST);
     for (int view = 0; view < 90; view++) {
         const float *axis = randoms(3, -1, 1);
-        glMatrixMode(GL_PROJECTION), glLoadIdentity(), view % 2 ? gluPerspective(40, 1, 1, 9) : glOrtho(-1.4, 1.4, -1.4, 1.4, 1, 9);
-        glMatrixMode(GL_MODELVIEW), glLoadIdentity(), glTranslatef(0, 0, -4), glRotatef(between(0, 360), axis[0], axis[1], axis[2]);
+        glMatrixMode(GL_PROJECTION);
+        glLoadIdentity();
+        if (view % 2) {
+            gluPerspective(40, 1, 1, 9);
+        } else {
+            glOrtho(-1.4, 1.4, -1.4, 1.4, 1, 9);
+        }
+        glMatrixMode(GL_MODELVIEW);
+        glLoadIdentity();
+        glTranslatef(0, 0, -4);
+        glRotatef(between(0, 360), axis[0], axis[1], axis[2]);
         gluDrawNurbsObjectsEXT(first, 3, (float[]){-0.5f, -2, 0.03f}[view % 3]);
         const Picture picture = take_picture();
         CHECK(drawn_pixels(&picture) > 3000);
-        /* The solid is convex, so a pixel with drawn ones on all four sides, a little way off, is inside. */
-        for (int y = 4; y < SIDE - 4; y++)
-            for (int x = 4; x < SIDE - 4; x++)
-                holes += !picture.pixels[y][x][0] && picture.pixels[y - 4][x][0] && picture.pixels[y + 4][x][0] &&
-                         picture.pixels[y][x - 4][0] && picture.pixels[y][x + 4][0];
+        /* The solid is convex, so a pixel with drawn ones on all four sides, a little way off, is
+         * inside. */
+        for (int y = 4; y < SIDE - 4; y++) {
+            for (int x = 4; x < SIDE - 4; x++) {
+                holes += !picture.pixels[y][x][0] && picture.pixels[y - 4][x][0] &&
+                         picture.pixels[y + 4][x][0] && picture.pixels[y][x - 4][0] &&
+                         picture.pixels[y][x + 4][0];
+            }
+        }
     }
     printf("%d background pixels inside\n", holes);
     CHECK(holes == 0);
@@ -128,95 +183,169 @@ static void a_closed_solid_shows_no_background_inside(void) {
 static void count_calls(void) {
     const int *counts = dlsym(RTLD_DEFAULT, "counted_calls");
     CHECK(counts != NULL);
-    draws = counts[0], uploads = counts[1];
+    draws = counts[0];
+    uploads = counts[1];
 }
 
 static void many_objects_take_as_few_draws_as_one_and_are_uploaded_once(void) {
     GLint ids[60];
-    for (int k = 0; k < COUNT(ids); k++) ids[k] = make_plate(2);
-    glScalef(0.1f, 0.1f, 0.1f), gluDrawNurbsObjectEXT(ids[0], -0.5f), count_calls();
+    for (int k = 0; k < COUNT(ids); k++) {
+        ids[k] = make_plate(2);
+    }
+    glScalef(0.1f, 0.1f, 0.1f);
+    gluDrawNurbsObjectEXT(ids[0], -0.5f);
+    count_calls();
     const int for_one = draws;
-    gluDrawNurbsObjectsEXT(ids[0], COUNT(ids), -0.5f), count_calls();
+    gluDrawNurbsObjectsEXT(ids[0], COUNT(ids), -0.5f);
+    count_calls();
     const int uploaded = uploads;
     CHECK(for_one > 0 && draws == 2 * for_one && uploaded > 0);
-    glRotatef(40, 0, 0, 1), gluDrawNurbsObjectsivEXT(ids, COUNT(ids), -0.5f), count_calls();
+    glRotatef(40, 0, 0, 1);
+    gluDrawNurbsObjectsivEXT(ids, COUNT(ids), -0.5f);
+    count_calls();
     CHECK(draws == 3 * for_one && uploads == uploaded);
-    glTranslatef(30, 0, 0), gluDrawNurbsObjectsivEXT(ids, COUNT(ids), -0.5f), count_calls();
+    glTranslatef(30, 0, 0);
+    gluDrawNurbsObjectsivEXT(ids, COUNT(ids), -0.5f);
+    count_calls();
     CHECK(draws == 3 * for_one);
 }
 
 static int textures(void) {
     int count = 0;
-    for (GLuint name = 1; name < 100; name++) count += glIsTexture(name);
+    for (GLuint name = 1; name < 100; name++) {
+        count += glIsTexture(name);
+    }
     return count;
 }
 
 static void edits_show_and_deleting_frees_the_gpu_memory(void) {
     const GLint object = make_plate(3), other = make_disc(0, 1);
-    glScalef(0.4f, 0.4f, 0.4f), gluDrawNurbsObjectEXT(other, -0.5f);
+    glScalef(0.4f, 0.4f, 0.4f);
+    gluDrawNurbsObjectEXT(other, -0.5f);
     const int disc = drawn();
     gluDrawNurbsObjectEXT(object, -0.5f);
     const int with_holes = drawn();
-    gluDeleteTrimmingLoopEXT(object, 1), gluDeleteTrimmingLoopEXT(object, 1), gluDrawNurbsObjectEXT(object, -0.5f);
+    gluDeleteTrimmingLoopEXT(object, 1);
+    gluDeleteTrimmingLoopEXT(object, 1);
+    gluDrawNurbsObjectEXT(object, -0.5f);
     const int without = drawn();
-    gluDeleteTrimmingEXT(object), gluDrawNurbsObjectEXT(object, -0.5f);
+    gluDeleteTrimmingEXT(object);
+    gluDrawNurbsObjectEXT(object, -0.5f);
     CHECK(object == 1 && with_holes + 200 < without && without + 1000 < drawn() && textures() == 1);
-    gluControlPoints4fvEXT(object, 2, 2, bumpy_net(2, 2, 4)), gluKnotVectorUfvEXT(object, 4, LINEAR), gluKnotVectorVfvEXT(object, 4, LINEAR);
+    gluControlPoints4fvEXT(object, 2, 2, bumpy_net(2, 2, 4));
+    gluKnotVectorUfvEXT(object, 4, LINEAR);
+    gluKnotVectorVfvEXT(object, 4, LINEAR);
     gluDrawNurbsObjectEXT(object, -0.5f);
     CHECK(abs(drawn() - 51 * 51) < 200);
-    gluDeleteNurbsObjectEXT(object), gluDrawNurbsObjectEXT(other, -0.5f);
+    gluDeleteNurbsObjectEXT(object);
+    gluDrawNurbsObjectEXT(other, -0.5f);
     CHECK(drawn() == disc);
     gluDeleteNurbsObjectEXT(other);
     CHECK(textures() == 0);
 }
 
-#define GIVES(error, ...) (__VA_ARGS__, CHECK(glGetError() == error))
+/* The calls since the last check gave the error. */
+#define CHECK_ERROR(error) CHECK(glGetError() == (error))
 
 static void bad_input_gives_an_error_and_changes_nothing(void) {
     const GLint object = make_disc(0, 1), empty = gluGenNurbsObjectsEXT(2);
     float box[6], *v = randoms(64, 0.1f, 1);
     gluDrawNurbsObjectEXT(object, -1);
     const Picture before = take_picture();
-    GIVES(GL_INVALID_VALUE, CHECK(gluGenNurbsObjectsEXT(-1) == 0));
-    GIVES(GL_OUT_OF_MEMORY, CHECK(gluGenNurbsObjectsEXT(2000000000) == 0));
-    GIVES(GL_INVALID_VALUE, gluDeleteNurbsObjectEXT(0));
-    GIVES(GL_INVALID_VALUE, CHECK(gluAddTrimmingLoopEXT(99) == -1));
-    GIVES(GL_INVALID_VALUE, gluControlPoints4fvEXT(object, 0, 2, v));
-    GIVES(GL_INVALID_VALUE, gluControlPoints4fvEXT(object, 2, 2, NULL));
-    GIVES(GL_INVALID_VALUE, gluControlPoints4fvEXT(object, 1, 1, (float[]){0, NAN, 0, 1}));
-    GIVES(GL_INVALID_VALUE, gluKnotVectorUfvEXT(object, 4, (float[]){0, 1, 0, 1}));
-    GIVES(GL_INVALID_VALUE, gluKnotVectorVfvEXT(object, 6, (float[]){0, 0, 0, 1, 1, 1}));
-    GIVES(GL_INVALID_VALUE, gluAddTrimmingCurve3fvEXT(object, 1, 2, v, 4, LINEAR));
-    GIVES(GL_INVALID_VALUE, gluAddTrimmingCurve3fvEXT(object, 0, 4, v, 4, LINEAR));
-    GIVES(GL_INVALID_VALUE, gluDeleteTrimmingLoopEXT(object, -1));
-    GIVES(GL_INVALID_VALUE, gluDrawNurbsObjectEXT(object, 0));
-    GIVES(GL_INVALID_VALUE, gluDrawNurbsObjectsEXT(object, 2000000000, -1));
-    GIVES(GL_INVALID_VALUE, gluNurbsSpecialProgram(12345));
-    GIVES(GL_INVALID_OPERATION, glBegin(GL_POINTS), gluDrawNurbsObjectEXT(object, -1), glEnd());
-    GIVES(GL_NO_ERROR, gluDrawNurbsObjectsEXT(empty, 2, -1), CHECK(drawn() == 0));
-    gluDrawNurbsObjectEXT(object, -1), gluGetBoundingBoxfvEXT(object, box);
+    CHECK(gluGenNurbsObjectsEXT(-1) == 0);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    CHECK(gluGenNurbsObjectsEXT(2000000000) == 0);
+    CHECK_ERROR(GL_OUT_OF_MEMORY);
+
+    gluDeleteNurbsObjectEXT(0);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    CHECK(gluAddTrimmingLoopEXT(99) == -1);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluControlPoints4fvEXT(object, 0, 2, v);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluControlPoints4fvEXT(object, 2, 2, NULL);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluControlPoints4fvEXT(object, 1, 1, (float[]){0, NAN, 0, 1});
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluKnotVectorUfvEXT(object, 4, (float[]){0, 1, 0, 1});
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluKnotVectorVfvEXT(object, 6, (float[]){0, 0, 0, 1, 1, 1});
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluAddTrimmingCurve3fvEXT(object, 1, 2, v, 4, LINEAR);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluAddTrimmingCurve3fvEXT(object, 0, 4, v, 4, LINEAR);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluDeleteTrimmingLoopEXT(object, -1);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluDrawNurbsObjectEXT(object, 0);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluDrawNurbsObjectsEXT(object, 2000000000, -1);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    gluNurbsSpecialProgram(12345);
+    CHECK_ERROR(GL_INVALID_VALUE);
+
+    glBegin(GL_POINTS);
+    gluDrawNurbsObjectEXT(object, -1);
+    glEnd();
+    CHECK_ERROR(GL_INVALID_OPERATION);
+
+    gluDrawNurbsObjectsEXT(empty, 2, -1);
+    CHECK(drawn() == 0);
+    CHECK_ERROR(GL_NO_ERROR);
+
+    gluDrawNurbsObjectEXT(object, -1);
+    gluGetBoundingBoxfvEXT(object, box);
     const Picture after = take_picture();
-    CHECK(same_pictures(&before, &after) && memcmp(box, (float[]){-1, -1, 0, 1, 1, 0}, sizeof box) == 0);
-    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), 2, (float[]){0, 0, 1, 0.5f, 0, 1}, 4, LINEAR);
-    GIVES(GL_INVALID_OPERATION, gluDrawNurbsObjectEXT(object, -1), CHECK(drawn() == 0));
+    CHECK(same_pictures(&before, &after) &&
+          memcmp(box, (float[]){-1, -1, 0, 1, 1, 0}, sizeof box) == 0);
+    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), 2,
+                              (float[]){0, 0, 1, 0.5f, 0, 1}, 4, LINEAR);
+    gluDrawNurbsObjectEXT(object, -1);
+    CHECK(drawn() == 0);
+    CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
 static void a_display_list_does_not_record_a_draw(void) {
-    glNewList(1, GL_COMPILE), glScalef(0, 0, 0), gluDrawNurbsObjectEXT(make_disc(0, 1), -1), glEndList();
+    glNewList(1, GL_COMPILE);
+    glScalef(0, 0, 0);
+    gluDrawNurbsObjectEXT(make_disc(0, 1), -1);
+    glEndList();
     CHECK(drawn() > 12000);
-    glPushMatrix(), glCallList(1), glPopMatrix();
+    glPushMatrix();
+    glCallList(1);
+    glPopMatrix();
     CHECK(drawn() == 0);
 }
 
 static void a_special_program_evaluates_and_trims(void) {
     const GLint object = make_disc(0, 1);
-    const GLuint program = make_program(
-        gluGetNurbsEvaluateShader(), "out vec3 normal; void main() { PosNorm s = evaluate_surface(); gl_Position = s.pos; normal = s.norm.xyz; }",
-        gluGetNurbsTrimmingShader(), "in vec3 normal; out vec4 colour; void main() { perform_trimming(); colour = vec4(parameter, normal.z, 1); }");
-    gluNurbsSpecialProgram(program), gluDrawNurbsObjectEXT(object, -0.5f);
+    const GLuint program =
+        make_program(gluGetNurbsEvaluateShader(),
+                     "out vec3 normal; void main() { PosNorm s = evaluate_surface(); gl_Position = "
+                     "s.pos; normal = s.norm.xyz; }",
+                     gluGetNurbsTrimmingShader(),
+                     "in vec3 normal; out vec4 colour; void main() { perform_trimming(); colour = "
+                     "vec4(parameter, normal.z, 1); }");
+    gluNurbsSpecialProgram(program);
+    gluDrawNurbsObjectEXT(object, -0.5f);
     const Picture special = take_picture();
-    CHECK(memcmp(special.pixels[32][96], "\x81\0\xff\xff", 4) == 0 && special.pixels[3][3][3] == 0 && get_float(GL_CURRENT_PROGRAM, 0) == 0);
-    gluNurbsSpecialProgram(0), gluDrawNurbsObjectEXT(object, -0.5f);
+    CHECK(memcmp(special.pixels[32][96], "\x81\0\xff\xff", 4) == 0 &&
+          special.pixels[3][3][3] == 0 && get_float(GL_CURRENT_PROGRAM, 0) == 0);
+    gluNurbsSpecialProgram(0);
+    gluDrawNurbsObjectEXT(object, -0.5f);
     CHECK(take_picture().pixels[32][96][1] == 255);
 }
 
@@ -225,14 +354,22 @@ static void the_tessellator_serves_where_shaders_cannot(void) {
     float buffer[2000];
     gluDrawNurbsObjectEXT(object, -0.2f);
     CHECK(fabs(drawn() - M_PI * SIDE * SIDE / 4) < 150);
-    glFeedbackBuffer(COUNT(buffer), GL_2D, buffer), glRenderMode(GL_FEEDBACK), gluDrawNurbsObjectEXT(object, 0.01f);
-    CHECK(glRenderMode(GL_RENDER) > 8 * 15 && buffer[0] == GL_POLYGON_TOKEN && fabsf(hypotf(buffer[2] - 64, buffer[3] - 64) - 64) < 0.01f);
+    glFeedbackBuffer(COUNT(buffer), GL_2D, buffer);
+    glRenderMode(GL_FEEDBACK);
+    gluDrawNurbsObjectEXT(object, 0.01f);
+    CHECK(glRenderMode(GL_RENDER) > 8 * 15 && buffer[0] == GL_POLYGON_TOKEN &&
+          fabsf(hypotf(buffer[2] - 64, buffer[3] - 64) - 64) < 0.01f);
 }
 
 const Case CASES[] = {
-    CASE(an_object_follows_the_current_state_as_a_surface_does), CASE(the_error_holds_however_far_in_the_view_zooms),
-    CASE(a_closed_solid_shows_no_background_inside), CASE(many_objects_take_as_few_draws_as_one_and_are_uploaded_once),
-    CASE(edits_show_and_deleting_frees_the_gpu_memory), CASE(bad_input_gives_an_error_and_changes_nothing),
-    CASE(a_display_list_does_not_record_a_draw), CASE(a_special_program_evaluates_and_trims),
-    CASE(the_tessellator_serves_where_shaders_cannot), {0},
+    CASE(an_object_follows_the_current_state_as_a_surface_does),
+    CASE(the_error_holds_however_far_in_the_view_zooms),
+    CASE(a_closed_solid_shows_no_background_inside),
+    CASE(many_objects_take_as_few_draws_as_one_and_are_uploaded_once),
+    CASE(edits_show_and_deleting_frees_the_gpu_memory),
+    CASE(bad_input_gives_an_error_and_changes_nothing),
+    CASE(a_display_list_does_not_record_a_draw),
+    CASE(a_special_program_evaluates_and_trims),
+    CASE(the_tessellator_serves_where_shaders_cannot),
+    {0},
 };

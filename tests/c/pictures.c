@@ -3,15 +3,20 @@
 #include "harness.h"
 
 static void maybe_enable(GLenum capability, int one_in) {
-    if (below(one_in) == 0) glEnable(capability);
+    if (below(one_in) == 0) {
+        glEnable(capability);
+    }
 }
 
 static void random_view(void) {
     const float *eye = randoms(2, -1.5f, 1.5f), *scale = randoms(3, 0.8f, 1.2f);
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();
-    if (below(4)) gluPerspective(45, 1, 1, 9);
-    else glOrtho(-1.6, 1.6, -1.6, 1.6, 1, 9);
+    if (below(4)) {
+        gluPerspective(45, 1, 1, 9);
+    } else {
+        glOrtho(-1.6, 1.6, -1.6, 1.6, 1, 9);
+    }
     glMatrixMode(GL_MODELVIEW);
     glLoadIdentity();
     gluLookAt(eye[0], eye[1], below(4) ? 3.5 : -3.5, 0, 0, 0, 0, 1, 0);
@@ -28,17 +33,21 @@ static void random_lighting(void) {
         position[3] = below(2);
         maybe_enable(light, 3);
         glLightfv(light, GL_POSITION, position);
-        for (GLenum colour = GL_AMBIENT; colour <= GL_SPECULAR; colour++)
+        for (GLenum colour = GL_AMBIENT; colour <= GL_SPECULAR; colour++) {
             glLightfv(light, colour, randoms(4, 0, colour == GL_AMBIENT ? 0.15f : 0.6f));
+        }
         glLightf(light, GL_QUADRATIC_ATTENUATION, between(0, 0.05f));
         if (position[3] && below(2)) {
-            glLightfv(light, GL_SPOT_DIRECTION, (float[]){-position[0], -position[1], -position[2]});
+            glLightfv(light, GL_SPOT_DIRECTION,
+                      (float[]){-position[0], -position[1], -position[2]});
             glLightf(light, GL_SPOT_CUTOFF, between(15, 60));
             glLightf(light, GL_SPOT_EXPONENT, between(0, 20));
         }
     }
     for (GLenum face = GL_FRONT; face <= GL_BACK; face++) {
-        for (GLenum colour = GL_AMBIENT; colour <= GL_SPECULAR; colour++) glMaterialfv(face, colour, randoms(4, 0.2f, 1));
+        for (GLenum colour = GL_AMBIENT; colour <= GL_SPECULAR; colour++) {
+            glMaterialfv(face, colour, randoms(4, 0.2f, 1));
+        }
         glMaterialfv(face, GL_EMISSION, randoms(4, 0, 0.2f));
         glMaterialf(face, GL_SHININESS, 1 + below(30));
     }
@@ -47,19 +56,26 @@ static void random_lighting(void) {
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, below(2));
     glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, PICK(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR));
     const GLenum face = PICK(GL_FRONT, GL_BACK, GL_FRONT_AND_BACK);
-    glColorMaterial(face, PICK(GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_AMBIENT_AND_DIFFUSE));
+    glColorMaterial(face,
+                    PICK(GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_AMBIENT_AND_DIFFUSE));
     maybe_enable(GL_COLOR_MATERIAL, 3);
     maybe_enable(GL_NORMALIZE, 2);
     glColor4fv(randoms(4, 0.3f, 1));
 }
 
 static void random_texture(void) {
-    const GLenum target = PICK(GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_2D), mode = PICK(GL_MODULATE, GL_REPLACE, GL_BLEND, GL_DECAL, GL_ADD);
-    const GLenum internal = mode == GL_DECAL ? PICK(3, GL_RGBA) : PICK(1, 2, 3, 4, GL_ALPHA, GL_INTENSITY, GL_LUMINANCE_ALPHA, GL_RGB8, GL_RGBA);
-    const GLenum format = PICK(GL_RGB, GL_RGBA, GL_BGRA, GL_LUMINANCE, GL_LUMINANCE_ALPHA), type = PICK(GL_FLOAT, GL_UNSIGNED_BYTE);
+    const GLenum target = PICK(GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_2D),
+                 mode = PICK(GL_MODULATE, GL_REPLACE, GL_BLEND, GL_DECAL, GL_ADD);
+    const GLenum internal = mode == GL_DECAL ? PICK(3, GL_RGBA)
+                                             : PICK(1, 2, 3, 4, GL_ALPHA, GL_INTENSITY,
+                                                    GL_LUMINANCE_ALPHA, GL_RGB8, GL_RGBA);
+    const GLenum format = PICK(GL_RGB, GL_RGBA, GL_BGRA, GL_LUMINANCE, GL_LUMINANCE_ALPHA),
+                 type = PICK(GL_FLOAT, GL_UNSIGNED_BYTE);
     float *floats = randoms(8 * 8 * 4, 0.1f, 1);
     GLubyte bytes[8 * 8 * 4];
-    for (int k = 0; k < COUNT(bytes); k++) bytes[k] = 255 * floats[k];
+    for (int k = 0; k < COUNT(bytes); k++) {
+        bytes[k] = 255 * floats[k];
+    }
     const void *texels = type == GL_FLOAT ? (void *)floats : bytes;
 
     /* Object 0, or a name that no glGenTextures gave. */
@@ -67,14 +83,20 @@ static void random_texture(void) {
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(target, GL_TEXTURE_WRAP_S, PICK(GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE));
     glTexParameteri(target, GL_TEXTURE_WRAP_T, PICK(GL_REPEAT, GL_CLAMP));
-    if (target == GL_TEXTURE_1D) glTexImage1D(target, 0, internal, 4, 0, format, type, texels);
-    else glTexImage2D(target, 0, internal, 4, 4, 0, format, type, texels);
-    if (target == GL_TEXTURE_2D && below(2)) glTexSubImage2D(target, 0, 1, 1, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, bytes + 64);
+    if (target == GL_TEXTURE_1D) {
+        glTexImage1D(target, 0, internal, 4, 0, format, type, texels);
+    } else {
+        glTexImage2D(target, 0, internal, 4, 4, 0, format, type, texels);
+    }
+    if (target == GL_TEXTURE_2D && below(2)) {
+        glTexSubImage2D(target, 0, 1, 1, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, bytes + 64);
+    }
     glEnable(target);
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, mode);
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, randoms(4, 0, 1));
     for (int k = 0; k < 2; k++) {
-        glTexGeni(GL_S + k, GL_TEXTURE_GEN_MODE, PICK(GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_SPHERE_MAP));
+        glTexGeni(GL_S + k, GL_TEXTURE_GEN_MODE,
+                  PICK(GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_SPHERE_MAP));
         glTexGenfv(GL_S + k, GL_OBJECT_PLANE, randoms(4, -0.6f, 0.6f));
         glTexGenfv(GL_S + k, GL_EYE_PLANE, randoms(4, -0.6f, 0.6f));
         maybe_enable(GL_TEXTURE_GEN_S + k, 2);
@@ -94,7 +116,10 @@ static void random_fragment_state(void) {
     glFogf(GL_FOG_END, between(5, 8));
     glFogfv(GL_FOG_COLOR, randoms(4, 0, 1));
     /* Mesa does not clamp the sum of the two colours before fog, as the specification has it. */
-    if (below(3) == 0) glEnable(GL_FOG), glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR);
+    if (below(3) == 0) {
+        glEnable(GL_FOG);
+        glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR);
+    }
     glClipPlane(clip, (double[]){plane[0], plane[1], plane[2], 0.5});
     maybe_enable(clip, 3);
     glAlphaFunc(PICK(GL_LESS, GL_GEQUAL, GL_NOTEQUAL), 0.55f);
@@ -106,8 +131,12 @@ static void random_fragment_state(void) {
 static void random_state(void) {
     random_view();
     glColor4fv(randoms(4, 0.3f, 1));
-    if (below(4)) random_lighting();
-    if (below(2)) random_texture();
+    if (below(4)) {
+        random_lighting();
+    }
+    if (below(2)) {
+        random_texture();
+    }
     random_fragment_state();
 }
 
@@ -118,10 +147,16 @@ static void pictures(int count, int with_lists, void (*draw)(void)) {
         const int listed = with_lists && seed % 3 == 2;
         reseed(seed);
         glPushAttrib(GL_ALL_ATTRIB_BITS);
-        if (listed) glNewList(1, seed % 2 ? GL_COMPILE : GL_COMPILE_AND_EXECUTE);
+        if (listed) {
+            glNewList(1, seed % 2 ? GL_COMPILE : GL_COMPILE_AND_EXECUTE);
+        }
         draw();
-        if (listed) glEndList();
-        if (listed && seed % 2) glCallList(1);
+        if (listed) {
+            glEndList();
+        }
+        if (listed && seed % 2) {
+            glCallList(1);
+        }
         glPopAttrib();
         const Picture picture = take_picture();
         fwrite(&picture, sizeof picture, 1, stdout);
@@ -130,13 +165,22 @@ static void pictures(int count, int with_lists, void (*draw)(void)) {
 }
 
 static void draw_evaluated(void) {
-    const int rows = 2 + below(below(5) ? 4 : 29), columns = 2 + below(5), size = 3 + below(2), steps = 3 + below(12);
+    const int rows = 2 + below(below(5) ? 4 : 29), columns = 2 + below(5), size = 3 + below(2),
+              steps = 3 + below(12);
     random_state();
-    set_map2(size == 3 ? GL_MAP2_VERTEX_3 : GL_MAP2_VERTEX_4, rows, columns, size, bumpy_net(rows, columns, size));
-    if (below(2)) set_map2(GL_MAP2_COLOR_4, 2, 3, 4, randoms(24, 0.2f, 1));
-    if (below(2)) set_map2(GL_MAP2_NORMAL, 2, 2, 3, randoms(12, 0, 1));
-    for (int k = 0; k < 3; k++)
-        if (below(2)) set_map2(GL_MAP2_TEXTURE_COORD_1 + k, 2, 2, k + 1, randoms(12, -0.3f, 1.3f));
+    set_map2(size == 3 ? GL_MAP2_VERTEX_3 : GL_MAP2_VERTEX_4, rows, columns, size,
+             bumpy_net(rows, columns, size));
+    if (below(2)) {
+        set_map2(GL_MAP2_COLOR_4, 2, 3, 4, randoms(24, 0.2f, 1));
+    }
+    if (below(2)) {
+        set_map2(GL_MAP2_NORMAL, 2, 2, 3, randoms(12, 0, 1));
+    }
+    for (int k = 0; k < 3; k++) {
+        if (below(2)) {
+            set_map2(GL_MAP2_TEXTURE_COORD_1 + k, 2, 2, k + 1, randoms(12, -0.3f, 1.3f));
+        }
+    }
     maybe_enable(GL_AUTO_NORMAL, 2);
     glMapGrid2f(steps, 0, 1, 9, 1, 0);
     if (below(2)) {
@@ -148,12 +192,19 @@ static void draw_evaluated(void) {
     for (int j = 0; j < 9; j++) {
         glBegin(GL_TRIANGLE_STRIP);
         for (int i = 0; i <= steps; i++) {
-            if (mixed && i % 3 == 1) glColor3fv(randoms(3, 0, 1));
+            if (mixed && i % 3 == 1) {
+                glColor3fv(randoms(3, 0, 1));
+            }
             glEvalPoint2(i, j);
             glEvalCoord2f((float)i / steps, 1 - (j + 1) / 9.0f);
         }
         /* Mesa lets evaluated values leak into this vertex unless it has its own. */
-        if (mixed) glColor3f(1, 0, 1), glNormal3f(0, 0, 1), glTexCoord1f(0.5f), glVertex2f(1.2f, 1 - j / 4.5f);
+        if (mixed) {
+            glColor3f(1, 0, 1);
+            glNormal3f(0, 0, 1);
+            glTexCoord1f(0.5f);
+            glVertex2f(1.2f, 1 - j / 4.5f);
+        }
         glEnd();
     }
 }
@@ -168,17 +219,25 @@ static void draw_primitives(void) {
     float vertices[12][12];
     GLubyte indices[12];
     random_state();
-    /* The layer lights a flat outline at its own ends, and draws none where a polygon is clipped. */
+    /* The layer lights a flat outline at its own ends, and draws none where a polygon is clipped.
+     */
     const int polygons_are_filled = below(3) != 0;
     if (!polygons_are_filled) {
         glPolygonMode(GL_FRONT, PICK(GL_LINE, GL_POINT, GL_FILL));
         glPolygonMode(GL_BACK, PICK(GL_LINE, GL_FILL));
         glShadeModel(GL_SMOOTH);
-        for (int k = 0; k < 6; k++) glDisable(GL_CLIP_PLANE0 + k);
+        for (int k = 0; k < 6; k++) {
+            glDisable(GL_CLIP_PLANE0 + k);
+        }
         glScalef(0.7f, 0.7f, 0.7f);
     }
-    /* Either diagonal may cut a quad, and Mesa uses both. They differ only in what is interpolated. */
-    if (mode == GL_QUADS && polygons_are_filled) glShadeModel(GL_FLAT), glDisable(GL_TEXTURE_1D), glDisable(GL_TEXTURE_2D);
+    /* Either diagonal may cut a quad, and Mesa uses both. They differ only in what is interpolated.
+     */
+    if (mode == GL_QUADS && polygons_are_filled) {
+        glShadeModel(GL_FLAT);
+        glDisable(GL_TEXTURE_1D);
+        glDisable(GL_TEXTURE_2D);
+    }
     glFrontFace(PICK(GL_CW, GL_CCW));
     for (int k = 0; k < 12; k++) {
         float *vertex = memcpy(vertices[k], randoms(12, 0.1f, 1), sizeof vertices[k]);
@@ -189,8 +248,12 @@ static void draw_primitives(void) {
     }
     glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS);
     glInterleavedArrays(GL_T2F_C4F_N3F_V3F, 0, vertices);
-    if (way == 0) glDrawArrays(mode, 0, 12);
-    if (way == 1) glDrawElements(mode, 12, GL_UNSIGNED_BYTE, indices);
+    if (way == 0) {
+        glDrawArrays(mode, 0, 12);
+    }
+    if (way == 1) {
+        glDrawElements(mode, 12, GL_UNSIGNED_BYTE, indices);
+    }
     if (way >= 2) {
         glBegin(mode);
         for (int k = 0; k < 12; k++) {
@@ -235,7 +298,9 @@ static void nurbs_surfaces(void) {
 static void draw_system_glu(void) {
     GLUquadric *quadric = gluNewQuadric();
     GLubyte texels[16 * 16 * 3];
-    for (int k = 0; k < COUNT(texels); k++) texels[k] = 128 + 100 * sin(k / 3 % 16 * M_PI / 8 + k / 48 * (k % 3) * M_PI / 8);
+    for (int k = 0; k < COUNT(texels); k++) {
+        texels[k] = 128 + 100 * sin(k / 3 % 16 * M_PI / 8 + k / 48 * (k % 3) * M_PI / 8);
+    }
     random_view();
     random_lighting();
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
@@ -251,6 +316,9 @@ static void quadrics_and_mipmaps_of_the_system_glu(void) {
 }
 
 const Case CASES[] = {
-    CASE(evaluators), CASE(primitives), CASE(nurbs_surfaces),
-    CASE(quadrics_and_mipmaps_of_the_system_glu), {0},
+    CASE(evaluators),
+    CASE(primitives),
+    CASE(nurbs_surfaces),
+    CASE(quadrics_and_mipmaps_of_the_system_glu),
+    {0},
 };

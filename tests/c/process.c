@@ -13,17 +13,24 @@ static void glx_contexts_have_their_own_state(void) {
     Display *display = XOpenDisplay(NULL);
     int count;
     CHECK(display != NULL);
-    GLXFBConfig *configs = glXChooseFBConfig(display, 0, (int[]){GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, None}, &count);
-    const GLXPbuffer buffer = glXCreatePbuffer(display, configs[0], (int[]){GLX_PBUFFER_WIDTH, SIDE, GLX_PBUFFER_HEIGHT, SIDE, None});
-    const PFNGLXCREATECONTEXTATTRIBSARBPROC create = (void *)glXGetProcAddressARB((const GLubyte *)"glXCreateContextAttribsARB");
+    GLXFBConfig *configs = glXChooseFBConfig(
+        display, 0, (int[]){GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, None}, &count);
+    const GLXPbuffer buffer = glXCreatePbuffer(
+        display, configs[0], (int[]){GLX_PBUFFER_WIDTH, SIDE, GLX_PBUFFER_HEIGHT, SIDE, None});
+    const PFNGLXCREATECONTEXTATTRIBSARBPROC create =
+        (void *)glXGetProcAddressARB((const GLubyte *)"glXCreateContextAttribsARB");
     CHECK(glXGetProcAddress((const GLubyte *)"glMap2f") == (void (*)(void))glMap2f);
     for (int round = 0; round < 4; round++) {
-        const int version[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, round % 2 ? 3 : 2, GLX_CONTEXT_MINOR_VERSION_ARB, round % 2 ? 3 : 1, None};
+        const int version[] = {GLX_CONTEXT_MAJOR_VERSION_ARB, round % 2 ? 3 : 2,
+                               GLX_CONTEXT_MINOR_VERSION_ARB, round % 2 ? 3 : 1, None};
         const GLXContext glx = create(display, configs[0], NULL, True, version);
-        CHECK(glXMakeContextCurrent(display, buffer, buffer, glx) && !glIsEnabled(GL_MAP2_VERTEX_3));
-        take_picture(), set_map2(GL_MAP2_VERTEX_3, 3, 3, 3, bumpy_net(3, 3, 3));
+        CHECK(glXMakeContextCurrent(display, buffer, buffer, glx) &&
+              !glIsEnabled(GL_MAP2_VERTEX_3));
+        take_picture();
+        set_map2(GL_MAP2_VERTEX_3, 3, 3, 3, bumpy_net(3, 3, 3));
         /* It lives on until it is left. */
-        glXDestroyContext(display, glx), glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+        glXDestroyContext(display, glx);
+        glEvalMesh2(GL_FILL, 0, 1, 0, 1);
         CHECK(take_picture().pixels[9][9][0] == 255 && glGetError() == GL_NO_ERROR);
         glXMakeCurrent(display, None, NULL);
     }
@@ -36,13 +43,17 @@ static void count_vertex(void) {
 static void fork_once(void) {
     int status;
     gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, count_vertex);
-    if (fork() == 0) send_plate(nurbs, 2), exit(vertices == 0);
+    if (fork() == 0) {
+        send_plate(nurbs, 2);
+        exit(vertices == 0);
+    }
     CHECK(wait(&status) > 0 && status == 0);
 }
 
 static void a_callback_may_fork(void) {
     nurbs = gluNewNurbsRenderer();
-    gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR), gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, fork_once);
+    gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
+    gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, fork_once);
     send_plate(nurbs, 2);
     CHECK(vertices > 0);
 }
@@ -54,13 +65,16 @@ static void draw_plate(void) {
 
 static void an_exit_handler_may_draw(void) {
     nurbs = gluNewNurbsRenderer();
-    draw_plate(), atexit(draw_plate), exit(EXIT_SUCCESS);
+    draw_plate();
+    atexit(draw_plate);
+    exit(EXIT_SUCCESS);
 }
 
 /* Run with the folder of the stand-in libGLU in LD_LIBRARY_PATH. */
 static void a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest(void) {
     void *glu = dlopen("libGLU.so.1", RTLD_NOW);
-    CHECK(glu && dlsym(glu, "gluGenNurbsObjectsEXT") && strstr((const char *)gluGetString(GLU_EXTENSIONS), "GLU_EXT_nurbs_object"));
+    CHECK(glu && dlsym(glu, "gluGenNurbsObjectsEXT") &&
+          strstr((const char *)gluGetString(GLU_EXTENSIONS), "GLU_EXT_nurbs_object"));
     nurbs = ((GLUnurbs * (*)(void)) dlsym(glu, "gluNewNurbsRenderer"))();
     draw_plate();
     ((__typeof__(&gluDisk))dlsym(glu, "gluDisk"))(gluNewQuadric(), 0, 1, 8, 1);
@@ -68,6 +82,9 @@ static void a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest(void) {
 }
 
 const Case CASES[] = {
-    CASE(glx_contexts_have_their_own_state), CASE(a_callback_may_fork), CASE(an_exit_handler_may_draw),
-    CASE(a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest), {0},
+    CASE(glx_contexts_have_their_own_state),
+    CASE(a_callback_may_fork),
+    CASE(an_exit_handler_may_draw),
+    CASE(a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest),
+    {0},
 };

@@ -3,7 +3,8 @@
 #include <math.h>
 
 /* `turn` is 1 for counter-clockwise, which keeps the inside, and -1 for a hole. */
-static void make_circle(float points[CIRCLE_POINTS][3], double u, double v, double radius, int turn) {
+static void make_circle(float points[CIRCLE_POINTS][3], double u, double v, double radius,
+                        int turn) {
     for (int k = 0; k < CIRCLE_POINTS; k++) {
         /* Odd points are the corners of the square around the circle. */
         const double weight = k % 2 ? sqrt(0.5) : 1, angle = turn * (k % 8) * M_PI / 4;
@@ -15,16 +16,20 @@ static void make_circle(float points[CIRCLE_POINTS][3], double u, double v, doub
 
 Plate plate_make(void) {
     Plate plate = {.circle_knots = {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}};
-    for (int k = 0; k < PLATE_KNOTS; k++) plate.knots[k] = (k - 3.0) / (PLATE_POINTS - 3);
-    for (int i = 0; i < PLATE_POINTS; i++)
+    for (int k = 0; k < PLATE_KNOTS; k++) {
+        plate.knots[k] = (k - 3.0) / (PLATE_POINTS - 3);
+    }
+    for (int i = 0; i < PLATE_POINTS; i++) {
         for (int j = 0; j < PLATE_POINTS; j++) {
             const double x = (i - 4) * 0.72, y = (j - 4) * 0.72, radius = hypot(x, y);
             float *point = plate.points[i][j];
             point[0] = x;
             point[1] = y;
-            point[2] = 0.75 * exp(-radius * radius) + 0.11 * radius * radius * sin(3 * atan2(y, x)) - 0.1;
+            point[2] =
+                0.75 * exp(-radius * radius) + 0.11 * radius * radius * sin(3 * atan2(y, x)) - 0.1;
             point[3] = 1;
         }
+    }
     make_circle(plate.circles[0], 0.5, 0.5, 0.49, 1);
     make_circle(plate.circles[1], 0.5, 0.5, 0.07, -1);
     for (int k = 2; k < PLATE_LOOPS; k++) {

@@ -2,7 +2,13 @@
 #ifndef PLATE_H
 #define PLATE_H
 
-enum { PLATE_POINTS = 9, PLATE_KNOTS = PLATE_POINTS + 4, PLATE_LOOPS = 9, CIRCLE_POINTS = 9, CIRCLE_KNOTS = 12 };
+enum {
+    PLATE_POINTS = 9,
+    PLATE_KNOTS = PLATE_POINTS + 4,
+    PLATE_LOOPS = 9,
+    CIRCLE_POINTS = 9,
+    CIRCLE_KNOTS = 12
+};
 
 typedef struct {
     float knots[PLATE_KNOTS];

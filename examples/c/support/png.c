@@ -13,7 +13,9 @@ static void put(Writer *writer, const void *bytes, size_t count) {
     fwrite(bytes, 1, count, writer->file);
     for (size_t i = 0; i < count; i++) {
         writer->crc ^= ((const uint8_t *)bytes)[i];
-        for (int bit = 0; bit < 8; bit++) writer->crc = writer->crc >> 1 ^ (writer->crc & 1 ? 0xEDB88320u : 0);
+        for (int bit = 0; bit < 8; bit++) {
+            writer->crc = writer->crc >> 1 ^ (writer->crc & 1 ? 0xEDB88320u : 0);
+        }
     }
 }
 
@@ -31,7 +33,9 @@ int png_write(const char *path, int width, int height, const unsigned char *rgb)
     Writer writer = {fopen(path, "wb"), 0};
     const unsigned line = 1 + 3 * width;
     uint32_t sum = 1, sum_of_sums = 0;
-    if (!writer.file) return 0;
+    if (!writer.file) {
+        return 0;
+    }
 
     put(&writer, "\x89PNG\r\n\x1a\n", 8);
     begin_chunk(&writer, "IHDR", 13);

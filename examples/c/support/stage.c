@@ -28,7 +28,8 @@ static void draw_frame(int width, int height, float degrees) {
 }
 
 static void display(void) {
-    draw_frame(glutGet(GLUT_WINDOW_WIDTH), glutGet(GLUT_WINDOW_HEIGHT), 25 + glutGet(GLUT_ELAPSED_TIME) * 0.015f);
+    draw_frame(glutGet(GLUT_WINDOW_WIDTH), glutGet(GLUT_WINDOW_HEIGHT),
+               25 + glutGet(GLUT_ELAPSED_TIME) * 0.015f);
     glutSwapBuffers();
 }
 
@@ -38,8 +39,11 @@ static void tick(int milliseconds) {
 }
 
 static void keyboard(unsigned char key, int x, int y) {
-    (void)x, (void)y;
-    if (key == '\x1b' || key == 'q') exit(EXIT_SUCCESS);
+    (void)x;
+    (void)y;
+    if (key == '\x1b' || key == 'q') {
+        exit(EXIT_SUCCESS);
+    }
 }
 
 static int run_in_window(int argc, char **argv) {
@@ -60,28 +64,40 @@ static int run_in_window(int argc, char **argv) {
 static int run_into_file(void) {
     const int width = shown->width, height = shown->height;
     const char *profile = getenv("GLURBS_CONTEXT");
-    const Offscreen offscreen = offscreen_open(profile ? profile : "compat", 2 * width, 2 * height, NULL);
+    const Offscreen offscreen =
+        offscreen_open(profile ? profile : "compat", 2 * width, 2 * height, NULL);
     unsigned char(*large)[2 * width][4] = malloc(2 * height * sizeof *large);
     unsigned char(*small)[width][3] = malloc(height * sizeof *small);
     char path[256];
-    if (!large || !small) abort();
+    if (!large || !small) {
+        abort();
+    }
 
     shown->prepare();
     draw_frame(2 * width, 2 * height, 25);
     glReadPixels(0, 0, 2 * width, 2 * height, GL_RGBA, GL_UNSIGNED_BYTE, large);
-    for (int y = 0; y < height; y++)
-        for (int x = 0; x < width; x++)
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
             for (int channel = 0; channel < 3; channel++) {
                 int sum = 2;
-                for (int k = 0; k < 4; k++) sum += large[2 * y + k / 2][2 * x + k % 2][channel];
+                for (int k = 0; k < 4; k++) {
+                    sum += large[2 * y + k / 2][2 * x + k % 2][channel];
+                }
                 small[height - 1 - y][x][channel] = sum / 4;
             }
+        }
+    }
     snprintf(path, sizeof path, "%s.png", shown->name);
     const GLenum error = glGetError();
     const int written = png_write(path, width, height, small[0][0]);
-    if (error) fprintf(stderr, "OpenGL error: %s\n", gluErrorString(error));
-    if (written) printf("No display: wrote %s\n", path);
-    else perror(path);
+    if (error) {
+        fprintf(stderr, "OpenGL error: %s\n", gluErrorString(error));
+    }
+    if (written) {
+        printf("No display: wrote %s\n", path);
+    } else {
+        perror(path);
+    }
     free(large);
     free(small);
     offscreen_close(&offscreen);
@@ -95,5 +111,6 @@ static int is_set(const char *variable) {
 
 int stage_run(const Example *example, int argc, char **argv) {
     shown = example;
-    return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY") ? run_in_window(argc, argv) : run_into_file();
+    return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY") ? run_in_window(argc, argv)
+                                                          : run_into_file();
 }

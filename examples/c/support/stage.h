@@ -14,7 +14,8 @@ typedef struct {
 
 int stage_run(const Example *example, int argc, char **argv);
 
-/* Looks down at the origin, turned by `degrees`, from where something of radius 2 fills the view. */
+/* Looks down at the origin, turned by `degrees`, from where something of radius 2 fills the view.
+ */
 void stage_camera(double aspect, float degrees);
 
 #endif
