@@ -1,14 +1,12 @@
 //! Each sampling method keeps its promise on random surfaces, judged against de Boor's algorithm.
 
-mod support;
-
+use crate::support::exact::Surface;
+use crate::support::glu::{Camera, Mesh, Method, Renderer, tessellate};
+use crate::support::shapes::{between, random_surface};
 use fastrand::Rng;
 use glam::{DMat4, DVec3};
 use proptest::prelude::*;
 use std::f64::consts::SQRT_2;
-use support::exact::Surface;
-use support::glu::{Camera, Mesh, Method, Renderer, tessellate};
-use support::shapes::{between, random_surface};
 
 /// From far off, from close by with a wide lens, zoomed in, or with space squashed.
 fn random_camera(rng: &mut Rng) -> Camera {
@@ -45,7 +43,7 @@ fn in_eye_space(mut mesh: Mesh, mut surface: Surface, camera: &Camera) -> (Mesh,
 
 /// The longest edge of all and the longest of the boundary, between the images of their ends.
 fn longest_edges(mesh: &Mesh, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64; 2] {
-    let length = |[a, b]: [support::glu::Vertex; 2]| {
+    let length = |[a, b]: [crate::support::glu::Vertex; 2]| {
         measure(a.position)
             .zip(measure(b.position))
             .map_or(0.0, |(a, b)| a.distance(b))
@@ -112,7 +110,7 @@ proptest! {
         let surface = random_surface(&mut Rng::with_seed(seed));
         let mesh = tessellate(&surface, Method::Steps(u_steps, v_steps)).unwrap();
         mesh.assert_sound(&surface);
-        let steps = |[a, b]: [support::glu::Vertex; 2]| ((a.at - b.at).abs() * glam::Vec2::new(u_steps, v_steps).as_dvec2()).max_element();
+        let steps = |[a, b]: [crate::support::glu::Vertex; 2]| ((a.at - b.at).abs() * glam::Vec2::new(u_steps, v_steps).as_dvec2()).max_element();
         // The texture coordinates that tell the places are in single precision.
         prop_assert!(mesh.edges().map(steps).fold(0.0, f64::max) <= 1.0 + 1e-4);
     }

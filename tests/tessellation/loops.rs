@@ -1,0 +1,195 @@
+//! Trim loops: rough ones that are drawn, and wrong ones that are refused.
+
+use crate::common::{FINE, assert_covers, hole};
+use crate::support::exact::Trim;
+use crate::support::glu::*;
+use crate::support::shapes::*;
+use std::f64::consts::PI;
+
+#[test]
+fn holes_and_islands_nest() {
+    let rings = [0.45, 0.35, 0.25, 0.15, 0.05]
+        .into_iter()
+        .zip([1.0, -1.0].into_iter().cycle());
+    assert_covers(
+        &waves(6).trimmed(rings.map(|(radius, turn)| circle([0.5, 0.5], radius, turn))),
+        PI * 0.1225,
+    );
+}
+
+#[test]
+fn trims_that_stray_outside_the_domain_are_cut_off_there() {
+    assert_covers(
+        &waves(6).trimmed([rectangle([-1e3, -1e3], [1e3, 1e3])]),
+        1.0,
+    );
+    assert_covers(&waves(6).trimmed([circle([0.0, 0.0], 0.5, 1.0)]), PI / 16.0);
+    assert_covers(
+        &waves(6).trimmed([frame(), circle([1.0, 0.5], 0.2, -1.0)]),
+        1.0 - 0.02 * PI,
+    );
+    assert_eq!(
+        tessellate(&waves(6).trimmed([rectangle([2.0, 0.0], [3.0, 1.0])]), FINE),
+        Ok(Mesh::default())
+    );
+}
+
+#[test]
+fn trims_may_lie_along_knot_lines_and_creases() {
+    for order in [2, 4] {
+        let surface = height_field([even(order + 3, order), even(order + 3, order)], |x, y| {
+            ((5.0 * x * y).sin() * 0.3, 1.0)
+        });
+        assert_covers(
+            &surface.trimmed([frame(), hole([0.25, 0.25], [0.5, 0.75])]),
+            0.875,
+        );
+    }
+}
+
+#[test]
+fn loops_may_touch_and_graze() {
+    assert_covers(
+        &waves(6).trimmed([
+            frame(),
+            circle([0.5, 0.25], 0.25, -1.0),
+            circle([0.5, 0.625], 0.125, -1.0),
+        ]),
+        1.0 - PI * 0.078125,
+    );
+    assert_covers(
+        &waves(6).trimmed([
+            frame(),
+            hole([0.2, 0.2], [0.5, 0.8]),
+            hole([0.5, 0.3], [0.7, 0.5]),
+        ]),
+        0.78,
+    );
+    assert_covers(
+        &waves(6).trimmed([
+            frame(),
+            hole([0.2, 0.2], [0.5001, 0.8]),
+            hole([0.5, 0.3], [0.7, 0.5]),
+        ]),
+        0.78,
+    );
+}
+
+#[test]
+fn repeated_points_spikes_and_empty_loops_do_no_harm() {
+    let spiked = polygon(&[
+        [0.0, 0.0],
+        [0.0, 0.0],
+        [0.5, 0.0],
+        [0.5, 0.5],
+        [0.9, 0.9],
+        [0.5, 0.5],
+        [0.5, 0.5],
+        [0.0, 0.5],
+    ]);
+    assert_covers(&waves(5).trimmed([spiked]), 0.25);
+    let untrimmed = tessellate(&waves(5), FINE);
+    assert_eq!(
+        tessellate(
+            &waves(5).trimmed([vec![], polyline(&[]), polyline(&[[0.5, 0.5]])]),
+            FINE
+        ),
+        untrimmed
+    );
+}
+
+#[test]
+fn a_tiny_gap_is_closed_and_a_real_one_is_an_error() {
+    let with_gap = |gap: f32| {
+        waves(5).trimmed([polyline(&[
+            [0.1, 0.1],
+            [0.9, 0.1],
+            [0.1, 0.9],
+            [0.1 + gap, 0.1 - gap],
+        ])])
+    };
+    assert_covers(&with_gap(2e-5), 0.32);
+    assert_eq!(tessellate(&with_gap(0.02), FINE), Err(nurbs_error(31)));
+}
+
+#[test]
+fn a_sliver_thinner_than_the_tolerance_is_still_drawn() {
+    let arc = |points: [[f32; 2]; 3]| Trim {
+        axis: Some(even(3, 3)),
+        points: points.map(|[u, v]| [u, v, 1.0]).into(),
+    };
+    let crescent = waves(4).trimmed([vec![
+        arc([[0.1, 0.5], [0.5, 0.54], [0.9, 0.5]]),
+        arc([[0.9, 0.5], [0.5, 0.55], [0.1, 0.5]]),
+    ]]);
+    let mesh = tessellate(&crescent, Method::ObjectError(0.3)).unwrap();
+    assert!(mesh.area() > 1e-3, "{}", mesh.area());
+}
+
+#[test]
+fn a_straight_trim_on_a_curved_surface_is_subdivided() {
+    let surface = waves(8).trimmed([polygon(&[[0.0, 0.1], [1.0, 0.3], [0.4, 1.0]])]);
+    assert!(
+        tessellate(&surface, FINE)
+            .unwrap()
+            .deviations(&surface, Some)[1]
+            <= 1e-3
+    );
+}
+
+#[test]
+fn wrong_loops_draw_nothing_and_the_object_recovers() {
+    let bow = polygon(&[[0.1, 0.1], [0.9, 0.8], [0.9, 0.1], [0.1, 0.9]]);
+    let cases = [
+        (vec![circle([0.5, 0.5], 0.3, -1.0)], 28),
+        (vec![frame(), circle([0.5, 0.5], 0.002, 1.0)], 28),
+        (
+            vec![
+                rectangle([0.0, 0.0], [0.4, 1.0]),
+                circle([0.7, 0.5], 0.1, -1.0),
+            ],
+            28,
+        ),
+        (vec![bow], 29),
+        (
+            vec![
+                frame(),
+                circle([0.4, 0.5], 0.2, -1.0),
+                circle([0.6, 0.5], 0.2, -1.0),
+            ],
+            29,
+        ),
+    ];
+    for method in [FINE, Method::ObjectError(10.0), Method::Steps(5.0, 5.0)] {
+        let renderer = Renderer::new(method);
+        let whole = renderer.tessellate(&waves(5));
+        for (loops, number) in &cases {
+            assert_eq!(
+                renderer.tessellate(&waves(5).trimmed(loops.clone())),
+                Err(nurbs_error(*number)),
+                "{method:?} {loops:?}"
+            );
+            assert_eq!(renderer.tessellate(&waves(5)), whole);
+        }
+    }
+}
+
+#[test]
+fn the_outline_mode_gives_each_patch_and_trim() {
+    let renderer = Renderer::new(FINE);
+    gluNurbsProperty(renderer.nurbs, DISPLAY_MODE, OUTLINE_PATCH as f32);
+    let mesh = renderer
+        .tessellate(&waves(5).trimmed([frame(), hole([0.1, 0.1], [0.2, 0.3])]))
+        .unwrap();
+    let length: f64 = mesh
+        .lines
+        .iter()
+        .flat_map(|strip| strip.windows(2))
+        .map(|ends| ends[0].at.distance(ends[1].at))
+        .sum();
+    assert!(
+        mesh.triangles.is_empty() && mesh.lines.len() == 5 && (length - 8.6).abs() < 1e-4,
+        "{} {length}",
+        mesh.lines.len()
+    );
+}

@@ -1,0 +1,10 @@
+//! The meshes that GLU's callbacks get, held against exact geometry.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod common;
+mod loops;
+mod surfaces;
+mod tolerance;
+mod views;
