@@ -2,39 +2,12 @@
 
 mod support;
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
+use support::allocator::{Counting, bytes_allocated};
 use support::glu::{self, Camera, Method, Renderer};
 use support::shapes::{circle, frame, waves};
 
-thread_local! {
-    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: every call goes to the system's allocator as it is.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get() + layout.size());
-        // SAFETY: the caller's promises are passed on.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: as above.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
-
-fn bytes_allocated(work: impl FnOnce()) -> usize {
-    let before = ALLOCATED.get();
-    work();
-    ALLOCATED.get() - before
-}
 
 #[test]
 fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
@@ -59,6 +32,8 @@ fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
         };
         let frames: Vec<_> = (0..10).map(|_| frame()).collect();
         assert_eq!(frames[3..], [0; 7]);
+        // The counter does count: the very first frame has to grow the buffers.
+        assert!(frames[0] > 0 || change == 0.0);
     }
 }
 

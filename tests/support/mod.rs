@@ -2,6 +2,7 @@
 // Each test file uses its own part of this.
 #![allow(dead_code)]
 
+pub mod allocator;
 pub mod c;
 pub mod display;
 pub mod exact;
