@@ -9,3 +9,7 @@ pub mod glu;
 pub mod invariants;
 #[path = "../../tests/support/shapes.rs"]
 pub mod shapes;
+#[path = "../../tests/support/verdict.rs"]
+pub mod verdict;
+#[path = "../../tests/support/winding.rs"]
+pub mod winding;

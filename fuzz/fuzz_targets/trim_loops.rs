@@ -1,12 +1,14 @@
-//! Closed loops of any shape: either they get their error, or the mesh is sound.
+//! Closed loops of any shape: either they are wrong and get their error, or the mesh is sound and
+//! covers what they keep.
 #![no_main]
 
 mod support;
 
 use arbitrary::Arbitrary;
 use support::exact::Trim;
-use support::glu::{Method, nurbs_error, tessellate};
+use support::glu::{Method, tessellate};
 use support::shapes::{circle, even, frame, height_field};
+use support::verdict::assert_right;
 
 /// On a lattice that holds the knots and reaches beyond the domain, or just off it.
 #[derive(Arbitrary, Clone, Copy, Debug)]
@@ -65,8 +67,7 @@ impl Loop {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| {
-    let ([u, v, method], loops) = input;
+fn run([u, v, method]: [u8; 3], loops: &[Loop]) {
     let axes = [u, v].map(|choice| {
         even(
             usize::from(2 + choice % 3 + choice / 3 % 4),
@@ -84,10 +85,7 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| {
         (Method::Steps(12.0, 8.0), 0.15),
     ];
     let (method, longest_chord) = methods[usize::from(method % 4)];
-    match tessellate(&surface, method) {
-        // Loops that are single points leave the surface untrimmed.
-        Ok(mesh) if mesh.area() > 0.9999 => mesh.assert_well_formed(),
-        Ok(mesh) => mesh.assert_sound_with(&surface, longest_chord),
-        Err(error) => assert!([28, 29].map(nurbs_error).contains(&error), "error {error}"),
-    }
-});
+    assert_right(&surface, tessellate(&surface, method), longest_chord);
+}
+
+libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| run(input.0, &input.1));

@@ -56,7 +56,10 @@ impl Trim {
     fn trace(&self) -> Vec<DVec2> {
         const STEPS: usize = 48;
         let point = |index: usize| DVec3::from(self.points[index].map(f64::from)).extend(0.0);
-        let count = STEPS * (self.points.len() - 1);
+        let Some(legs) = self.points.len().checked_sub(1) else {
+            return Vec::new();
+        };
+        let count = STEPS * legs;
         let at = |step: usize| match &self.axis {
             Some(axis) => axis.de_boor(step as f64 / count as f64, point),
             None => point(step / STEPS).lerp(
@@ -130,19 +133,60 @@ impl Surface {
         best
     }
 
-    /// Each loop as close points, from 0 to 1 over the domain and clamped to it.
-    pub fn outlines(&self) -> Vec<Vec<DVec2>> {
+    /// A point of the domain, as it is from 0 to 1.
+    fn in_unit_square(&self, point: DVec2) -> DVec2 {
         let [[u0, u1], [v0, v1]] = self.axes.each_ref().map(Axis::ends);
-        let unit = |point: DVec2| {
-            ((point - DVec2::new(u0, v0)) / DVec2::new(u1 - u0, v1 - v0))
-                .clamp(DVec2::ZERO, DVec2::ONE)
-        };
-        if self.loops.is_empty() {
-            return vec![super::shapes::frame()[0].trace()];
-        }
-        self.loops
+        (point - DVec2::new(u0, v0)) / DVec2::new(u1 - u0, v1 - v0)
+    }
+
+    /// Short segments along the trims that are no polylines, clamped as the outlines are.
+    pub fn curved_sides(&self) -> Vec<[DVec2; 2]> {
+        let place = |point| self.in_unit_square(point).clamp(DVec2::ZERO, DVec2::ONE);
+        let mut sides = Vec::new();
+        for curve in self
+            .loops
             .iter()
-            .map(|curves| curves.iter().flat_map(Trim::trace).map(unit).collect())
-            .collect()
+            .flatten()
+            .filter(|trim| trim.axis.is_some())
+        {
+            sides.extend(
+                curve
+                    .trace()
+                    .windows(2)
+                    .map(|ends| [place(ends[0]), place(ends[1])]),
+            );
+        }
+        sides
+    }
+
+    /// Each loop as close points, from 0 to 1 over the domain. A loop that is only a point does not
+    /// count, and without any the edge of the domain is the loop.
+    pub fn traced_loops(&self) -> Vec<Vec<DVec2>> {
+        let trace = |curves: &Vec<Trim>| -> Vec<_> {
+            curves
+                .iter()
+                .flat_map(Trim::trace)
+                .map(|point| self.in_unit_square(point))
+                .collect()
+        };
+        let mut loops: Vec<_> = self.loops.iter().map(trace).collect();
+        loops.retain(|points| points.iter().any(|&point| point != points[0]));
+        if loops.is_empty() {
+            let corners = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y, DVec2::ZERO];
+            let points = corners
+                .map(|corner| corner.as_vec2().extend(1.0).into())
+                .into();
+            loops.push(Trim { axis: None, points }.trace());
+        }
+        loops
+    }
+
+    /// The same, clamped to the domain.
+    pub fn outlines(&self) -> Vec<Vec<DVec2>> {
+        let mut loops = self.traced_loops();
+        for point in loops.iter_mut().flatten() {
+            *point = point.clamp(DVec2::ZERO, DVec2::ONE);
+        }
+        loops
     }
 }

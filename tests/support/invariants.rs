@@ -2,11 +2,17 @@
 
 use super::exact::Surface;
 use super::glu::{Mesh, Vertex};
+use super::winding::{Scanline, Segment, distance_to, distance_to_any, sides, spread};
 use glam::{DVec2, DVec3};
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
+/// How far from a trim curve it is left open what a mesh covers. `docs/api.md` lets loops overlap
+/// by this share of the domain.
+const GRAZE: f64 = 4e-3;
+
 /// The point of the segment from `a` to `b` that is nearest to `point`.
-pub fn nearest_on_segment(point: DVec3, a: DVec3, b: DVec3) -> DVec3 {
+fn nearest_on_segment(point: DVec3, a: DVec3, b: DVec3) -> DVec3 {
     let share = (point - a).dot(b - a) / a.distance_squared(b);
     if share > 0.0 {
         a.lerp(b, share.min(1.0))
@@ -64,7 +70,8 @@ impl Mesh {
         );
     }
 
-    /// Well formed, with its vertices on `surface`, and open only along the trim curves.
+    /// Well formed, with its vertices on `surface`, open only along the trim curves, and covering
+    /// what they keep.
     #[track_caller]
     pub fn assert_sound(&self, surface: &Surface) {
         self.assert_sound_with(surface, 0.0);
@@ -86,22 +93,59 @@ impl Mesh {
                 "off the surface: {vertex:?}"
             );
         }
-        let outlines = surface.outlines();
-        let flat = |at: DVec2| at.extend(0.0);
+        let outlines = sides(&surface.outlines());
         for [a, b] in self.boundary() {
             // The middle of a side is off its curve by at most a quarter of its length.
-            let middle = flat(a.at.midpoint(b.at));
+            let middle = a.at.midpoint(b.at);
             let reach = 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3;
-            let is_near = |pair: &[DVec2]| {
-                nearest_on_segment(middle, flat(pair[0]), flat(pair[1])).distance(middle) <= reach
+            let is_near = |&side: &Segment| distance_to(side, middle) <= reach;
+            assert!(outlines.iter().any(is_near), "a crack from {a:?} to {b:?}");
+        }
+        self.assert_covers_what_is_kept(surface, &outlines);
+    }
+
+    /// Probes the domain on a lattice, and between the trim curves along its rows.
+    #[track_caller]
+    fn assert_covers_what_is_kept(&self, surface: &Surface, outlines: &[Segment]) {
+        const PROBES: usize = 40;
+        let heights: Vec<_> = spread(PROBES).collect();
+        let exact = Scanline::at_each(&heights, sides(&surface.traced_loops()));
+        let drawn = Scanline::at_each(&heights, self.edges().map(|[a, b]| [a.at, b.at]));
+        // Between a side of the mesh and the curve that it stands for, the two may differ. Straight
+        // trims leave no such room.
+        let curves = LazyCell::new(|| surface.curved_sides());
+        let cut_off = LazyCell::new(|| {
+            let with_reach = |[a, b]: [Vertex; 2]| {
+                let strays = |share| distance_to_any(outlines, a.at.lerp(b.at, share));
+                let sagitta = [0.25, 0.5, 0.75]
+                    .map(strays)
+                    .into_iter()
+                    .fold(0.0, f64::max);
+                ([a.at, b.at], 2.0 * sagitta)
             };
-            assert!(
-                outlines
-                    .iter()
-                    .flat_map(|outline| outline.windows(2))
-                    .any(is_near),
-                "a crack from {a:?} to {b:?}"
-            );
+            self.boundary()
+                .into_iter()
+                .map(with_reach)
+                .collect::<Vec<_>>()
+        });
+        for (row, &v) in heights.iter().enumerate() {
+            let middles = exact[row]
+                .spans()
+                .map(|([start, end], _)| start.midpoint(end));
+            for u in spread(PROBES).chain(middles) {
+                let at = DVec2::new(u, v);
+                let wanted = i32::from(exact[row].winding_at(u) > 0);
+                let layers = drawn[row].winding_at(u);
+                let is_cut_off = |&(side, reach): &(Segment, f64)| {
+                    distance_to(side, at) <= reach && distance_to_any(&curves, at) <= reach
+                };
+                assert!(
+                    layers == wanted
+                        || distance_to_any(outlines, at) <= GRAZE
+                        || cut_off.iter().any(is_cut_off),
+                    "{at} is covered {layers} times, not {wanted}"
+                );
+            }
         }
     }
 

@@ -10,6 +10,8 @@ pub mod glu;
 pub mod invariants;
 pub mod picture;
 pub mod shapes;
+pub mod verdict;
+pub mod winding;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

@@ -1,6 +1,6 @@
 //! Trim loops: rough ones that are drawn, and wrong ones that are refused.
 
-use crate::common::{FINE, assert_covers, hole};
+use crate::common::{FINE, assert_covers, hole, sound_mesh};
 use crate::support::exact::Trim;
 use crate::support::glu::*;
 use crate::support::shapes::*;
@@ -88,7 +88,7 @@ fn repeated_points_spikes_and_empty_loops_do_no_harm() {
         [0.0, 0.5],
     ]);
     assert_covers(&waves(5).trimmed([spiked]), 0.25);
-    let untrimmed = tessellate(&waves(5), FINE);
+    let untrimmed = Ok(sound_mesh(&waves(5), FINE));
     assert_eq!(
         tessellate(
             &waves(5).trimmed([vec![], polyline(&[]), polyline(&[[0.5, 0.5]])]),
@@ -162,7 +162,7 @@ fn wrong_loops_draw_nothing_and_the_object_recovers() {
     ];
     for method in [FINE, Method::ObjectError(10.0), Method::Steps(5.0, 5.0)] {
         let renderer = Renderer::new(method);
-        let whole = renderer.tessellate(&waves(5));
+        let whole = Ok(sound_mesh(&waves(5), method));
         for (loops, number) in &cases {
             assert_eq!(
                 renderer.tessellate(&waves(5).trimmed(loops.clone())),

@@ -5,6 +5,7 @@ mod support;
 
 mod common;
 mod loops;
+mod oracles;
 mod surfaces;
 mod tolerance;
 mod views;

@@ -1,6 +1,6 @@
 //! Particular surfaces, and the limits.
 
-use crate::common::{FINE, assert_covers};
+use crate::common::{FINE, assert_covers, sound_mesh};
 use crate::support::exact::{Axis, Surface};
 use crate::support::glu::*;
 use crate::support::shapes::*;
@@ -15,7 +15,7 @@ fn positions(vertices: impl Iterator<Item = Vertex>) -> BTreeSet<[u64; 3]> {
 
 #[test]
 fn the_scale_of_the_domain_and_of_space_does_not_matter() {
-    let reference = tessellate(&waves(6).trimmed([circle([0.5, 0.5], 0.4, 1.0)]), FINE).unwrap();
+    let reference = sound_mesh(&waves(6).trimmed([circle([0.5, 0.5], 0.4, 1.0)]), FINE);
     for (domain, space) in [
         ([2f32.powi(-60), 2f32.powi(70)], 1.0),
         ([1.0, 1.0], 2f32.powi(-80)),
@@ -65,8 +65,7 @@ fn knots_and_trims_that_nearly_coincide_leave_the_normals_right() {
     let narrow_trim = across(&[-1.0, -1.0, -1.0, -2e-15, -2e-15, 1.0, 1.0, 1.0])
         .trimmed([rectangle([-1.0, 0.0], [8e-16, 1.0])]);
     for surface in [narrow_span, narrow_trim] {
-        let mesh = tessellate(&surface, FINE).unwrap();
-        mesh.assert_sound(&surface);
+        let mesh = sound_mesh(&surface, FINE);
         assert!(
             mesh.triangles
                 .iter()
@@ -78,7 +77,7 @@ fn knots_and_trims_that_nearly_coincide_leave_the_normals_right() {
 
 #[test]
 fn a_sphere_is_closed_and_has_normals_at_its_poles() {
-    let mesh = tessellate(&sphere(), FINE).unwrap();
+    let mesh = sound_mesh(&sphere(), FINE);
     assert!(mesh.boundary().is_empty());
     assert!(
         mesh.triangles
@@ -116,37 +115,25 @@ fn the_highest_order_works() {
     let surface = height_field([even(33, 30), even(30, 30)], |x, y| {
         (0.2 * (4.0 * x).sin() * (3.0 * y).cos(), 1.0 + 0.2 * x * y)
     });
-    tessellate(&surface, Method::ObjectError(0.02))
-        .unwrap()
-        .assert_sound(&surface);
+    sound_mesh(&surface, Method::ObjectError(0.02));
 }
 
 #[test]
 fn triangles_go_where_the_curvature_is_but_a_flat_face_honours_an_edge_length() {
     let flat = height_field([even(2, 2), even(2, 2)], |x, _| (x, 1.0));
     assert_eq!(
-        tessellate(&flat, Method::ObjectError(1e-6))
-            .unwrap()
-            .triangles
-            .len(),
+        sound_mesh(&flat, Method::ObjectError(1e-6)).triangles.len(),
         2
     );
-    assert!(
-        tessellate(&flat, Method::ObjectLength(0.1))
-            .unwrap()
-            .triangles
-            .len()
-            > 1000
-    );
+    assert!(sound_mesh(&flat, Method::ObjectLength(0.1)).triangles.len() > 1000);
     let cylinder = revolved(even(2, 2), &[[1.0, 0.0, 1.0], [1.0, 50.0, 1.0]]);
-    assert!(tessellate(&cylinder, FINE).unwrap().triangles.len() < 200);
+    assert!(sound_mesh(&cylinder, FINE).triangles.len() < 200);
 }
 
 #[test]
 fn domain_distance_gives_a_regular_grid() {
     assert_eq!(
-        tessellate(&waves(4), Method::Steps(10.0, 7.0))
-            .unwrap()
+        sound_mesh(&waves(4), Method::Steps(10.0, 7.0))
             .triangles
             .len(),
         2 * 10 * 7
