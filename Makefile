@@ -57,6 +57,7 @@ test:
 	clang -fsyntax-only -Werror=comma -Iinclude -Iexamples/c/support -Itests/c $(filter %.c,$(C_SOURCES))
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo clippy --package glurbs --no-default-features -- -D warnings
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(OUT)/.. --no-default-features -- -D warnings
 	@$(MAKE) --no-print-directory all examples
 	env -u DISPLAY -u WAYLAND_DISPLAY cargo test --workspace
 

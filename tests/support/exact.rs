@@ -2,9 +2,10 @@
 //! reference.
 
 use glam::{DVec2, DVec3, DVec4, Vec4};
+use serde::{Deserialize, Serialize};
 
 /// The knots and the order of one axis.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Axis {
     pub knots: Vec<f32>,
     pub order: usize,
@@ -45,7 +46,7 @@ impl Axis {
 }
 
 /// A trim curve with points `(wu, wv, w)`. Without an axis it is a polyline.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Trim {
     pub axis: Option<Axis>,
     pub points: Vec<[f32; 3]>,
@@ -75,7 +76,7 @@ impl Trim {
 }
 
 /// A trimmed surface with homogeneous points, u-major.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Surface {
     pub axes: [Axis; 2],
     pub points: Vec<[f32; 4]>,

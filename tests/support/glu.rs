@@ -3,6 +3,7 @@
 use super::exact::{Axis, Surface};
 use glam::{DMat4, DVec2, DVec3, Vec3};
 use glurbs as _;
+use serde::{Deserialize, Serialize};
 use std::ffi::c_void;
 
 pub const AUTO_LOAD_MATRIX: u32 = 100_200;
@@ -76,7 +77,7 @@ unsafe extern "C" {
 }
 
 /// A sampling method with its tolerance.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Method {
     ObjectError(f32),
     ObjectLength(f32),

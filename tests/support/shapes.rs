@@ -1,12 +1,7 @@
 //! Surfaces and loops for tests and benchmarks.
 
 use super::exact::{Axis, Surface, Trim};
-use fastrand::Rng;
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_4, TAU};
-
-pub fn between(rng: &mut Rng, least: f32, most: f32) -> f32 {
-    least + (most - least) * rng.f32()
-}
 
 /// Even, clamped knots from 0 to 1.
 pub fn even(count: usize, order: usize) -> Axis {
@@ -17,30 +12,6 @@ pub fn even(count: usize, order: usize) -> Axis {
         knots: (0..count + order).map(knot).collect(),
         order,
     }
-}
-
-/// Uneven knots over the domain from 0 to 1, clamped or not, some of them repeated.
-pub fn random_axis(rng: &mut Rng, most_order: usize) -> Axis {
-    let order = rng.usize(2..=most_order);
-    let mut axis = even(order + rng.usize(0..5), order);
-    let count = axis.count();
-    for index in order..count {
-        let repeats = rng.u8(0..4) == 0
-            && index > order
-            && axis.knots[index + 1 - order] < axis.knots[index - 1];
-        axis.knots[index] = if repeats {
-            axis.knots[index - 1]
-        } else {
-            axis.knots[index] + between(rng, -0.3, 0.3) / (count + 1 - order) as f32
-        };
-    }
-    if rng.bool() {
-        for index in 1..order {
-            axis.knots[order - 1 - index] = -0.2 * index as f32;
-            axis.knots[count + index] = 1.0 + 0.3 * index as f32;
-        }
-    }
-    axis
 }
 
 /// A height field over the square from -1 to 1, with `point(x, y)` giving each height and weight.
@@ -65,42 +36,6 @@ pub fn waves(count: usize) -> Surface {
     height_field([even(count, 4), even(count, 4)], |x, y| {
         (0.4 * (3.0 * x).sin() * (2.5 * y).cos(), 1.0)
     })
-}
-
-/// A bumpy height field, rational or not, with or without trims of every kind.
-pub fn random_surface(rng: &mut Rng) -> Surface {
-    let axes = [random_axis(rng, 6), random_axis(rng, 6)];
-    let spread = [0.0, 0.0, 0.5, 1.2][rng.usize(0..4)];
-    let mut surface = height_field(axes, |_, _| {
-        (
-            between(rng, -0.5, 0.5),
-            (spread * between(rng, -1.0, 1.0)).exp(),
-        )
-    });
-    let u = between(rng, 0.4, 0.6);
-    let v = between(rng, 0.4, 0.6);
-    surface.loops = match rng.u8(0..4) {
-        0 => vec![],
-        1 => vec![
-            frame(),
-            circle([u, v], 0.3, -1.0),
-            circle([u, v], between(rng, 0.02, 0.25), 1.0),
-        ],
-        2 => vec![
-            circle([0.5, 0.5], 0.5, 1.0),
-            star([u, v], 0.3, rng.usize(3..9), -1.0),
-        ],
-        _ => {
-            let arch = Trim {
-                axis: Some(even(5, 4)),
-                points: [[0.9, 0.2], [1.0, v], [u, 1.0], [0.0, 0.9], [0.1, 0.2]]
-                    .map(|[u, v]| [u, v, 1.0])
-                    .into(),
-            };
-            vec![[vec![arch], polyline(&[[0.1, 0.2], [u, 0.0], [0.9, 0.2]])].concat()]
-        }
-    };
-    surface
 }
 
 pub fn polyline(corners: &[[f32; 2]]) -> Vec<Trim> {

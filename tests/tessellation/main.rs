@@ -3,7 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod case;
 mod common;
+mod generators;
 mod loops;
 mod oracles;
 mod surfaces;

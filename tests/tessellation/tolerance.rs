@@ -1,34 +1,14 @@
-//! Each sampling method keeps its promise on random surfaces, judged against de Boor's algorithm.
+//! Each sampling method keeps its promise, judged against de Boor's algorithm: on random surfaces,
+//! and on those that once broke it.
 
+use crate::case::{Case, regressions};
+use crate::generators;
 use crate::support::exact::Surface;
-use crate::support::glu::{Camera, Mesh, Method, Renderer, tessellate};
-use crate::support::shapes::{between, random_surface};
-use fastrand::Rng;
-use glam::{DMat4, DVec3};
+use crate::support::glu::{Camera, Mesh, Method, Renderer, Vertex};
+use glam::{DMat4, DVec2, DVec3, Vec2};
 use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::f64::consts::SQRT_2;
-
-/// From far off, from close by with a wide lens, zoomed in, or with space squashed.
-fn random_camera(rng: &mut Rng) -> Camera {
-    let direction = DVec3::new(
-        between(rng, -1.0, 1.0).into(),
-        between(rng, -1.0, 1.0).into(),
-        between(rng, 0.3, 1.0).into(),
-    )
-    .normalize();
-    match rng.u8(0..4) {
-        0 => Camera::looking_from(direction * 6.0, 40.0),
-        1 => Camera::looking_from(direction * 1.4, 90.0),
-        2 => Camera::looking_from(direction * 8.0, 2.0),
-        _ => {
-            let camera = Camera::looking_from(direction * 9.0, 40.0);
-            Camera {
-                modelview: camera.modelview * DMat4::from_scale(DVec3::new(2.0, 0.3, 1.0)),
-                ..camera
-            }
-        }
-    }
-}
 
 /// Which point of a surface is nearest depends on how the camera squashes space.
 fn in_eye_space(mut mesh: Mesh, mut surface: Surface, camera: &Camera) -> (Mesh, Surface) {
@@ -43,7 +23,7 @@ fn in_eye_space(mut mesh: Mesh, mut surface: Surface, camera: &Camera) -> (Mesh,
 
 /// The longest edge of all and the longest of the boundary, between the images of their ends.
 fn longest_edges(mesh: &Mesh, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64; 2] {
-    let length = |[a, b]: [crate::support::glu::Vertex; 2]| {
+    let length = |[a, b]: [Vertex; 2]| {
         measure(a.position)
             .zip(measure(b.position))
             .map_or(0.0, |(a, b)| a.distance(b))
@@ -54,112 +34,190 @@ fn longest_edges(mesh: &Mesh, measure: impl Fn(DVec3) -> Option<DVec3>) -> [f64;
     ]
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap()),
-        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
-        max_shrink_iters: 0,
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+fn assert_deviations(deviations: [f64; 2], tolerance: f32) {
+    let [inner, boundary] = deviations.map(|deviation| deviation / f64::from(tolerance));
+    assert!(
+        inner <= 1.0 && boundary <= 1.0,
+        "{inner} and {boundary} of the tolerance"
+    );
+}
 
-    #[test]
-    fn object_error_holds_inside_and_along_the_trims(seed: u64, tolerance in 0.002..0.05f32) {
-        let surface = random_surface(&mut Rng::with_seed(seed));
-        let mesh = tessellate(&surface, Method::ObjectError(tolerance)).unwrap();
-        mesh.assert_sound(&surface);
-        let deviations = mesh.deviations(&surface, Some).map(|deviation| deviation / f64::from(tolerance));
-        prop_assert!(deviations.iter().all(|&share| share <= 1.0), "{deviations:?}");
+fn assert_lengths(longest: [f64; 2], length: f32) {
+    let [inner, boundary] = longest.map(|longest| longest / f64::from(length));
+    assert!(
+        inner <= SQRT_2 && boundary <= 1.0,
+        "{inner} and {boundary} of the length"
+    );
+}
+
+/// The mesh of `case`, which must be whole.
+fn mesh_of(case: &Case) -> Mesh {
+    let mut renderer = Renderer::new(case.method);
+    if let Some(view) = case.view {
+        renderer = renderer.seen_by(&view.camera());
     }
+    let mesh = renderer.tessellate(&case.surface).unwrap();
+    mesh.assert_sound(&case.surface);
+    let count = mesh.triangles.len();
+    assert!(
+        case.most_triangles.is_none_or(|most| count <= most),
+        "{count} triangles"
+    );
+    mesh
+}
 
-    #[test]
-    fn pixel_error_holds_under_perspective(seed: u64, tolerance in 0.5..4.0f32) {
-        let rng = &mut Rng::with_seed(seed);
-        let surface = random_surface(rng);
-        let camera = random_camera(rng);
-        let mesh = Renderer::new(Method::PixelError(tolerance)).seen_by(&camera).tessellate(&surface).unwrap();
-        mesh.assert_sound(&surface);
-        let (mesh, surface) = in_eye_space(mesh, surface, &camera);
-        let camera = Camera { modelview: DMat4::IDENTITY, ..camera };
-        let deviations = mesh.deviations(&surface, |point| camera.pixel(point)).map(|deviation| deviation / f64::from(tolerance));
-        prop_assert!(deviations.iter().all(|&share| share <= 1.0), "{deviations:?}");
-    }
-
-    #[test]
-    fn object_length_holds_for_sides_and_diagonals(seed: u64, length in 0.04..0.6f32) {
-        let surface = random_surface(&mut Rng::with_seed(seed));
-        let mesh = tessellate(&surface, Method::ObjectLength(length)).unwrap();
-        mesh.assert_sound(&surface);
-        let [inner, boundary] = longest_edges(&mesh, Some).map(|longest| longest / f64::from(length));
-        prop_assert!(inner <= SQRT_2 && boundary <= 1.0, "{inner} {boundary}");
-    }
-
-    #[test]
-    fn pixel_length_holds_under_perspective(seed: u64, length in 15.0..80.0f32) {
-        let rng = &mut Rng::with_seed(seed);
-        let surface = random_surface(rng);
-        let camera = random_camera(rng);
-        let mesh = Renderer::new(Method::PixelLength(length)).seen_by(&camera).tessellate(&surface).unwrap();
-        mesh.assert_sound(&surface);
-        let [inner, boundary] = longest_edges(&mesh, |point| camera.pixel(point)).map(|longest| longest / f64::from(length));
-        prop_assert!(inner <= SQRT_2 && boundary <= 1.0, "{inner} {boundary}");
-    }
-
-    #[test]
-    fn no_edge_spans_more_than_one_step_of_the_domain(seed: u64, u_steps in 3.0..40.0f32, v_steps in 3.0..40.0f32) {
-        let surface = random_surface(&mut Rng::with_seed(seed));
-        let mesh = tessellate(&surface, Method::Steps(u_steps, v_steps)).unwrap();
-        mesh.assert_sound(&surface);
-        let steps = |[a, b]: [crate::support::glu::Vertex; 2]| ((a.at - b.at).abs() * glam::Vec2::new(u_steps, v_steps).as_dvec2()).max_element();
-        // The texture coordinates that tell the places are in single precision.
-        prop_assert!(mesh.edges().map(steps).fold(0.0, f64::max) <= 1.0 + 1e-4);
-    }
-
-    #[test]
-    fn normals_follow_the_surface_on_each_side_of_any_crease(seed: u64) {
-        let surface = random_surface(&mut Rng::with_seed(seed));
-        for triangle in tessellate(&surface, Method::ObjectError(0.02)).unwrap().triangles {
-            let centre = triangle.iter().map(|vertex| vertex.at).sum::<glam::DVec2>() / 3.0;
-            for vertex in triangle.iter().filter(|vertex| (centre - vertex.at).abs().min_element() > 2e-3) {
-                let [along_u, along_v] = surface.tangents(vertex.at.lerp(centre, 2e-3));
-                prop_assert!(along_u.cross(along_v).normalize().dot(vertex.normal) > 0.995, "{vertex:?}");
-            }
+fn assert_promise_is_kept(case: &Case) {
+    let mesh = mesh_of(case);
+    let camera = || case.view.expect("a method in pixels needs a view").camera();
+    match case.method {
+        Method::ObjectError(most) => assert_deviations(mesh.deviations(&case.surface, Some), most),
+        Method::PixelError(most) => {
+            let (mesh, surface) = in_eye_space(mesh, case.surface.clone(), &camera());
+            let camera = Camera {
+                modelview: DMat4::IDENTITY,
+                ..camera()
+            };
+            assert_deviations(mesh.deviations(&surface, |point| camera.pixel(point)), most);
+        }
+        Method::ObjectLength(most) => assert_lengths(longest_edges(&mesh, Some), most),
+        Method::PixelLength(most) => {
+            let camera = camera();
+            assert_lengths(longest_edges(&mesh, |point| camera.pixel(point)), most);
+        }
+        Method::Steps(u, v) => {
+            let steps = |[a, b]: [Vertex; 2]| {
+                ((a.at - b.at).abs() * Vec2::new(u, v).as_dvec2()).max_element()
+            };
+            let most = mesh.edges().map(steps).fold(0.0, f64::max);
+            // The texture coordinates that tell the places are in single precision.
+            assert!(most <= 1.0 + 1e-4, "an edge spans {most} steps");
         }
     }
 }
 
-/// Surfaces whose trims lie far from their chords in the domain, or whose edges slide much.
-#[test]
-fn refinement_does_not_creep_up_on_a_trim() {
-    for (seed, tolerance) in [(2843, 0.055), (3323, 0.0185)] {
-        let surface = random_surface(&mut Rng::with_seed(seed));
-        let mesh = tessellate(&surface, Method::ObjectError(tolerance)).unwrap();
-        assert!(
-            mesh.deviations(&surface, Some)
-                .iter()
-                .all(|&deviation| deviation <= tolerance.into())
-        );
-        assert!(mesh.triangles.len() < 2500, "{}", mesh.triangles.len());
+fn assert_normals_follow(case: &Case) {
+    for triangle in mesh_of(case).triangles {
+        let centre = triangle.iter().map(|vertex| vertex.at).sum::<DVec2>() / 3.0;
+        for vertex in triangle
+            .iter()
+            .filter(|vertex| (centre - vertex.at).abs().min_element() > 2e-3)
+        {
+            let [along_u, along_v] = case.surface.tangents(vertex.at.lerp(centre, 2e-3));
+            assert!(
+                along_u.cross(along_v).normalize().dot(vertex.normal) > 0.995,
+                "{vertex:?}"
+            );
+        }
+    }
+}
+
+fn cases(methods: impl Strategy<Value = Method>) -> impl Strategy<Value = Case> {
+    (generators::surface(), methods, generators::view()).prop_map(|(surface, method, view)| Case {
+        method,
+        most_triangles: None,
+        view: matches!(method, Method::PixelError(_) | Method::PixelLength(_)).then_some(view),
+        surface,
+    })
+}
+
+/// Holds random surfaces to `property`, and shrinks the first that fails.
+#[track_caller]
+fn check(methods: impl Strategy<Value = Method>, property: fn(&Case)) {
+    let config = ProptestConfig {
+        cases: std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(7),
+        // Enough for ten steps on each height and each weight.
+        max_shrink_iters: 4096,
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    let outcome = TestRunner::new(config).run(&cases(methods), |case| {
+        property(&case);
+        Ok(())
+    });
+    if let Err(failure) = outcome {
+        panic!("{failure}\nSave this input as a file in tests/tessellation/regressions.");
     }
 }
 
 #[test]
-fn a_bend_between_two_probes_of_a_trim_is_found() {
-    let surface = random_surface(&mut Rng::with_seed(11_274_618_611_122_650_948));
-    assert!(
-        tessellate(&surface, Method::ObjectError(0.00888))
-            .unwrap()
-            .deviations(&surface, Some)[1]
-            <= 0.00888
+fn object_error_holds_inside_and_along_the_trims() {
+    check(
+        (0.002..0.05_f32).prop_map(Method::ObjectError),
+        assert_promise_is_kept,
     );
 }
 
 #[test]
-fn refinement_does_not_creep_up_on_a_long_crease() {
-    let surface = random_surface(&mut Rng::with_seed(15_170_689_075_661_809_126));
-    let count = tessellate(&surface, Method::Steps(3.75, 39.7))
-        .unwrap()
-        .triangles
-        .len();
-    assert!(count < 1000, "{count}");
+fn pixel_error_holds_under_perspective() {
+    check(
+        (0.5..4.0_f32).prop_map(Method::PixelError),
+        assert_promise_is_kept,
+    );
+}
+
+#[test]
+fn object_length_holds_for_sides_and_diagonals() {
+    check(
+        (0.04..0.6_f32).prop_map(Method::ObjectLength),
+        assert_promise_is_kept,
+    );
+}
+
+#[test]
+fn pixel_length_holds_under_perspective() {
+    check(
+        (15.0..80.0_f32).prop_map(Method::PixelLength),
+        assert_promise_is_kept,
+    );
+}
+
+#[test]
+fn no_edge_spans_more_than_one_step_of_the_domain() {
+    let steps = (3.0..40.0_f32, 3.0..40.0_f32).prop_map(|(u, v)| Method::Steps(u, v));
+    check(steps, assert_promise_is_kept);
+}
+
+#[test]
+fn normals_follow_the_surface_on_each_side_of_any_crease() {
+    check(Just(Method::ObjectError(0.02)), assert_normals_follow);
+}
+
+#[test]
+fn the_surfaces_that_once_failed_pass() {
+    let regressions = regressions();
+    assert!(!regressions.is_empty());
+    for (name, case) in regressions {
+        println!("{name}");
+        assert_promise_is_kept(&case);
+        assert_normals_follow(&case);
+    }
+}
+
+#[test]
+fn a_failure_shrinks_to_a_small_case_that_reads_back_exactly() {
+    let mut runner = TestRunner::new(ProptestConfig {
+        max_shrink_iters: 4096,
+        failure_persistence: None,
+        rng_seed: RngSeed::Fixed(7),
+        ..ProptestConfig::default()
+    });
+    let outcome = runner.run(&cases(Just(Method::PixelError(0.3))), |case| {
+        let read: Case = toml::from_str(&format!("{case:?}")).unwrap();
+        assert_eq!(format!("{:?}", read.surface), format!("{:?}", case.surface));
+        prop_assert!(case.surface.axes[0].order < 4, "the planted fault");
+        Ok(())
+    });
+    let Err(TestError::Fail(reason, Case { surface, .. })) = outcome else {
+        panic!("no surface had a high order");
+    };
+    assert!(reason.message().contains("the planted fault"), "{reason}");
+    assert!(
+        surface.loops.is_empty() && surface.points.len() == 4 * 2,
+        "{surface:?}"
+    );
+    assert!(
+        surface.points.iter().all(|point| point[2..] == [0.0, 1.0]),
+        "{surface:?}"
+    );
 }
