@@ -52,31 +52,58 @@ fn assert_same_pictures(name: &str, levels: u8) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// The first line in which two printouts differ by more than rounding, with the last heading before it.
+fn first_difference(wanted: &str, got: &str) -> Option<String> {
+    let words_agree =
+        |(wanted, got): (&str, &str)| match (wanted.parse::<f64>(), got.parse::<f64>()) {
+            (Ok(wanted), Ok(got)) => (wanted - got).abs() <= 2e-5 * (1.0 + wanted.abs()),
+            _ => wanted == got,
+        };
+    let lines_agree = |wanted: &str, got: &str| {
+        let [wanted, got] = [wanted, got].map(|line| line.split(' '));
+        wanted.clone().count() == got.clone().count() && wanted.zip(got).all(words_agree)
+    };
+    // With an end mark, the shorter printout differs from the longer one where it stops.
+    let [wanted, got] = [wanted, got].map(|text| text.lines().chain(["(the end)"]));
+    let mut heading = "";
+    for (wanted, got) in wanted.zip(got) {
+        if wanted.starts_with("state") {
+            heading = wanted;
+        }
+        if !lines_agree(wanted, got) {
+            return Some(format!("{heading}\nwanted {wanted}\n   got {got}"));
+        }
+    }
+    None
+}
+
 fn assert_same_answers(name: &str) {
     let (mesa, ours) = outputs("answers", name);
-    let agree = |(wanted, got): (&str, &str)| match (wanted.parse::<f64>(), got.parse::<f64>()) {
-        (Ok(wanted), Ok(got)) => (wanted - got).abs() <= 2e-5 * (1.0 + wanted.abs()),
-        _ => wanted == got,
-    };
     let mesa = String::from_utf8(mesa).unwrap();
+    assert!(!mesa.is_empty());
     for (way, answers) in ours {
-        let answers = String::from_utf8(answers).unwrap();
-        let mut heading = "";
-        for (wanted, got) in mesa.lines().zip(answers.lines()) {
-            heading = if wanted.starts_with("state") {
-                wanted
-            } else {
-                heading
-            };
-            assert!(
-                wanted.split(' ').zip(got.split(' ')).all(agree),
-                "{way}, {heading}\nwanted {wanted}\n   got {got}"
-            );
+        if let Some(difference) = first_difference(&mesa, &String::from_utf8(answers).unwrap()) {
+            panic!("{way}, {difference}");
         }
-        assert!(
-            !mesa.is_empty() && mesa.lines().count() == answers.lines().count(),
-            "{way}"
-        );
+    }
+}
+
+#[test]
+fn answers_that_are_missing_or_extra_differ() {
+    let wanted = "state 1\ndouble: 1 2\n";
+    assert_eq!(
+        first_difference(wanted, "state 1\ndouble: 1.000001 2\n"),
+        None
+    );
+    for got in [
+        "",
+        "state 1\n",
+        "state 1\ndouble: 1\n",
+        "state 1\ndouble: 1 2 3\n",
+        "state 1\ndouble: 1 nan\n",
+        "state 1\ndouble: 1 2\nstate 2\n",
+    ] {
+        assert!(first_difference(wanted, got).is_some(), "{got:?}");
     }
 }
 
