@@ -1,7 +1,9 @@
 //! The safe Rust interface.
 
-use glurbs::{Curve, Error, KnotError, Surface, Tessellator, Tolerance, Trim};
-use std::f64::consts::FRAC_1_SQRT_2 as W;
+use glurbs::{Curve, Error, KnotError, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
+use std::f64::consts::{FRAC_1_SQRT_2 as W, FRAC_PI_2, FRAC_PI_4};
+use std::fmt::Debug;
+use std::panic::UnwindSafe;
 
 const ARC_KNOTS: [f64; 6] = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
 const ARC: [[f64; 4]; 3] = [[1.0, 0.0, 0.0, 1.0], [W, W, 0.0, W], [0.0, 1.0, 0.0, 1.0]];
@@ -26,6 +28,10 @@ fn a_surface_gives_positions_normals_and_parameters() {
                 .as_flattened()
                 .iter()
                 .all(|&index| (index as usize) < mesh.positions.len())
+    );
+    assert_eq!(
+        [mesh.normals.len(), mesh.parameters.len()],
+        [mesh.positions.len(); 2]
     );
     for ((&[x, y, z], normal), [_, v]) in mesh
         .positions
@@ -84,6 +90,68 @@ fn a_curve_that_jumps_is_not_joined_across_the_jump() {
             .collect::<Vec<_>>(),
         [0.0, 1.0, 5.0, 6.0]
     );
+}
+
+/// The unit square, flat, so that a position is its own parameter, trimmed to `curves`.
+fn area_and_mesh_within(curves: &[Trim]) -> (f64, Mesh) {
+    let knots = [0.0, 0.0, 1.0, 1.0];
+    let corners = [
+        [0.0, 0.0, 0.0],
+        [0.0, 1.0, 0.0],
+        [1.0, 0.0, 0.0],
+        [1.0, 1.0, 0.0],
+    ];
+    let mut square = Surface::new([2, 2], [&knots, &knots], &corners).unwrap();
+    square.add_loop(curves).unwrap();
+    let mesh = Tessellator::new()
+        .surface(&square, Tolerance::Deviation(1e-4))
+        .unwrap();
+    let area = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|corner| mesh.parameters[corner as usize].map(f64::from));
+        0.5 * ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]))
+    };
+    (mesh.triangles.iter().map(area).sum(), mesh)
+}
+
+#[test]
+fn a_rational_trim_cuts_out_a_quarter_disc() {
+    let arc = Trim::nurbs(3, &ARC_KNOTS, &ARC.map(|[x, y, _, w]| [x, y, w])).unwrap();
+    let radii = Trim::polyline(&[[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]]).unwrap();
+    let (area, mesh) = area_and_mesh_within(&[arc, radii]);
+    // Chords lose less than the tolerance along the arc, which is π/2 long.
+    assert!(
+        (0.0..FRAC_PI_2 * 1e-4).contains(&(FRAC_PI_4 - area)),
+        "{area}"
+    );
+    let radii: Vec<_> = mesh.positions.iter().map(|&[x, y, _]| x.hypot(y)).collect();
+    assert!(radii.iter().all(|&radius| radius < 1.0 + 1e-6));
+    assert!(radii.iter().filter(|&&radius| radius > 1.0 - 1e-6).count() > 50);
+}
+
+#[test]
+fn a_trim_without_weights_cuts_out_a_parabolic_segment() {
+    let parabola = Trim::nurbs(3, &ARC_KNOTS, &[[1.0, 0.0], [0.5, 1.0], [0.0, 0.0]]).unwrap();
+    let base = Trim::polyline(&[[0.0, 0.0], [1.0, 0.0]]).unwrap();
+    let (area, _) = area_and_mesh_within(&[parabola, base]);
+    // Archimedes: two thirds of the base times the height. The parabola is under 2 long.
+    assert!((0.0..2e-4).contains(&(1.0 / 3.0 - area)), "{area}");
+}
+
+/// Programs that were written against a release rely on these.
+#[test]
+fn the_types_keep_their_traits() {
+    fn is_plain<T: Clone + Debug + Send + Sync + UnwindSafe + 'static>() {}
+    fn is_value<T: Clone + Debug + PartialEq + Send + Sync + UnwindSafe + 'static>() {}
+    fn message(error: impl std::error::Error + Copy + Eq + Send + Sync) -> String {
+        error.to_string()
+    }
+    is_plain::<Tessellator>();
+    is_value::<(Curve, Surface, Trim, Tolerance, Mesh, Polyline)>();
+    assert_eq!(
+        message(Error::from(KnotError::Order)),
+        message(KnotError::Order)
+    );
+    assert!(Mesh::default().triangles.is_empty() && Polyline::default().segments.is_empty());
 }
 
 #[test]
