@@ -153,6 +153,7 @@ mod objects {
         edits_show_and_deleting_frees_the_gpu_memory
         bad_input_gives_an_error_and_changes_nothing
         a_display_list_does_not_record_a_draw
+        an_outlined_object_is_lit_by_its_own_normals
         a_special_program_evaluates_and_trims
     }
 
@@ -162,6 +163,19 @@ mod objects {
         let preload = preload_over("counting_driver");
         for profile in PROFILES {
             check(case("objects", Link::Glurbs, name, profile).env("LD_PRELOAD", &preload));
+        }
+    }
+
+    #[test]
+    fn the_tessellator_draws_objects_as_the_shaders_do_on_an_old_driver() {
+        for name in [
+            "a_display_list_does_not_record_a_draw",
+            "an_outlined_object_is_lit_by_its_own_normals",
+        ] {
+            check(
+                case("objects", Link::Glurbs, name, "compat")
+                    .env("MESA_GL_VERSION_OVERRIDE", "2.1"),
+            );
         }
     }
 

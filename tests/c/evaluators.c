@@ -162,6 +162,7 @@ static void a_list_evaluates_with_the_state_in_force_when_it_is_called(void) {
         const Picture direct = take_picture();
         glCallList(list);
         const Picture listed = take_picture();
+        CHECK(drawn_pixels(&direct) > 1000);
         CHECK(drawn_pixels(&direct) == drawn_pixels(&listed) &&
               abs(direct.pixels[66][77][0] - listed.pixels[66][77][0]) <= 1);
     }

@@ -318,16 +318,45 @@ static void bad_input_gives_an_error_and_changes_nothing(void) {
     CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
+/* The scaling is only compiled, so it must not shrink the draw. A draw that was recorded would
+ * show when the list is called. */
 static void a_display_list_does_not_record_a_draw(void) {
-    glNewList(1, GL_COMPILE);
-    glScalef(0, 0, 0);
-    gluDrawNurbsObjectEXT(make_disc(0, 1), -1);
-    glEndList();
-    CHECK(drawn() > 12000);
-    glPushMatrix();
-    glCallList(1);
-    glPopMatrix();
-    CHECK(drawn() == 0);
+    const GLint object = make_disc(0, 1);
+    for (int outlined = 0; outlined < 2; outlined++) {
+        glPolygonMode(GL_FRONT_AND_BACK, outlined ? GL_LINE : GL_FILL);
+        glNewList(1, GL_COMPILE);
+        glPushMatrix();
+        glScalef(0.5f, 0.5f, 0.5f);
+        gluDrawNurbsObjectEXT(object, -1);
+        glPopMatrix();
+        glEndList();
+        const Picture listed = take_picture();
+        gluDrawNurbsObjectEXT(object, -1);
+        const Picture direct = take_picture();
+        CHECK(same_pictures(&direct, &listed) && drawn_pixels(&direct) > (outlined ? 300 : 12000));
+        glCallList(1);
+        CHECK(drawn() == 0);
+    }
+}
+
+/* Where the tessellator draws an object, it has its own normals even though GL_AUTO_NORMAL is off.
+ */
+static void an_outlined_object_is_lit_by_its_own_normals(void) {
+    const GLint object = make_disc(0, 1);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glNormal3f(1, 0, 0);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    /* The third time, the mesh comes from the cache. */
+    for (int frame = 0; frame < 4; frame++) {
+        gluDrawNurbsObjectEXT(object, 0.0002f);
+        const Picture picture = take_picture();
+        int lit = 0;
+        for (int k = 0; k < SIDE * SIDE; k++) {
+            lit += picture.pixels[k / SIDE][k % SIDE][0] == 214;
+        }
+        CHECK(lit > 300 && lit == drawn_pixels(&picture));
+    }
 }
 
 static void a_special_program_evaluates_and_trims(void) {
@@ -369,6 +398,7 @@ const Case CASES[] = {
     CASE(edits_show_and_deleting_frees_the_gpu_memory),
     CASE(bad_input_gives_an_error_and_changes_nothing),
     CASE(a_display_list_does_not_record_a_draw),
+    CASE(an_outlined_object_is_lit_by_its_own_normals),
     CASE(a_special_program_evaluates_and_trims),
     CASE(the_tessellator_serves_where_shaders_cannot),
     {0},
