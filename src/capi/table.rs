@@ -28,7 +28,7 @@ macro_rules! export {
         pub unsafe extern "C" fn $name($($argument: $type),*) $(-> $result)? {
             use std::mem::transmute;
             use $crate::context::current::{Route, route};
-            use $crate::host::{Address, Symbol};
+            use $crate::host::symbol::{Address, Symbol};
 
             static SYMBOL: Symbol = Symbol::new(concat!(stringify!($name), "\0"));
             type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;

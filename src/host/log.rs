@@ -13,7 +13,7 @@ pub fn is_logging() -> bool {
 /// Writes a line to standard error, if logging is on. A closed standard error is no fault.
 macro_rules! log {
     ($($message:tt)*) => {
-        if $crate::host::is_logging() {
+        if $crate::host::log::is_logging() {
             let line = format!("glurbs: {}\n", format_args!($($message)*));
             let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
         }

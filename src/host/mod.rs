@@ -3,20 +3,19 @@
 pub mod gl;
 mod guard;
 mod lock;
-mod log;
+pub mod log;
 mod marker;
 mod pending_error;
 mod profile;
-mod symbol;
+pub mod symbol;
 mod window_system;
 
 pub use guard::guard;
 pub use lock::lock;
 pub(crate) use log::log;
-pub use log::{is_logging, log_once};
+pub use log::log_once;
 pub use marker::Marker;
 pub use pending_error::PendingError;
 pub use profile::{Dialect, Fingerprint, Gpu, Profile, Version};
 pub(crate) use symbol::call_driver;
-pub use symbol::{Address, Symbol};
 pub use window_system::ContextHandle;

@@ -120,7 +120,7 @@ fn through_loader(name: &CStr) -> Option<Address> {
 /// context. The caller vouches for the signature and the arguments, in an `unsafe` block.
 macro_rules! call_driver {
     ($name:expr, ($($argument:ident: $type:ty),*) $(-> $result:ty)?) => {{
-        use $crate::host::{Address, Symbol};
+        use $crate::host::symbol::{Address, Symbol};
         static SYMBOL: Symbol = Symbol::new(concat!($name, "\0"));
         type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;
         match SYMBOL.get() {
