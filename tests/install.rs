@@ -33,6 +33,15 @@ fn the_library_has_its_soname_and_needs_no_gl() {
     );
 }
 
+/// Every preloaded process maps it.
+#[test]
+fn the_library_is_under_2_mb() {
+    let bytes = std::fs::metadata(release().join("libglurbs.so"))
+        .unwrap()
+        .len();
+    assert!(bytes < 2_000_000, "{bytes} bytes");
+}
+
 /// A new, empty folder outside the checkout.
 fn outside(name: &str) -> PathBuf {
     let folder = std::env::temp_dir().join(format!("glurbs-{name}-{}", std::process::id()));
