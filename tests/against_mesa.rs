@@ -52,7 +52,8 @@ fn assert_same_pictures(name: &str, levels: u8) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-/// The first line in which two printouts differ by more than rounding, with the last heading before it.
+/// The first line in which two printouts differ by more than rounding, with the last heading before
+/// it.
 fn first_difference(wanted: &str, got: &str) -> Option<String> {
     let words_agree =
         |(wanted, got): (&str, &str)| match (wanted.parse::<f64>(), got.parse::<f64>()) {

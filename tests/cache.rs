@@ -42,7 +42,8 @@ fn hits(surface: &Surface, method: Method, camera: &Camera) -> bool {
         let mut calls = 0;
         let bytes = bytes_allocated(|| calls = renderer.tessellate(surface).unwrap().vertex_calls);
         assert!(calls > 3000, "{calls} vertices are too few to tell");
-        // A vertex has 48 bytes, and is in two or three strips. A hit takes room for the input only.
+        // A vertex has 48 bytes, and is in two or three strips. A hit takes room for the input
+        // only.
         bytes < 8 * calls
     };
     std::thread::scope(|scope| scope.spawn(send).join().unwrap())

@@ -54,7 +54,7 @@ pub struct Trim {
 
 impl Trim {
     /// Points close together along the curve.
-    fn trace(&self) -> Vec<DVec2> {
+    pub fn trace(&self) -> Vec<DVec2> {
         const STEPS: usize = 48;
         let point = |index: usize| DVec3::from(self.points[index].map(f64::from)).extend(0.0);
         let Some(legs) = self.points.len().checked_sub(1) else {

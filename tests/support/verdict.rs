@@ -1,6 +1,6 @@
 //! Whether the library's answer to arbitrary closed loops is right, be it a mesh or an error.
 
-use super::exact::Surface;
+use super::exact::{Surface, Trim};
 use super::glu::{Mesh, nurbs_error};
 use super::winding::{Scanline, sides, spread};
 use glam::DVec2;
@@ -12,27 +12,30 @@ pub const CROSSING: u32 = nurbs_error(29);
 /// longer than the diagonal of the domain. Curves this near may cross as polygons.
 const NEAR: f64 = 0.02;
 
-/// A loop no larger than this is a point but for rounding, and may count as one or not.
+/// A loop no larger than this is a point but for rounding.
 const SPECK: f64 = 1e-6;
 
 /// A mesh must be sound, with sides up to `chord` long. An error must have its cause in the loops.
 #[track_caller]
 pub fn assert_right(surface: &Surface, outcome: Result<Mesh, u32>, chord: f64) {
-    let loops = surface.traced_loops();
-    let is_speck = |points: &Vec<DVec2>| {
-        points
-            .iter()
-            .all(|point| point.distance(points[0]) <= SPECK)
-    };
+    if let Err(error) = outcome {
+        assert!([MISORIENTED, CROSSING].contains(&error), "error {error}");
+    }
     match outcome {
-        Ok(mesh) if loops.iter().all(is_speck) && !mesh.triangles.is_empty() => {
-            mesh.assert_sound_with(&surface.clone().trimmed([]), chord);
+        // Rounding decides whether such loops count at all, and what shape they have.
+        Ok(mesh) if has_only_specks(surface) => {
+            mesh.assert_well_formed();
+            assert!(
+                !(SPECK..0.9999).contains(&mesh.area()),
+                "covers {}",
+                mesh.area()
+            );
         }
+        Err(_) if has_only_specks(surface) => {}
         Ok(mesh) => mesh.assert_sound_with(surface, chord),
         Err(error) => {
-            assert!([MISORIENTED, CROSSING].contains(&error), "error {error}");
             assert!(
-                wind_wrongly(&loops),
+                wind_wrongly(&surface.traced_loops()),
                 "error {error} for loops that are right"
             );
             assert!(
@@ -41,6 +44,18 @@ pub fn assert_right(surface: &Surface, outcome: Result<Mesh, u32>, chord: f64) {
             );
         }
     }
+}
+
+/// Whether there are trim curves, and each is a point but for rounding.
+fn has_only_specks(surface: &Surface) -> bool {
+    let is_speck = |curve: &Trim| {
+        let points = curve.trace();
+        points
+            .iter()
+            .all(|point| point.distance(points[0]) <= SPECK)
+    };
+    let mut curves = surface.loops.iter().flatten().peekable();
+    curves.peek().is_some() && curves.all(is_speck)
 }
 
 /// Whether `loops` go around some part of the domain twice, or backwards.
@@ -90,7 +105,8 @@ fn meet(loops: &[Vec<DVec2>]) -> bool {
             points[..k].iter().any(|&(b, other_loop, other_place, _)| {
                 let gap = a.distance(b);
                 let along = (own_place - other_place).min(length - (own_place - other_place));
-                // Half way round a circle is π/2 times the gap, and no corner above 60° gives twice.
+                // Half way round a circle is π/2 times the gap, and no corner above 60° gives
+                // twice.
                 gap <= NEAR + step && (own_loop != other_loop || along > 2.0 * gap + SPECK)
             })
         })
