@@ -106,8 +106,8 @@ pub struct MapDefinition<'a> {
     pub order: [usize; 2],
     /// The two ends in u, and in v.
     pub domain: [[f32; 2]; 2],
-    /// Gives the control point `(i, j)`, padded by [`Kind::point`].
-    pub point: &'a dyn Fn(usize, usize) -> DVec4,
+    /// The components of the control points, u-major and tightly packed.
+    pub coefficients: &'a [f32],
 }
 
 /// A Bézier patch over a rectangle. A curve has order 1 in v.
@@ -150,24 +150,19 @@ impl Map {
 
     pub fn new(definition: &MapDefinition) -> Self {
         let mut map = Self::initial(definition.target.kind);
-        map.define(definition.order, definition.domain, definition.point);
+        map.define(definition);
         map
     }
 
-    /// Redefines the map from `point(i, j)`. Each order is between 1 and [`MAX_ORDER`].
     #[inline]
-    pub fn define(
-        &mut self,
-        order: [usize; 2],
-        domain: [[f32; 2]; 2],
-        point: impl Fn(usize, usize) -> DVec4,
-    ) {
-        self.order = order;
-        self.domain = domain;
+    pub fn define(&mut self, definition: &MapDefinition) {
+        let kind = definition.target.kind;
+        let points = definition.coefficients.chunks_exact(kind.components());
+        self.order = definition.order;
+        self.domain = definition.domain;
         self.points.clear();
-        for i in 0..order[0] {
-            self.points.extend((0..order[1]).map(|j| point(i, j)));
-        }
+        self.points
+            .extend(points.map(|point| kind.point(|k| point[k].into())));
         self.weighted = self.points.iter().any(|point| point.w != 1.0);
         self.normal_scale = self.patch().normal_scale();
     }

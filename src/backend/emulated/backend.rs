@@ -42,12 +42,7 @@ impl Backend for Layer {
     }
 
     fn define_map(&mut self, definition: &MapDefinition) {
-        let MapDefinition {
-            target,
-            order,
-            domain,
-            point,
-        } = *definition;
+        let target = definition.target;
         if self.is_compiling() || self.is_in_primitive() {
             let map = Map::new(definition);
             self.command(move |layer| {
@@ -55,7 +50,7 @@ impl Backend for Layer {
                 Ok(())
             });
         } else {
-            self.evaluator.map_mut(target).define(order, domain, point);
+            self.evaluator.map_mut(target).define(definition);
         }
     }
 

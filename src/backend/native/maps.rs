@@ -41,25 +41,20 @@ impl DriverMaps {
             target,
             mut order,
             domain,
-            point,
+            mut coefficients,
         } = *definition;
         let size = target.kind.components();
-        self.coefficients.clear();
         if order.iter().any(|&order| order > self.driver_order) && !gl::is_compiling() {
             self.oversize.retain(|(other, _)| *other != target);
             self.oversize.push((target, Map::new(definition)));
-            self.coefficients.resize(size, STAND_IN);
+            coefficients = &[STAND_IN; 4];
             order = [1, 1];
-        } else {
-            for (i, j) in (0..order[0]).flat_map(|i| (0..order[1]).map(move |j| (i, j))) {
-                let padded = point(i, j).as_vec4().to_array();
-                self.coefficients.extend_from_slice(&padded[..size]);
-            }
         }
+        assert!(coefficients.len() >= order[0] * order[1] * size);
         let [[u1, u2], [v1, v2]] = domain;
         let [rows, columns, size] = [order[0], order[1], size].map(|count| count as i32);
         let token = target.token();
-        let points = self.coefficients.as_ptr();
+        let points = coefficients.as_ptr();
         // SAFETY: the coefficients are those of a map of `order`, tightly packed.
         unsafe {
             match target.arity {
@@ -102,9 +97,11 @@ impl DriverMaps {
             *other == target && order == [1, 1] && self.coefficients[0] == STAND_IN
         }) {
             Some((_, kept)) => map.clone_from(kept),
-            None => map.define(order, domain, |i, j| {
-                let first = (i * order[1] + j) * size;
-                target.kind.point(|k| self.coefficients[first + k].into())
+            None => map.define(&MapDefinition {
+                target,
+                order,
+                domain,
+                coefficients: &self.coefficients,
             }),
         }
         Some(map)

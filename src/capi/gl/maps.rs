@@ -5,7 +5,12 @@ use crate::capi::memory;
 use crate::context::current::{self, Certainty};
 use crate::evaluator::{Map, MapDefinition, Target};
 use crate::gl_error::{GlError, GlResult, require};
+use arrayvec::ArrayVec;
+use glurbs_core::geometry::MAX_ORDER;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Of a map of the highest orders, with four components.
+const MOST_COEFFICIENTS: usize = MAX_ORDER * MAX_ORDER * 4;
 
 /// Until a map is defined, `glBegin` need not look for one.
 pub static HAS_MAPS: AtomicBool = AtomicBool::new(false);
@@ -58,20 +63,23 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
             )
         })?;
         require(!points.is_null(), GlError::InvalidValue)?;
-        let point = |i: usize, j: usize| {
-            let first = i * u.stride as usize + j * v.stride as usize;
-            target.kind.point(|k| {
-                // SAFETY: within the orders and strides that the caller vouches for.
-                let given: f64 = unsafe { points.add(first + k).read_unaligned() }.into();
-                // Maps are kept in single precision, as in every driver.
-                f64::from(given as f32)
-            })
-        };
+        let mut coefficients = ArrayVec::<f32, MOST_COEFFICIENTS>::new();
+        for i in 0..order[0] {
+            for j in 0..order[1] {
+                let first = i * u.stride as usize + j * v.stride as usize;
+                for k in 0..target.kind.components() {
+                    // SAFETY: within the orders and strides that the caller vouches for.
+                    let given: f64 = unsafe { points.add(first + k).read_unaligned() }.into();
+                    // Maps are kept in single precision, as in every driver.
+                    coefficients.push(given as f32);
+                }
+            }
+        }
         backend.define_map(&MapDefinition {
             target,
             order,
             domain,
-            point: &point,
+            coefficients: &coefficients,
         });
         Ok(())
     };

@@ -17,25 +17,12 @@ pub struct Nets(Vec<[[f32; 4]; 3]>);
 impl Nets {
     pub fn set(&mut self, patch: &Patch, scale: &NormalScale) {
         let [rows, columns] = patch.order;
-        let raised = |index: usize, place: usize, order: usize, stride: usize| {
-            let here = patch.points[index];
-            let before = if place > 0 {
-                (here - patch.points[index - stride]) * place as f64
-            } else {
-                DVec4::ZERO
-            };
-            before
-                + if place + 1 < order {
-                    (patch.points[index + stride] - here) * (order - 1 - place) as f64
-                } else {
-                    DVec4::ZERO
-                }
-        };
         self.0.clear();
         for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
             let index = i * columns + j;
-            let along_u = raised(index, i, rows, columns) * scale.tangents[0];
-            let along_v = raised(index, j, columns, 1) * scale.tangents[1];
+            let along_u =
+                raised_hodograph(patch.points, index, i, rows, columns) * scale.tangents[0];
+            let along_v = raised_hodograph(patch.points, index, j, columns, 1) * scale.tangents[1];
             self.0.push([
                 patch.points[index].as_vec4().into(),
                 along_u.as_vec4().into(),
@@ -43,6 +30,30 @@ impl Nets {
             ]);
         }
     }
+}
+
+/// The control point of a hodograph, raised by one degree, that goes with `points[index]`. That is
+/// at `place` in a row of `order` points, `stride` apart.
+#[inline(always)]
+fn raised_hodograph(
+    points: &[DVec4],
+    index: usize,
+    place: usize,
+    order: usize,
+    stride: usize,
+) -> DVec4 {
+    let here = points[index];
+    let before = if place > 0 {
+        (here - points[index - stride]) * place as f64
+    } else {
+        DVec4::ZERO
+    };
+    let after = if place + 1 < order {
+        (points[index + stride] - here) * (order - 1 - place) as f64
+    } else {
+        DVec4::ZERO
+    };
+    before + after
 }
 
 /// Points to evaluate a patch at.
