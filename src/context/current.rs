@@ -150,7 +150,9 @@ impl Current {
 }
 
 /// Finds the context anew. Returns whether there is one that can be queried.
+// Inlined, its large stack frame would be set up for every call.
 #[cold]
+#[inline(never)]
 fn refresh(current: &mut Option<Current>) -> bool {
     let Some(handle) = ContextHandle::current() else {
         *current = None;
