@@ -29,9 +29,11 @@ pub fn try_layer(emulate: impl FnOnce(&mut Layer)) -> bool {
         Route::Watched | Route::LayerPrimitive => current::with_primitive(on_backend),
         // The driver may be between glBegin and glEnd, where it cannot be asked anything.
         Route::Direct => None,
-        Route::Layer | Route::Unknown => current::with_context(Certainty::Profile, |context| {
-            on_backend(&mut context.backend)
-        }),
+        Route::Layer | Route::Unknown => {
+            current::with_context_inlined(Certainty::Profile, |context| {
+                on_backend(&mut context.backend)
+            })
+        }
     };
     emulated == Some(true)
 }

@@ -101,21 +101,27 @@ pub fn with_context<R>(certainty: Certainty, work: impl FnOnce(&mut Context) -> 
 
 #[inline(never)]
 fn enter_current(certainty: Certainty, work: &mut dyn Work<Context>) {
+    with_context_inlined(certainty, |context| work.run(context));
+}
+
+/// The same as [`with_context`], for a caller that is itself shared by many exports.
+#[inline(always)]
+pub fn with_context_inlined<R>(
+    certainty: Certainty,
+    work: impl FnOnce(&mut Context) -> R,
+) -> Option<R> {
     guard(|| {
         CURRENT.with(|current| {
             let mut current = current.try_borrow_mut().ok()?;
-            if !current
+            let holds = current
                 .as_ref()
-                .is_some_and(|current| current.holds(certainty))
-                && !refresh(&mut current)
-            {
+                .is_some_and(|current| current.holds(certainty));
+            if !holds && !refresh(&mut current) {
                 return None;
             }
-            enter(current.as_ref()?.slot.as_ref()?, |context| {
-                work.run(context)
-            })
+            enter(current.as_ref()?.slot.as_ref()?, work)
         })
-    });
+    })?
 }
 
 /// Runs `work` on the context of the open primitive, with no check.

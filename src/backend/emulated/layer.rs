@@ -85,14 +85,6 @@ impl Layer {
     }
 
     #[inline(never)]
-    fn execute(&mut self, call: &dyn Command<Self>) {
-        if self.executes() {
-            let outcome = call.run(self);
-            self.report(outcome);
-        }
-    }
-
-    #[inline(never)]
     fn record(&mut self, call: Box<dyn Command<Self>>) {
         if let Some(recording) = &mut self.recording {
             recording.commands.0.push(call);
@@ -102,13 +94,16 @@ impl Layer {
     /// Runs or records a call that may come anywhere.
     #[inline]
     pub fn vertex_command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
-        self.execute(&call);
+        if self.executes() {
+            let outcome = call.run(self);
+            self.report(outcome);
+        }
         if self.is_compiling() {
             self.record(Box::new(call));
         }
     }
 
-    /// The same for the calls that give vertices, which are too many to run through a pointer.
+    /// The same for the calls that give vertices, which are too many to run out of line.
     #[inline]
     pub fn vertex(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
         if self.is_compiling() {
