@@ -216,7 +216,7 @@ impl Mesher {
                     first_vector: 0,
                     columns,
                 };
-                self.simd.evaluate(&piece, output.from(j * columns));
+                self.simd.evaluate(&piece, &mut output.from(j * columns));
             }
         }
         self.repeats = self.repeats.saturating_add(1);

@@ -68,7 +68,8 @@ pub struct RowPiece<'a> {
 
 impl InstructionSet {
     /// Evaluates `piece`. Up to `LANES - 1` elements after its last column are overwritten.
-    pub fn evaluate(self, piece: &RowPiece, output: Output) {
+    // The output is borrowed: copying what the caller has just written would stall every row.
+    pub fn evaluate(self, piece: &RowPiece, output: &mut Output) {
         dispatch!(self.0, simd => match piece.patch.order {
             [4, 4] => evaluate::<_, 4>(simd, [4, 4], piece, output),
             [2, columns] => evaluate::<_, 2>(simd, [2, columns], piece, output),
@@ -86,7 +87,7 @@ fn evaluate<S: Simd, const ROOM: usize>(
     simd: S,
     [order, v_order]: [usize; 2],
     piece: &RowPiece,
-    output: Output,
+    output: &mut Output,
 ) {
     let v = piece.v.0;
     let weights = &piece.v.1[..v_order];
@@ -107,7 +108,7 @@ fn evaluate<S: Simd, const ROOM: usize>(
         piece.table.values[piece.first_vector * order..][..vectors * order].chunks_exact(order);
     let values = output.values[..vectors * LANES].chunks_exact_mut(LANES);
 
-    let Some((normals, scale)) = output.normals else {
+    let Some((normals, scale)) = &mut output.normals else {
         for (basis, values) in bases.zip(values) {
             store(
                 weighted(simd, sum::<S, 4>(simd, basis, &points), output.weight),
@@ -249,7 +250,7 @@ mod tests {
                 let mut normals = [[0.0; 4]; COLUMNS + LANES];
                 InstructionSet(level).evaluate(
                     &piece,
-                    Output {
+                    &mut Output {
                         values: &mut values,
                         weight: if rational {
                             Weight::Divide

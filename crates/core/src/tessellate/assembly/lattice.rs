@@ -183,7 +183,7 @@ impl Lattice {
                         .map(|scale| (&mut self.row_normals[start + skipped..], scale));
                     self.simd.evaluate(
                         &piece,
-                        Output {
+                        &mut Output {
                             values: &mut self.row_values[start + skipped..],
                             weight,
                             normals,
