@@ -54,10 +54,12 @@ test:
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	clang-format --dry-run --Werror $(C_SOURCES)
 	@# clang-format cannot see statements that are chained by commas.
-	clang -fsyntax-only -Werror=comma -Iinclude -Iexamples/c/support -Itests/c $(filter %.c,$(C_SOURCES))
+	clang -fsyntax-only -Werror=comma -Iinclude -Iexamples/c/support -Itests/c \
+		$(filter %.c,$(C_SOURCES))
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo clippy --package glurbs --no-default-features -- -D warnings
-	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(OUT)/.. --no-default-features -- -D warnings
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(OUT)/.. \
+		--no-default-features -- -D warnings
 	@$(MAKE) --no-print-directory all examples
 	env -u DISPLAY -u WAYLAND_DISPLAY cargo test --workspace
 

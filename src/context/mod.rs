@@ -1,4 +1,5 @@
 //! Which context and share group this is, and how long their state lives.
+#![forbid(unsafe_code)]
 
 pub mod current;
 mod registry;
