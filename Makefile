@@ -59,7 +59,7 @@ test:
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo clippy --package glurbs --no-default-features -- -D warnings
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(OUT)/.. \
-		--no-default-features -- -D warnings
+		--locked --no-default-features -- -D warnings
 	@$(MAKE) --no-print-directory all examples
 	env -u DISPLAY -u WAYLAND_DISPLAY cargo test --workspace
 
