@@ -61,6 +61,7 @@ test:
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(OUT)/.. \
 		--locked --no-default-features -- -D warnings
 	@$(MAKE) --no-print-directory all examples
+	cargo build --release --locked --workspace
 	env -u DISPLAY -u WAYLAND_DISPLAY cargo test --workspace
 
 format:
