@@ -1,4 +1,4 @@
-//! Batches of vertices, and getting them to the driver.
+//! Batches of vertices, and drawing them through glow.
 
 mod attribute;
 mod batch;

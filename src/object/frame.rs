@@ -14,8 +14,8 @@ use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{Preparer, View};
 
 /// Shares of the error. A face's edge is within `SURFACE + BOUNDARY` of the middle of its skirt,
-/// and within `SURFACE + 2 BOUNDARY` of the true curve; the skirt's edge is within `SKIRT +
-/// BOUNDARY` of that.
+/// and within `SURFACE + 2 BOUNDARY` of the true curve; the skirt's edge is within
+/// `SKIRT + BOUNDARY` of that.
 const SURFACE: f64 = 0.4;
 const BOUNDARY: f64 = 0.15;
 const SKIRT: f64 = 0.6;

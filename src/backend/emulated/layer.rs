@@ -103,7 +103,7 @@ impl Layer {
         }
     }
 
-    /// The same for the calls that give vertices, which are too many to run out of line.
+    /// The same with `call` inlined, for the calls that come once for each vertex.
     #[inline]
     pub fn vertex(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
         if self.is_compiling() {

@@ -1,6 +1,6 @@
-//! Bernstein bases, Bézier patches, knot insertion and the SIMD grid kernel.
+//! Bernstein bases, Bézier patches, knot insertion and the SIMD kernels.
 //!
-//! A control point is always homogeneous, `(wx, wy, wz, w)`; attributes with fewer components
+//! A control point is always homogeneous, `(wx, wy, wz, w)`; values with fewer components
 //! are padded. A curve is a patch of order 1 in v. Whatever comes as a pair is `[u, v]`.
 
 mod bernstein;
