@@ -19,6 +19,7 @@ mod evaluators {
         a_huge_mesh_is_drawn_and_an_endless_one_refused
         a_list_evaluates_with_the_state_in_force_when_it_is_called
         state_belongs_to_the_context_and_lists_to_the_share_group
+        defining_a_map_takes_little_stack
         get_proc_address_gives_the_librarys_functions
         null_pointers_are_survived
     }

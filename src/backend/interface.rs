@@ -1,7 +1,7 @@
 //! What evaluators, GLU and NURBS objects ask of a context, whoever has its fixed pipeline.
 #![forbid(unsafe_code)]
 
-use crate::evaluator::{Arity, MapDefinition, Target};
+use crate::evaluator::{Arity, MapCall, Target};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
 use crate::host::{PendingError, gl};
@@ -53,7 +53,7 @@ pub trait Backend {
     fn multiply_matrix(&mut self, matrix: DMat4);
 
     /// `glMap`.
-    fn define_map(&mut self, definition: &MapDefinition);
+    fn define_map(&mut self, call: &MapCall);
 
     /// `glGetMap`.
     fn query_map(&mut self, target: Target, query: u32) -> GlResult<Vec<f64>>;

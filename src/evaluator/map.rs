@@ -100,7 +100,30 @@ impl Target {
     }
 }
 
-/// The arguments of a valid `glMap` call. Each order is between 1 and [`MAX_ORDER`].
+/// A valid `glMap` call, whose control points are still in the program's memory.
+pub struct MapCall<'a> {
+    pub target: Target,
+    pub order: [usize; 2],
+    pub domain: [[f32; 2]; 2],
+    /// Appends the coefficients.
+    pub gather: &'a dyn Fn(&mut Vec<f32>),
+}
+
+impl MapCall<'_> {
+    /// Copies the control points into `buffer`. They can be 14 kB, too much for a program's stack.
+    pub fn read<'a>(&self, buffer: &'a mut Vec<f32>) -> MapDefinition<'a> {
+        buffer.clear();
+        (self.gather)(buffer);
+        MapDefinition {
+            target: self.target,
+            order: self.order,
+            domain: self.domain,
+            coefficients: buffer,
+        }
+    }
+}
+
+/// All that defines a map. Each order is between 1 and [`MAX_ORDER`].
 pub struct MapDefinition<'a> {
     pub target: Target,
     pub order: [usize; 2],

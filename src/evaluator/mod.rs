@@ -7,7 +7,7 @@ mod points;
 mod settings;
 mod state;
 
-pub use map::{Arity, Map, MapDefinition, Target};
+pub use map::{Arity, Map, MapCall, MapDefinition, Target};
 pub use mesh::{MeshMode, Mesher};
 pub use points::Points;
 pub use settings::{GridAxis, Settings, Sources};

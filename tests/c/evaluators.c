@@ -268,6 +268,42 @@ static void state_belongs_to_the_context_and_lists_to_the_share_group(void) {
     CHECK(count == SIDE * SIDE);
 }
 
+enum { STACK = 1 << 20, UNTOUCHED = 0xA5 };
+static unsigned char stack[STACK] __attribute__((aligned(4096)));
+
+/* The first round finds the driver's functions, which takes the loader's own stack. */
+static void *measure_the_stack_of_maps(void *bytes) {
+    const float *points = bumpy_net(30, 30, 4);
+    const size_t top = (unsigned char *)__builtin_frame_address(0) - stack;
+    offscreen_use(&context);
+    for (int round = 0; round < 2; round++) {
+        memset(stack, UNTOUCHED, top - 512);
+        glMap1f(GL_MAP1_VERTEX_3, 0, 1, 3, 2, points);
+        glMap2f(GL_MAP2_VERTEX_4, 0, 1, 4 * 30, 30, 0, 1, 4, 30, points);
+    }
+    size_t lowest = 0;
+    while (stack[lowest] == UNTOUCHED) {
+        lowest++;
+    }
+    *(size_t *)bytes = top - lowest;
+    offscreen_release(&context);
+    return NULL;
+}
+
+static void defining_a_map_takes_little_stack(void) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    size_t bytes = STACK;
+    offscreen_release(&context);
+    pthread_attr_init(&attributes);
+    pthread_attr_setstack(&attributes, stack, sizeof stack);
+    pthread_create(&thread, &attributes, measure_the_stack_of_maps, &bytes);
+    pthread_join(thread, NULL);
+    offscreen_use(&context);
+    printf("%zu bytes\n", bytes);
+    CHECK(bytes < 4096);
+}
+
 static void get_proc_address_gives_the_librarys_functions(void) {
     CHECK(eglGetProcAddress("glEvalMesh2") == (void (*)(void))glEvalMesh2 &&
           eglGetProcAddress("glEnable") == (void (*)(void))glEnable);
@@ -300,6 +336,7 @@ const Case CASES[] = {
     CASE(the_programs_arrays_and_bindings_are_left_alone),
     CASE(later_attributes_reach_each_evaluated_vertex),
     CASE(state_belongs_to_the_context_and_lists_to_the_share_group),
+    CASE(defining_a_map_takes_little_stack),
     CASE(get_proc_address_gives_the_librarys_functions),
     CASE(null_pointers_are_survived),
     {0},

@@ -3,7 +3,7 @@
 
 use super::layer::Layer;
 use crate::backend::interface::{Backend, SceneUser, Style};
-use crate::evaluator::{Arity, Map, MapDefinition, Target};
+use crate::evaluator::{Arity, Map, MapCall, Target};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{PendingError, gl};
@@ -41,16 +41,18 @@ impl Backend for Layer {
         self.command(move |layer| layer.matrices.multiply(matrix.as_mat4()));
     }
 
-    fn define_map(&mut self, definition: &MapDefinition) {
-        let target = definition.target;
+    fn define_map(&mut self, call: &MapCall) {
+        let target = call.target;
         if self.is_compiling() || self.is_in_primitive() {
-            let map = Map::new(definition);
+            let map = Map::new(&call.read(&mut self.coefficients));
             self.command(move |layer| {
                 layer.evaluator.map_mut(target).clone_from(&map);
                 Ok(())
             });
         } else {
-            self.evaluator.map_mut(target).define(definition);
+            self.evaluator
+                .map_mut(target)
+                .define(&call.read(&mut self.coefficients));
         }
     }
 

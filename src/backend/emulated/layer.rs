@@ -28,6 +28,8 @@ pub struct Layer {
     pub matrices: Matrices,
     pub evaluator: Evaluator,
     pub arrays: Arrays,
+    /// Room for the control points of `glMap`.
+    pub(super) coefficients: Vec<f32>,
     pub(super) mesher: Mesher,
     pub(super) primitive: Primitive,
     pub(super) recording: Option<Recording<Layer>>,
@@ -48,6 +50,7 @@ impl Layer {
             matrices: Matrices::default(),
             evaluator: Evaluator::default(),
             arrays: Arrays::default(),
+            coefficients: Vec::new(),
             mesher: Mesher::default(),
             primitive: Primitive::default(),
             recording: None,

@@ -7,7 +7,7 @@ use super::maps::DriverMaps;
 use super::readback::read_scene;
 use super::watch::{Watch, WatchedPrimitive};
 use crate::backend::interface::{Backend, SceneUser, Style};
-use crate::evaluator::{Arity, MapDefinition, MeshMode, Mesher, Sources, Target};
+use crate::evaluator::{Arity, MapCall, MeshMode, Mesher, Sources, Target};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
 use crate::host::{PendingError, Version, gl};
@@ -105,8 +105,8 @@ impl Backend for Native {
         gl::MultMatrixd(&matrix.to_cols_array());
     }
 
-    fn define_map(&mut self, definition: &MapDefinition) {
-        self.maps.define(definition);
+    fn define_map(&mut self, call: &MapCall) {
+        self.maps.define(call);
     }
 
     fn query_map(&mut self, target: Target, query: u32) -> GlResult<Vec<f64>> {

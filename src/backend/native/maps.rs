@@ -3,7 +3,7 @@
 //! The driver keeps the state, since display lists, the attribute stack and loaders all reach it
 //! behind the library's back. The library reads what it needs when it evaluates: a dozen queries.
 
-use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MapDefinition, Sources, Target};
+use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MapCall, MapDefinition, Sources, Target};
 use crate::host::gl;
 use crate::tokens::*;
 use glurbs_core::geometry::MAX_ORDER;
@@ -36,17 +36,18 @@ impl DriverMaps {
     }
 
     /// Hands the driver a map.
-    pub fn define(&mut self, definition: &MapDefinition) {
+    pub fn define(&mut self, call: &MapCall) {
+        let definition = call.read(&mut self.coefficients);
         let MapDefinition {
             target,
             mut order,
             domain,
             mut coefficients,
-        } = *definition;
+        } = definition;
         let size = target.kind.components();
         if order.iter().any(|&order| order > self.driver_order) && !gl::is_compiling() {
             self.oversize.retain(|(other, _)| *other != target);
-            self.oversize.push((target, Map::new(definition)));
+            self.oversize.push((target, Map::new(&definition)));
             coefficients = &[STAND_IN; 4];
             order = [1, 1];
         }

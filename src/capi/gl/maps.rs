@@ -3,14 +3,9 @@
 use crate::backend::Backend;
 use crate::capi::memory;
 use crate::context::current::{self, Certainty};
-use crate::evaluator::{Map, MapDefinition, Target};
+use crate::evaluator::{Map, MapCall, Target};
 use crate::gl_error::{GlError, GlResult, require};
-use arrayvec::ArrayVec;
-use glurbs_core::geometry::MAX_ORDER;
 use std::sync::atomic::{AtomicBool, Ordering};
-
-/// Of a map of the highest orders, with four components.
-const MOST_COEFFICIENTS: usize = MAX_ORDER * MAX_ORDER * 4;
 
 /// Until a map is defined, `glBegin` need not look for one.
 pub static HAS_MAPS: AtomicBool = AtomicBool::new(false);
@@ -63,23 +58,23 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
             )
         })?;
         require(!points.is_null(), GlError::InvalidValue)?;
-        let mut coefficients = ArrayVec::<f32, MOST_COEFFICIENTS>::new();
-        for i in 0..order[0] {
-            for j in 0..order[1] {
-                let first = i * u.stride as usize + j * v.stride as usize;
-                for k in 0..target.kind.components() {
-                    // SAFETY: within the orders and strides that the caller vouches for.
-                    let given: f64 = unsafe { points.add(first + k).read_unaligned() }.into();
+        // SAFETY: asked only within the orders and strides that the caller vouches for.
+        let given = |index: usize| unsafe { points.add(index).read_unaligned() }.into();
+        let gather = |coefficients: &mut Vec<f32>| {
+            for i in 0..order[0] {
+                for j in 0..order[1] {
+                    let first = i * u.stride as usize + j * v.stride as usize;
+                    let point = first..first + target.kind.components();
                     // Maps are kept in single precision, as in every driver.
-                    coefficients.push(given as f32);
+                    coefficients.extend(point.map(|index| given(index) as f32));
                 }
             }
-        }
-        backend.define_map(&MapDefinition {
+        };
+        backend.define_map(&MapCall {
             target,
             order,
             domain,
-            coefficients: &coefficients,
+            gather: &gather,
         });
         Ok(())
     };
