@@ -172,6 +172,7 @@ mod objects {
         for name in [
             "a_display_list_does_not_record_a_draw",
             "an_outlined_object_is_lit_by_its_own_normals",
+            "a_tessellated_object_makes_no_buffer",
         ] {
             check(
                 case("objects", Link::Glurbs, name, "compat")

@@ -13,8 +13,9 @@ use glam::{DMat4, Mat4};
 pub struct Style {
     /// Whether polygons are outlined, whatever the polygon mode.
     pub wireframe: bool,
-    /// Whether it has the normals of its surface even while `GL_AUTO_NORMAL` is off.
-    pub always_has_normals: bool,
+    /// A NURBS object has the normals of its surface even while `GL_AUTO_NORMAL` is off. It leaves
+    /// no copy in the driver's buffers, since that would outlive it.
+    pub is_object: bool,
     /// Whether the draw is a part of the display list that is being compiled.
     pub in_list: bool,
 }

@@ -146,7 +146,7 @@ fn draw_tessellated(
     };
     let style = Style {
         wireframe: false,
-        always_has_normals: true,
+        is_object: true,
         in_list: false,
     };
     store.for_each_shape(ids, |shape| {

@@ -390,6 +390,18 @@ static void the_tessellator_serves_where_shaders_cannot(void) {
           fabsf(hypotf(buffer[2] - 64, buffer[3] - 64) - 64) < 0.01f);
 }
 
+/* Run where there are buffers, but no shaders that could draw an object. */
+static void a_tessellated_object_makes_no_buffer(void) {
+    const GLint object = make_disc(0, 1);
+    for (int frame = 0; frame < 4; frame++) {
+        gluDrawNurbsObjectEXT(object, 0.0001f);
+        CHECK(drawn() > 12000);
+    }
+    for (GLuint name = 1; name < 100; name++) {
+        CHECK(!glIsBuffer(name));
+    }
+}
+
 const Case CASES[] = {
     CASE(an_object_follows_the_current_state_as_a_surface_does),
     CASE(the_error_holds_however_far_in_the_view_zooms),
@@ -401,5 +413,6 @@ const Case CASES[] = {
     CASE(an_outlined_object_is_lit_by_its_own_normals),
     CASE(a_special_program_evaluates_and_trims),
     CASE(the_tessellator_serves_where_shaders_cannot),
+    CASE(a_tessellated_object_makes_no_buffer),
     {0},
 };

@@ -14,7 +14,7 @@ use glam::{DMat4, Mat4};
 impl Layer {
     fn draw_styled(&mut self, model: &Model, style: Style) -> GlResult {
         let auto_normal = self.evaluator.settings.is_enabled(GL_AUTO_NORMAL) == Some(true);
-        self.draw(&model.batch(auto_normal || style.always_has_normals, style.wireframe));
+        self.draw(&model.batch(auto_normal || style.is_object, style.wireframe));
         Ok(())
     }
 }

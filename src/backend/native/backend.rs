@@ -137,13 +137,14 @@ impl Backend for Native {
         let model = made.get();
         // Whether GL_AUTO_NORMAL will be on when a list runs is not known yet. A surface without
         // normals of its own is better lit with them than without.
-        let auto_normal = style.always_has_normals
+        let auto_normal = style.is_object
             || gl::is_enabled(GL_AUTO_NORMAL)
             || (style.in_list && !model.has_normal_map());
         let batch = model.batch(auto_normal, style.wireframe);
+        let may_store = !style.in_list && !style.is_object;
         let stored = match made {
             ModelRef::Cached(cached)
-                if !style.in_list && model.triangles.len() >= FEWEST_STORED_TRIANGLES =>
+                if may_store && model.triangles.len() >= FEWEST_STORED_TRIANGLES =>
             {
                 self.storage.get(cached, auto_normal, &batch, true)
             }

@@ -115,7 +115,7 @@ fn draw(backend: &mut dyn Backend, shape: &Shape, properties: &Properties) -> Re
     let request = properties.request(|| Some(backend.camera()));
     let style = Style {
         wireframe: properties.display_mode == DisplayMode::OutlinePolygon,
-        always_has_normals: false,
+        is_object: false,
         in_list: backend.is_compiling(),
     };
     draw_shape(backend, shape, &request, style)
