@@ -90,7 +90,7 @@ pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
         with_watch(|primitive| primitive.note_attribute(attribute, value));
         return false;
     }
-    try_layer(|layer| layer.vertex(move |layer| layer.set_attribute(attribute, value)))
+    try_layer(|layer| layer.command_per_vertex(move |layer| layer.set_attribute(attribute, value)))
 }
 
 /// Ends the watch over a primitive, before a call that sets current values unseen. The driver

@@ -87,7 +87,7 @@ macro_rules! emulation {
     (anywhere $layer:ident $forward:ident [$($given:pat = $copy:expr)?] $action:expr) => {{
         let outcome = (|| {
             $(let $given = $copy?;)?
-            $layer.vertex_command(move |$layer| $action);
+            $layer.command_anywhere(move |$layer| $action);
             Ok(())
         })();
         $layer.report(outcome)

@@ -96,7 +96,10 @@ impl Layer {
 
     /// Runs or records a call that may come anywhere.
     #[inline]
-    pub fn vertex_command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
+    pub fn command_anywhere(
+        &mut self,
+        call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static,
+    ) {
         if self.executes() {
             let outcome = call.run(self);
             self.report(outcome);
@@ -108,9 +111,12 @@ impl Layer {
 
     /// The same with `call` inlined, for the calls that come once for each vertex.
     #[inline]
-    pub fn vertex(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
+    pub fn command_per_vertex(
+        &mut self,
+        call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static,
+    ) {
         if self.is_compiling() {
-            return self.vertex_command(call);
+            return self.command_anywhere(call);
         }
         let outcome = call(self);
         self.report(outcome);
@@ -134,7 +140,7 @@ impl Layer {
 
     /// Runs or records a call that may not come after `glBegin`.
     pub fn command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
-        self.vertex_command(move |layer| {
+        self.command_anywhere(move |layer| {
             require(!layer.is_in_primitive(), GlError::InvalidOperation).and_then(|()| call(layer))
         });
     }

@@ -157,7 +157,7 @@ fn evaluate_by_route(arity: Arity, place: Place) {
             layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices))
         }
     };
-    if route::try_layer(|layer| layer.vertex(emulate)) {
+    if route::try_layer(|layer| layer.command_per_vertex(emulate)) {
         return;
     }
     match (arity, place) {

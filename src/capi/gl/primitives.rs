@@ -15,7 +15,7 @@ fn bracket(
     route: Route,
     call: impl Fn(&mut Layer) -> GlResult + Send + Sync + 'static,
 ) -> GlResult {
-    layer.vertex_command(call);
+    layer.command_anywhere(call);
     current::set_route(if layer.is_in_primitive() || layer.is_compiling() {
         route
     } else {

@@ -91,7 +91,7 @@ impl Layer {
             self.arrays
                 .gather(&[index.try_into().map_err(|_| GlError::InvalidValue)?])
         }?;
-        self.vertex_command(move |layer| {
+        self.command_anywhere(move |layer| {
             vertex
                 .edge_flags
                 .iter()
