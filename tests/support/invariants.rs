@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 /// How far from a trim curve it is left open what a mesh covers. `docs/api.md` lets loops overlap
 /// by this share of the domain.
-const GRAZE: f64 = 4e-3;
+pub const GRAZE: f64 = 4e-3;
 
 /// The point of the segment from `a` to `b` that is nearest to `point`.
 fn nearest_on_segment(point: DVec3, a: DVec3, b: DVec3) -> DVec3 {

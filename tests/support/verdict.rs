@@ -2,8 +2,9 @@
 
 use super::exact::{Surface, Trim};
 use super::glu::{Mesh, nurbs_error};
-use super::winding::{Scanline, sides, spread};
-use glam::DVec2;
+use super::invariants::GRAZE;
+use super::winding::{Scanline, Segment, distance_to_any, sides, spread};
+use glam::{DVec2, Vec2Swizzles};
 
 pub const MISORIENTED: u32 = nurbs_error(28);
 pub const CROSSING: u32 = nurbs_error(29);
@@ -12,10 +13,18 @@ pub const CROSSING: u32 = nurbs_error(29);
 /// longer than the diagonal of the domain. Curves this near may cross as polygons.
 const NEAR: f64 = 0.02;
 
+/// A wrong region that holds a disc of this radius is over ten times too thick for a graze.
+const PLAIN: f64 = 0.05;
+
+/// However small, a loop that is at least this wide for its length has a direction. The library
+/// draws the line at 2% of a circle's area for its perimeter, which a rectangle has at 1 to 155.
+const ROUND: f64 = 1.0 / 310.0;
+
 /// A loop no larger than this is a point but for rounding.
 const SPECK: f64 = 1e-6;
 
-/// A mesh must be sound, with sides up to `chord` long. An error must have its cause in the loops.
+/// A mesh must be sound, with sides up to `chord` long, and its loops not plainly wrong. An error
+/// must have its cause in the loops.
 #[track_caller]
 pub fn assert_right(surface: &Surface, outcome: Result<Mesh, u32>, chord: f64) {
     if let Err(error) = outcome {
@@ -32,10 +41,16 @@ pub fn assert_right(surface: &Surface, outcome: Result<Mesh, u32>, chord: f64) {
             );
         }
         Err(_) if has_only_specks(surface) => {}
-        Ok(mesh) => mesh.assert_sound_with(surface, chord),
+        Ok(mesh) => {
+            mesh.assert_sound_with(surface, chord);
+            assert!(
+                !is_plainly_wrong(surface),
+                "no error for loops that are wrong"
+            );
+        }
         Err(error) => {
             assert!(
-                wind_wrongly(&surface.traced_loops()),
+                has_cause(surface, error),
                 "error {error} for loops that are right"
             );
             assert!(
@@ -58,27 +73,79 @@ fn has_only_specks(surface: &Surface) -> bool {
     curves.peek().is_some() && curves.all(is_speck)
 }
 
-/// Whether `loops` go around some part of the domain twice, or backwards.
-fn wind_wrongly(loops: &[Vec<DVec2>]) -> bool {
+/// Places that the loops go around twice, or backwards: the middle of each wrong run along the
+/// lines at `heights`, and the length of that run.
+fn wrong_places(sides: &[Segment], heights: &[f64]) -> Vec<(DVec2, f64)> {
+    let lines = Scanline::at_each(heights, sides.iter().copied());
+    let mut places = Vec::new();
+    for (line, &v) in lines.iter().zip(heights) {
+        let runs = wrong_runs(line).into_iter();
+        places.extend(runs.map(|[start, end]| (DVec2::new(start.midpoint(end), v), end - start)));
+    }
+    places
+}
+
+fn wrong_runs(line: &Scanline) -> Vec<[f64; 2]> {
+    // Where two sides coincide, rounding alone leaves a span between them.
+    const ROUNDING: f64 = 1e-9;
+    let mut runs: Vec<[f64; 2]> = Vec::new();
+    for ([start, end], _) in line
+        .spans()
+        .filter(|(_, winding)| !matches!(winding, 0 | 1))
+    {
+        match runs.last_mut() {
+            Some(run) if start - run[1] <= ROUNDING => run[1] = end,
+            _ => runs.push([start, end]),
+        }
+    }
+    runs.retain(|[start, end]| end - start > ROUNDING);
+    runs
+}
+
+/// Whether some wrong place is far from every loop.
+fn is_plainly_wrong(surface: &Surface) -> bool {
+    let outlines = sides(&surface.outlines());
+    let heights: Vec<_> = spread(32).collect();
+    let places = wrong_places(&sides(&surface.traced_loops()), &heights);
+    places
+        .into_iter()
+        .any(|(place, _)| distance_to_any(&outlines, place) > PLAIN)
+}
+
+/// Whether some region is wrong, and more than a graze.
+fn has_cause(surface: &Surface, error: u32) -> bool {
+    let loops = surface.traced_loops();
     // A line between each two points finds the smallest loops, and even ones what lies between
     // crossings.
-    let mut levels: Vec<_> = loops
-        .iter()
-        .flatten()
-        .map(|point| point.y.clamp(0.0, 1.0))
-        .chain(spread(512))
-        .collect();
+    let levels = loops.iter().flatten().map(|point| point.y.clamp(0.0, 1.0));
+    let mut levels: Vec<_> = levels.chain(spread(512)).collect();
     levels.sort_by(f64::total_cmp);
     levels.dedup();
     let heights: Vec<_> = levels
         .windows(2)
         .map(|pair| pair[0].midpoint(pair[1]))
         .collect();
-    let lines = Scanline::at_each(&heights, sides(loops));
-    // Where two sides coincide, rounding alone leaves a span between them.
-    let is_wrong =
-        |([start, end], winding): ([f64; 2], i32)| !matches!(winding, 0 | 1) && end - start > 1e-9;
-    lines.iter().flat_map(Scanline::spans).any(is_wrong)
+    let sides = sides(&loops);
+    let places = wrong_places(&sides, &heights);
+    // The polygons that stand for curves may be off by more than a graze.
+    if !surface.curved_sides().is_empty() {
+        return !places.is_empty();
+    }
+    // The library measures by the box around the loops. So does this, along u and along v.
+    let corners = surface.outlines().concat();
+    let [least, most] =
+        [DVec2::min, DVec2::max].map(|pick| corners.iter().copied().reduce(pick).unwrap());
+    places.into_iter().any(|(place, width)| {
+        let transposed = sides.iter().map(|[a, b]| [b.yx(), a.yx()]);
+        let runs = wrong_runs(&Scanline::at_each(&[place.x], transposed)[0]);
+        let run = runs
+            .into_iter()
+            .find(|[start, end]| (*start..=*end).contains(&place.y));
+        let size = DVec2::new(width, run.map_or(0.0, |[start, end]| end - start)) / (most - least);
+        let is_thick = size.min_element() > 0.5 * GRAZE;
+        let is_round = size.min_element() > ROUND * size.max_element();
+        is_thick || (is_round && error == MISORIENTED)
+    })
 }
 
 /// Whether two loops come near each other, or one comes back near itself.

@@ -32,14 +32,22 @@ fn a_mesh_that_is_empty_lacks_an_island_or_fills_a_hole_is_rejected() {
 }
 
 #[test]
-fn an_error_is_accepted_only_with_its_cause() {
+fn an_error_is_accepted_with_its_cause_and_only_then() {
     let right = waves(4).trimmed([frame(), circle([0.5, 0.5], 0.3, -1.0)]);
     let backwards = waves(4).trimmed([circle([0.5, 0.5], 0.3, -1.0)]);
     let bow = waves(4).trimmed([polygon(&[[0.1, 0.1], [0.9, 0.8], [0.9, 0.1], [0.1, 0.9]])]);
     assert!(!is_accepted(&right, Err(MISORIENTED)));
     assert!(!is_accepted(&right, Err(CROSSING)));
     assert!(!is_accepted(&backwards, Err(CROSSING)));
-    for surface in [right, backwards, bow] {
+    assert!(!is_accepted(&backwards, Ok(Mesh::default())));
+    let grazing = waves(4).trimmed([
+        frame(),
+        hole([0.2, 0.2], [0.5001, 0.8]),
+        hole([0.5, 0.3], [0.7, 0.5]),
+    ]);
+    assert!(!is_accepted(&grazing, Err(MISORIENTED)));
+    assert!(!is_accepted(&grazing, Err(CROSSING)));
+    for surface in [right, backwards, bow, grazing] {
         assert!(is_accepted(&surface, tessellate(&surface, FINE)));
     }
 }
