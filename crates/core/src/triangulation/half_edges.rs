@@ -112,6 +112,8 @@ impl Cdt {
         );
         self.windings.clear();
         self.changed.clear();
+        // An overrun can leave some behind.
+        self.suspects.clear();
     }
 
     /// Adds a point for [`Cdt::triangulate`].

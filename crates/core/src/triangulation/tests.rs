@@ -30,8 +30,7 @@ impl Cdt {
 }
 
 /// The triangles, weighted by their winding numbers, add up to the signed area of any polygon.
-fn assert_winding_gives_area(polygon: &[DVec2]) {
-    let mut cdt = Cdt::default();
+fn assert_winding_gives_area(cdt: &mut Cdt, polygon: &[DVec2]) {
     cdt.reset([DVec2::ZERO, DVec2::ONE], DVec2::new(1.0, 3.0));
     let vertices: Vec<_> = polygon.iter().map(|&point| cdt.push(point)).collect();
     cdt.triangulate().unwrap();
@@ -49,6 +48,24 @@ fn assert_winding_gives_area(polygon: &[DVec2]) {
         orient(a, b, c) * f64::from(cdt.winding(triangle))
     };
     assert!(((0..cdt.triangle_count()).map(weighted).sum::<f64>() - expected).abs() < 1e-9);
+}
+
+#[test]
+fn a_triangulation_that_ran_out_of_steps_leaves_nothing_to_the_next() {
+    // The sides of a star that joins every seventh of these points cross many edges.
+    let ring = |k: u32| DVec2::from_angle(std::f64::consts::TAU * f64::from(k) / 30.0) * 0.4 + 0.5;
+    let mut overruns = 0;
+    for budget in 0..600 {
+        let mut cdt = Cdt::default();
+        cdt.reset([DVec2::ZERO, DVec2::ONE], DVec2::ONE);
+        let star: Vec<_> = (0..30).map(|k| cdt.push(ring(7 * k))).collect();
+        cdt.triangulate().unwrap();
+        cdt.budget = budget;
+        let constrain = |ends: &[u32]| cdt.constrain([ends[0], ends[1]], ConstraintKind::Fixed, 1);
+        overruns += usize::from(star.windows(2).try_for_each(constrain).is_err());
+        assert_winding_gives_area(&mut cdt, &[DVec2::ZERO, DVec2::X, DVec2::Y]);
+    }
+    assert!(overruns > 100, "{overruns}");
 }
 
 fn polygons(
@@ -74,11 +91,11 @@ proptest! {
 
     #[test]
     fn tangled_polygons_keep_their_area(polygon in polygons(anywhere(), 80)) {
-        assert_winding_gives_area(&polygon);
+        assert_winding_gives_area(&mut Cdt::default(), &polygon);
     }
 
     #[test]
     fn polygons_on_a_lattice_keep_their_area(polygon in polygons(on_a_lattice(), 40)) {
-        assert_winding_gives_area(&polygon);
+        assert_winding_gives_area(&mut Cdt::default(), &polygon);
     }
 }
