@@ -40,7 +40,7 @@ pub fn assert_right(surface: &Surface, outcome: Result<Mesh, u32>, chord: f64) {
                 mesh.area()
             );
         }
-        Err(_) if has_only_specks(surface) => {}
+        Err(MISORIENTED) if has_only_specks(surface) => {}
         Ok(mesh) => {
             mesh.assert_sound_with(surface, chord);
             assert!(

@@ -99,6 +99,20 @@ fn repeated_points_spikes_and_empty_loops_do_no_harm() {
 }
 
 #[test]
+fn a_circle_of_no_radius_does_no_harm() {
+    const COARSE: Method = Method::ObjectError(0.1);
+    let whole = Ok(sound_mesh(&waves(4), COARSE));
+    // The weights round its control points a little apart, in a way that depends on the place.
+    for place in 0..400_u16 {
+        let centre = [place % 20, place / 20].map(|step| f32::from(step) / 21.0 + 0.013);
+        for loops in [vec![], vec![frame()]] {
+            let surface = waves(4).trimmed(loops.into_iter().chain([circle(centre, 0.0, -1.0)]));
+            assert!(tessellate(&surface, COARSE) == whole, "{centre:?}");
+        }
+    }
+}
+
+#[test]
 fn a_tiny_gap_is_closed_and_a_real_one_is_an_error() {
     let with_gap = |gap: f32| {
         waves(5).trimmed([polyline(&[

@@ -97,6 +97,16 @@ impl Snap {
         }
     }
 
+    /// Whether control points differ only by the rounding of a coordinate and of its weight, as
+    /// those of a circle of no radius do. Sampling such a curve would follow noise.
+    fn is_point(&self, points: &[DVec4]) -> bool {
+        let first = planar(points[0]);
+        let rounding = (first.abs() * (2.0 * f64::from(f32::EPSILON))).min(self.reach);
+        points
+            .iter()
+            .all(|&point| (planar(point) - first).abs().cmple(rounding).all())
+    }
+
     fn apply(&self, point: DVec2) -> DVec2 {
         let onto = |point: DVec2, edge: DVec2| {
             DVec2::select((point - edge).abs().cmple(self.reach), edge, point)
@@ -195,7 +205,8 @@ impl Trims {
         };
         let on_line =
             |&point: &DVec4| span.clamp(snap.apply(planar(point))) == snap.apply(planar(point));
-        if points.len() <= 2 || (start.cmpeq(end).any() && points.iter().all(on_line)) {
+        let is_line = start.cmpeq(end).any() && points.iter().all(on_line);
+        if points.len() <= 2 || is_line || snap.is_point(points) {
             self.add_line(start, end);
         } else {
             let first = self.points.len();
