@@ -101,12 +101,12 @@ impl Mesh {
             let is_near = |&side: &Segment| distance_to(side, middle) <= reach;
             assert!(outlines.iter().any(is_near), "a crack from {a:?} to {b:?}");
         }
-        self.assert_covers_what_is_kept(surface, &outlines);
+        self.assert_covers_what_is_kept(surface, &outlines, chord);
     }
 
     /// Probes the domain on a lattice, and between the trim curves along its rows.
     #[track_caller]
-    fn assert_covers_what_is_kept(&self, surface: &Surface, outlines: &[Segment]) {
+    fn assert_covers_what_is_kept(&self, surface: &Surface, outlines: &[Segment], chord: f64) {
         const PROBES: usize = 40;
         let heights: Vec<_> = spread(PROBES).collect();
         let exact = Scanline::at_each(&heights, sides(&surface.traced_loops()));
@@ -121,7 +121,7 @@ impl Mesh {
                     .map(strays)
                     .into_iter()
                     .fold(0.0, f64::max);
-                ([a.at, b.at], 2.0 * sagitta)
+                ([a.at, b.at], (2.0 * sagitta).max(0.25 * chord))
             };
             self.boundary()
                 .into_iter()

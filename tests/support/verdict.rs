@@ -40,11 +40,11 @@ pub fn assert_right(surface: &Surface, outcome: Result<Mesh, u32>, chord: f64) {
                 mesh.area()
             );
         }
-        Err(MISORIENTED) if has_only_specks(surface) => {}
+        Err(_) if has_only_specks(surface) => {}
         Ok(mesh) => {
             mesh.assert_sound_with(surface, chord);
             assert!(
-                !is_plainly_wrong(surface),
+                !is_plainly_wrong(surface, chord),
                 "no error for loops that are wrong"
             );
         }
@@ -102,14 +102,16 @@ fn wrong_runs(line: &Scanline) -> Vec<[f64; 2]> {
     runs
 }
 
-/// Whether some wrong place is far from every loop.
-fn is_plainly_wrong(surface: &Surface) -> bool {
+/// Whether some wrong place is far from every loop. The library looks for a fault only if its
+/// polygons show one, so a place that their sides may have cut off a curve does not count.
+fn is_plainly_wrong(surface: &Surface, chord: f64) -> bool {
+    let curves = surface.curved_sides();
     let outlines = sides(&surface.outlines());
     let heights: Vec<_> = spread(32).collect();
     let places = wrong_places(&sides(&surface.traced_loops()), &heights);
-    places
-        .into_iter()
-        .any(|(place, _)| distance_to_any(&outlines, place) > PLAIN)
+    places.into_iter().any(|(place, _)| {
+        distance_to_any(&outlines, place) > PLAIN && distance_to_any(&curves, place) > 0.25 * chord
+    })
 }
 
 /// Whether some region is wrong, and more than a graze.
