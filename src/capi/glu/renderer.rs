@@ -5,7 +5,7 @@
 use super::callbacks::Callbacks;
 use crate::backend::{Backend, Style, draw_shape};
 use crate::context::current::{self, Certainty};
-use crate::host::{guard, log_once};
+use crate::host::{guard, lock, log_once};
 use crate::nurbs::{Builder, Destination, DisplayMode, Finished, GluError, Properties, Scratch};
 use glurbs_core::tessellate::{Error, Shape};
 use std::collections::BTreeMap;
@@ -68,10 +68,7 @@ pub fn call(nurb: *mut GLUnurbs, change: Change) {
         return;
     };
     let outcome = guard(|| {
-        let nurbs = &mut *renderer
-            .nurbs
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
+        let nurbs = &mut *lock(&renderer.nurbs);
         change(nurbs, &renderer.callbacks)?.map_or(Ok(None), |finished| make(nurbs, finished))
     });
     match outcome.unwrap_or(Err(GluError::Internal)) {
