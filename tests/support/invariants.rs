@@ -2,7 +2,9 @@
 
 use super::exact::Surface;
 use super::glu::{Mesh, Vertex};
-use super::winding::{Scanline, Segment, distance_to, distance_to_any, sides, spread};
+use super::winding::{
+    Scanline, Segment, distance_to, distance_to_any, nearest_on_segment, sides, spread,
+};
 use glam::{DVec2, DVec3};
 use std::cell::LazyCell;
 use std::collections::HashMap;
@@ -10,16 +12,6 @@ use std::collections::HashMap;
 /// How far from a trim curve it is left open what a mesh covers. `docs/api.md` lets loops overlap
 /// by this share of the domain.
 pub const GRAZE: f64 = 4e-3;
-
-/// The point of the segment from `a` to `b` that is nearest to `point`.
-fn nearest_on_segment(point: DVec3, a: DVec3, b: DVec3) -> DVec3 {
-    let share = (point - a).dot(b - a) / a.distance_squared(b);
-    if share > 0.0 {
-        a.lerp(b, share.min(1.0))
-    } else {
-        a
-    }
-}
 
 fn area([a, b, c]: &[Vertex; 3]) -> f64 {
     0.5 * (b.at - a.at).perp_dot(c.at - a.at)

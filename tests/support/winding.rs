@@ -1,6 +1,6 @@
 //! Winding numbers in the unit square, found along lines of constant v.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 pub type Segment = [DVec2; 2];
 
@@ -14,14 +14,20 @@ pub fn sides(polygons: &[Vec<DVec2>]) -> Vec<Segment> {
     polygons.iter().flat_map(closed).collect()
 }
 
+/// The point of the segment from `a` to `b` that is nearest to `point`.
+pub fn nearest_on_segment(point: DVec3, a: DVec3, b: DVec3) -> DVec3 {
+    let share = (point - a).dot(b - a) / a.distance_squared(b);
+    if share > 0.0 {
+        a.lerp(b, share.min(1.0))
+    } else {
+        a
+    }
+}
+
 /// The distance from `point` to a segment.
 pub fn distance_to([start, end]: Segment, point: DVec2) -> f64 {
-    let share = (point - start).dot(end - start) / start.distance_squared(end);
-    point.distance(if share > 0.0 {
-        start.lerp(end, share.min(1.0))
-    } else {
-        start
-    })
+    let [start, end, point] = [start, end, point].map(|at| at.extend(0.0));
+    nearest_on_segment(point, start, end).distance(point)
 }
 
 /// The distance from `point` to the nearest of `segments`.
