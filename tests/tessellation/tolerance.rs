@@ -120,16 +120,22 @@ fn cases(methods: impl Strategy<Value = Method>) -> impl Strategy<Value = Case> 
     })
 }
 
-/// Holds random surfaces to `property`, and shrinks the first that fails.
-#[track_caller]
-fn check(methods: impl Strategy<Value = Method>, property: fn(&Case)) {
-    let config = ProptestConfig {
-        cases: std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap()),
+fn seeded_config() -> ProptestConfig {
+    ProptestConfig {
         rng_seed: RngSeed::Fixed(7),
         // Enough for ten steps on each height and each weight.
         max_shrink_iters: 4096,
         failure_persistence: None,
         ..ProptestConfig::default()
+    }
+}
+
+/// Holds random surfaces to `property`, and shrinks the first that fails.
+#[track_caller]
+fn check(methods: impl Strategy<Value = Method>, property: fn(&Case)) {
+    let config = ProptestConfig {
+        cases: std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap()),
+        ..seeded_config()
     };
     let outcome = TestRunner::new(config).run(&cases(methods), |case| {
         property(&case);
@@ -196,12 +202,7 @@ fn the_surfaces_that_once_failed_pass() {
 
 #[test]
 fn a_failure_shrinks_to_a_small_case_that_reads_back_exactly() {
-    let mut runner = TestRunner::new(ProptestConfig {
-        max_shrink_iters: 4096,
-        failure_persistence: None,
-        rng_seed: RngSeed::Fixed(7),
-        ..ProptestConfig::default()
-    });
+    let mut runner = TestRunner::new(seeded_config());
     let outcome = runner.run(&cases(Just(Method::PixelError(0.3))), |case| {
         let read: Case = toml::from_str(&format!("{case:?}")).unwrap();
         assert_eq!(format!("{:?}", read.surface), format!("{:?}", case.surface));
