@@ -4,7 +4,8 @@ INCLUDEDIR ?= $(PREFIX)/include
 CFLAGS ?= -O2 -Wall -Wextra
 
 VERSION := $(shell sed -n '/^.workspace.package/,/^$$/s/^version = "\(.*\)"/\1/p' Cargo.toml)
-OUT := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
+TARGET_DIR := $(abspath $(or $(CARGO_TARGET_DIR),target))
+OUT := $(TARGET_DIR)/release
 SOURCES := $(shell find src crates -type f) Cargo.toml Cargo.lock build.rs
 SHARED := libglurbs libglurbs_glut
 C_EXAMPLES := $(patsubst examples/c/%.c,$(OUT)/%,$(wildcard examples/c/*.c))
@@ -58,7 +59,7 @@ test:
 		$(filter %.c,$(C_SOURCES))
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo clippy --package glurbs --no-default-features -- -D warnings
-	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(OUT)/.. \
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET_DIR) \
 		--locked --no-default-features -- -D warnings
 	@$(MAKE) --no-print-directory all examples
 	cargo build --release --locked --workspace
@@ -72,7 +73,7 @@ format:
 # The benchmarks' own code is built apart. The library that they measure is built as it ships.
 bench:
 	@scripts/need-packages $(DEMO_PACKAGES)
-	cargo bench --target-dir $(OUT)/../bench
+	cargo bench --target-dir $(TARGET_DIR)/bench
 
 header:
 	GLURBS_WRITE_HEADER=1 cargo test --test header the_header_is_current
