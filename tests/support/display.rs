@@ -1,12 +1,15 @@
 //! Display servers that live as long as a test.
 
 use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 /// A server, and the variable that leads a client to it.
 pub struct Display {
     server: Child,
+    /// The folder that was made for the server's socket, if any.
+    folder: Option<PathBuf>,
     pub variable: (&'static str, String),
 }
 
@@ -34,6 +37,7 @@ impl Display {
             .unwrap();
         Self {
             server,
+            folder: None,
             variable: ("DISPLAY", format!(":{}", number.trim())),
         }
     }
@@ -64,6 +68,7 @@ impl Display {
                 "WAYLAND_DISPLAY",
                 folder.join("socket").display().to_string(),
             ),
+            folder: Some(folder),
         };
         let is_up = |_| {
             std::thread::sleep(Duration::from_millis(50));
@@ -84,5 +89,8 @@ impl Drop for Display {
         // tidy up.
         unsafe { libc::kill(self.server.id() as i32, libc::SIGTERM) };
         self.server.wait().unwrap();
+        if let Some(folder) = &self.folder {
+            std::fs::remove_dir_all(folder).unwrap();
+        }
     }
 }
