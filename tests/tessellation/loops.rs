@@ -101,13 +101,26 @@ fn repeated_points_spikes_and_empty_loops_do_no_harm() {
 #[test]
 fn a_circle_of_no_radius_does_no_harm() {
     const COARSE: Method = Method::ObjectError(0.1);
-    let whole = Ok(sound_mesh(&waves(4), COARSE));
-    // The weights round its control points a little apart, in a way that depends on the place.
-    for place in 0..400_u16 {
-        let centre = [place % 20, place / 20].map(|step| f32::from(step) / 21.0 + 0.013);
-        for loops in [vec![], vec![frame()]] {
-            let surface = waves(4).trimmed(loops.into_iter().chain([circle(centre, 0.0, -1.0)]));
-            assert!(tessellate(&surface, COARSE) == whole, "{centre:?}");
+    // The weights round its control points a little apart, in a way that depends on the place, and
+    // the more the further the domain lies from the origin.
+    for start in [0.0, 360.0, -1000.0, 3999.0] {
+        let mut plain = waves(4);
+        for knot in plain.axes.iter_mut().flat_map(|axis| &mut axis.knots) {
+            *knot += start;
+        }
+        let whole = tessellate(&plain, COARSE).unwrap();
+        assert!((whole.area() - 1.0).abs() < 1e-6, "{start}");
+        for place in 0..400_u16 {
+            let centre =
+                [place % 20, place / 20].map(|step| start + f32::from(step) / 21.0 + 0.013);
+            for loops in [vec![], vec![rectangle([start; 2], [start + 1.0; 2])]] {
+                let dot = circle(centre, 0.0, -1.0);
+                let surface = plain.clone().trimmed(loops.into_iter().chain([dot]));
+                assert!(
+                    tessellate(&surface, COARSE).as_ref() == Ok(&whole),
+                    "{centre:?}"
+                );
+            }
         }
     }
 }

@@ -99,12 +99,16 @@ impl Snap {
 
     /// Whether control points differ only by the rounding of a coordinate and of its weight, as
     /// those of a circle of no radius do. Sampling such a curve would follow noise.
+    ///
+    /// Far from the origin, rounding can span much of a small domain. So no more is taken for
+    /// rounding than would be closed as a gap.
     fn is_point(&self, points: &[DVec4]) -> bool {
         let first = planar(points[0]);
-        let rounding = (first.abs() * (2.0 * f64::from(f32::EPSILON))).min(self.reach);
+        let rounding = first.abs() * (2.0 * f64::from(f32::EPSILON));
+        let allowed = rounding.min(self.domain.size() * GAP_OF_DOMAIN);
         points
             .iter()
-            .all(|&point| (planar(point) - first).abs().cmple(rounding).all())
+            .all(|&point| (planar(point) - first).abs().cmple(allowed).all())
     }
 
     fn apply(&self, point: DVec2) -> DVec2 {
