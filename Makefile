@@ -55,7 +55,7 @@ test:
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	clang-format --dry-run --Werror $(C_SOURCES)
 	@# clang-format cannot see statements that are chained by commas.
-	clang -fsyntax-only -Werror=comma -Iinclude -Iexamples/c/support -Itests/c \
+	clang -fsyntax-only -Werror=comma -Iinclude -Iexamples/c/support -Itests/c/support \
 		$(filter %.c,$(C_SOURCES))
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo clippy --package glurbs --no-default-features -- -D warnings

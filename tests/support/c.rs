@@ -53,9 +53,9 @@ pub fn build_from(folder: &str, name: &'static str, link: Link) -> PathBuf {
             "-Iexamples/c/support",
         ]);
         command.args([
-            "-Itests/c",
+            "-Itests/c/support",
             &format!("{folder}/{name}.c"),
-            "tests/c/harness.c",
+            "tests/c/support/harness.c",
             "examples/c/support/offscreen.c",
             "examples/c/support/plate.c",
         ]);
@@ -121,7 +121,7 @@ macro_rules! c_cases {
     )*};
 }
 
-/// `LD_PRELOAD` for glurbs with `tests/c/NAME.c` between it and the driver.
+/// `LD_PRELOAD` for glurbs with `tests/c/drivers/NAME.c` between it and the driver.
 pub fn preload_over(name: &str) -> String {
     let shim = scratch(&format!("{name}.so"));
     run(Command::new("cc")
@@ -131,7 +131,7 @@ pub fn preload_over(name: &str) -> String {
             "-fPIC",
             "-Wall",
             "-Werror",
-            &format!("tests/c/{name}.c"),
+            &format!("tests/c/drivers/{name}.c"),
             "-o",
         ])
         .arg(&shim));

@@ -1,6 +1,6 @@
 //! Comparing two pictures that may differ by a pixel at their edges.
 
-/// The side of every picture, as in `tests/c/harness.h`.
+/// The side of every picture, as in `tests/c/support/harness.h`.
 pub const SIDE: usize = 128;
 pub const BYTES: usize = 4 * SIDE * SIDE;
 
