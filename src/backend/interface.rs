@@ -6,7 +6,7 @@ use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
 use crate::host::{PendingError, gl};
 use crate::nurbs::{Camera, ModelRef};
-use glam::{DMat4, Mat4};
+use glam::Mat4;
 
 /// How the mesh of a NURBS shape is drawn.
 #[derive(Clone, Copy, Debug)]
@@ -49,9 +49,6 @@ pub trait Backend {
             viewport: gl::integers(gl::VIEWPORT),
         }
     }
-
-    /// `glMultMatrix`.
-    fn multiply_matrix(&mut self, matrix: DMat4);
 
     /// `glMap`.
     fn define_map(&mut self, call: &MapCall);

@@ -1,5 +1,7 @@
-//! The last line of defence: a panic ends the call, not the process.
+//! What stands between the program and the library's own work: a panic ends the call, not the
+//! process, and no floating-point trap is taken.
 
+use super::float_environment::with_default_floats;
 use super::log::log;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -17,7 +19,7 @@ pub fn guard<R>(work: impl FnOnce() -> R) -> Option<R> {
         HOOK.call_once(silence_own_panics);
     }
     let outer = GUARDED.replace(true);
-    let result = catch_unwind(AssertUnwindSafe(work));
+    let result = with_default_floats(|| catch_unwind(AssertUnwindSafe(work)));
     GUARDED.set(outer);
     result.ok()
 }

@@ -1,5 +1,6 @@
 //! The process that the library lives in: the driver, the window system, and the console.
 
+mod float_environment;
 pub mod gl;
 mod guard;
 mod lock;

@@ -9,7 +9,7 @@ use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{PendingError, gl};
 use crate::nurbs::{Model, ModelRef};
 use crate::tokens::GL_AUTO_NORMAL;
-use glam::{DMat4, Mat4};
+use glam::Mat4;
 
 impl Layer {
     fn draw_styled(&mut self, model: &Model, style: Style) -> GlResult {
@@ -35,10 +35,6 @@ impl Backend for Layer {
     fn matrices(&self) -> [Mat4; 2] {
         let [modelview, projection, _] = *self.matrices.tops();
         [modelview, projection]
-    }
-
-    fn multiply_matrix(&mut self, matrix: DMat4) {
-        self.command(move |layer| layer.matrices.multiply(matrix.as_mat4()));
     }
 
     fn define_map(&mut self, call: &MapCall) {

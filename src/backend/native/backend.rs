@@ -14,7 +14,7 @@ use crate::host::{PendingError, Version, gl};
 use crate::immediate::Mode;
 use crate::nurbs::ModelRef;
 use crate::tokens::GL_AUTO_NORMAL;
-use glam::{DMat4, Mat4};
+use glam::Mat4;
 use std::sync::Arc;
 
 /// A smaller model is sent faster than a buffer is switched to.
@@ -99,10 +99,6 @@ impl Backend for Native {
     fn matrices(&self) -> [Mat4; 2] {
         [gl::MODELVIEW_MATRIX, gl::PROJECTION_MATRIX]
             .map(|name| Mat4::from_cols_array(&gl::floats(name)))
-    }
-
-    fn multiply_matrix(&mut self, matrix: DMat4) {
-        gl::MultMatrixd(&matrix.to_cols_array());
     }
 
     fn define_map(&mut self, call: &MapCall) {

@@ -1,8 +1,9 @@
 //! The other GLU functions that NURBS programs call, so that they link without the system's GLU.
 
-use crate::capi::memory;
+use crate::capi::{memory, route};
 use crate::context::current::{self, Certainty};
 use crate::gl_error::GlError;
+use crate::host::{gl, guard};
 use crate::nurbs::error_text;
 use crate::tokens::{GLU_EXTENSIONS, GLU_VERSION};
 use glam::{DMat3, DMat4, DVec2, DVec3, DVec4};
@@ -30,26 +31,30 @@ pub extern "C" fn gluGetString(name: u32) -> *const u8 {
     })
 }
 
-/// Arguments that describe no transformation change nothing.
-fn multiply(matrix: DMat4) {
-    if matrix.is_finite() {
-        current::with_context(Certainty::Profile, |context| {
-            context.backend.multiply_matrix(matrix)
-        });
+/// Multiplies the current matrix by the one that `make` gives. Arguments that describe no
+/// transformation change nothing.
+fn multiply(make: impl FnOnce() -> Option<DMat4>) {
+    if let Some(Some(matrix)) = guard(|| make().filter(DMat4::is_finite)) {
+        route::call(
+            |layer| layer.command(move |layer| layer.matrices.multiply(matrix.as_mat4())),
+            || gl::MultMatrixd(&matrix.to_cols_array()),
+        );
     }
 }
 
 /// Multiplies the current matrix by a perspective projection; `fovy` is in degrees.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64) {
-    let zoom = (fovy.to_radians() * 0.5).tan().recip();
-    let depth = z_near - z_far;
-    multiply(DMat4::from_cols(
-        DVec4::X * (zoom / aspect),
-        DVec4::Y * zoom,
-        DVec4::new(0.0, 0.0, (z_far + z_near) / depth, -1.0),
-        DVec4::Z * (2.0 * z_far * z_near / depth),
-    ));
+    multiply(|| {
+        let zoom = (fovy.to_radians() * 0.5).tan().recip();
+        let depth = z_near - z_far;
+        Some(DMat4::from_cols(
+            DVec4::X * (zoom / aspect),
+            DVec4::Y * zoom,
+            DVec4::new(0.0, 0.0, (z_far + z_near) / depth, -1.0),
+            DVec4::Z * (2.0 * z_far * z_near / depth),
+        ))
+    });
 }
 
 /// Multiplies the current matrix by an orthographic projection with depths from -1 to 1.
@@ -62,10 +67,11 @@ pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
             context.backend.raise(GlError::InvalidValue)
         });
     }
-    multiply(
-        DMat4::from_translation((-(max + min) / (max - min)).extend(0.0))
-            * DMat4::from_diagonal(DVec4::from((2.0 / (max - min), -1.0, 1.0))),
-    );
+    multiply(|| {
+        let offset = -(max + min) / (max - min);
+        let scale = DVec4::from((2.0 / (max - min), -1.0, 1.0));
+        Some(DMat4::from_translation(offset.extend(0.0)) * DMat4::from_diagonal(scale))
+    });
 }
 
 /// Multiplies the current matrix by the view from the eye toward the centre.
@@ -81,15 +87,14 @@ pub extern "C" fn gluLookAt(
     up_y: f64,
     up_z: f64,
 ) {
-    let eye = DVec3::new(eye_x, eye_y, eye_z);
-    let forward = (DVec3::new(center_x, center_y, center_z) - eye).normalize_or_zero();
-    let right = forward
-        .cross(DVec3::new(up_x, up_y, up_z))
-        .normalize_or_zero();
-    multiply(
-        DMat4::from_mat3(DMat3::from_cols(right, right.cross(forward), -forward).transpose())
-            * DMat4::from_translation(-eye),
-    );
+    multiply(|| {
+        let eye = DVec3::new(eye_x, eye_y, eye_z);
+        let forward = (DVec3::new(center_x, center_y, center_z) - eye).normalize_or_zero();
+        let up = DVec3::new(up_x, up_y, up_z);
+        let right = forward.cross(up).normalize_or_zero();
+        let rotation = DMat3::from_cols(right, right.cross(forward), -forward).transpose();
+        Some(DMat4::from_mat3(rotation) * DMat4::from_translation(-eye))
+    });
 }
 
 /// The corner and the size of a viewport.
@@ -116,14 +121,13 @@ pub unsafe extern "C" fn gluPickMatrix(
 ) {
     // SAFETY: the caller vouches for the viewport.
     let viewport = unsafe { rectangle(viewport) };
-    if let Some((corner, size)) = viewport.filter(|_| width > 0.0 && height > 0.0) {
+    multiply(|| {
+        let (corner, size) = viewport.filter(|_| width > 0.0 && height > 0.0)?;
         let region = DVec2::new(width, height);
         let offset = (size - 2.0 * (DVec2::new(x, y) - corner)) / region;
-        multiply(
-            DMat4::from_translation(offset.extend(0.0))
-                * DMat4::from_diagonal(DVec4::from((size / region, 1.0, 1.0))),
-        );
-    }
+        let scale = DVec4::from((size / region, 1.0, 1.0));
+        Some(DMat4::from_translation(offset.extend(0.0)) * DMat4::from_diagonal(scale))
+    });
 }
 
 /// Maps `point` by `choose` of the matrix to window coordinates, and stores the result. Returns
@@ -148,21 +152,23 @@ unsafe fn map_point(
     }) else {
         return 0;
     };
-    let half = (size * 0.5).extend(0.5);
-    let to_window =
-        DMat4::from_translation(corner.extend(0.0) + half) * DMat4::from_diagonal(half.extend(1.0));
-    let mapped =
-        choose(to_window * DMat4::from_cols_array(&projection) * DMat4::from_cols_array(&model))
-            * DVec3::from(point).extend(1.0);
-    let mapped = mapped.truncate() / mapped.w;
-    if mapped.is_finite() {
+    let map = || {
+        let half = (size * 0.5).extend(0.5);
+        let to_window = DMat4::from_translation(corner.extend(0.0) + half)
+            * DMat4::from_diagonal(half.extend(1.0))
+            * DMat4::from_cols_array(&projection)
+            * DMat4::from_cols_array(&model);
+        let mapped = choose(to_window) * DVec3::from(point).extend(1.0);
+        Some(mapped.truncate() / mapped.w).filter(|mapped| mapped.is_finite())
+    };
+    let Some(Some(mapped)) = guard(map) else {
+        return 0;
+    };
+    for (result, value) in results.into_iter().zip(mapped.to_array()) {
         // SAFETY: the caller vouches for the results.
-        results
-            .into_iter()
-            .zip(mapped.to_array())
-            .for_each(|(result, value)| unsafe { memory::store(result, [value]) });
+        unsafe { memory::store(result, [value]) };
     }
-    mapped.is_finite().into()
+    1
 }
 
 /// Maps a point from object to window coordinates. Returns 0 if it has none.
