@@ -3,20 +3,16 @@
 mod float_environment;
 pub mod gl;
 mod guard;
+mod identity;
 mod lock;
 pub mod log;
-mod marker;
 mod pending_error;
-mod profile;
 pub mod symbol;
-mod window_system;
 
 pub use guard::guard;
+pub use identity::{ContextHandle, Dialect, Fingerprint, Gpu, Marker, Profile, Version};
 pub use lock::lock;
 pub(crate) use log::log;
 pub use log::log_once;
-pub use marker::Marker;
 pub use pending_error::PendingError;
-pub use profile::{Dialect, Fingerprint, Gpu, Profile, Version};
 pub(crate) use symbol::call_driver;
-pub use window_system::ContextHandle;

@@ -1,6 +1,6 @@
 //! Which context is current on this thread.
 
-use super::symbol::Symbol;
+use crate::host::symbol::Symbol;
 use std::ffi::c_void;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};

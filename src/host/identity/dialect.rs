@@ -1,7 +1,7 @@
 //! What kind of context is current. With a dispatching libGL every function seems to exist, so only
 //! the context itself can say.
 
-use super::{gl, symbol};
+use crate::host::{gl, symbol};
 use std::ffi::{CStr, CString};
 
 /// A major and a minor version.

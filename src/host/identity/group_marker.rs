@@ -4,7 +4,7 @@
 //! window system itself. So a group is known by something inside it: a shader object, never
 //! compiled, whose source is a serial number. A context belongs to the group if it can read that.
 
-use super::gl;
+use crate::host::gl;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// A shader object that only one share group has.
