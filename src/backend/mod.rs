@@ -7,7 +7,12 @@ mod native;
 mod shapes;
 
 pub use any::AnyBackend;
-pub use emulated::{ArrayKind, Layer, Pixels, Placement, Shared, offset_size, read_offset};
+pub use emulated::{
+    ArrayKind, Devices, Elements, Interest, Layer, Pixels, Placement, Shared, given_names, lacks,
+    offset_size, read_offset,
+};
 pub use interface::{Backend, Style};
-pub use native::{Buffers, Native, SharedBuffers, WatchedPrimitive, try_add_vertex};
+pub use native::{
+    Buffers, Native, WatchedPrimitive, credit, is_small_mesh, keeps_maps, try_add_vertex,
+};
 pub use shapes::draw_shape;

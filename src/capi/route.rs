@@ -1,113 +1,185 @@
 //! Taking a call that is not simply forwarded to where it belongs.
 //!
-//! The exports hold only the test for the direct route. What follows it is here, out of line and
-//! not generic, so that the library has it once.
+//! A call of the fixed pipeline is the driver's on a compatibility context, and the layer's on any
+//! other. A modern call, of a function that every context has, is the driver's everywhere, unless
+//! that would reject its arguments or the layer has an [`Interest`] in it.
+//!
+//! The exports hold only the test for the jump to the driver. What follows it is here, out of line
+//! and not generic, so that the library has it once.
 
-use crate::backend::{AnyBackend, Layer, WatchedPrimitive};
-use crate::context::current::{self, Certainty, Route};
+use crate::backend::{AnyBackend, Interest, Layer, WatchedPrimitive};
+use crate::context::current::{self, Certainty};
+pub use crate::context::is_direct;
+use crate::context::{self, Context, Route};
 use crate::erase::{Work, erased};
 use crate::fixed::absent;
+use crate::host::Dialect;
 use crate::immediate::Attribute;
 
-/// Runs `emulate` on a context that the layer serves. Returns whether it did; if not, the call is
-/// the driver's.
-///
-/// This is the whole routing, inlined. Besides [`call`], only the calls that give vertices use it.
+/// Whether a core or ES driver of some dialect would reject a call.
+pub type Rejects<'a> = &'a dyn Fn(&Dialect) -> bool;
+
+/// Whether a modern call is the driver's, whatever context is current.
 #[inline(always)]
-pub fn try_layer(emulate: impl FnOnce(&mut Layer)) -> bool {
-    let on_backend = |backend: &mut AnyBackend| match backend {
-        AnyBackend::Emulated(layer) => {
-            emulate(layer);
-            true
-        }
-        AnyBackend::Native(native) => {
-            native.watched().catch_up();
-            false
+fn is_always_the_drivers(interest: Interest, rejects: impl Fn(&Dialect) -> bool) -> bool {
+    !interest.is_raised() && !rejects(&Dialect::LEAST_CORE) && !rejects(&Dialect::LEAST_ES)
+}
+
+/// For a modern call that every driver takes.
+#[inline(always)]
+pub fn never(_: &Dialect) -> bool {
+    false
+}
+
+/// The test in the export of a modern call.
+#[inline(always)]
+pub fn jumps(interest: Interest, rejects: impl Fn(&Dialect) -> bool) -> bool {
+    is_direct() || is_always_the_drivers(interest, rejects)
+}
+
+/// Runs `emulate` if the layer is awake on the current context, or wakes because the driver
+/// `rejects` the call.
+fn offer_to_layer(rejects: Rejects, emulate: &mut dyn Work<Layer>) {
+    if context::route() == Route::Doubted {
+        current::confirm_announced();
+    }
+    let wakes = |dialect: &Dialect| dialect.needs_layer() && rejects(dialect);
+    let on_context = |context: &mut Context| {
+        if let AnyBackend::Emulated(layer) = &mut context.backend {
+            emulate.run(layer);
         }
     };
-    let emulated = match current::route() {
-        Route::Watched | Route::LayerPrimitive => current::with_primitive(on_backend),
+    erased(on_context, |work| match context::route() {
         // The driver may be between glBegin and glEnd, where it cannot be asked anything.
-        Route::Direct => None,
-        Route::Layer | Route::Unknown => {
-            current::with_context_inlined(Certainty::Profile, |context| {
-                on_backend(&mut context.backend)
-            })
+        Route::Direct => {}
+        Route::Watched => with_watch(|primitive| primitive.catch_up()),
+        Route::LayerPrimitive => current::enter_unchecked(work),
+        Route::Doubted | Route::Layer | Route::Unknown => {
+            current::enter_current(Certainty::Profile, &wakes, work);
         }
-    };
-    emulated == Some(true)
+    });
 }
 
 #[inline(never)]
-fn offer_to_layer(emulate: &mut dyn Work<Layer>) {
-    try_layer(|layer| emulate.run(layer));
+fn offer_old_call(emulate: &mut dyn Work<Layer>) {
+    offer_to_layer(&|_| true, emulate);
 }
 
-/// Makes the call with `emulate` on a context that the layer serves, and with `forward` on any
-/// other.
+/// While the layer has no interest in a call that the last known dialect takes, a switch that went
+/// unheard does not matter: the call then fares as it would without the library.
+#[inline(never)]
+fn offer_modern_call(interest: Interest, rejects: Rejects, emulate: &mut dyn Work<Layer>) {
+    let last = match context::route() {
+        Route::Layer => current::last_dialect(),
+        Route::Doubted => Some(Dialect::LEAST_CORE),
+        _ => None,
+    };
+    let was_taken = !interest.is_raised() && last.is_some_and(|dialect| !rejects(&dialect));
+    if !was_taken && !is_always_the_drivers(interest, rejects) {
+        offer_to_layer(rejects, emulate);
+    }
+}
+
+/// Makes a call of the fixed pipeline: with `emulate` on a context that the layer serves, and with
+/// `forward` on any other.
 #[inline]
 pub fn call<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
-    erased(emulate, offer_to_layer).unwrap_or_else(forward)
+    if is_direct() {
+        forward()
+    } else {
+        call_old(emulate, forward)
+    }
+}
+
+/// The same for an export that has tried the jump to the driver already.
+#[inline]
+pub fn call_old<R>(emulate: impl FnOnce(&mut Layer) -> R, forward: impl FnOnce() -> R) -> R {
+    erased(emulate, offer_old_call).unwrap_or_else(forward)
+}
+
+/// The same for a modern call.
+#[inline]
+pub fn call_modern<R>(
+    interest: Interest,
+    rejects: Rejects,
+    emulate: impl FnOnce(&mut Layer) -> R,
+    forward: impl FnOnce() -> R,
+) -> R {
+    erased(emulate, |work| offer_modern_call(interest, rejects, work)).unwrap_or_else(forward)
+}
+
+/// Runs `emulate` for a call that comes once for each vertex, on a context that the layer serves.
+/// Returns whether it did; if not, the call is the driver's.
+#[inline(always)]
+pub fn try_per_vertex(emulate: impl FnOnce(&mut Layer)) -> bool {
+    if context::route() != Route::LayerPrimitive {
+        return erased(emulate, offer_old_call).is_some();
+    }
+    current::with_primitive(|backend| {
+        if let AnyBackend::Emulated(layer) = backend {
+            emulate(layer);
+        }
+    });
+    true
 }
 
 /// Raises the error of a call `name` that the layer lacks. Returns whether it did; if not, the call
 /// is the driver's.
 #[inline(never)]
 pub fn refuses(name: &str) -> bool {
-    erased(
-        |layer: &mut Layer| layer.report::<()>(absent(name)),
-        offer_to_layer,
-    )
-    .is_some()
+    let refuse = |layer: &mut Layer| layer.report::<()>(absent(name));
+    erased(refuse, offer_old_call).is_some()
 }
 
-/// Runs `work` on the watched primitive.
+/// Runs `work` on the watched primitive, which may end the watch.
 #[inline]
 pub fn with_watch(work: impl FnOnce(&mut WatchedPrimitive)) {
     current::with_primitive(|backend| {
         if let AnyBackend::Native(native) = backend {
-            work(&mut native.watched());
+            let mut primitive = native.watched();
+            work(&mut primitive);
+            if !primitive.is_watched() {
+                context::set_route(Route::Direct);
+            }
         }
     });
-}
-
-/// Ends the primitive, if it is watched. Returns whether it was.
-#[inline]
-pub fn ends_watched() -> bool {
-    let is_watched = current::route() == Route::Watched;
-    if is_watched {
-        with_watch(|primitive| primitive.end());
-        current::set_route(Route::Direct);
-    }
-    is_watched
 }
 
 /// Sets a current value or gives a vertex. Returns whether that is all; if not, the driver is still
 /// to be called.
 #[inline(never)]
 pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
-    if current::route() == Route::Watched {
+    if context::route() == Route::Watched {
         with_watch(|primitive| primitive.note_attribute(attribute, value));
         return false;
     }
-    try_layer(|layer| layer.command_per_vertex(move |layer| layer.set_attribute(attribute, value)))
+    try_per_vertex(|layer| {
+        layer.command_per_vertex(move |layer| layer.set_attribute(attribute, value));
+    })
 }
 
 /// Ends the watch over a primitive, before a call that sets current values unseen. The driver
 /// evaluates for the rest of it.
 #[inline]
 pub fn stop_watching() {
-    if current::route() == Route::Watched {
-        call(|_| (), || ());
-        current::set_route(Route::Direct);
+    if !is_direct() && context::route() == Route::Watched {
+        with_watch(|primitive| primitive.give_up());
     }
 }
 
-/// Checks that the context is still the one that calls are being forwarded to. A few calls that
-/// every frame starts with do this, so that a switch that went unheard is noticed at once.
+/// Has the next call of the fixed pipeline check that the context is still a compatibility context.
+/// The calls that frames start with do this, so that a switch that went unheard is noticed at once.
 #[inline]
-pub fn check_context() {
-    if current::route() == Route::Direct {
-        current::with_context(Certainty::Profile, |_| ());
+pub fn doubt_context() {
+    if context::route() == Route::Direct {
+        context::set_route(Route::Doubted);
+    }
+}
+
+/// The same, but only in a program that is known to switch unheard.
+#[inline]
+pub fn doubt_unannounced_context() {
+    if !current::is_announced() {
+        doubt_context();
     }
 }

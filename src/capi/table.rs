@@ -13,28 +13,29 @@ macro_rules! entries {
     };
 }
 
-/// Defines an export that jumps to the driver on a compatibility context, and otherwise evaluates
-/// `$elsewhere`, in which `$forward()` makes the driver's call.
+/// Defines an export that jumps to the driver `if` a test holds, and otherwise evaluates
+/// `$elsewhere`, in which `$forward()` makes the driver's call. The program's debug callback may
+/// throw through it.
 macro_rules! export {
     (
         $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?
         $(, first $first:block)?,
+        if $jumps:expr,
         |$forward:ident| $elsewhere:expr
     ) => {
         /// # Safety
         /// Each pointer is as the OpenGL specification requires.
         #[unsafe(no_mangle)]
         #[allow(unused_unsafe, clippy::macro_metavars_in_unsafe)]
-        pub unsafe extern "C" fn $name($($argument: $type),*) $(-> $result)? {
+        pub unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
             use std::mem::transmute;
-            use $crate::context::current::{Route, route};
             use $crate::host::symbol::{Address, Symbol};
 
             static SYMBOL: Symbol = Symbol::new(concat!(stringify!($name), "\0"));
-            type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;
+            type Function = unsafe extern "C-unwind" fn($($type),*) $(-> $result)?;
 
             #[inline(never)]
-            unsafe extern "C" fn elsewhere($($argument: $type),*) $(-> $result)? {
+            unsafe extern "C-unwind" fn elsewhere($($argument: $type),*) $(-> $result)? {
                 // SAFETY: the row has the specification's signature, and reads no more behind a
                 // pointer than the specification has the caller provide.
                 unsafe {
@@ -49,9 +50,9 @@ macro_rules! export {
             // SAFETY: as above.
             unsafe {
                 $($first)?
-                let is_direct = route() == Route::Direct;
+                let jumps = $jumps;
                 match SYMBOL.known() {
-                    Some(address) if is_direct => {
+                    Some(address) if jumps => {
                         transmute::<Address, Function>(address)($($argument),*)
                     }
                     _ => elsewhere($($argument),*),
@@ -103,20 +104,52 @@ macro_rules! emulation {
     }};
 }
 
+/// Defines the export of one row: of a function that only compatibility contexts have, or of a
+/// `modern` one.
+macro_rules! row {
+    ($name:ident $signature:tt [$($first:block)?] [] |$forward:ident| $emulate:expr) => {
+        row!(
+            @export $name $signature [$($first)?] $crate::capi::route::is_direct(),
+            |$forward| $crate::capi::route::call_old($emulate, $forward)
+        );
+    };
+    (
+        $name:ident $signature:tt [$($first:block)?] [$interest:expr, $rejects:expr]
+        |$forward:ident| $emulate:expr
+    ) => {
+        row!(
+            @export $name $signature [$($first)?] $crate::capi::route::jumps($interest, $rejects),
+            |$forward| $crate::capi::route::call_modern($interest, &$rejects, $emulate, $forward)
+        );
+    };
+    (
+        @export $name:ident [$arguments:tt $($result:ty)?] [$($first:block)?] $jumps:expr,
+        |$forward:ident| $elsewhere:expr
+    ) => {
+        export!($name $arguments $(-> $result)? $(, first $first)?, if $jumps, |$forward| {
+            #[allow(clippy::redundant_closure_call, clippy::unit_arg)]
+            $elsewhere
+        });
+    };
+}
+
 /// A table of OpenGL functions. The first line names the layer and the driver's call for its rows.
-/// Each row has a kind from [`emulation`], a signature, perhaps a block to run `first` on every
-/// context, and for most kinds the layer's action.
+/// Each row has:
+///
+/// - a kind from [`emulation`], and a signature;
+/// - perhaps a block to run `first` on every context;
+/// - if core or ES contexts have the function too, `modern` with the layer's interest in it, and
+///   with a test of whether the driver of a dialect rejects these arguments;
+/// - for most kinds, the layer's action.
 macro_rules! functions {
     (|$layer:ident, $forward:ident|
      $($kind:ident $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?
-       $(, first $first:block)? $(, with $given:pat = $copy:expr)? $(=> $action:expr)?;)*) => {
-        $(export!($name($($argument: $type),*) $(-> $result)? $(, first $first)?, |$forward| {
-            #[allow(clippy::redundant_closure_call, clippy::unit_arg)]
-            $crate::capi::route::call(
-                |$layer| emulation!($kind $layer $forward [$($given = $copy)?] $($action)?),
-                $forward,
-            )
-        });)*
+       $(, first $first:block)? $(, modern($interest:expr, $rejects:expr $(,)?))?
+       $(, with $given:pat = $copy:expr)? $(=> $action:expr)?;)*) => {
+        $(row!(
+            $name [($($argument: $type),*) $($result)?] [$($first)?] [$($interest, $rejects)?]
+            |$forward| |$layer| emulation!($kind $layer $forward [$($given = $copy)?] $($action)?)
+        );)*
         entries!($($name),*);
     };
 }

@@ -15,7 +15,7 @@ macro_rules! listen {
         /// # Safety
         /// The arguments are as the window system requires.
         #[unsafe(no_mangle)]
-        pub unsafe extern "C" fn $name($($argument: $type),*) -> $result {
+        pub unsafe extern "C-unwind" fn $name($($argument: $type),*) -> $result {
             // SAFETY: the row has the window system's signature, and the caller vouches for the
             // arguments.
             let result = unsafe {
@@ -28,13 +28,33 @@ macro_rules! listen {
     )*};
 }
 
+fn handle_of(context: Pointer) -> Option<ContextHandle> {
+    (!context.is_null()).then(|| ContextHandle::new(context))
+}
+
+fn created(context: Pointer, share: Pointer, egl_display: Option<usize>) {
+    if let Some(handle) = handle_of(context) {
+        current::announce_creation(handle);
+        context::created(handle, handle_of(share), egl_display);
+    }
+}
+
 fn switched(succeeded: bool, context: Pointer) {
     if succeeded {
-        current::announce_switch((!context.is_null()).then(|| ContextHandle::new(context)));
+        current::announce_switch(handle_of(context));
     }
 }
 
 listen! {
+    glXCreateContext(display: Pointer, visual: Pointer, share: Pointer, direct: i32) -> Pointer
+        => |context| created(context, share, None);
+    glXCreateNewContext(display: Pointer, config: Pointer, kind: i32, share: Pointer, direct: i32)
+        -> Pointer => |context| created(context, share, None);
+    glXCreateContextAttribsARB(
+        display: Pointer, config: Pointer, share: Pointer, direct: i32, attributes: Pointer
+    ) -> Pointer => |context| created(context, share, None);
+    eglCreateContext(display: Pointer, config: Pointer, share: Pointer, attributes: Pointer)
+        -> Pointer => |context| created(context, share, Some(display.addr()));
     glXMakeCurrent(display: Pointer, drawable: c_ulong, context: Pointer) -> i32
         => |done| switched(done != 0, context);
     glXMakeContextCurrent(display: Pointer, draw: c_ulong, read: c_ulong, context: Pointer) -> i32
@@ -73,7 +93,7 @@ macro_rules! loaders {
         /// # Safety
         /// `name` is null or a C string.
         #[unsafe(no_mangle)]
-        pub unsafe extern "C" fn $name(name: *const c_char) -> *const c_void {
+        pub unsafe extern "C-unwind" fn $name(name: *const c_char) -> *const c_void {
             // SAFETY: the signature is the window system's, and the caller vouches for the name.
             unsafe {
                 own_function(name).unwrap_or_else(|| {
@@ -87,7 +107,8 @@ macro_rules! loaders {
 loaders!(eglGetProcAddress glXGetProcAddress glXGetProcAddressARB);
 
 entries! {
-    eglDestroyContext, eglGetProcAddress, eglMakeCurrent, eglReleaseThread, eglTerminate,
+    eglCreateContext, eglDestroyContext, eglGetProcAddress, eglMakeCurrent, eglReleaseThread,
+    eglTerminate, glXCreateContext, glXCreateContextAttribsARB, glXCreateNewContext,
     glXDestroyContext, glXGetProcAddress, glXGetProcAddressARB, glXMakeContextCurrent,
     glXMakeCurrent,
 }

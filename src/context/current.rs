@@ -1,31 +1,21 @@
-//! The current context of this thread, and the route that calls take for it.
+//! The current context of this thread.
 //!
 //! A switch is heard of when the program goes through the library's `eglMakeCurrent` or
-//! `glXMakeCurrent`. Toolkits that open the window system themselves do not, so the library also
-//! checks: by the context's [`Fingerprint`], which is nearly free, and by asking the window system
-//! where it matters which context it is and no switch was ever heard of.
+//! `glXMakeCurrent`. Toolkits that open the window system themselves do not, so the library checks
+//! the context before it does any work on it: by its [`Fingerprint`], and where one context will
+//! not do for another, by its marker or by asking the window system.
 
 use super::registry;
+use super::route::{Route, route, set_route};
 use super::state::{Context, Slot, enter};
 use crate::backend::AnyBackend;
 use crate::erase::{Work, erased};
-use crate::host::{ContextHandle, Fingerprint, guard};
+use crate::host::debug_output::Hold;
+use crate::host::{
+    ContextHandle, ContextMarker, Dialect, Fingerprint, Profile, VersionString, guard,
+};
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
-
-/// Where the next call goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Route {
-    /// Straight to the driver.
-    Direct,
-    /// To the driver, between `glBegin` and `glEnd` with a vertex map enabled.
-    Watched,
-    Layer,
-    /// To the layer, between `glBegin` and `glEnd`, where the context cannot change.
-    LayerPrimitive,
-    /// The context has to be found out.
-    Unknown,
-}
 
 /// How sure a call must be of the context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,11 +28,11 @@ pub enum Certainty {
 struct Current {
     handle: ContextHandle,
     fingerprint: Fingerprint,
-    /// `None` for a context that the library leaves alone.
+    dialect: Dialect,
+    /// `None` while the library has had nothing to do on this context.
     slot: Option<Slot>,
-    emulated: bool,
-    /// Whether the library heard of the switch to it.
-    announced: bool,
+    /// Of a context whose layer is awake.
+    marker: Option<ContextMarker>,
 }
 
 /// Lets go of the context when the thread ends.
@@ -56,7 +46,7 @@ impl Drop for Release {
 
 // These have no destructor, so they still work while the process exits.
 thread_local! {
-    static ROUTE: Cell<Route> = const { Cell::new(Route::Unknown) };
+    /// The context that the library heard being made current, until it finds another.
     static ANNOUNCED: Cell<Option<ContextHandle>> = const { Cell::new(None) };
     static CURRENT: RefCell<ManuallyDrop<Option<Current>>> =
         const { RefCell::new(ManuallyDrop::new(None)) };
@@ -66,127 +56,169 @@ thread_local! {
     static RELEASE: Release = const { Release };
 }
 
-#[inline(always)]
-pub fn route() -> Route {
-    ROUTE.get()
-}
-
+/// Whether the library heard of the last switch that it knows of.
 #[inline]
-pub fn set_route(route: Route) {
-    ROUTE.set(route);
+pub fn is_announced() -> bool {
+    ANNOUNCED.get().is_some()
 }
 
 /// Says that the thread's context is now `handle`. Making the same one current again keeps its
 /// state, even if it was destroyed meanwhile: it lives until it is left.
 pub fn announce_switch(handle: Option<ContextHandle>) {
-    CURRENT.with(|current| match current.try_borrow_mut() {
-        Ok(current)
-            if current
-                .as_ref()
-                .is_some_and(|current| current.announced && Some(current.handle) == handle) => {}
-        borrowed => {
-            ROUTE.set(Route::Unknown);
-            ANNOUNCED.set(handle);
-            drop(borrowed.map(|mut current| current.take()));
-        }
-    });
+    if ANNOUNCED.replace(handle) != handle || handle.is_none() {
+        lose_context();
+    }
+}
+
+/// Says that a context was just created, so that what was known of its handle is of a dead one.
+pub fn announce_creation(handle: ContextHandle) {
+    if last_known(|current| current.handle) == Some(handle) || ANNOUNCED.get() == Some(handle) {
+        announce_switch(None);
+    }
+}
+
+fn lose_context() {
+    set_route(Route::Unknown);
+    CURRENT.with(|current| drop(current.try_borrow_mut().map(|mut current| current.take())));
+}
+
+#[inline]
+fn last_known<R>(read: impl FnOnce(&Current) -> R) -> Option<R> {
+    CURRENT.with(|current| current.try_borrow().ok()?.as_ref().map(read))
+}
+
+/// The dialect that the context had when it was last checked.
+#[inline]
+pub fn last_dialect() -> Option<Dialect> {
+    last_known(|current| current.dialect)
+}
+
+/// Ends the doubt about an announced context, if the window system still names it. That takes no
+/// query of the driver, which on a threaded one is a stall.
+pub fn confirm_announced() {
+    if is_announced() && ContextHandle::current() == ANNOUNCED.get() {
+        set_route(Route::Direct);
+    }
 }
 
 /// Runs `work` on the current context. `None` if there is none that the library can use, or if the
 /// driver is between `glBegin` and `glEnd`: the check then raises `GL_INVALID_OPERATION`.
 #[inline]
 pub fn with_context<R>(certainty: Certainty, work: impl FnOnce(&mut Context) -> R) -> Option<R> {
-    erased(work, |work| enter_current(certainty, work))
+    let is_usable = |dialect: &Dialect| dialect.profile != Profile::Unsupported;
+    erased(work, |work| enter_current(certainty, &is_usable, work))
 }
 
+/// The same, but only if the library has state for this very context.
+#[inline]
+pub fn with_known_context<R>(work: impl FnOnce(&mut Context) -> R) -> Option<R> {
+    erased(work, |work| {
+        enter_current(Certainty::Identity, &|_| false, work)
+    })
+}
+
+/// Checks the current context and runs `work` on it. A context that has no state yet gets it if it
+/// `wakes`, and is otherwise left alone.
 #[inline(never)]
-fn enter_current(certainty: Certainty, work: &mut dyn Work<Context>) {
-    with_context_inlined(certainty, |context| work.run(context));
-}
-
-/// The same as [`with_context`], for a caller that is itself shared by many exports.
-#[inline(always)]
-pub fn with_context_inlined<R>(
+pub fn enter_current(
     certainty: Certainty,
-    work: impl FnOnce(&mut Context) -> R,
-) -> Option<R> {
+    wakes: &dyn Fn(&Dialect) -> bool,
+    work: &mut dyn Work<Context>,
+) {
+    // Without a context, asking the driver anything would load it for nothing.
+    if route() == Route::Unknown && ContextHandle::current().is_none() {
+        return;
+    }
+    // This query can fail, and so comes before the guard: a debug callback may throw.
+    let string = VersionString::of_current();
     guard(|| {
+        let Some(string) = string else {
+            return ContextHandle::current().is_none().then(lose_context);
+        };
         CURRENT.with(|current| {
             let mut current = current.try_borrow_mut().ok()?;
-            let holds = current
-                .as_ref()
-                .is_some_and(|current| current.holds(certainty));
-            if !holds && !refresh(&mut current) {
-                return None;
+            let holds = |current: &Current| current.holds(string, certainty, wakes);
+            if !current.as_ref().is_some_and(holds) {
+                refresh(&mut current, string, wakes);
+            } else if route() == Route::Doubted {
+                set_route(Route::Direct);
             }
-            enter(current.as_ref()?.slot.as_ref()?, work)
+            current.as_ref()?.enter_held(|context| work.run(context))
         })
-    })?
+    });
 }
 
-/// Runs `work` on the context of the open primitive, with no check.
+/// Runs `work` on the context of the open primitive, with no check. It must make no call of the
+/// driver's that can fail.
 #[inline]
 pub fn with_primitive<R>(work: impl FnOnce(&mut AnyBackend) -> R) -> Option<R> {
-    guard(|| {
-        CURRENT.with(|current| {
-            enter(
-                current.try_borrow().ok()?.as_ref()?.slot.as_ref()?,
-                |context| work(&mut context.backend),
-            )
-        })
-    })?
+    let on_slot = |current: &Current| enter(current.slot.as_ref()?, |it| work(&mut it.backend));
+    guard(|| last_known(on_slot))??
+}
+
+/// Runs `work` on the context of a primitive that is open in the layer, or that the driver has just
+/// ended, with no check.
+#[inline(never)]
+pub fn enter_unchecked(work: &mut dyn Work<Context>) {
+    guard(|| last_known(|current| current.enter_held(|context| work.run(context))));
 }
 
 impl Current {
     #[inline]
-    fn holds(&self, certainty: Certainty) -> bool {
-        let trusted = self.announced || (certainty == Certainty::Profile && !self.emulated);
-        ROUTE.get() != Route::Unknown
-            && self.fingerprint.is_current()
-            && (trusted || self.is_named_current())
+    fn enter_held(&self, work: impl FnOnce(&mut Context)) -> Option<()> {
+        let slot = self.slot.as_ref()?;
+        let _messages = self.dialect.has_debug_output.then(Hold::begin);
+        enter(slot, work)
     }
 
-    fn is_named_current(&self) -> bool {
-        ContextHandle::current() == Some(self.handle)
-            && self
-                .slot
-                .as_ref()
-                .is_none_or(|slot| enter(slot, |context| context.is_current()) != Some(false))
+    #[inline]
+    fn holds(
+        &self,
+        string: VersionString,
+        certainty: Certainty,
+        wakes: &dyn Fn(&Dialect) -> bool,
+    ) -> bool {
+        if route() == Route::Unknown || !self.fingerprint.has_string(string) {
+            return false;
+        }
+        if let Some(marker) = self.marker {
+            return marker.is_here();
+        }
+        let is_named = || is_announced() || ContextHandle::current() == Some(self.handle);
+        let is_same = || match &self.slot {
+            None => !wakes(&self.dialect) && (!self.dialect.needs_layer() || is_named()),
+            Some(_) if certainty == Certainty::Profile => true,
+            Some(slot) => is_named() && enter(slot, |it| it.is_current()) != Some(false),
+        };
+        self.fingerprint.has_current_profile() && is_same()
     }
 }
 
-/// Finds the context anew. Returns whether there is one that can be queried.
+/// Finds the context anew.
 // Inlined, its large stack frame would be set up for every call.
 #[cold]
 #[inline(never)]
-fn refresh(current: &mut Option<Current>) -> bool {
-    let Some(handle) = ContextHandle::current() else {
-        *current = None;
-        ROUTE.set(Route::Unknown);
-        return false;
-    };
-    let Some(fingerprint) = Fingerprint::of_current() else {
-        return false;
-    };
+fn refresh(current: &mut Option<Current>, string: VersionString, wakes: &dyn Fn(&Dialect) -> bool) {
     // Touching it registers its destructor. If that has run, the registry still frees the state.
     let _ = RELEASE.try_with(|_| ());
-    let slot = registry::current_context(handle, &fingerprint);
-    let emulated = slot.as_ref().and_then(|slot| {
-        enter(slot, |context| {
-            matches!(context.backend, AnyBackend::Emulated(_))
-        })
-    }) == Some(true);
-    *current = Some(Current {
-        handle,
-        fingerprint,
-        slot,
-        emulated,
-        announced: ANNOUNCED.take() == Some(handle),
+    *current = ContextHandle::current().map(|handle| {
+        let fingerprint = Fingerprint::of_current(string);
+        let (dialect, slot) = registry::current_context(handle, &fingerprint, wakes);
+        let layers = slot.as_ref().filter(|_| dialect.needs_layer());
+        Current {
+            handle,
+            fingerprint,
+            dialect,
+            marker: layers.and_then(|slot| enter(slot, |context| context.marker())?),
+            slot,
+        }
     });
-    ROUTE.set(if emulated {
-        Route::Layer
-    } else {
-        Route::Direct
+    if ANNOUNCED.get() != current.as_ref().map(|current| current.handle) {
+        ANNOUNCED.set(None);
+    }
+    set_route(match current {
+        None => Route::Unknown,
+        Some(current) if current.dialect.needs_layer() => Route::Layer,
+        Some(_) => Route::Direct,
     });
-    true
 }

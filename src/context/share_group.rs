@@ -1,17 +1,20 @@
 //! Share groups, and which one a context is in.
 
-use crate::backend::{Buffers, Shared, SharedBuffers};
-use crate::host::{Dialect, Marker, lock};
-use crate::object::Store;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, Weak};
+use super::lineage;
+use crate::backend::{Buffers, Devices, Shared};
+use crate::host::{ContextHandle, Dialect, GroupMarker, PerThread, Sharing, lock};
+use crate::object::{Painters, Store};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 /// What contexts that share objects have in common.
 #[derive(Debug, Default)]
 pub struct ShareGroup {
     /// A context without shaders cannot be marked, and is a group by itself.
-    marker: Option<Marker>,
-    pub emulated: Arc<Mutex<Shared>>,
-    buffers: Mutex<Buffers>,
+    marker: Option<GroupMarker>,
+    emulated: Shared,
+    devices: PerThread<Devices>,
+    buffers: PerThread<Buffers>,
+    painters: PerThread<Painters>,
     pub objects: Mutex<Store>,
 }
 
@@ -23,11 +26,8 @@ impl ShareGroup {
 
 static GROUPS: Mutex<Vec<Weak<ShareGroup>>> = Mutex::new(Vec::new());
 
-/// The share group of the current context.
-fn current_group(dialect: &Dialect) -> Arc<ShareGroup> {
-    if dialect.version < (2, 0) {
-        return Arc::default();
-    }
+/// The share group of the current context, which has shaders.
+fn current_group() -> Arc<ShareGroup> {
     let mut groups = lock(&GROUPS);
     groups.retain(|group| group.strong_count() > 0);
     groups
@@ -36,7 +36,7 @@ fn current_group(dialect: &Dialect) -> Arc<ShareGroup> {
         .find(|group| group.is_current())
         .unwrap_or_else(|| {
             let group = Arc::new(ShareGroup {
-                marker: Some(Marker::place()),
+                marker: Some(GroupMarker::place()),
                 ..ShareGroup::default()
             });
             groups.push(Arc::downgrade(&group));
@@ -44,25 +44,33 @@ fn current_group(dialect: &Dialect) -> Arc<ShareGroup> {
         })
 }
 
-/// The share group of one context. Finding it leaves a marker in the context, so that waits until
-/// something is to be shared.
+/// The share group of one context, which is not looked for until something is to be shared.
 #[derive(Debug)]
 pub struct Membership {
-    dialect: Dialect,
+    handle: ContextHandle,
+    has_shaders: bool,
     group: OnceLock<Arc<ShareGroup>>,
 }
 
 impl Membership {
-    pub fn new(dialect: Dialect) -> Self {
+    pub fn new(handle: ContextHandle, dialect: &Dialect) -> Self {
         Self {
-            dialect,
+            handle,
+            has_shaders: dialect.version >= (2, 0),
             group: OnceLock::new(),
         }
     }
 
     /// The context must be current.
     pub fn group(&self) -> &Arc<ShareGroup> {
-        self.group.get_or_init(|| current_group(&self.dialect))
+        self.group.get_or_init(|| {
+            if !self.has_shaders {
+                return Arc::default();
+            }
+            let group = current_group();
+            lineage::keep(self.handle, group.clone());
+            group
+        })
     }
 
     /// Whether the current context is in the group, as far as that is known.
@@ -71,10 +79,23 @@ impl Membership {
     }
 }
 
-impl SharedBuffers for Membership {
-    fn lock(&self) -> Option<MutexGuard<'_, Buffers>> {
-        // This may be another compatibility context than the one that the state was made for.
-        let group = self.group();
-        group.is_current().then(|| lock(&group.buffers))
-    }
+macro_rules! parts {
+    ($($field:ident: $type:ty),*) => {$(
+        impl Sharing<$type> for Membership {
+            fn shared(&self) -> &$type {
+                &self.group().$field
+            }
+
+            fn is_current(&self) -> bool {
+                Membership::is_current(self)
+            }
+        }
+    )*};
+}
+
+parts! {
+    emulated: Shared,
+    devices: PerThread<Devices>,
+    buffers: PerThread<Buffers>,
+    painters: PerThread<Painters>
 }

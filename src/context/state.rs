@@ -2,7 +2,7 @@
 
 use super::share_group::Membership;
 use crate::backend::{AnyBackend, Layer, Native};
-use crate::host::{Dialect, Profile, lock};
+use crate::host::{ContextHandle, ContextMarker, Dialect, lock};
 use crate::object::{Drawer, Store};
 use std::sync::{Arc, Mutex, TryLockError};
 
@@ -11,34 +11,48 @@ use std::sync::{Arc, Mutex, TryLockError};
 pub struct Context {
     pub backend: AnyBackend,
     pub drawer: Drawer,
+    dialect: Dialect,
     membership: Arc<Membership>,
+    /// Placed as soon as the library keeps anything that another context must not get.
+    marker: Option<ContextMarker>,
 }
 
 impl Context {
     /// For the current context.
-    pub(super) fn new(dialect: Dialect) -> Self {
-        let membership = Arc::new(Membership::new(dialect));
-        let backend = if dialect.profile == Profile::Compatibility {
-            AnyBackend::Native(Box::new(Native::new(dialect.version, membership.clone())))
+    pub(super) fn new(handle: ContextHandle, dialect: Dialect) -> Self {
+        let membership = Arc::new(Membership::new(handle, &dialect));
+        let backend = if dialect.needs_layer() {
+            AnyBackend::Emulated(Box::new(Layer::new(dialect, membership.clone())))
         } else {
-            let shared = Arc::clone(&membership.group().emulated);
-            AnyBackend::Emulated(Box::new(Layer::new(dialect, shared)))
+            AnyBackend::Native(Box::new(Native::new(dialect, membership.clone())))
         };
         Self {
             backend,
-            drawer: Drawer::new(dialect),
+            drawer: Drawer::new(dialect, membership.clone()),
+            dialect,
             membership,
+            marker: dialect.needs_layer().then(ContextMarker::place),
         }
     }
 
+    pub(super) fn marker(&self) -> Option<ContextMarker> {
+        self.marker
+    }
+
     /// Whether this is the state of the current context, rather than of an earlier one with its
-    /// name.
+    /// handle.
     pub(super) fn is_current(&self) -> bool {
-        self.membership.is_current()
+        match self.marker {
+            Some(marker) => marker.is_here(),
+            None => self.membership.is_current(),
+        }
     }
 
     /// Runs `work` on the NURBS objects of this context's share group.
     pub fn with_store<R>(&mut self, work: impl FnOnce(&mut Self, &mut Store) -> R) -> R {
+        if self.dialect.version >= (3, 0) {
+            self.marker.get_or_insert_with(ContextMarker::place);
+        }
         let group = Arc::clone(self.membership.group());
         work(self, &mut lock(&group.objects))
     }
@@ -48,8 +62,8 @@ impl Context {
 /// for.
 pub type Slot = Arc<Mutex<Context>>;
 
-/// Runs `work` on a context's state, unless that is in use: by a debug callback that the driver
-/// calls from within the library, or by a thread that no longer has the context.
+/// Runs `work` on a context's state, unless that is in use by a thread that no longer has the
+/// context.
 #[inline]
 pub fn enter<R>(slot: &Slot, work: impl FnOnce(&mut Context) -> R) -> Option<R> {
     match slot.try_lock() {

@@ -85,6 +85,7 @@ pub struct Target {
 impl Target {
     const FIRST_TOKENS: [u32; 2] = [GL_MAP1_COLOR_4, GL_MAP2_COLOR_4];
 
+    #[inline]
     pub fn from_token(token: u32) -> Option<Self> {
         [Arity::Curve, Arity::Surface]
             .into_iter()

@@ -101,12 +101,18 @@ pub struct Settings {
 }
 
 impl Settings {
+    #[inline]
     fn bit(capability: u32) -> Option<u32> {
         let of_target = Target::from_token(capability)
             .map(|target| target.arity as u32 * 16 + target.kind as u32);
         of_target
             .or((capability == GL_AUTO_NORMAL).then_some(31))
             .map(|bit| 1 << bit)
+    }
+
+    #[inline]
+    pub fn is_capability(capability: u32) -> bool {
+        Self::bit(capability).is_some()
     }
 
     /// `None` if `capability` is not the evaluators'.

@@ -9,9 +9,9 @@ mod state;
 mod values;
 
 pub use absent::absent;
-pub use shading::{ActiveProgram, Inputs, Pipeline, Source};
+pub use shading::{ActiveProgram, Inputs, Pipeline, ProgramInUse, Source};
 pub use state::{
     BaseFormat, Generator, Known, MAX_CLIP_PLANES, MAX_LIGHTS, Matrices, SHININESS, Sampled, Scene,
-    State, is_complete, switch,
+    State, faces, is_complete, switch,
 };
 pub use values::{Component, Values};

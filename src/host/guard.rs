@@ -1,6 +1,7 @@
 //! What stands between the program and the library's own work: a panic ends the call, not the
 //! process, and no floating-point trap is taken.
 
+use super::debug_output;
 use super::float_environment::with_default_floats;
 use super::log::log;
 use std::cell::Cell;
@@ -11,7 +12,8 @@ thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work`, and returns `None` if it panics.
+/// Runs `work`, and returns `None` if it panics. The outermost guard then calls the program's debug
+/// callback, so no lock or borrow may be held around it.
 #[inline]
 pub fn guard<R>(work: impl FnOnce() -> R) -> Option<R> {
     static HOOK: Once = Once::new();
@@ -21,6 +23,9 @@ pub fn guard<R>(work: impl FnOnce() -> R) -> Option<R> {
     let outer = GUARDED.replace(true);
     let result = with_default_floats(|| catch_unwind(AssertUnwindSafe(work)));
     GUARDED.set(outer);
+    if !outer {
+        debug_output::deliver();
+    }
     result.ok()
 }
 

@@ -1,18 +1,28 @@
 //! The process that the library lives in: the driver, the window system, and the console.
 
+pub mod debug_output;
 mod float_environment;
 pub mod gl;
+mod gpu;
 mod guard;
 mod identity;
 mod lock;
 pub mod log;
 mod pending_error;
+mod sharing;
 pub mod symbol;
+mod thread;
 
+pub use gpu::Gpu;
 pub use guard::guard;
-pub use identity::{ContextHandle, Dialect, Fingerprint, Gpu, Marker, Profile, Version};
+pub use identity::{
+    ContextHandle, ContextMarker, Dialect, Fingerprint, GroupMarker, Profile, Version,
+    VersionString,
+};
 pub use lock::lock;
 pub(crate) use log::log;
 pub use log::log_once;
 pub use pending_error::PendingError;
+pub use sharing::{ByDialect, PerThread, Sharing, entry};
 pub(crate) use symbol::call_driver;
+pub use thread::{Line, ThreadKey, ThreadSlots};

@@ -1,43 +1,76 @@
 //! The error flag.
 
-use super::gl;
+use super::identity::Dialect;
+use super::{debug_output, gl};
 use crate::gl_error::GlError;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// An error of the library's own, which makes one flag together with the driver's.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct PendingError(u32);
+/// An error that the library keeps, which makes one flag together with the driver's.
+#[derive(Debug)]
+pub struct PendingError {
+    code: u32,
+    has_debug_output: bool,
+}
 
-/// Until the library raises an error, `glGetError` on a compatibility context is the driver's
-/// alone.
-static EVER_RAISED: AtomicBool = AtomicBool::new(false);
+/// How many contexts have one. While none does, `glGetError` is the driver's alone.
+static PENDING: AtomicUsize = AtomicUsize::new(0);
 
 impl PendingError {
-    #[inline]
-    pub fn was_ever_raised() -> bool {
-        EVER_RAISED.load(Ordering::Relaxed)
-    }
-
-    /// Moves the driver's flag here, so that the library can see the errors of its own calls.
-    pub fn absorb(&mut self) {
-        let raised = gl::GetError();
-        if self.0 == gl::NO_ERROR {
-            self.0 = raised;
+    pub fn new(dialect: &Dialect) -> Self {
+        Self {
+            code: gl::NO_ERROR,
+            has_debug_output: dialect.has_debug_output,
         }
     }
 
-    /// Records `error`, unless an earlier one is still pending.
+    #[inline]
+    pub fn is_any_pending() -> bool {
+        PENDING.load(Ordering::Relaxed) != 0
+    }
+
+    /// Records `code`, unless an earlier one is still pending.
+    fn keep(&mut self, code: u32) {
+        if self.code == gl::NO_ERROR && code != gl::NO_ERROR {
+            self.code = code;
+            PENDING.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    fn clear(&mut self) -> u32 {
+        if self.code != gl::NO_ERROR {
+            PENDING.fetch_sub(1, Ordering::Relaxed);
+        }
+        std::mem::replace(&mut self.code, gl::NO_ERROR)
+    }
+
     #[cold]
     pub fn raise(&mut self, error: GlError) {
-        EVER_RAISED.store(true, Ordering::Relaxed);
-        self.absorb();
-        if self.0 == gl::NO_ERROR {
-            self.0 = error as u32;
+        self.keep(gl::GetError());
+        self.keep(error as u32);
+        if self.has_debug_output {
+            debug_output::announce(error);
         }
+    }
+
+    /// Makes a call of which only trying tells whether the driver takes it, and returns whether it
+    /// did. The program hears nothing of a failure.
+    pub fn attempt(&mut self, call: impl FnOnce()) -> bool {
+        self.keep(gl::GetError());
+        debug_output::unreported(call);
+        gl::GetError() == gl::NO_ERROR
     }
 
     pub fn take(&mut self) -> u32 {
-        self.absorb();
-        std::mem::take(&mut self.0)
+        let drivers = gl::GetError();
+        match self.clear() {
+            gl::NO_ERROR => drivers,
+            own => own,
+        }
+    }
+}
+
+impl Drop for PendingError {
+    fn drop(&mut self) {
+        self.clear();
     }
 }

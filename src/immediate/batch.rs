@@ -38,6 +38,11 @@ impl Mode {
         all.get(token as usize).copied().ok_or(GlError::InvalidEnum)
     }
 
+    /// Whether core and ES contexts have it too.
+    pub fn is_modern(self) -> bool {
+        !matches!(self, Self::Quads | Self::QuadStrip | Self::Polygon)
+    }
+
     /// The separate points, lines or triangles that this is made of.
     pub fn simple(self) -> Self {
         match self {
@@ -102,6 +107,8 @@ pub struct Vertices {
     pub arrays: [Vec<[f32; 4]>; Attribute::COUNT],
     pub edge_flags: Vec<bool>,
     pub materials: Vec<Materials>,
+    /// As [`Batch::ends`].
+    pub ends: Vec<usize>,
 }
 
 impl Vertices {
@@ -113,6 +120,7 @@ impl Vertices {
         self.arrays.iter_mut().for_each(Vec::clear);
         self.edge_flags.clear();
         self.materials.clear();
+        self.ends.clear();
     }
 
     /// `sequence` is scratch space for the indices 0, 1, 2 and so on.
@@ -125,6 +133,7 @@ impl Vertices {
             edge_flags: &self.edge_flags,
             materials: &self.materials,
             indices: &sequence[..self.count()],
+            ends: &self.ends,
             ..Batch::default()
         }
     }

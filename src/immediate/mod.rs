@@ -8,4 +8,6 @@ mod stream;
 pub use attribute::Attribute;
 pub use batch::{Batch, Materials, Mode, Vertices};
 pub use primitives::{Polygon, append_simple, for_each_polygon};
-pub use stream::{ATTRIBUTE_NAMES, Stream};
+pub use stream::{
+    ATTRIBUTE_NAMES, BufferArray, BufferArrays, Selection, Stream, StreamArray, without_restart,
+};

@@ -1,9 +1,11 @@
-//! Drawing a batch through glow, from buffers that are refilled for each draw.
+//! Drawing under the program in use: a batch, from a buffer that is refilled for each draw, or
+//! vertices that are in the application's buffers already.
 
 use super::attribute::Attribute;
 use super::batch::{Batch, Materials, Mode};
-use crate::host::{Gpu, Profile, gl};
-use glow::HasContext;
+use crate::host::Dialect;
+use crate::host::gl::{self, OwnBuffer};
+use std::ptr::without_provenance;
 
 /// The vertex inputs of a shader that draws a stream, and their locations.
 pub const ATTRIBUTE_NAMES: [(u32, &str); 7] = [
@@ -16,6 +18,7 @@ pub const ATTRIBUTE_NAMES: [(u32, &str); 7] = [
     (12, "in_shininess"),
 ];
 
+/// The attributes that have the first locations.
 const PLAIN: [Attribute; 4] = [
     Attribute::Position,
     Attribute::Normal,
@@ -23,116 +26,212 @@ const PLAIN: [Attribute; 4] = [
     Attribute::TexCoord,
 ];
 const ELEMENT: usize = size_of::<[f32; 4]>();
+/// The room for more than this many bytes is given back after a draw.
+const KEPT_BYTES: usize = 32 << 20;
 
-/// A vertex array and its buffers, in one context.
-#[derive(Debug)]
-pub struct Stream {
-    vertex_array: glow::VertexArray,
-    vertices: glow::Buffer,
-    indices: glow::Buffer,
-    staging: Vec<[f32; 4]>,
+/// The elements of one attribute, in a buffer.
+#[derive(Clone, Copy, Debug)]
+pub struct BufferArray {
+    pub buffer: u32,
+    pub offset: usize,
+    pub stride: i32,
+    pub size: i32,
+    pub kind: u32,
+    pub normalized: bool,
+}
+
+/// The position, normal, colour and texture coordinate, where they have an array.
+pub type BufferArrays = [Option<BufferArray>; PLAIN.len()];
+
+/// Which vertices of [`BufferArrays`] are drawn.
+#[derive(Clone, Copy, Debug)]
+pub enum Selection<'a> {
+    Range {
+        first: i32,
+        count: i32,
+    },
+    Indices(&'a [u32]),
+    /// The application's primitive restart applies.
+    InBuffer {
+        buffer: u32,
+        offset: usize,
+        count: i32,
+        kind: u32,
+    },
+}
+
+/// The vertex array object that one context draws streams with.
+#[derive(Debug, Default)]
+pub struct StreamArray {
+    name: u32,
     /// A bit for each location whose array is enabled.
     enabled: u32,
 }
 
-impl Stream {
-    pub fn new(gpu: &Gpu) -> Option<Self> {
-        let glow = &gpu.glow;
-        // SAFETY: the context is current, and these calls take no arguments.
-        let (vertex_array, vertices, indices) = unsafe {
-            (
-                glow.create_vertex_array().ok()?,
-                glow.create_buffer().ok()?,
-                glow.create_buffer().ok()?,
-            )
-        };
-        Some(Self {
-            vertex_array,
-            vertices,
-            indices,
-            staging: Vec::new(),
-            enabled: 0,
-        })
+impl StreamArray {
+    /// Binds it until the result is dropped, which also puts back the array buffer.
+    fn bind(&mut self) -> impl Sized + use<> {
+        if self.name == 0 {
+            self.name = gl::new_vertex_array();
+        }
+        (
+            gl::bind_vertex_array_for_now(self.name),
+            gl::keep_buffer_binding(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING),
+        )
     }
 
-    /// Draws the vertices of `batch` as `mode` with `indices`, under the program in use.
-    pub fn draw(&mut self, gpu: &Gpu, batch: &Batch, mode: Mode, indices: &[u32]) {
-        let glow = &gpu.glow;
-        let outer = gl::name(gl::VERTEX_ARRAY_BINDING);
-        let _vertex_array = gl::Restore(|| gl::BindVertexArray(outer));
-        let _buffer = gl::bind_buffer_for_now(
-            gl::ARRAY_BUFFER,
-            gl::ARRAY_BUFFER_BINDING,
-            self.vertices.0.get(),
-        );
-        let _restart = (gpu.dialect.profile != Profile::Es && gpu.dialect.version >= (3, 1))
-            .then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART));
-        // SAFETY: the context is current, the objects are this stream's, every enabled array has an
-        // element for each position, and the batch's indices are below that number.
-        unsafe {
-            glow.bind_vertex_array(Some(self.vertex_array));
-            let mut enabled = 0;
-            let mut point = |location: usize, offset: usize, stride: usize| {
-                glow.vertex_attrib_pointer_f32(
-                    location as u32,
-                    4,
-                    gl::FLOAT,
-                    false,
-                    stride as i32,
-                    (offset * ELEMENT) as i32,
-                );
-                enabled |= 1 << location;
-            };
-            self.staging.clear();
-            for (location, attribute) in PLAIN
-                .into_iter()
-                .enumerate()
-                .filter(|&(_, attribute)| batch.has(attribute))
-            {
-                point(location, self.staging.len(), ELEMENT);
-                self.staging
-                    .extend_from_slice(batch.arrays[attribute as usize]);
+    fn enable_only(&mut self, locations: u32) {
+        let changed = std::mem::replace(&mut self.enabled, locations) ^ locations;
+        for location in (0..u32::BITS).filter(|location| changed >> location & 1 == 1) {
+            if locations >> location & 1 == 1 {
+                gl::EnableVertexAttribArray(location);
+            } else {
+                gl::DisableVertexAttribArray(location);
             }
-            if let Some(first) = batch.materials.first() {
-                (0..first.len()).for_each(|column| {
-                    point(
-                        PLAIN.len() + column,
-                        self.staging.len() + column,
-                        size_of::<Materials>(),
-                    )
-                });
-                self.staging
-                    .extend_from_slice(batch.materials.as_flattened());
-            }
-            for location in (0..16).filter(|location| (enabled ^ self.enabled) >> location & 1 == 1)
-            {
-                if enabled >> location & 1 == 1 {
-                    glow.enable_vertex_attrib_array(location)
-                } else {
-                    glow.disable_vertex_attrib_array(location)
-                }
-            }
-            self.enabled = enabled;
-            // Giving each draw new storage lets the driver go on without waiting for the last one.
-            glow.buffer_data_u8_slice(
-                gl::ARRAY_BUFFER,
-                bytemuck::cast_slice(&self.staging),
-                gl::STREAM_DRAW,
-            );
-            glow.bind_buffer(gl::ELEMENT_ARRAY_BUFFER, Some(self.indices));
-            glow.buffer_data_u8_slice(
-                gl::ELEMENT_ARRAY_BUFFER,
-                bytemuck::cast_slice(indices),
-                gl::STREAM_DRAW,
-            );
-            gl::DrawRangeElements(
-                mode as u32,
-                0,
-                batch.positions().len() as u32 - 1,
-                indices.len() as i32,
-                gl::UNSIGNED_INT,
-                std::ptr::null(),
-            );
         }
     }
+}
+
+/// Points `location` at `array`, whose buffer must be bound. Returns the location's bit.
+fn point(location: usize, array: BufferArray) -> u32 {
+    let BufferArray {
+        size, kind, stride, ..
+    } = array;
+    let normalized = array.normalized.into();
+    let offset = without_provenance(array.offset);
+    // SAFETY: this only stores the offset. It is read by a draw, which vouches for it.
+    unsafe { gl::VertexAttribPointer(location as u32, size, kind, normalized, stride, offset) };
+    1 << location
+}
+
+/// The buffer that vertices and indices pass through.
+#[derive(Debug, Default)]
+pub struct Stream {
+    buffer: OwnBuffer,
+    staging: Vec<u8>,
+}
+
+impl Stream {
+    /// Appends `values` to the next upload, and returns their offset.
+    fn stage<T: bytemuck::Pod>(&mut self, values: &[T]) -> usize {
+        let offset = self.staging.len();
+        self.staging.extend_from_slice(bytemuck::cast_slice(values));
+        offset
+    }
+
+    /// Uploads what was staged, and binds it as the array buffer and as the element buffer.
+    fn upload(&mut self) {
+        // Giving each draw new storage lets the driver go on without waiting for the last one.
+        self.buffer
+            .fill(gl::ARRAY_BUFFER, &mut self.staging, gl::STREAM_DRAW);
+        gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.buffer.name());
+        self.staging.clear();
+        self.staging.shrink_to(KEPT_BYTES);
+    }
+
+    /// Draws the vertices of `batch` as `mode` with `indices`.
+    pub fn draw(
+        &mut self,
+        dialect: &Dialect,
+        array: &mut StreamArray,
+        batch: &Batch,
+        mode: Mode,
+        indices: &[u32],
+    ) {
+        let _bindings = array.bind();
+        let _restart = without_restart(dialect);
+        let plain = PLAIN.map(|attribute| {
+            let elements = batch.arrays[attribute as usize];
+            batch.has(attribute).then(|| self.stage(elements))
+        });
+        let materials = self.stage(batch.materials);
+        let first_index = self.stage(indices);
+        self.upload();
+
+        let floats = |offset, stride: usize| BufferArray {
+            buffer: self.buffer.name(),
+            offset,
+            stride: stride as i32,
+            size: 4,
+            kind: gl::FLOAT,
+            normalized: false,
+        };
+        let mut enabled = 0;
+        for (location, offset) in plain.into_iter().enumerate() {
+            enabled |= offset.map_or(0, |offset| point(location, floats(offset, ELEMENT)));
+        }
+        for column in 0..batch.materials.first().map_or(0, |first| first.len()) {
+            let columns = floats(materials + column * ELEMENT, size_of::<Materials>());
+            enabled |= point(PLAIN.len() + column, columns);
+        }
+        array.enable_only(enabled);
+        let last = batch.positions().len() as u32 - 1;
+        let count = indices.len() as i32;
+        let offset = without_provenance(first_index);
+        // SAFETY: every enabled array has an element for each position, and the batch's indices are
+        // below that number.
+        unsafe { gl::DrawRangeElements(mode as u32, 0, last, count, gl::UNSIGNED_INT, offset) };
+    }
+
+    /// Draws a `selection` of the vertices in the application's buffers.
+    ///
+    /// # Safety
+    /// The buffers must have all that is selected.
+    pub unsafe fn draw_in_place(
+        &mut self,
+        dialect: &Dialect,
+        array: &mut StreamArray,
+        arrays: &BufferArrays,
+        mode: Mode,
+        selection: Selection,
+    ) {
+        let _bindings = array.bind();
+        let given = || {
+            (0..)
+                .zip(arrays)
+                .filter_map(|(k, array)| Some((k, (*array)?)))
+        };
+        let mut enabled = 0;
+        for (location, array) in given() {
+            gl::BindBuffer(gl::ARRAY_BUFFER, array.buffer);
+            enabled |= point(location, array);
+        }
+        array.enable_only(enabled);
+        let mode = mode as u32;
+        // SAFETY: the caller vouches for the buffers, and the library's own indices are uploaded.
+        unsafe {
+            match selection {
+                Selection::Range { first, count } => gl::DrawArrays(mode, first, count),
+                Selection::Indices(indices) => {
+                    let _restart = without_restart(dialect);
+                    let offset = without_provenance(self.stage(indices));
+                    self.upload();
+                    gl::DrawElements(mode, indices.len() as i32, gl::UNSIGNED_INT, offset);
+                }
+                Selection::InBuffer {
+                    buffer,
+                    offset,
+                    count,
+                    kind,
+                } => {
+                    gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, buffer);
+                    gl::DrawElements(mode, count, kind, without_provenance(offset));
+                }
+            }
+        }
+        // Or the vertex array would keep the application's buffers alive once they are deleted.
+        gl::BindBuffer(gl::ARRAY_BUFFER, 0);
+        gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, 0);
+        for (location, array) in given() {
+            point(location, BufferArray { offset: 0, ..array });
+        }
+    }
+}
+
+/// Keeps the application's restart index from cutting the library's indices, until the result is
+/// dropped. None of them reaches the fixed restart index.
+pub fn without_restart(dialect: &Dialect) -> impl Sized + use<> {
+    dialect
+        .has_restart_index()
+        .then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART))
 }

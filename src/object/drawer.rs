@@ -2,15 +2,16 @@
 #![forbid(unsafe_code)]
 
 use super::frame::Accuracy;
-use super::painter::Painter;
+use super::painter::{InstanceArray, Painter, Painters};
 use super::store::Store;
 use crate::backend::{Backend, Style, draw_shape};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::{Dialect, gl};
+use crate::host::{Dialect, PerThread, Sharing, gl};
 use crate::nurbs::{Camera, Request};
 use glurbs_core::tessellate::{Criterion, Product};
 use std::num::NonZeroU32;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Until a draw is put off, `glEndList` need not look for one.
@@ -29,16 +30,18 @@ struct Postponed {
 #[derive(Debug)]
 pub struct Drawer {
     dialect: Dialect,
-    painter: Option<Box<Painter>>,
+    painters: Arc<dyn Sharing<PerThread<Painters>>>,
+    array: InstanceArray,
     special_program: Option<glow::Program>,
     postponed: Vec<Postponed>,
 }
 
 impl Drawer {
-    pub fn new(dialect: Dialect) -> Self {
+    pub fn new(dialect: Dialect, painters: Arc<dyn Sharing<PerThread<Painters>>>) -> Self {
         Self {
             dialect,
-            painter: None,
+            painters,
+            array: InstanceArray::default(),
             special_program: None,
             postponed: Vec::new(),
         }
@@ -112,15 +115,20 @@ impl Drawer {
     ) -> GlResult {
         let shaders_serve = Painter::can_serve(&self.dialect)
             && backend.admits_shaders(scene, self.special_program.is_some());
-        if shaders_serve && self.painter.is_none() {
-            self.painter = Painter::new(self.dialect).map(Box::new);
+        if !shaders_serve {
+            return draw_tessellated(backend, store, ids, accuracy, scene);
         }
-        match &mut self.painter {
-            Some(painter) if shaders_serve => {
-                painter.draw(store, ids, accuracy, scene, self.special_program)
-            }
-            _ => draw_tessellated(backend, store, ids, accuracy, scene),
-        }
+        self.painters.shared().with(|painters| {
+            let painter = painters.of(self.dialect, Painter::new);
+            painter.draw(
+                &mut self.array,
+                store,
+                ids,
+                accuracy,
+                scene,
+                self.special_program,
+            )
+        })
     }
 }
 

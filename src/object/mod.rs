@@ -17,5 +17,5 @@ mod trim_cells;
 pub use definition::Definition;
 pub use drawer::Drawer;
 pub use frame::Accuracy;
-pub use painter::{EVALUATE_SHADER, TRIMMING_SHADER};
+pub use painter::{EVALUATE_SHADER, Painters, TRIMMING_SHADER};
 pub use store::Store;

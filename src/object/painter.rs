@@ -4,8 +4,10 @@ use super::frame::{Accuracy, Frame, Instance, LEVELS, MOST_LEVEL};
 use super::resident::SKIRT_SEGMENTS;
 use super::store::Store;
 use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene, Source};
-use crate::gl_error::{GlError, GlResult, require};
-use crate::host::{Dialect, Gpu, Profile, gl};
+use crate::gl_error::{GlError, GlResult};
+use crate::host::gl::OwnBuffer;
+use crate::host::{ByDialect, Dialect, Gpu, gl};
+use crate::immediate::without_restart;
 use glow::HasContext;
 use glurbs_core::tessellate::View;
 use std::ops::Range;
@@ -65,65 +67,65 @@ fn patterns() -> (Vec<u16>, Vec<Range<usize>>) {
     (indices, ranges)
 }
 
-/// Draws objects on one context.
+/// The vertex array object that one context draws objects with.
+#[derive(Debug, Default)]
+pub struct InstanceArray(u32);
+
+impl InstanceArray {
+    /// Binds it until the result is dropped.
+    fn bind(&mut self, gpu: &Gpu) -> impl Sized + use<> {
+        let is_new = self.0 == 0;
+        if is_new {
+            self.0 = gl::new_vertex_array();
+        }
+        let binding = gl::bind_vertex_array_for_now(self.0);
+        for location in (0..2).filter(|_| is_new) {
+            gl::EnableVertexAttribArray(location);
+            // SAFETY: the context is current, and every context has this attribute.
+            unsafe { gpu.glow.vertex_attrib_divisor(location, 1) };
+        }
+        binding
+    }
+}
+
+/// The shared objects that NURBS objects are drawn with.
 #[derive(Debug)]
 pub struct Painter {
     gpu: Gpu,
     pipeline: Pipeline,
-    vertex_array: glow::VertexArray,
-    instance_buffer: glow::Buffer,
+    instance_buffer: OwnBuffer,
+    index_buffer: OwnBuffer,
     patterns: Vec<Range<usize>>,
     frame: Frame,
-    instances: Vec<Instance>,
+    instances: Vec<u8>,
 }
 
-fn bind_vertex_array_for_now(vertex_array: glow::VertexArray) -> impl Sized {
-    let outer = gl::name(gl::VERTEX_ARRAY_BINDING);
-    gl::BindVertexArray(vertex_array.0.get());
-    gl::Restore(move || gl::BindVertexArray(outer))
-}
+/// Those of one thread in a share group.
+pub type Painters = ByDialect<Painter>;
 
 impl Painter {
     /// Whether a context has what the shaders need.
     pub fn can_serve(dialect: &Dialect) -> bool {
-        dialect.profile == Profile::Es || dialect.version >= (3, 3)
+        dialect.is_es() || dialect.version >= (3, 3)
     }
 
     /// For the current context.
-    pub fn new(dialect: Dialect) -> Option<Self> {
-        let gpu = Gpu::load(dialect);
-        let (indices, patterns) = patterns();
-        let glow = &gpu.glow;
-        // SAFETY: the context is current, and every object is made here.
-        let (vertex_array, instance_buffer) = unsafe {
-            let vertex_array = glow.create_vertex_array().ok()?;
-            let _vertex_array = bind_vertex_array_for_now(vertex_array);
-            glow.bind_buffer(gl::ELEMENT_ARRAY_BUFFER, Some(glow.create_buffer().ok()?));
-            glow.buffer_data_u8_slice(
-                gl::ELEMENT_ARRAY_BUFFER,
-                bytemuck::cast_slice(&indices),
-                gl::STATIC_DRAW,
-            );
-            for location in 0..2 {
-                glow.enable_vertex_attrib_array(location);
-                glow.vertex_attrib_divisor(location, 1);
-            }
-            (vertex_array, glow.create_buffer().ok()?)
-        };
-        Some(Self {
-            gpu,
+    pub fn new(dialect: Dialect) -> Self {
+        Self {
+            gpu: Gpu::load(dialect),
             pipeline: Pipeline::new(&EVALUATED),
-            vertex_array,
-            instance_buffer,
-            patterns,
+            instance_buffer: OwnBuffer::default(),
+            index_buffer: OwnBuffer::default(),
+            patterns: Vec::new(),
             frame: Frame::default(),
             instances: Vec::new(),
-        })
+        }
     }
 
     /// Draws the objects `ids` by `scene`, or under the program's own `special` program.
     pub fn draw(
         &mut self,
+        array: &mut InstanceArray,
         store: &mut Store,
         ids: impl Iterator<Item = i32>,
         accuracy: Accuracy,
@@ -143,18 +145,19 @@ impl Painter {
             .tiles
             .iter()
             .chain([&self.frame.skirts])
-            .for_each(|instances| self.instances.extend_from_slice(instances));
+            .for_each(|instances| {
+                self.instances
+                    .extend_from_slice(bytemuck::cast_slice(instances))
+            });
         if self.instances.is_empty() {
             return outcome;
         }
         let program = match special {
-            Some(program) => require(self.is_linked(program), GlError::InvalidOperation)
-                .map(|()| ActiveProgram::new(program))?,
-            None => self
-                .pipeline
-                .activate(&self.gpu, scene, &Inputs::default())
-                .ok_or(GlError::InvalidOperation)?,
+            Some(program) if !self.is_linked(program) => None,
+            Some(program) => ActiveProgram::new(&self.gpu.dialect, program),
+            None => self.pipeline.activate(&self.gpu, scene, &Inputs::default()),
         };
+        let program = program.ok_or(GlError::InvalidOperation)?;
         let _unit = gl::activate_for_now(gl::TEXTURE0 + POOL_UNIT);
         let texture = gl::name(gl::TEXTURE_BINDING_2D);
         let sampler = gl::name(gl::SAMPLER_BINDING);
@@ -163,7 +166,8 @@ impl Painter {
             gl::BindSampler(POOL_UNIT, sampler);
         });
         gl::BindSampler(POOL_UNIT, 0);
-        store.pool.bind();
+        store.pool.bind(&self.gpu.dialect);
+        let _array = array.bind(&self.gpu);
         self.issue_draws(program.handle, &view, accuracy);
         outcome
     }
@@ -175,16 +179,19 @@ impl Painter {
         }
     }
 
-    fn issue_draws(&self, program: glow::Program, view: &View, accuracy: Accuracy) {
+    fn issue_draws(&mut self, program: glow::Program, view: &View, accuracy: Accuracy) {
         let glow = &self.gpu.glow;
-        let _vertex_array = bind_vertex_array_for_now(self.vertex_array);
-        let _buffer = gl::bind_buffer_for_now(
-            gl::ARRAY_BUFFER,
-            gl::ARRAY_BUFFER_BINDING,
-            self.instance_buffer.0.get(),
-        );
-        let _restart = (self.gpu.dialect.profile != Profile::Es)
-            .then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART));
+        let _buffer = gl::keep_buffer_binding(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING);
+        let _restart = without_restart(&self.gpu.dialect);
+        if !self.index_buffer.bind(gl::ELEMENT_ARRAY_BUFFER) {
+            let (indices, patterns) = patterns();
+            let mut bytes = bytemuck::cast_slice(&indices).to_vec();
+            self.index_buffer
+                .fill(gl::ELEMENT_ARRAY_BUFFER, &mut bytes, gl::STATIC_DRAW);
+            self.patterns = patterns;
+        }
+        self.instance_buffer
+            .fill(gl::ARRAY_BUFFER, &mut self.instances, gl::STREAM_DRAW);
         // SAFETY: the context is current and the program in use. Each draw reads its own run of the
         // instances just uploaded, and its own pattern of the index buffer.
         unsafe {
@@ -196,11 +203,6 @@ impl Painter {
             glow.uniform_4_f32_slice(
                 glow.get_uniform_location(program, "glurbs_view").as_ref(),
                 bytemuck::cast_slice(&vectors),
-            );
-            glow.buffer_data_u8_slice(
-                gl::ARRAY_BUFFER,
-                bytemuck::cast_slice(&self.instances),
-                gl::STREAM_DRAW,
             );
             let mut offset = 0;
             let stride = size_of::<Instance>() as i32;

@@ -2,7 +2,7 @@
 //! number of them can go into one draw.
 
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::gl;
+use crate::host::{Dialect, ThreadKey, entry, gl};
 
 /// The shaders know this width too. Every driver takes it.
 const WIDTH: usize = 2048;
@@ -18,15 +18,36 @@ pub struct Block {
     length: usize,
 }
 
-/// The texture, and a copy of it from which it is refilled when it grows.
+#[derive(Debug, Default)]
+struct Texture {
+    name: u32,
+    /// Whether the driver tells of its image.
+    can_be_checked: bool,
+    rows: usize,
+    /// The texels before this are in it.
+    uploaded: usize,
+}
+
+impl Texture {
+    /// Binds it, and returns whether it still has the library's image. A program that makes up its
+    /// names can have taken this one, which is then left to it.
+    fn bind(&self) -> bool {
+        gl::IsTexture(self.name) != 0 && {
+            gl::BindTexture(gl::TEXTURE_2D, self.name);
+            let names = [gl::TEXTURE_WIDTH, gl::TEXTURE_INTERNAL_FORMAT];
+            let parameter = |name| gl::level_parameter::<1>(gl::TEXTURE_2D, 0, name)[0] as u32;
+            !self.can_be_checked || names.map(parameter) == [WIDTH as u32, gl::RGBA32F]
+        }
+    }
+}
+
+/// The texels, and the textures that are filled from them.
 #[derive(Debug, Default)]
 pub struct Pool {
     texels: Vec<Texel>,
     garbage: usize,
-    /// The texels before this are in the texture.
-    uploaded: usize,
-    /// Its name and its rows.
-    texture: Option<(u32, usize)>,
+    /// One for each thread that draws, so that no context reads what another has yet to flush.
+    textures: Vec<(ThreadKey, Texture)>,
 }
 
 impl Pool {
@@ -61,24 +82,36 @@ impl Pool {
 
     /// Frees everything, the texture too.
     pub fn empty(&mut self) {
-        if let Some((texture, _)) = std::mem::take(self).texture {
-            gl::delete_texture(texture);
+        let outer = gl::name(gl::TEXTURE_BINDING_2D);
+        for (_, texture) in std::mem::take(self).textures {
+            if texture.bind() {
+                gl::delete_texture(texture.name);
+            }
+            gl::BindTexture(gl::TEXTURE_2D, outer);
         }
     }
 
     /// Binds the texture to the active unit, with all that was added.
-    pub fn bind(&mut self) {
-        let (texture, rows) = self.texture.get_or_insert_with(|| (gl::new_texture(), 0));
-        gl::BindTexture(gl::TEXTURE_2D, *texture);
+    pub fn bind(&mut self, dialect: &Dialect) {
+        let texture = entry(&mut self.textures, ThreadKey::current(), Texture::default);
+        if !texture.bind() {
+            *texture = Texture {
+                name: gl::new_texture(),
+                can_be_checked: dialect.tells_of_images(),
+                ..Texture::default()
+            };
+            gl::BindTexture(gl::TEXTURE_2D, texture.name);
+        }
+        let Texture { rows, uploaded, .. } = texture;
         let length = self.texels.len();
         let wanted = self.texels.len().div_ceil(WIDTH);
-        if self.uploaded == length {
+        if *uploaded == length {
             return;
         }
         let _tight = gl::unpack_tightly();
         if wanted > *rows {
             *rows = (wanted + wanted / 2).min(gl::name(gl::MAX_TEXTURE_SIZE) as usize);
-            self.uploaded = 0;
+            *uploaded = 0;
             // SAFETY: no pixels are read.
             unsafe {
                 gl::TexImage2D(
@@ -97,7 +130,7 @@ impl Pool {
                 gl::set_texture_parameter(gl::TEXTURE_2D, filter, gl::NEAREST);
             }
         }
-        let first = self.uploaded / WIDTH;
+        let first = *uploaded / WIDTH;
         self.texels.resize(wanted * WIDTH, [0.0; 4]);
         let pixels = self.texels[first * WIDTH..].as_ptr().cast();
         // SAFETY: `pixels` has the whole rows from `first` to `wanted`, tightly packed.
@@ -115,6 +148,6 @@ impl Pool {
             )
         };
         self.texels.truncate(length);
-        self.uploaded = length;
+        *uploaded = length;
     }
 }

@@ -1,28 +1,29 @@
 //! The state of the emulation on one context, and the rules that every call goes through.
 #![forbid(unsafe_code)]
 
-use super::draw::Renderer;
+use super::draw::{Devices, Renderer};
+use super::interest::Interest;
 use super::state::{
     Arrays, Bindings, Command, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures,
 };
 use crate::evaluator::{Evaluator, Mesher};
 use crate::fixed::{Matrices, State};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::{Dialect, PendingError, Profile, gl, lock};
+use crate::host::{Dialect, PendingError, PerThread, Sharing, gl, lock, log};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 /// What the contexts of a share group have in common.
 #[derive(Debug, Default)]
 pub struct Shared {
-    pub(super) lists: Lists<Layer>,
-    pub(super) textures: Textures,
+    lists: Mutex<Lists<Layer>>,
+    textures: Mutex<Textures>,
 }
 
 /// The emulation on one core or ES context.
 #[derive(Debug)]
 pub struct Layer {
     pub(super) dialect: Dialect,
-    pub(super) shared: Arc<Mutex<Shared>>,
+    group: Arc<dyn Sharing<Shared>>,
     pub error: PendingError,
     pub state: State,
     pub matrices: Matrices,
@@ -41,11 +42,16 @@ pub struct Layer {
 }
 
 impl Layer {
-    pub fn new(dialect: Dialect, shared: Arc<Mutex<Shared>>) -> Self {
+    pub fn new<G>(dialect: Dialect, group: Arc<G>) -> Self
+    where
+        G: Sharing<Shared> + Sharing<PerThread<Devices>> + 'static,
+    {
+        log!("the fixed pipeline is emulated on this context from now on");
+        Interest::AWAKE.raise();
         Self {
             dialect,
-            shared,
-            error: PendingError::default(),
+            group: group.clone(),
+            error: PendingError::new(&dialect),
             state: State::default(),
             matrices: Matrices::default(),
             evaluator: Evaluator::default(),
@@ -58,16 +64,20 @@ impl Layer {
             stacks: Stacks::default(),
             bindings: Bindings::default(),
             stand_ins: StandIns::default(),
-            renderer: Renderer::default(),
+            renderer: Renderer::new(dialect, group),
         }
     }
 
     pub fn is_es(&self) -> bool {
-        self.dialect.profile == Profile::Es
+        self.dialect.is_es()
     }
 
-    pub(super) fn shared(&self) -> MutexGuard<'_, Shared> {
-        lock(&self.shared)
+    pub(super) fn lists(&self) -> MutexGuard<'_, Lists<Layer>> {
+        lock(&self.group.shared().lists)
+    }
+
+    pub(super) fn textures(&self) -> MutexGuard<'_, Textures> {
+        lock(&self.group.shared().textures)
     }
 
     #[inline]

@@ -8,11 +8,15 @@
 mod backend;
 mod calls;
 mod draw;
+mod interest;
+pub mod lacks;
 mod layer;
 mod pixels;
 mod state;
 
 pub use calls::{Placement, offset_size, read_offset};
+pub use draw::Devices;
+pub use interest::Interest;
 pub use layer::{Layer, Shared};
 pub use pixels::Pixels;
-pub use state::ArrayKind;
+pub use state::{ArrayKind, Elements, given_names};

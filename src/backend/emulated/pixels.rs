@@ -100,6 +100,26 @@ pub struct Layout {
 }
 
 impl Pixels {
+    #[inline]
+    pub fn row(width: i32, border: i32, format: u32, kind: u32) -> Self {
+        Self {
+            size: [width, 1],
+            border: [border, 0],
+            format,
+            kind,
+        }
+    }
+
+    #[inline]
+    pub fn rectangle(size: [i32; 2], border: i32, format: u32, kind: u32) -> Self {
+        Self {
+            size,
+            border: [border; 2],
+            format,
+            kind,
+        }
+    }
+
     pub fn inner_size(&self) -> [i32; 2] {
         [0, 1].map(|axis| self.size[axis].saturating_sub(2 * self.border[axis]))
     }

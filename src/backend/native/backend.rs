@@ -1,16 +1,18 @@
 //! The driver's fixed pipeline as a back end.
 #![forbid(unsafe_code)]
 
-use super::buffers::{SharedBuffers, Storage};
+use super::buffers::{Buffers, Storage};
 use super::client_arrays::ClientArrays;
+use super::credit::{self, BREAK_EVEN};
 use super::maps::DriverMaps;
 use super::readback::read_scene;
-use super::watch::{Watch, WatchedPrimitive};
+use super::unseen::UnseenAttributes;
+use super::watch::{Plan, Watch, WatchedPrimitive};
 use crate::backend::interface::{Backend, SceneUser, Style};
 use crate::evaluator::{Arity, MapCall, MeshMode, Mesher, Sources, Target};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
-use crate::host::{PendingError, Version, gl};
+use crate::host::{Dialect, PendingError, PerThread, Sharing, Version, gl};
 use crate::immediate::Mode;
 use crate::nurbs::ModelRef;
 use crate::tokens::GL_AUTO_NORMAL;
@@ -20,6 +22,18 @@ use std::sync::Arc;
 /// A smaller model is sent faster than a buffer is switched to.
 const FEWEST_STORED_TRIANGLES: usize = 128;
 
+/// Whether the driver evaluates the grid points of `ranges` sooner than the library could begin to.
+/// It evaluates most points of a surface twice, for two strips or two lines.
+#[inline]
+pub fn is_small_mesh(arity: Arity, ranges: [[i32; 2]; 2]) -> bool {
+    let [columns, rows] = ranges.map(|[first, last]| u64::from(first.abs_diff(last)) + 1);
+    let evaluations = match arity {
+        Arity::Curve => columns,
+        Arity::Surface => columns.saturating_mul(2 * rows - 1),
+    };
+    evaluations <= BREAK_EVEN as u64
+}
+
 /// The library's side of a compatibility context.
 #[derive(Debug)]
 pub struct Native {
@@ -28,32 +42,44 @@ pub struct Native {
     maps: DriverMaps,
     mesher: Mesher,
     watch: Watch,
+    unseen: UnseenAttributes,
     arrays: ClientArrays,
     storage: Storage,
 }
 
 impl Native {
     /// For the current context.
-    pub fn new(version: Version, shared: Arc<dyn SharedBuffers>) -> Self {
+    pub fn new(dialect: Dialect, shared: Arc<dyn Sharing<PerThread<Buffers>>>) -> Self {
+        let version = dialect.version;
         Self {
             version,
-            error: PendingError::default(),
+            error: PendingError::new(&dialect),
             maps: DriverMaps::new(),
             mesher: Mesher::default(),
             watch: Watch::default(),
+            unseen: UnseenAttributes::new(dialect),
             arrays: ClientArrays::new(version),
             storage: Storage { shared, version },
         }
     }
 
-    /// Reads what a primitive about to begin needs. Returns whether it has to be watched.
+    /// Reads what a primitive about to begin needs. Returns whether it is to be watched.
     pub fn prepare_primitive(&mut self, mode: Mode) -> bool {
-        let sources = [self.maps.read(Arity::Curve), self.maps.read(Arity::Surface)];
-        if sources == [None, None] || gl::is_compiling() {
-            return false;
+        let sources = [Arity::Curve, Arity::Surface].map(|arity| self.maps.read(arity));
+        let plan = if sources == [None, None] || gl::is_compiling() {
+            Plan::Forward
+        } else if sources.iter().flatten().any(|it| self.maps.keeps_any(it)) {
+            Plan::Send
+        } else if self.unseen.can_show(&sources) {
+            Plan::Forward
+        } else {
+            Plan::Collect
+        };
+        if plan == Plan::Forward {
+            credit::forfeit();
         }
-        self.watch.begin(mode, sources, self.version);
-        true
+        self.watch.begin(plan, mode, sources);
+        plan != Plan::Forward
     }
 
     /// The primitive that was last prepared.

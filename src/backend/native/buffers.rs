@@ -2,13 +2,15 @@
 //! and the indices of a mesh that is evaluated again and again.
 //!
 //! A copy lives as long as its original does, which bounds these as the cache is bounded.
+#![forbid(unsafe_code)]
 
 use super::client_arrays::Stored;
-use crate::host::{Version, gl};
+use crate::host::gl::OwnBuffer;
+use crate::host::{PerThread, Sharing, Version, gl};
 use crate::immediate::Batch;
 use std::any::Any;
 use std::collections::BTreeMap;
-use std::sync::{Arc, MutexGuard, Weak};
+use std::sync::{Arc, Weak};
 
 /// The address of the original, and which of two forms of it this is.
 type Key = (usize, bool);
@@ -17,10 +19,10 @@ type Key = (usize, bool);
 struct Copy {
     /// Also keeps the address from being used again.
     original: Weak<dyn Any + Send + Sync>,
-    stored: Stored,
+    buffer: OwnBuffer,
 }
 
-/// The copies of one share group.
+/// The copies that one thread has made in a share group.
 #[derive(Debug, Default)]
 pub struct Buffers {
     copies: BTreeMap<Key, Copy>,
@@ -28,23 +30,11 @@ pub struct Buffers {
     hand: Key,
 }
 
-/// A context's way to the buffers of its share group, which is not looked for until they are
-/// needed.
-pub trait SharedBuffers: Send + Sync {
-    /// `None` if the current context is not in that group.
-    fn lock(&self) -> Option<MutexGuard<'_, Buffers>>;
-}
-
 /// Finds and makes the copies for one context.
+#[derive(Debug)]
 pub struct Storage {
-    pub shared: Arc<dyn SharedBuffers>,
+    pub shared: Arc<dyn Sharing<PerThread<Buffers>>>,
     pub version: Version,
-}
-
-impl std::fmt::Debug for Storage {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.debug_struct("Storage").finish_non_exhaustive()
-    }
 }
 
 impl Storage {
@@ -57,25 +47,32 @@ impl Storage {
         batch: &Batch,
         with_arrays: bool,
     ) -> Option<Stored> {
-        if self.version < (2, 0) || !batch.ends.is_empty() {
+        // This may be another compatibility context than the one that the state was made for.
+        if self.version < (2, 0) || !batch.ends.is_empty() || !self.shared.is_current() {
             return None;
         }
-        let mut buffers = self.shared.lock()?;
+        let _binding = gl::keep_buffer_binding(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING);
         let key = (Arc::as_ptr(original).addr(), form);
-        if let Some(copy) = buffers.copies.get(&key) {
-            return Some(copy.stored);
-        }
-        // Looking at a few for each one that is added keeps up with the originals that go.
-        (0..4).for_each(|_| buffers.sweep_one());
-        let stored = Stored::upload(batch, with_arrays);
-        buffers.copies.insert(
-            key,
-            Copy {
-                original: Arc::downgrade(original) as _,
-                stored,
-            },
-        );
-        Some(stored)
+        let buffer = self.shared.shared().with(|buffers| {
+            if let Some(copy) = buffers.copies.get(&key)
+                && copy.buffer.bind(gl::ARRAY_BUFFER)
+            {
+                return copy.buffer.name();
+            }
+            // Looking at a few for each one that is added keeps up with the originals that go.
+            (0..4).for_each(|_| buffers.sweep_one());
+            let mut buffer = OwnBuffer::default();
+            let mut bytes = Stored::contents(batch, with_arrays);
+            buffer.fill(gl::ARRAY_BUFFER, &mut bytes, gl::STATIC_DRAW);
+            let name = buffer.name();
+            let original = Arc::downgrade(original) as _;
+            buffers.copies.insert(key, Copy { original, buffer });
+            name
+        });
+        Some(Stored {
+            buffer,
+            has_arrays: with_arrays,
+        })
     }
 }
 
@@ -87,9 +84,10 @@ impl Buffers {
         );
         if let Some((&key, copy)) = self.copies.range(after).chain(&self.copies).next() {
             self.hand = key;
-            if copy.original.strong_count() == 0 {
-                gl::delete_buffer(copy.stored.buffer);
-                self.copies.remove(&key);
+            if copy.original.strong_count() == 0
+                && let Some(copy) = self.copies.remove(&key)
+            {
+                copy.buffer.delete(gl::ARRAY_BUFFER);
             }
         }
     }

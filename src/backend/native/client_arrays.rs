@@ -80,9 +80,6 @@ struct Layout {
 
 impl Array {
     fn layout(&self, has_buffers: bool) -> Layout {
-        let mut pointer = std::ptr::null();
-        // SAFETY: there is room for one pointer.
-        unsafe { gl::GetPointerv(self.pointer, &mut pointer) };
         Layout {
             size: if self.size == 0 {
                 0
@@ -91,7 +88,7 @@ impl Array {
             },
             kind: gl::name(self.kind),
             stride: gl::integer(self.stride),
-            pointer,
+            pointer: gl::pointer(self.pointer),
             buffer: if has_buffers {
                 gl::name(self.buffer)
             } else {
@@ -171,33 +168,17 @@ impl Array {
 #[derive(Clone, Copy, Debug)]
 pub struct Stored {
     pub buffer: u32,
-    has_arrays: bool,
+    pub has_arrays: bool,
 }
 
 impl Stored {
-    /// The context must have buffers.
-    pub fn upload(batch: &Batch, has_arrays: bool) -> Self {
-        let arrays = batch
-            .arrays
-            .into_iter()
-            .filter(|_| has_arrays)
-            .map(bytemuck::cast_slice);
-        let bytes: Vec<u8> = arrays
-            .chain([bytemuck::cast_slice(batch.indices)])
-            .collect::<Vec<&[u8]>>()
-            .concat();
-        let buffer = gl::new_buffer();
-        let _binding = gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer);
-        // SAFETY: the pointer and the length are those of one vector.
-        unsafe {
-            gl::BufferData(
-                gl::ARRAY_BUFFER,
-                bytes.len() as isize,
-                bytes.as_ptr().cast(),
-                gl::STATIC_DRAW,
-            )
-        };
-        Self { buffer, has_arrays }
+    /// What the buffer holds.
+    pub fn contents(batch: &Batch, has_arrays: bool) -> Vec<u8> {
+        let arrays = batch.arrays.into_iter().filter(|_| has_arrays);
+        let parts = arrays
+            .map(bytemuck::cast_slice)
+            .chain([bytemuck::cast_slice(batch.indices)]);
+        parts.collect::<Vec<&[u8]>>().concat()
     }
 
     /// The offset of an array of `batch`, or after the last array, of its indices.

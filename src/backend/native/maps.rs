@@ -7,6 +7,15 @@ use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MapCall, MapDefinition, 
 use crate::host::gl;
 use crate::tokens::*;
 use glurbs_core::geometry::MAX_ORDER;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static KEEPS_MAPS: AtomicBool = AtomicBool::new(false);
+
+/// Whether any context has ever had a map that its driver cannot evaluate.
+#[inline(always)]
+pub fn keeps_maps() -> bool {
+    KEEPS_MAPS.load(Ordering::Relaxed)
+}
 
 /// A driver's map of order 1 with this coefficient stands for a map of a higher order than it
 /// takes.
@@ -35,8 +44,20 @@ impl DriverMaps {
         }
     }
 
+    /// Whether the driver has a stand-in for any of the maps that were last read for `sources`.
+    pub fn keeps_any(&self, sources: &Sources) -> bool {
+        sources
+            .targets()
+            .any(|target| self.exceeds(self.mirror.map(target).patch().order))
+    }
+
+    pub fn exceeds(&self, order: [usize; 2]) -> bool {
+        order[0].max(order[1]) > self.driver_order
+    }
+
     /// Hands the driver a map.
     pub fn define(&mut self, call: &MapCall) {
+        let is_oversize = self.exceeds(call.order) && !gl::is_compiling();
         let definition = call.read(&mut self.coefficients);
         let MapDefinition {
             target,
@@ -45,7 +66,8 @@ impl DriverMaps {
             mut coefficients,
         } = definition;
         let size = target.kind.components();
-        if order.iter().any(|&order| order > self.driver_order) && !gl::is_compiling() {
+        if is_oversize {
+            KEEPS_MAPS.store(true, Ordering::Relaxed);
             self.oversize.retain(|(other, _)| *other != target);
             self.oversize.push((target, Map::new(&definition)));
             coefficients = &[STAND_IN; 4];

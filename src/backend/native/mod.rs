@@ -3,10 +3,13 @@
 mod backend;
 mod buffers;
 mod client_arrays;
+pub mod credit;
 mod maps;
 mod readback;
+mod unseen;
 mod watch;
 
-pub use backend::Native;
-pub use buffers::{Buffers, SharedBuffers};
+pub use backend::{Native, is_small_mesh};
+pub use buffers::Buffers;
+pub use maps::keeps_maps;
 pub use watch::{WatchedPrimitive, try_add_vertex};

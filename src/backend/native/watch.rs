@@ -1,15 +1,18 @@
 //! `glEvalCoord` between the driver's `glBegin` and `glEnd`.
 //!
-//! The library collects the parameters and evaluates them together. If nothing else came between,
-//! the driver's primitive ends empty and the vertices follow as one draw.
+//! The library collects the parameters. If there are many and nothing else came between, the
+//! driver's primitive ends empty and the vertices follow as one draw. Otherwise the driver gets the
+//! parameters, and evaluates the rest of the primitive too.
 //!
-//! Otherwise they are sent as ordinary vertices before the other call. That changes the current
-//! values, which an evaluated vertex must not, so those are put back. They cannot be queried here,
-//! so the library watches the calls that set them.
+//! It cannot do that for a map that the library keeps. Those vertices are sent as ordinary ones.
+//! That changes the current values, which an evaluated vertex must not, so they are put back. They
+//! cannot be queried here, so the library watches the calls that set them.
+#![forbid(unsafe_code)]
 
 use super::client_arrays::ClientArrays;
+use super::credit::{self, BREAK_EVEN};
 use crate::evaluator::{Arity, Evaluator, Points, Sources};
-use crate::host::{Version, gl};
+use crate::host::gl;
 use crate::immediate::{Attribute, Mode};
 use std::cell::Cell;
 
@@ -20,10 +23,8 @@ const CURRENT_VALUES: [(Attribute, u32); 4] = [
     (Attribute::ColorIndex, gl::CURRENT_INDEX),
 ];
 
-/// Fewer vertices than this are sent one by one faster than a draw is set up.
-const FEWEST_FOR_A_DRAW: usize = 24;
-/// More than this are sent on, so that a primitive of any length takes bounded memory.
-const MOST_WAITING: usize = 1 << 16;
+/// More than this go to the driver, so that a primitive of any length takes bounded memory.
+const MOST_WAITING: usize = 1 << 18;
 const INBOX_SIZE: usize = 128;
 
 /// The newest parameters, where a call can leave them without locking its context.
@@ -60,38 +61,41 @@ pub fn try_add_vertex(arity: Arity, at: [f32; 2]) -> bool {
     })
 }
 
+/// What becomes of the evaluated vertices of a primitive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Plan {
+    /// They wait for `glEnd`.
+    Collect,
+    /// Each is sent at once, from maps that the library keeps.
+    Send,
+    /// They are the driver's.
+    #[default]
+    Forward,
+}
+
 /// The state of one primitive.
 #[derive(Debug, Default)]
 pub struct Watch {
+    plan: Plan,
     mode: Mode,
     /// By arity.
     sources: [Option<Sources>; 2],
-    /// Whether vertices may wait.
-    may_wait: bool,
     /// Of the vertices that are waiting.
     arity: Arity,
     waiting: Points,
-    /// Whether the driver has had any call since `glBegin`.
-    has_begun: bool,
-    /// The program's current values, of the attributes that maps give.
+    /// For [`Plan::Send`], the program's current values.
     current: [[f32; 4]; Attribute::COUNT],
 }
 
 impl Watch {
     /// Starts on a primitive that the driver is about to begin, with the maps of `sources` enabled.
-    pub fn begin(&mut self, mode: Mode, sources: [Option<Sources>; 2], version: Version) {
+    pub fn begin(&mut self, plan: Plan, mode: Mode, sources: [Option<Sources>; 2]) {
+        self.plan = plan;
         self.mode = mode;
         self.sources = sources;
-        self.has_begun = false;
-        self.may_wait = !uses_later_attributes(version);
-        for (attribute, name) in CURRENT_VALUES {
-            if sources
-                .iter()
-                .flatten()
-                .any(|sources| sources.gives(attribute))
-            {
-                self.current[attribute as usize] = gl::floats(name);
-            }
+        self.waiting.parameters.clear();
+        for (attribute, name) in CURRENT_VALUES.into_iter().filter(|_| plan == Plan::Send) {
+            self.current[attribute as usize] = gl::floats(name);
         }
     }
 }
@@ -106,27 +110,6 @@ fn send(attribute: Attribute, value: &[f32; 4]) {
         Attribute::TexCoord => gl::TexCoord4fv(value),
         Attribute::ColorIndex => gl::Indexf(value[0]),
     }
-}
-
-/// Whether attributes from after OpenGL 1.1 can show. The library does not see the calls that set
-/// them, so it must then send each vertex before the next such call.
-fn uses_later_attributes(version: Version) -> bool {
-    let uses_second_unit = || {
-        let _unit = gl::activate_for_now(gl::TEXTURE1);
-        [
-            gl::TEXTURE_1D,
-            gl::TEXTURE_2D,
-            gl::TEXTURE_3D,
-            gl::TEXTURE_CUBE_MAP,
-        ]
-        .into_iter()
-        .any(gl::is_enabled)
-    };
-    version < (2, 0)
-        || gl::name(gl::CURRENT_PROGRAM) != 0
-        || gl::is_enabled(gl::COLOR_SUM)
-        || gl::name(gl::FOG_COORD_SRC) == gl::FOG_COORD
-        || uses_second_unit()
 }
 
 /// A watch, with what it needs to evaluate and to draw.
@@ -145,21 +128,24 @@ impl WatchedPrimitive<'_> {
             .into()
     }
 
+    pub fn is_watched(&self) -> bool {
+        self.watch.plan != Plan::Forward
+    }
+
     /// Adds a vertex that [`try_add_vertex`] did not take.
     pub fn add_vertex(&mut self, arity: Arity, at: [f32; 2]) {
-        if self.watch.sources[arity as usize].is_none() {
-            return;
-        }
         self.empty_inbox();
-        if arity != self.watch.arity || self.watch.waiting.parameters.len() >= MOST_WAITING {
-            self.send_waiting();
+        let count = self.watch.waiting.parameters.len();
+        let has_map = self.watch.sources[arity as usize].is_some();
+        if !has_map || (count > 0 && arity != self.watch.arity) || count >= MOST_WAITING {
+            self.catch_up();
         }
         self.watch.arity = arity;
         self.watch.waiting.parameters.push(at);
-        if self.watch.may_wait {
-            INBOX.with(|inbox| inbox.accepts.set(Some(arity)))
-        } else {
-            self.send_waiting()
+        match self.watch.plan {
+            Plan::Collect => INBOX.with(|inbox| inbox.accepts.set(Some(arity))),
+            Plan::Send => self.send_waiting(),
+            Plan::Forward => self.forward_waiting(),
         }
     }
 
@@ -174,36 +160,42 @@ impl WatchedPrimitive<'_> {
         });
     }
 
+    fn forward_waiting(&mut self) {
+        for [u, v] in self.watch.waiting.parameters.drain(..) {
+            match self.watch.arity {
+                Arity::Curve => gl::EvalCoord1f(u),
+                Arity::Surface => gl::EvalCoord2f(u, v),
+            }
+        }
+    }
+
+    /// Sends the one vertex that waits.
     fn send_waiting(&mut self) {
         let watch = &mut *self.watch;
-        let Some(sources) =
-            watch.sources[watch.arity as usize].filter(|_| !watch.waiting.parameters.is_empty())
-        else {
-            return;
+        let Some(sources) = watch.sources[watch.arity as usize] else {
+            return self.forward_waiting();
         };
         let batch = watch.waiting.evaluate(self.mirror, &sources, watch.mode);
-        // The position comes last, since it makes the vertex.
-        let attributes = || {
-            Attribute::ALL
-                .into_iter()
-                .rev()
-                .filter(|&attribute| batch.has(attribute))
-        };
-        for index in 0..batch.indices.len() {
-            attributes()
-                .for_each(|attribute| send(attribute, &batch.arrays[attribute as usize][index]));
-        }
-        attributes()
-            .filter(|&attribute| attribute != Attribute::Position)
-            .for_each(|attribute| send(attribute, &watch.current[attribute as usize]));
-        watch.has_begun = true;
+        let given = CURRENT_VALUES.map(|(attribute, _)| attribute);
+        let given = || given.into_iter().filter(|&attribute| batch.has(attribute));
+        given().for_each(|attribute| send(attribute, &batch.arrays[attribute as usize][0]));
+        send(Attribute::Position, &batch.positions()[0]);
+        given().for_each(|attribute| send(attribute, &watch.current[attribute as usize]));
     }
 
     /// Brings the driver up to date, before another call of the program's reaches it.
     pub fn catch_up(&mut self) {
+        if self.watch.plan == Plan::Collect {
+            credit::forfeit();
+            self.give_up();
+        }
+    }
+
+    /// Leaves the rest of the primitive to the driver.
+    pub fn give_up(&mut self) {
         self.empty_inbox();
-        self.send_waiting();
-        self.watch.has_begun = true;
+        self.forward_waiting();
+        self.watch.plan = Plan::Forward;
     }
 
     /// Hears that the program is setting a current value, or giving a vertex.
@@ -215,21 +207,23 @@ impl WatchedPrimitive<'_> {
         self.watch.current[attribute as usize] = value;
     }
 
-    /// Ends the driver's primitive.
-    pub fn end(&mut self) {
+    /// Ends the watch, before the driver's `glEnd`. Returns whether there is a draw to follow that.
+    pub fn end(&mut self) -> bool {
         self.empty_inbox();
+        let is_one_draw = self.watch.waiting.parameters.len() >= BREAK_EVEN;
+        if !is_one_draw {
+            self.catch_up();
+        }
+        self.watch.plan = Plan::Forward;
+        is_one_draw
+    }
+
+    pub fn draw(&mut self) {
         let watch = &mut *self.watch;
-        let is_one_draw = !watch.has_begun && watch.waiting.parameters.len() >= FEWEST_FOR_A_DRAW;
-        if let Some(sources) = watch.sources[watch.arity as usize].filter(|_| is_one_draw) {
-            gl::End();
-            self.arrays.draw(
-                &watch.waiting.evaluate(self.mirror, &sources, watch.mode),
-                None,
-                false,
-            );
-        } else {
-            self.send_waiting();
-            gl::End();
+        credit::earn(watch.waiting.parameters.len());
+        if let Some(sources) = watch.sources[watch.arity as usize] {
+            let batch = watch.waiting.evaluate(self.mirror, &sources, watch.mode);
+            self.arrays.draw(&batch, None, false);
         }
     }
 }

@@ -1,15 +1,16 @@
 //! Calls that only a compatibility context can serve. Elsewhere they raise `GL_INVALID_OPERATION`.
 
-use crate::capi::route::{refuses, stop_watching};
+use crate::capi::route::{is_direct, refuses, stop_watching};
 use std::ffi::c_void;
 
 /// Each row has a signature, and perhaps a block to run `first` on every context.
 macro_rules! absent {
     ($($name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?
        $(, first $first:block)?;)*) => {
-        $(export!($name($($argument: $type),*) $(-> $result)? $(, first $first)?, |forward| {
-            if refuses(stringify!($name)) { Default::default() } else { forward() }
-        });)*
+        $(export!(
+            $name($($argument: $type),*) $(-> $result)? $(, first $first)?, if is_direct(),
+            |forward| if refuses(stringify!($name)) { Default::default() } else { forward() }
+        );)*
         entries!($($name),*);
     };
 }

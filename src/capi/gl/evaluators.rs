@@ -1,33 +1,67 @@
 //! The functions that evaluate the maps: grids, meshes and single vertices.
 
-use super::maps::HAS_MAPS;
-use crate::backend::{AnyBackend, Layer, try_add_vertex};
+use crate::backend::{
+    AnyBackend, Backend, Layer, credit, is_small_mesh, keeps_maps, try_add_vertex,
+};
 use crate::capi::memory;
-use crate::capi::route::{self, with_watch};
-use crate::context::current::{self, Certainty, Route};
+use crate::capi::route::{self, is_direct, with_watch};
+use crate::context::current::{self, Certainty};
+use crate::context::{self, Context, Route};
+use crate::erase::erased;
 use crate::evaluator::{Arity, GridAxis};
 use crate::host::gl;
 use crate::immediate::Mode;
 use glam::DVec2;
-use std::sync::atomic::Ordering;
 
-/// Begins a primitive under watch, if a compatibility context has a vertex map enabled. Returns
-/// whether it did.
+/// Begins a primitive under watch, if that pays on a compatibility context. Returns whether it did.
 #[inline]
-pub fn before_begin(mode: u32) -> bool {
-    let watched = HAS_MAPS.load(Ordering::Relaxed)
-        && matches!(current::route(), Route::Direct | Route::Unknown)
-        && current::with_context(Certainty::Profile, |context| match &mut context.backend {
-            AnyBackend::Native(native) => {
-                Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode))
-            }
-            AnyBackend::Emulated(_) => false,
-        }) == Some(true);
+pub fn begins_watched(mode: u32) -> bool {
+    (credit::spend() || keeps_maps()) && try_to_watch(mode)
+}
+
+#[inline(never)]
+fn try_to_watch(mode: u32) -> bool {
+    let prepare = |context: &mut Context| match &mut context.backend {
+        AnyBackend::Native(native) => {
+            Mode::from_token(mode).is_ok_and(|mode| native.prepare_primitive(mode))
+        }
+        AnyBackend::Emulated(_) => false,
+    };
+    let watched = matches!(
+        context::route(),
+        Route::Direct | Route::Doubted | Route::Unknown
+    ) && current::with_context(Certainty::Profile, prepare) == Some(true);
     if watched {
         gl::Begin(mode);
-        current::set_route(Route::Watched);
+        context::set_route(Route::Watched);
     }
     watched
+}
+
+/// Ends the primitive, if it is watched. Returns whether it was.
+#[inline]
+pub fn ends_watched() -> bool {
+    let is_watched = !is_direct() && context::route() == Route::Watched;
+    if is_watched {
+        end_watched();
+    }
+    is_watched
+}
+
+#[inline(never)]
+fn end_watched() {
+    let mut has_draw = false;
+    with_watch(|primitive| has_draw = primitive.end());
+    context::set_route(Route::Direct);
+    gl::End();
+    let draw = |context: &mut Context| {
+        if let AnyBackend::Native(native) = &mut context.backend {
+            native.watched().draw();
+        }
+    };
+    if has_draw {
+        erased(draw, current::enter_unchecked);
+    }
 }
 
 fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
@@ -52,7 +86,7 @@ fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
 
 /// Sets the one-dimensional grid: `un` steps from `u1` to `u2`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glMapGrid1f(un: i32, u1: f32, u2: f32) {
+pub extern "C-unwind" fn glMapGrid1f(un: i32, u1: f32, u2: f32) {
     set_grid(
         Arity::Curve,
         [
@@ -67,7 +101,7 @@ pub extern "C" fn glMapGrid1f(un: i32, u1: f32, u2: f32) {
 
 /// As `glMapGrid1f`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glMapGrid1d(un: i32, u1: f64, u2: f64) {
+pub extern "C-unwind" fn glMapGrid1d(un: i32, u1: f64, u2: f64) {
     set_grid(
         Arity::Curve,
         [
@@ -82,7 +116,7 @@ pub extern "C" fn glMapGrid1d(un: i32, u1: f64, u2: f64) {
 
 /// Sets the two-dimensional grid.
 #[unsafe(no_mangle)]
-pub extern "C" fn glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f32) {
+pub extern "C-unwind" fn glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f32) {
     set_grid(
         Arity::Surface,
         [
@@ -100,7 +134,7 @@ pub extern "C" fn glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f
 
 /// As `glMapGrid2f`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f64) {
+pub extern "C-unwind" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f64) {
     let axis = |steps, start: f64, end: f64| GridAxis {
         steps,
         ends: [start as f32, end as f32],
@@ -110,20 +144,30 @@ pub extern "C" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f
 
 #[inline]
 fn evaluate_mesh(arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
-    current::with_context(Certainty::Profile, |context| {
-        context.backend.evaluate_mesh(arity, mode, ranges)
-    });
+    if !is_small_mesh(arity, ranges) || keeps_maps() {
+        let evaluate = |context: &mut Context| context.backend.evaluate_mesh(arity, mode, ranges);
+        current::with_context(Certainty::Profile, evaluate);
+        return;
+    }
+    let [[i1, i2], [j1, j2]] = ranges;
+    route::call(
+        |layer| layer.evaluate_mesh(arity, mode, ranges),
+        || match arity {
+            Arity::Curve => gl::EvalMesh1(mode, i1, i2),
+            Arity::Surface => gl::EvalMesh2(mode, i1, i2, j1, j2),
+        },
+    );
 }
 
 /// Draws the grid points `i1` to `i2` as `GL_POINT` or `GL_LINE`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalMesh1(mode: u32, i1: i32, i2: i32) {
+pub extern "C-unwind" fn glEvalMesh1(mode: u32, i1: i32, i2: i32) {
     evaluate_mesh(Arity::Curve, mode, [[i1, i2], [0, 0]]);
 }
 
 /// Draws a rectangle of the grid as `GL_POINT`, `GL_LINE` or `GL_FILL`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalMesh2(mode: u32, i1: i32, i2: i32, j1: i32, j2: i32) {
+pub extern "C-unwind" fn glEvalMesh2(mode: u32, i1: i32, i2: i32, j1: i32, j2: i32) {
     evaluate_mesh(Arity::Surface, mode, [[i1, i2], [j1, j2]]);
 }
 
@@ -136,14 +180,29 @@ enum Place {
 
 #[inline(always)]
 fn evaluate(arity: Arity, place: Place) {
-    if !matches!(place, Place::Parameters(at) if try_add_vertex(arity, at.as_vec2().into())) {
+    if is_direct() {
+        forward(arity, place);
+    } else if !matches!(place, Place::Parameters(at) if try_add_vertex(arity, at.as_vec2().into()))
+    {
         evaluate_by_route(arity, place);
+    }
+}
+
+/// Maps are kept in single precision, as in every driver.
+#[inline(always)]
+fn forward(arity: Arity, place: Place) {
+    credit::earn(1);
+    match (arity, place) {
+        (Arity::Curve, Place::Parameters(at)) => gl::EvalCoord1f(at.x as f32),
+        (Arity::Surface, Place::Parameters(at)) => gl::EvalCoord2f(at.x as f32, at.y as f32),
+        (Arity::Curve, Place::OnGrid([i, _])) => gl::EvalPoint1(i),
+        (Arity::Surface, Place::OnGrid([i, j])) => gl::EvalPoint2(i, j),
     }
 }
 
 #[inline(never)]
 fn evaluate_by_route(arity: Arity, place: Place) {
-    if current::route() == Route::Watched {
+    if context::route() == Route::Watched {
         return with_watch(|primitive| match place {
             Place::Parameters(at) => primitive.add_vertex(arity, at.as_vec2().into()),
             Place::OnGrid(indices) => {
@@ -157,14 +216,8 @@ fn evaluate_by_route(arity: Arity, place: Place) {
             layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices))
         }
     };
-    if route::try_layer(|layer| layer.command_per_vertex(emulate)) {
-        return;
-    }
-    match (arity, place) {
-        (Arity::Curve, Place::Parameters(at)) => gl::EvalCoord1d(at.x),
-        (Arity::Surface, Place::Parameters(at)) => gl::EvalCoord2d(at.x, at.y),
-        (Arity::Curve, Place::OnGrid([i, _])) => gl::EvalPoint1(i),
-        (Arity::Surface, Place::OnGrid([i, j])) => gl::EvalPoint2(i, j),
+    if !route::try_per_vertex(|layer| layer.command_per_vertex(emulate)) {
+        forward(arity, place);
     }
 }
 
@@ -186,19 +239,19 @@ unsafe fn evaluate_behind<T: Copy + Into<f64>, const N: usize>(arity: Arity, at:
 
 /// Gives the vertex of the enabled one-dimensional maps at `u`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalCoord1f(u: f32) {
+pub extern "C-unwind" fn glEvalCoord1f(u: f32) {
     evaluate(Arity::Curve, Place::Parameters(DVec2::new(u.into(), 0.0)));
 }
 
 /// As `glEvalCoord1f`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalCoord1d(u: f64) {
+pub extern "C-unwind" fn glEvalCoord1d(u: f64) {
     evaluate(Arity::Curve, Place::Parameters(DVec2::new(u, 0.0)));
 }
 
 /// Gives the vertex of the enabled two-dimensional maps at `u` and `v`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalCoord2f(u: f32, v: f32) {
+pub extern "C-unwind" fn glEvalCoord2f(u: f32, v: f32) {
     evaluate(
         Arity::Surface,
         Place::Parameters(DVec2::new(u.into(), v.into())),
@@ -207,7 +260,7 @@ pub extern "C" fn glEvalCoord2f(u: f32, v: f32) {
 
 /// As `glEvalCoord2f`.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalCoord2d(u: f64, v: f64) {
+pub extern "C-unwind" fn glEvalCoord2d(u: f64, v: f64) {
     evaluate(Arity::Surface, Place::Parameters(DVec2::new(u, v)));
 }
 
@@ -216,7 +269,7 @@ pub extern "C" fn glEvalCoord2d(u: f64, v: f64) {
 /// # Safety
 /// `u` is null, or points to one value.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glEvalCoord1fv(u: *const f32) {
+pub unsafe extern "C-unwind" fn glEvalCoord1fv(u: *const f32) {
     // SAFETY: the caller vouches for the pointer.
     unsafe { evaluate_behind::<_, 1>(Arity::Curve, u) }
 }
@@ -226,7 +279,7 @@ pub unsafe extern "C" fn glEvalCoord1fv(u: *const f32) {
 /// # Safety
 /// `u` is null, or points to one value.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glEvalCoord1dv(u: *const f64) {
+pub unsafe extern "C-unwind" fn glEvalCoord1dv(u: *const f64) {
     // SAFETY: the caller vouches for the pointer.
     unsafe { evaluate_behind::<_, 1>(Arity::Curve, u) }
 }
@@ -236,7 +289,7 @@ pub unsafe extern "C" fn glEvalCoord1dv(u: *const f64) {
 /// # Safety
 /// `u` is null, or points to two values.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glEvalCoord2fv(u: *const f32) {
+pub unsafe extern "C-unwind" fn glEvalCoord2fv(u: *const f32) {
     // SAFETY: the caller vouches for the pointer.
     unsafe { evaluate_behind::<_, 2>(Arity::Surface, u) }
 }
@@ -246,20 +299,20 @@ pub unsafe extern "C" fn glEvalCoord2fv(u: *const f32) {
 /// # Safety
 /// `u` is null, or points to two values.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glEvalCoord2dv(u: *const f64) {
+pub unsafe extern "C-unwind" fn glEvalCoord2dv(u: *const f64) {
     // SAFETY: the caller vouches for the pointer.
     unsafe { evaluate_behind::<_, 2>(Arity::Surface, u) }
 }
 
 /// Gives the vertex at point `i` of the one-dimensional grid.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalPoint1(i: i32) {
+pub extern "C-unwind" fn glEvalPoint1(i: i32) {
     evaluate(Arity::Curve, Place::OnGrid([i, 0]));
 }
 
 /// Gives the vertex at point `i`, `j` of the two-dimensional grid.
 #[unsafe(no_mangle)]
-pub extern "C" fn glEvalPoint2(i: i32, j: i32) {
+pub extern "C-unwind" fn glEvalPoint2(i: i32, j: i32) {
     evaluate(Arity::Surface, Place::OnGrid([i, j]));
 }
 

@@ -4,7 +4,7 @@ use crate::backend::{offset_size, read_offset};
 use crate::capi::memory::slice;
 use crate::capi::route::stop_watching;
 use crate::context::Context;
-use crate::context::current::{self, Certainty};
+use crate::context::current;
 use crate::gl_error::{GlError, GlResult};
 use crate::host::gl;
 use crate::object::Drawer;
@@ -40,7 +40,7 @@ fn ends_with_postponed_draws() -> bool {
         }
         has_draws
     };
-    Drawer::has_ever_postponed() && current::with_context(Certainty::Identity, end) == Some(true)
+    Drawer::has_ever_postponed() && current::with_known_context(end) == Some(true)
 }
 
 functions! {

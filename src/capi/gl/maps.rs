@@ -2,13 +2,14 @@
 
 use crate::backend::Backend;
 use crate::capi::memory;
+use crate::capi::route::is_direct;
 use crate::context::current::{self, Certainty};
 use crate::evaluator::{Map, MapCall, Target};
 use crate::gl_error::{GlError, GlResult, require};
-use std::sync::atomic::{AtomicBool, Ordering};
+use crate::host::call_driver;
 
-/// Until a map is defined, `glBegin` need not look for one.
-pub static HAS_MAPS: AtomicBool = AtomicBool::new(false);
+/// Every driver takes maps of this order, by the specification's table of limits.
+const LEAST_MAX_ORDER: i32 = 8;
 
 /// Runs `work` on the current context, and records its error.
 #[inline]
@@ -30,12 +31,23 @@ struct MapAxis {
     order: i32,
 }
 
+/// Whether a compatibility context is current, and its driver is sure to take this map. Drivers
+/// check less while they compile a list, so they get only sound ones.
+#[inline]
+fn is_for_driver<T>(target: u32, axes: &[MapAxis], points: *const T) -> bool {
+    let is_sound = |target: Target| {
+        let fits = |axis: &MapAxis| {
+            (1..=LEAST_MAX_ORDER).contains(&axis.order)
+                && axis.stride >= target.kind.components() as i32
+        };
+        target.arity.axes() == axes.len() && axes.iter().all(fits)
+    };
+    is_direct() && !points.is_null() && Target::from_token(target).is_some_and(is_sound)
+}
+
 /// # Safety
 /// `points` is null, or has the control points that `axes` describe.
 unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points: *const T) {
-    if !HAS_MAPS.load(Ordering::Relaxed) {
-        HAS_MAPS.store(true, Ordering::Relaxed);
-    }
     let [u, v] = [0, 1].map(|axis| {
         axes.get(axis).copied().unwrap_or(MapAxis {
             ends: [0.0, 1.0],
@@ -44,8 +56,8 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
         })
     });
     let order = [u.order as usize, v.order as usize];
-    let domain = [u, v].map(|axis| axis.ends.map(|end| end as f32));
     let define = |backend: &mut dyn Backend| {
+        let domain = [u, v].map(|axis| axis.ends.map(|end| end as f32));
         let target = target_of(target).and_then(|target| {
             require(target.arity.axes() == axes.len(), GlError::InvalidEnum).map(|()| target)
         })?;
@@ -87,7 +99,7 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
 /// # Safety
 /// `points` is null or holds those points. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glMap1f(
+pub unsafe extern "C-unwind" fn glMap1f(
     target: u32,
     u1: f32,
     u2: f32,
@@ -95,17 +107,21 @@ pub unsafe extern "C" fn glMap1f(
     order: i32,
     points: *const f32,
 ) {
-    // SAFETY: the caller vouches for the points.
+    let axes = [MapAxis {
+        ends: [u1.into(), u2.into()],
+        stride,
+        order,
+    }];
+    // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        define_map(
-            target,
-            &[MapAxis {
-                ends: [u1.into(), u2.into()],
-                stride,
-                order,
-            }],
-            points,
-        )
+        if is_for_driver(target, &axes, points) {
+            call_driver!(
+                "glMap1f",
+                (target: u32, u1: f32, u2: f32, stride: i32, order: i32, points: *const f32)
+            );
+        } else {
+            define_map(target, &axes, points);
+        }
     }
 }
 
@@ -114,7 +130,7 @@ pub unsafe extern "C" fn glMap1f(
 /// # Safety
 /// As for `glMap1f`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glMap1d(
+pub unsafe extern "C-unwind" fn glMap1d(
     target: u32,
     u1: f64,
     u2: f64,
@@ -122,17 +138,21 @@ pub unsafe extern "C" fn glMap1d(
     order: i32,
     points: *const f64,
 ) {
-    // SAFETY: the caller vouches for the points.
+    let axes = [MapAxis {
+        ends: [u1, u2],
+        stride,
+        order,
+    }];
+    // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        define_map(
-            target,
-            &[MapAxis {
-                ends: [u1, u2],
-                stride,
-                order,
-            }],
-            points,
-        )
+        if is_for_driver(target, &axes, points) {
+            call_driver!(
+                "glMap1d",
+                (target: u32, u1: f64, u2: f64, stride: i32, order: i32, points: *const f64)
+            );
+        } else {
+            define_map(target, &axes, points);
+        }
     }
 }
 
@@ -141,7 +161,7 @@ pub unsafe extern "C" fn glMap1d(
 /// # Safety
 /// `points` is null or holds those points, with the given strides. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glMap2f(
+pub unsafe extern "C-unwind" fn glMap2f(
     target: u32,
     u1: f32,
     u2: f32,
@@ -158,20 +178,23 @@ pub unsafe extern "C" fn glMap2f(
         stride: ustride,
         order: uorder,
     };
-    // SAFETY: the caller vouches for the points.
+    let v = MapAxis {
+        ends: [v1.into(), v2.into()],
+        stride: vstride,
+        order: vorder,
+    };
+    let axes = [u, v];
+    // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        define_map(
-            target,
-            &[
-                u,
-                MapAxis {
-                    ends: [v1.into(), v2.into()],
-                    stride: vstride,
-                    order: vorder,
-                },
-            ],
-            points,
-        )
+        if is_for_driver(target, &axes, points) {
+            call_driver!(
+                "glMap2f",
+                (target: u32, u1: f32, u2: f32, ustride: i32, uorder: i32, v1: f32, v2: f32,
+                 vstride: i32, vorder: i32, points: *const f32)
+            );
+        } else {
+            define_map(target, &axes, points);
+        }
     }
 }
 
@@ -180,7 +203,7 @@ pub unsafe extern "C" fn glMap2f(
 /// # Safety
 /// As for `glMap2f`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glMap2d(
+pub unsafe extern "C-unwind" fn glMap2d(
     target: u32,
     u1: f64,
     u2: f64,
@@ -197,20 +220,23 @@ pub unsafe extern "C" fn glMap2d(
         stride: ustride,
         order: uorder,
     };
-    // SAFETY: the caller vouches for the points.
+    let v = MapAxis {
+        ends: [v1, v2],
+        stride: vstride,
+        order: vorder,
+    };
+    let axes = [u, v];
+    // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        define_map(
-            target,
-            &[
-                u,
-                MapAxis {
-                    ends: [v1, v2],
-                    stride: vstride,
-                    order: vorder,
-                },
-            ],
-            points,
-        )
+        if is_for_driver(target, &axes, points) {
+            call_driver!(
+                "glMap2d",
+                (target: u32, u1: f64, u2: f64, ustride: i32, uorder: i32, v1: f64, v2: f64,
+                 vstride: i32, vorder: i32, points: *const f64)
+            );
+        } else {
+            define_map(target, &axes, points);
+        }
     }
 }
 
@@ -231,7 +257,7 @@ unsafe fn get_map<T>(target: u32, query: u32, values: *mut T, convert: impl Fn(f
 /// # Safety
 /// `v` is null, or has room for the answer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glGetMapfv(target: u32, query: u32, v: *mut f32) {
+pub unsafe extern "C-unwind" fn glGetMapfv(target: u32, query: u32, v: *mut f32) {
     // SAFETY: the caller vouches for the room.
     unsafe { get_map(target, query, v, |value| value as f32) }
 }
@@ -241,7 +267,7 @@ pub unsafe extern "C" fn glGetMapfv(target: u32, query: u32, v: *mut f32) {
 /// # Safety
 /// As for `glGetMapfv`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glGetMapdv(target: u32, query: u32, v: *mut f64) {
+pub unsafe extern "C-unwind" fn glGetMapdv(target: u32, query: u32, v: *mut f64) {
     // SAFETY: the caller vouches for the room.
     unsafe { get_map(target, query, v, |value| value) }
 }
@@ -251,7 +277,7 @@ pub unsafe extern "C" fn glGetMapdv(target: u32, query: u32, v: *mut f64) {
 /// # Safety
 /// As for `glGetMapfv`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glGetMapiv(target: u32, query: u32, v: *mut i32) {
+pub unsafe extern "C-unwind" fn glGetMapiv(target: u32, query: u32, v: *mut i32) {
     // SAFETY: the caller vouches for the room.
     unsafe { get_map(target, query, v, |value| value.round() as i32) }
 }

@@ -1,13 +1,15 @@
 //! Primitives: from `glBegin` and `glEnd`, rectangles, and vertex arrays.
 
-use super::evaluators::before_begin;
-use crate::backend::{ArrayKind, Layer};
+use super::evaluators::{begins_watched, ends_watched};
+use crate::backend::{ArrayKind, Elements, Interest, Layer};
 use crate::capi::memory::array;
-use crate::capi::route::{ends_watched, stop_watching};
-use crate::context::current::{self, Route};
+use crate::capi::route::{never, stop_watching};
+use crate::context::{self, Route};
 use crate::gl_error::GlResult;
 use crate::host::gl;
 use std::ffi::c_void;
+
+const ARRAYS: Interest = Interest::ARRAYS;
 
 /// Has the layer run or record `call`, and sends the calls that follow by `route`.
 fn bracket(
@@ -16,7 +18,7 @@ fn bracket(
     call: impl Fn(&mut Layer) -> GlResult + Send + Sync + 'static,
 ) -> GlResult {
     layer.command_anywhere(call);
-    current::set_route(if layer.is_in_primitive() || layer.is_compiling() {
+    context::set_route(if layer.is_in_primitive() || layer.is_compiling() {
         route
     } else {
         Route::Layer
@@ -34,11 +36,30 @@ unsafe fn corners<T: Copy + Into<f64>>(
     Ok(unsafe { [array(first)?, array(second)?] }.map(|corner| corner.map(T::into)))
 }
 
+/// # Safety
+/// `indices` and the enabled arrays are as `glDrawElements` requires.
+unsafe fn draw_elements(
+    layer: &mut Layer,
+    mode: u32,
+    count: i32,
+    kind: u32,
+    indices: *const c_void,
+    forward: impl FnOnce(),
+) -> GlResult {
+    if !layer.takes_array_draws() {
+        forward();
+        return Ok(());
+    }
+    let elements = Elements::bound(count, kind, indices.expose_provenance())?;
+    // SAFETY: the caller vouches for the indices and the arrays.
+    unsafe { layer.draw_elements(mode, elements) }
+}
+
 functions! {
     |layer, forward|
     custom glBegin(mode: u32),
         first {
-            if before_begin(mode) {
+            if begins_watched(mode) {
                 return;
             }
         }
@@ -69,6 +90,8 @@ functions! {
 
     at_once glEnableClientState(array: u32) => layer.arrays.set_enabled(array, true);
     at_once glDisableClientState(array: u32) => layer.arrays.set_enabled(array, false);
+    at_once glClientActiveTexture(unit: u32) => layer.arrays.set_unit(unit);
+    at_once glClientActiveTextureARB(unit: u32) => layer.arrays.set_unit(unit);
     at_once glVertexPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void)
         => layer.arrays.set_pointer(
             ArrayKind::Vertex,
@@ -115,15 +138,20 @@ functions! {
         => layer.arrays.set_interleaved(format, stride, pointer.expose_provenance());
 
     custom glArrayElement(index: i32), first { stop_watching() } => layer.array_element(index);
-    custom glDrawArrays(mode: u32, first: i32, count: i32)
+    custom glDrawArrays(mode: u32, first: i32, count: i32), modern(ARRAYS, never)
         => if layer.takes_array_draws() {
             layer.draw_arrays(mode, first, count)
         } else {
             Ok(forward())
         };
-    custom glDrawElements(mode: u32, count: i32, kind: u32, indices: *const c_void)
-        => if layer.takes_array_draws() {
-            layer.draw_elements(mode, count, kind, indices.expose_provenance())
+    custom glDrawElements(mode: u32, count: i32, kind: u32, indices: *const c_void),
+        modern(ARRAYS, never)
+        => draw_elements(layer, mode, count, kind, indices, forward);
+    custom glDrawRangeElements(
+        mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void,
+    ), modern(ARRAYS, never)
+        => if least <= greatest {
+            draw_elements(layer, mode, count, kind, indices, forward)
         } else {
             Ok(forward())
         };

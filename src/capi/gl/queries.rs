@@ -1,30 +1,16 @@
 //! `glGet` in all its forms.
 
+use crate::backend::{Interest, lacks};
 use crate::capi::memory::{Answer, answer, store};
-use crate::capi::route::check_context;
-use crate::context::current::{self, Certainty, Route};
+use crate::capi::route::{doubt_unannounced_context, never};
+use crate::context::{self, Route, current};
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use crate::host::{PendingError, gl};
-use crate::tokens::GL_MAX_EVAL_ORDER;
-use glurbs_core::geometry::MAX_ORDER;
 use std::ffi::{c_char, c_void};
 
-/// Answers for the highest order, which is the library's on every context. Returns whether the
-/// query is dealt with.
-///
-/// # Safety
-/// `values` is null, or has room for the answer.
-#[inline]
-unsafe fn answer_on_any_context<T: Answer>(name: u32, values: *mut T) -> bool {
-    if name == GL_MAX_EVAL_ORDER {
-        // SAFETY: the caller vouches for the pointer.
-        current::with_context(Certainty::Profile, |_| unsafe {
-            answer(values, Values::one(MAX_ORDER as u32))
-        });
-    }
-    name == GL_MAX_EVAL_ORDER || values.is_null()
-}
+const IN_USE: Interest = Interest::IN_USE;
+const STAND_INS: Interest = IN_USE.or(Interest::STAND_INS);
 
 /// Stores the layer's answer, or if it has none, asks the driver.
 ///
@@ -56,65 +42,76 @@ fn widened(name: u32) -> impl Iterator<Item = f64> {
         .map(f64::from)
 }
 
-/// The library's own error on a compatibility context, which is rare enough to ask for only then.
-fn native_error() -> Option<u32> {
-    let is_pending = PendingError::was_ever_raised()
-        && matches!(current::route(), Route::Direct | Route::Unknown);
-    is_pending.then(|| {
-        current::with_context(Certainty::Identity, |context| {
-            context.backend.error().take()
-        })
+/// The error flag, if the library may hold a part of it.
+#[inline]
+fn own_error() -> Option<u32> {
+    let is_in_primitive = || matches!(context::route(), Route::Watched | Route::LayerPrimitive);
+    if !PendingError::is_any_pending() || is_in_primitive() {
+        return None;
+    }
+    current::with_known_context(|context| {
+        let backend = &mut context.backend;
+        (!backend.is_in_primitive()).then(|| backend.error().take())
     })?
+}
+
+#[inline]
+fn interest_in(name: u32) -> Interest {
+    if name == gl::POLYGON_MODE {
+        STAND_INS
+    } else {
+        IN_USE
+    }
+}
+
+/// Leaves the export at once if there is nowhere to put the answer.
+macro_rules! need {
+    ($room:ident) => {
+        if $room.is_null() {
+            return;
+        }
+    };
 }
 
 functions! {
     |layer, forward|
     at_once glGetError() -> u32,
         first {
-            if let Some(error) = native_error() {
+            if let Some(error) = own_error() {
                 return error;
             }
-        }
+        },
+        modern(IN_USE, never)
         => Ok(layer.error.take());
     at_once glGetString(name: u32) -> *const c_char,
-        first { check_context() }
-        => Ok(layer
-            .extension_string()
-            .filter(|_| name == gl::EXTENSIONS)
-            .map_or_else(forward, |text| text.as_ptr()));
-    at_once glIsEnabled(capability: u32) -> u8 => Ok(layer.is_enabled(capability).into());
+        first { doubt_unannounced_context() },
+        modern(IN_USE, |dialect| name == gl::EXTENSIONS && !dialect.is_es())
+        => Ok(layer.string(name).map_or_else(forward, |text| text.as_ptr()));
+    at_once glIsEnabled(capability: u32) -> u8,
+        modern(IN_USE, |dialect| lacks::capability(dialect, capability))
+        => Ok(layer.is_enabled(capability).into());
 
     at_once glGetBooleanv(name: u32, values: *mut u8),
-        first {
-            if answer_on_any_context(name, values) {
-                return;
-            }
-        }
+        first { need!(values) },
+        modern(interest_in(name), |dialect| lacks::state(dialect, name))
         => answer_or(values, layer.get(name).map(Ok), forward);
     at_once glGetIntegerv(name: u32, values: *mut i32),
-        first {
-            if answer_on_any_context(name, values) {
-                return;
-            }
-        }
+        first { need!(values) },
+        modern(interest_in(name), |dialect| lacks::state(dialect, name))
         => answer_or(values, layer.get(name).map(Ok), forward);
     at_once glGetFloatv(name: u32, values: *mut f32),
-        first {
-            if answer_on_any_context(name, values) {
-                return;
-            }
-        }
+        first { need!(values) },
+        modern(interest_in(name), |dialect| lacks::state(dialect, name))
         => answer_or(values, layer.get(name).map(Ok), forward);
     at_once glGetDoublev(name: u32, values: *mut f64),
-        first {
-            if answer_on_any_context(name, values) {
-                return;
-            }
-        }
+        first { need!(values) },
+        modern(interest_in(name), |dialect| dialect.is_es() || lacks::state(dialect, name))
         => answer_or(values, layer.get(name).map(Ok), || {
             if layer.is_es() { store(values, widened(name)) } else { forward() }
         });
-    at_once glGetPointerv(name: u32, pointer: *mut *const c_void)
+    // Within the layer the driver would name the stand-in for the program's debug callback.
+    at_once glGetPointerv(name: u32, pointer: *mut *const c_void),
+        modern(Interest::NONE, |_| lacks::pointer(name))
         => Ok(layer.arrays.pointer(name).map_or_else(forward, |address| {
             store(pointer, [std::ptr::with_exposed_provenance(address)])
         }));
@@ -139,12 +136,16 @@ functions! {
         => Ok(answer(values, layer.state.texturing.generation(axis, name)?));
     at_once glGetTexGeniv(axis: u32, name: u32, values: *mut i32)
         => Ok(answer(values, layer.state.texturing.generation(axis, name)?));
-    at_once glGetTexParameterfv(target: u32, name: u32, values: *mut f32)
+    at_once glGetTexParameterfv(target: u32, name: u32, values: *mut f32),
+        modern(STAND_INS, |dialect| lacks::texture_parameter(dialect, target, name))
         => answer_or(values, layer.texture_parameter(target, name).map(Ok), forward);
-    at_once glGetTexParameteriv(target: u32, name: u32, values: *mut i32)
+    at_once glGetTexParameteriv(target: u32, name: u32, values: *mut i32),
+        modern(STAND_INS, |dialect| lacks::texture_parameter(dialect, target, name))
         => answer_or(values, layer.texture_parameter(target, name).map(Ok), forward);
-    at_once glGetTexLevelParameterfv(target: u32, level: i32, name: u32, values: *mut f32)
+    at_once glGetTexLevelParameterfv(target: u32, level: i32, name: u32, values: *mut f32),
+        modern(STAND_INS, |dialect| lacks::level_parameter(dialect, target, name))
         => answer_or(values, layer.texture_level_parameter(target, level, name), forward);
-    at_once glGetTexLevelParameteriv(target: u32, level: i32, name: u32, values: *mut i32)
+    at_once glGetTexLevelParameteriv(target: u32, level: i32, name: u32, values: *mut i32),
+        modern(STAND_INS, |dialect| lacks::level_parameter(dialect, target, name))
         => answer_or(values, layer.texture_level_parameter(target, level, name), forward);
 }

@@ -1,8 +1,8 @@
 //! Fixed-function state: capabilities, matrices, lighting, fog and the attribute stacks.
 
-use crate::backend::Layer;
+use crate::backend::{Interest, Layer, lacks};
 use crate::capi::memory::{array, parameter};
-use crate::capi::route::check_context;
+use crate::capi::route::doubt_unannounced_context;
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use glam::{DMat4, DVec3, DVec4, Mat4};
@@ -17,14 +17,25 @@ fn set_light(layer: &mut Layer, light: u32, name: u32, values: &Values) -> GlRes
 
 functions! {
     |layer, forward|
-    command glEnable(capability: u32) => layer.set_enabled(capability, true);
-    command glDisable(capability: u32) => layer.set_enabled(capability, false);
+    command glEnable(capability: u32),
+        modern(Interest::IN_USE, |dialect| lacks::capability(dialect, capability))
+        => layer.set_enabled(capability, true);
+    command glDisable(capability: u32),
+        modern(Interest::IN_USE, |dialect| lacks::capability(dialect, capability))
+        => layer.set_enabled(capability, false);
     command glPushAttrib(mask: u32) => layer.push_attrib(mask);
     command glPopAttrib() => layer.pop_attrib();
     at_once glPushClientAttrib(mask: u32) => layer.push_client_attrib(mask);
     at_once glPopClientAttrib() => layer.pop_client_attrib();
 
-    command glMatrixMode(mode: u32), first { check_context() } => layer.matrices.set_mode(mode);
+    command glMatrixMode(mode: u32),
+        first {
+            // The check is a stall, which only a program with contexts of both kinds pays here.
+            if Interest::AWAKE.is_raised() {
+                doubt_unannounced_context();
+            }
+        }
+        => layer.matrices.set_mode(mode);
     command glPushMatrix() => layer.matrices.push();
     command glPopMatrix() => layer.matrices.pop();
     command glLoadIdentity() => layer.matrices.load(Mat4::IDENTITY);

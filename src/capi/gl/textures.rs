@@ -1,11 +1,66 @@
 //! Textures, their environment and the generation of their coordinates.
 
-use crate::backend::{Layer, Pixels, Placement};
-use crate::capi::memory::{parameter, slice, store};
+use crate::backend::{Interest, Layer, Pixels, Placement, given_names, lacks};
+use crate::capi::memory::{array, parameter, slice, store};
+use crate::capi::route::{is_direct, never};
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
-use crate::host::gl;
+use crate::host::{Dialect, gl};
 use std::ffi::c_void;
+
+const IN_USE: Interest = Interest::IN_USE;
+const STAND_INS: Interest = IN_USE.or(Interest::STAND_INS);
+
+/// Whether a core context may yet need to know which names the driver gave out.
+#[inline]
+fn tracks_names() -> bool {
+    !IN_USE.is_raised() && !is_direct()
+}
+
+/// Whether the driver rejects a binding: core takes only the names that it gave out.
+#[inline]
+fn rejects_binding(dialect: &Dialect, target: u32, name: u32) -> bool {
+    lacks::texture_target(dialect, target) || !(dialect.is_es() || given_names::contains(name))
+}
+
+/// # Safety
+/// `values` is null, or has a value.
+#[inline]
+unsafe fn rejects_parameter<T: Copy + Into<f64>>(
+    dialect: &Dialect,
+    target: u32,
+    name: u32,
+    values: *const T,
+) -> bool {
+    // SAFETY: the caller vouches for the value.
+    let value = || unsafe { array(values) }.ok().map(|[value]| value.into());
+    lacks::texture_parameter(dialect, target, name) || lacks::wrap_mode(name, value)
+}
+
+/// ES 3.0 does not tell the format of an image, so the layer must hear of them: of alpha images
+/// even asleep, since it would draw those black.
+#[inline(never)]
+fn rejects_image(dialect: &Dialect, target: u32, internal: u32, pixels: Pixels) -> bool {
+    let must_hear = internal == gl::ALPHA || Interest::AWAKE.is_raised();
+    lacks::texture_target(dialect, target)
+        || lacks::image(dialect, internal, &pixels)
+        || (must_hear && !dialect.tells_of_images())
+}
+
+/// ES rejects pixels that are not in the texture's own format, which only a query would tell.
+#[inline]
+fn rejects_part(dialect: &Dialect, target: u32, pixels: Pixels) -> bool {
+    lacks::texture_target(dialect, target)
+        || lacks::pixel_format(dialect, &pixels)
+        || (dialect.is_es() && Interest::AWAKE.is_raised())
+}
+
+#[inline]
+fn rejects_copy(dialect: &Dialect, target: u32, internal: u32, border: i32) -> bool {
+    border != 0
+        || lacks::texture_target(dialect, target)
+        || lacks::internal_format(dialect, internal)
+}
 
 /// # Safety
 /// `data` is null, an offset into the unpack buffer, or the image that `pixels` describes.
@@ -72,112 +127,122 @@ fn set_generation(layer: &mut Layer, coordinate: u32, name: u32, values: &Values
 
 functions! {
     |layer, forward|
-    at_once glGenTextures(count: i32, names: *mut u32) => {
-        forward();
-        let mut given = slice(names, count).unwrap_or_default().into_owned();
-        layer.avoid_made_up_names(&mut given);
-        Ok(store(names, given))
-    };
-    at_once glDeleteTextures(count: i32, names: *const u32)
+    at_once glGenTextures(count: i32, names: *mut u32),
+        first {
+            if tracks_names() {
+                gl::GenTextures(count, names);
+                given_names::add(&slice(names, count).unwrap_or_default());
+                return;
+            }
+        },
+        modern(IN_USE, never)
+        => {
+            forward();
+            let mut given = slice(names, count).unwrap_or_default().into_owned();
+            layer.avoid_made_up_names(&mut given);
+            Ok(store(names, given))
+        };
+    at_once glDeleteTextures(count: i32, names: *const u32),
+        first { given_names::remove(&slice(names, count).unwrap_or_default()) },
+        modern(STAND_INS, never)
         => slice(names, count).map(|names| layer.delete_textures(&names));
-    at_once glIsTexture(name: u32) -> u8 => Ok(layer.is_texture(name).into());
-    command glBindTexture(target: u32, name: u32) => layer.bind_texture(target, name);
+    at_once glIsTexture(name: u32) -> u8, modern(IN_USE, never)
+        => Ok(layer.is_texture(name).into());
+    command glBindTexture(target: u32, name: u32),
+        first {
+            // Textures are also made by calls that the library does not hear.
+            if !given_names::contains(name) && tracks_names() && gl::IsTexture(name) != 0 {
+                given_names::add(&[name]);
+            }
+        },
+        modern(IN_USE, |dialect| rejects_binding(dialect, target, name))
+        => layer.bind_texture(target, name);
     // Every texture is resident, so priorities change nothing.
     custom glAreTexturesResident(count: i32, names: *const u32, residences: *mut u8) -> u8
         => slice(names, count).map(|_| 1);
     custom glPrioritizeTextures(count: i32, names: *const u32, priorities: *const f32)
         => slice(names, count).map(drop);
 
-    command glTexParameterf(target: u32, name: u32, value: f32)
+    command glTexParameterf(target: u32, name: u32, value: f32),
+        modern(STAND_INS, |dialect| rejects_parameter(dialect, target, name, &value))
         => set_floats(layer, target, name, &Values::one(value));
-    command glTexParameteri(target: u32, name: u32, value: i32)
+    command glTexParameteri(target: u32, name: u32, value: i32),
+        modern(STAND_INS, |dialect| rejects_parameter(dialect, target, name, &value))
         => set_integers(layer, target, name, &Values::one(value));
     command glTexParameterfv(target: u32, name: u32, values: *const f32),
+        modern(STAND_INS, |dialect| rejects_parameter(dialect, target, name, values)),
         with values = parameter(name, values)
         => set_floats(layer, target, name, &values);
     command glTexParameteriv(target: u32, name: u32, values: *const i32),
+        modern(STAND_INS, |dialect| rejects_parameter(dialect, target, name, values)),
         with values = parameter(name, values)
         => set_integers(layer, target, name, &values);
 
     custom glTexImage1D(
-        target: u32, level: i32, internal: i32, width: i32, border: i32, format: u32, kind: u32,
+        target: u32, level: i32, internal: u32, width: i32, border: i32, format: u32, kind: u32,
         data: *const c_void,
-    )
+    ),
+        modern(STAND_INS, |dialect| {
+            rejects_image(dialect, target, internal, Pixels::row(width, border, format, kind))
+        })
         => {
-            let pixels = Pixels { size: [width, 1], border: [border, 0], format, kind };
-            set_image(
-                layer,
-                target,
-                level,
-                Placement::Whole(internal as u32),
-                pixels,
-                data,
-                forward,
-            )
+            let pixels = Pixels::row(width, border, format, kind);
+            set_image(layer, target, level, Placement::Whole(internal), pixels, data, forward)
         };
     custom glTexImage2D(
-        target: u32, level: i32, internal: i32, width: i32, height: i32, border: i32, format: u32,
+        target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32,
         kind: u32, data: *const c_void,
-    )
+    ),
+        modern(STAND_INS, |dialect| {
+            let pixels = Pixels::rectangle([width, height], border, format, kind);
+            rejects_image(dialect, target, internal, pixels)
+        })
         => {
-            let pixels = Pixels { size: [width, height], border: [border; 2], format, kind };
-            set_image(
-                layer,
-                target,
-                level,
-                Placement::Whole(internal as u32),
-                pixels,
-                data,
-                forward,
-            )
+            let pixels = Pixels::rectangle([width, height], border, format, kind);
+            set_image(layer, target, level, Placement::Whole(internal), pixels, data, forward)
         };
     custom glTexSubImage1D(
         target: u32, level: i32, x: i32, width: i32, format: u32, kind: u32, data: *const c_void,
-    )
-        => set_image(
-            layer,
-            target,
-            level,
-            Placement::At([x, 0]),
-            Pixels { size: [width, 1], border: [0; 2], format, kind },
-            data,
-            forward,
-        );
+    ),
+        modern(STAND_INS, |dialect| {
+            rejects_part(dialect, target, Pixels::row(width, 0, format, kind))
+        })
+        => {
+            let pixels = Pixels::row(width, 0, format, kind);
+            set_image(layer, target, level, Placement::At([x, 0]), pixels, data, forward)
+        };
     custom glTexSubImage2D(
         target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32,
         data: *const c_void,
-    )
-        => set_image(
-            layer,
-            target,
-            level,
-            Placement::At([x, y]),
-            Pixels { size: [width, height], border: [0; 2], format, kind },
-            data,
-            forward,
-        );
+    ),
+        modern(STAND_INS, |dialect| {
+            rejects_part(dialect, target, Pixels::rectangle([width, height], 0, format, kind))
+        })
+        => {
+            let pixels = Pixels::rectangle([width, height], 0, format, kind);
+            set_image(layer, target, level, Placement::At([x, y]), pixels, data, forward)
+        };
     command glCopyTexImage1D(
         target: u32, level: i32, internal: u32, x: i32, y: i32, width: i32, border: i32,
-    )
+    ), modern(STAND_INS, |dialect| rejects_copy(dialect, target, internal, border))
         => layer.copy_image(target, level, Placement::Whole(internal), [x, y, width, 1], border);
     command glCopyTexImage2D(
         target: u32, level: i32, internal: u32, x: i32, y: i32, width: i32, height: i32,
         border: i32,
-    )
-        => layer.copy_image(
-            target,
-            level,
-            Placement::Whole(internal),
-            [x, y, width, height],
-            border,
-        );
-    command glCopyTexSubImage1D(target: u32, level: i32, left: i32, x: i32, y: i32, width: i32)
+    ), modern(STAND_INS, |dialect| rejects_copy(dialect, target, internal, border))
+        => {
+            let area = [x, y, width, height];
+            layer.copy_image(target, level, Placement::Whole(internal), area, border)
+        };
+    command glCopyTexSubImage1D(target: u32, level: i32, left: i32, x: i32, y: i32, width: i32),
+        modern(STAND_INS, Dialect::is_es)
         => layer.copy_image(target, level, Placement::At([left, 0]), [x, y, width, 1], 0);
     command glCopyTexSubImage2D(
         target: u32, level: i32, left: i32, bottom: i32, x: i32, y: i32, width: i32, height: i32,
-    )
+    ), modern(STAND_INS, never)
         => layer.copy_image(target, level, Placement::At([left, bottom]), [x, y, width, height], 0);
-    at_once glGetTexImage(target: u32, level: i32, format: u32, kind: u32, data: *mut c_void)
+    at_once glGetTexImage(target: u32, level: i32, format: u32, kind: u32, data: *mut c_void),
+        modern(IN_USE, Dialect::is_es)
         => layer.on_desktop("glGetTexImage", forward);
 
     command glTexEnvf(target: u32, name: u32, value: f32)

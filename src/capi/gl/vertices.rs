@@ -1,7 +1,8 @@
-//! Every form of `glVertex`, `glNormal`, `glColor` and `glTexCoord`.
+//! Every form of `glVertex`, `glNormal`, `glColor`, `glTexCoord` and `glMultiTexCoord`.
 
 use crate::capi::{memory, route};
 use crate::fixed::Component;
+use crate::host::gl;
 use crate::immediate::Attribute;
 
 #[inline]
@@ -26,27 +27,60 @@ fn give(attribute: Attribute, value: [f32; 4], forward: impl FnOnce()) {
     }
 }
 
-/// Each row has an attribute, a conversion, and the names of the scalar and the vector form.
-macro_rules! forms {
-    ($($attribute:ident $convert:ident $scalars:ident $vector:ident
-       ($($component:ident),*): $type:ty;)*) => {
-        $(
-            export!($scalars($($component: $type),*), |forward| {
-                give(Attribute::$attribute, $convert([$($component),*]), forward)
-            });
-            export!(
-                $vector(values: *const $type),
-                first {
-                    if values.is_null() {
-                        return;
-                    }
-                },
-                |forward| if let Ok([$($component),*]) = memory::array(values) {
-                    give(Attribute::$attribute, $convert([$($component),*]), forward);
+#[inline]
+fn give_on_unit(unit: u32, value: [f32; 4], forward: impl FnOnce()) {
+    if !takes_coordinates(unit, value) {
+        forward();
+    }
+}
+
+/// The layer textures with unit 0 alone, so the coordinates of the others have no effect there.
+#[inline(never)]
+fn takes_coordinates(unit: u32, value: [f32; 4]) -> bool {
+    if unit == gl::TEXTURE0 {
+        route::takes_attribute(Attribute::TexCoord, value)
+    } else {
+        route::call_old(|_| true, || false)
+    }
+}
+
+/// Defines the scalar and the vector form of one call. They hand `$give` its `$head`, and the
+/// converted components.
+macro_rules! both_forms {
+    ($scalars:ident $vector:ident [$($unit:ident)?] ($($component:ident),*): $type:ty
+     => $give:ident($head:expr, $convert:ident)) => {
+        export!($scalars($($unit: u32,)? $($component: $type),*), if route::is_direct(), |forward| {
+            $give($head, $convert([$($component),*]), forward)
+        });
+        export!(
+            $vector($($unit: u32,)? values: *const $type),
+            first {
+                if values.is_null() {
+                    return;
                 }
-            );
-        )*
-        entries!($($scalars, $vector),*);
+            },
+            if route::is_direct(),
+            |forward| if let Ok([$($component),*]) = memory::array(values) {
+                $give($head, $convert([$($component),*]), forward);
+            }
+        );
+    };
+}
+
+/// Each row has an attribute, a conversion, and the names of the scalar and the vector form. Each
+/// row for any texture unit has the names, and then those of `ARB_multitexture`.
+macro_rules! forms {
+    ($($attribute:ident $convert:ident $scalars:ident $vector:ident $components:tt: $type:ty;)*
+     @any_unit
+     $($one:ident $many:ident $one_arb:ident $many_arb:ident $coordinates:tt: $number:ty;)*) => {
+        $(both_forms!(
+            $scalars $vector [] $components: $type => give(Attribute::$attribute, $convert)
+        );)*
+        $(both_forms!($one $many [unit] $coordinates: $number => give_on_unit(unit, plain));)*
+        $(both_forms!(
+            $one_arb $many_arb [unit] $coordinates: $number => give_on_unit(unit, plain)
+        );)*
+        entries!($($scalars, $vector,)* $($one, $many, $one_arb, $many_arb,)*);
     };
 }
 
@@ -100,4 +134,38 @@ forms! {
     TexCoord plain glTexCoord4f glTexCoord4fv(s, t, r, q): f32;
     TexCoord plain glTexCoord4i glTexCoord4iv(s, t, r, q): i32;
     TexCoord plain glTexCoord4s glTexCoord4sv(s, t, r, q): i16;
+
+    @any_unit
+    glMultiTexCoord1d glMultiTexCoord1dv
+        glMultiTexCoord1dARB glMultiTexCoord1dvARB(s): f64;
+    glMultiTexCoord1f glMultiTexCoord1fv
+        glMultiTexCoord1fARB glMultiTexCoord1fvARB(s): f32;
+    glMultiTexCoord1i glMultiTexCoord1iv
+        glMultiTexCoord1iARB glMultiTexCoord1ivARB(s): i32;
+    glMultiTexCoord1s glMultiTexCoord1sv
+        glMultiTexCoord1sARB glMultiTexCoord1svARB(s): i16;
+    glMultiTexCoord2d glMultiTexCoord2dv
+        glMultiTexCoord2dARB glMultiTexCoord2dvARB(s, t): f64;
+    glMultiTexCoord2f glMultiTexCoord2fv
+        glMultiTexCoord2fARB glMultiTexCoord2fvARB(s, t): f32;
+    glMultiTexCoord2i glMultiTexCoord2iv
+        glMultiTexCoord2iARB glMultiTexCoord2ivARB(s, t): i32;
+    glMultiTexCoord2s glMultiTexCoord2sv
+        glMultiTexCoord2sARB glMultiTexCoord2svARB(s, t): i16;
+    glMultiTexCoord3d glMultiTexCoord3dv
+        glMultiTexCoord3dARB glMultiTexCoord3dvARB(s, t, r): f64;
+    glMultiTexCoord3f glMultiTexCoord3fv
+        glMultiTexCoord3fARB glMultiTexCoord3fvARB(s, t, r): f32;
+    glMultiTexCoord3i glMultiTexCoord3iv
+        glMultiTexCoord3iARB glMultiTexCoord3ivARB(s, t, r): i32;
+    glMultiTexCoord3s glMultiTexCoord3sv
+        glMultiTexCoord3sARB glMultiTexCoord3svARB(s, t, r): i16;
+    glMultiTexCoord4d glMultiTexCoord4dv
+        glMultiTexCoord4dARB glMultiTexCoord4dvARB(s, t, r, q): f64;
+    glMultiTexCoord4f glMultiTexCoord4fv
+        glMultiTexCoord4fARB glMultiTexCoord4fvARB(s, t, r, q): f32;
+    glMultiTexCoord4i glMultiTexCoord4iv
+        glMultiTexCoord4iARB glMultiTexCoord4ivARB(s, t, r, q): i32;
+    glMultiTexCoord4s glMultiTexCoord4sv
+        glMultiTexCoord4sARB glMultiTexCoord4svARB(s, t, r, q): i16;
 }

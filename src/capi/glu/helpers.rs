@@ -15,13 +15,13 @@ fn bytes_of(text: Option<&'static CStr>) -> *const u8 {
 
 /// The message for a GL or GLU error, or null. The library owns it.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluErrorString(error: u32) -> *const u8 {
+pub extern "C-unwind" fn gluErrorString(error: u32) -> *const u8 {
     bytes_of(error_text(error))
 }
 
 /// `GLU_VERSION` or `GLU_EXTENSIONS`, or null. The library owns the string.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluGetString(name: u32) -> *const u8 {
+pub extern "C-unwind" fn gluGetString(name: u32) -> *const u8 {
     bytes_of(match name {
         GLU_VERSION => Some(c"1.3"),
         GLU_EXTENSIONS => {
@@ -44,7 +44,7 @@ fn multiply(make: impl FnOnce() -> Option<DMat4>) {
 
 /// Multiplies the current matrix by a perspective projection; `fovy` is in degrees.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64) {
+pub extern "C-unwind" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64) {
     multiply(|| {
         let zoom = (fovy.to_radians() * 0.5).tan().recip();
         let depth = z_near - z_far;
@@ -59,7 +59,7 @@ pub extern "C" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64
 
 /// Multiplies the current matrix by an orthographic projection with depths from -1 to 1.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
+pub extern "C-unwind" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
     let min = DVec2::new(left, bottom);
     let max = DVec2::new(right, top);
     if min.cmpeq(max).any() {
@@ -76,7 +76,7 @@ pub extern "C" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
 
 /// Multiplies the current matrix by the view from the eye toward the centre.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluLookAt(
+pub extern "C-unwind" fn gluLookAt(
     eye_x: f64,
     eye_y: f64,
     eye_z: f64,
@@ -112,7 +112,7 @@ unsafe fn rectangle(viewport: *const i32) -> Option<(DVec2, DVec2)> {
 /// # Safety
 /// `viewport` is null, or has four values.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluPickMatrix(
+pub unsafe extern "C-unwind" fn gluPickMatrix(
     x: f64,
     y: f64,
     width: f64,
@@ -176,7 +176,7 @@ unsafe fn map_point(
 /// # Safety
 /// Each pointer is null, or has 16, 16 and 4 values, and room for one result each.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluProject(
+pub unsafe extern "C-unwind" fn gluProject(
     x: f64,
     y: f64,
     z: f64,
@@ -204,7 +204,7 @@ pub unsafe extern "C" fn gluProject(
 /// # Safety
 /// As for `gluProject`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluUnProject(
+pub unsafe extern "C-unwind" fn gluUnProject(
     x: f64,
     y: f64,
     z: f64,

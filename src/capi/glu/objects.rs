@@ -41,19 +41,19 @@ fn draw(ids: impl Iterator<Item = i32> + Clone, error: f32) {
 
 /// Makes `count` objects with consecutive ids, and returns the first; 0 if it makes none.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluGenNurbsObjectsEXT(count: i32) -> i32 {
+pub extern "C-unwind" fn gluGenNurbsObjectsEXT(count: i32) -> i32 {
     generate(count)
 }
 
 /// As `gluGenNurbsObjectsEXT`.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluGenNurbsObjects(count: i32) -> i32 {
+pub extern "C-unwind" fn gluGenNurbsObjects(count: i32) -> i32 {
     generate(count)
 }
 
 /// Deletes an object, and frees its memory.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDeleteNurbsObjectEXT(object: i32) {
+pub extern "C-unwind" fn gluDeleteNurbsObjectEXT(object: i32) {
     call(|_, store| store.delete(object));
 }
 
@@ -62,7 +62,7 @@ pub extern "C" fn gluDeleteNurbsObjectEXT(object: i32) {
 /// # Safety
 /// `controlpoints` is null, or has those points. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluControlPoints4fvEXT(
+pub unsafe extern "C-unwind" fn gluControlPoints4fvEXT(
     object: i32,
     rows: i32,
     columns: i32,
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn gluControlPoints4fvEXT(
 /// # Safety
 /// `knots` is null, or has those knots. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *const f32) {
+pub unsafe extern "C-unwind" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *const f32) {
     edit(object, |definition| {
         // SAFETY: the caller vouches for the knots.
         definition.set_knots(0, &unsafe { slice(knots, size) }?)
@@ -97,7 +97,7 @@ pub unsafe extern "C" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *con
 /// # Safety
 /// As for `gluKnotVectorUfvEXT`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *const f32) {
+pub unsafe extern "C-unwind" fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *const f32) {
     edit(object, |definition| {
         // SAFETY: the caller vouches for the knots.
         definition.set_knots(1, &unsafe { slice(knots, size) }?)
@@ -106,7 +106,7 @@ pub unsafe extern "C" fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *con
 
 /// Adds an empty trim loop, and returns its index, from 0; -1 after an error.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluAddTrimmingLoopEXT(object: i32) -> i32 {
+pub extern "C-unwind" fn gluAddTrimmingLoopEXT(object: i32) -> i32 {
     edit(object, |definition| Ok(definition.add_loop() as i32)).unwrap_or(-1)
 }
 
@@ -115,7 +115,7 @@ pub extern "C" fn gluAddTrimmingLoopEXT(object: i32) -> i32 {
 /// # Safety
 /// Each pointer is null, or has those points and knots. They are copied.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluAddTrimmingCurve3fvEXT(
+pub unsafe extern "C-unwind" fn gluAddTrimmingCurve3fvEXT(
     object: i32,
     index: i32,
     size: i32,
@@ -141,13 +141,13 @@ pub unsafe extern "C" fn gluAddTrimmingCurve3fvEXT(
 
 /// Deletes the loop `index`. The loops after it move down by one.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDeleteTrimmingLoopEXT(object: i32, index: i32) {
+pub extern "C-unwind" fn gluDeleteTrimmingLoopEXT(object: i32, index: i32) {
     edit(object, |definition| definition.delete_loop(index));
 }
 
 /// Deletes all the loops of an object.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDeleteTrimmingEXT(object: i32) {
+pub extern "C-unwind" fn gluDeleteTrimmingEXT(object: i32) {
     edit(object, |definition| {
         definition.delete_loops();
         Ok(())
@@ -156,19 +156,19 @@ pub extern "C" fn gluDeleteTrimmingEXT(object: i32) {
 
 /// Draws an object. A positive `error` is in object units, and a negative one in pixels.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDrawNurbsObjectEXT(object: i32, error: f32) {
+pub extern "C-unwind" fn gluDrawNurbsObjectEXT(object: i32, error: f32) {
     draw(std::iter::once(object), error);
 }
 
 /// As `gluDrawNurbsObjectEXT`.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDrawNurbsObject(object: i32, error: f32) {
+pub extern "C-unwind" fn gluDrawNurbsObject(object: i32, error: f32) {
     draw(std::iter::once(object), error);
 }
 
 /// Draws `count` objects from `first` on, in one batch.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
+pub extern "C-unwind" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
     call(|context, store| {
         let end = first
             .checked_add(count)
@@ -188,7 +188,11 @@ pub extern "C" fn gluDrawNurbsObjectsEXT(first: i32, count: i32, error: f32) {
 /// # Safety
 /// `objects` is null, or has those ids.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluDrawNurbsObjectsivEXT(objects: *const i32, count: i32, error: f32) {
+pub unsafe extern "C-unwind" fn gluDrawNurbsObjectsivEXT(
+    objects: *const i32,
+    count: i32,
+    error: f32,
+) {
     call(|context, store| {
         // SAFETY: the caller vouches for the ids.
         context.drawer.draw(
@@ -205,7 +209,7 @@ pub unsafe extern "C" fn gluDrawNurbsObjectsivEXT(objects: *const i32, count: i3
 /// # Safety
 /// `boundingbox` is null, or has room for six values.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gluGetBoundingBoxfvEXT(object: i32, boundingbox: *mut f32) {
+pub unsafe extern "C-unwind" fn gluGetBoundingBoxfvEXT(object: i32, boundingbox: *mut f32) {
     if let Some(bounds) = call(|_, store| {
         require(!boundingbox.is_null(), GlError::InvalidValue).and_then(|()| store.bounds(object))
     }) {
@@ -224,19 +228,19 @@ pub unsafe extern "C" fn gluGetBoundingBoxfvEXT(object: i32, boundingbox: *mut f
 /// Has this context draw objects with a linked program of the caller's; with 0, as the fixed
 /// pipeline would.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluNurbsSpecialProgram(specialprogram: i32) {
+pub extern "C-unwind" fn gluNurbsSpecialProgram(specialprogram: i32) {
     call(|context, _| context.drawer.set_special_program(specialprogram));
 }
 
 /// GLSL 3.30 or ES 3.00 that defines `PosNorm evaluate_surface()`. The library owns the string.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluGetNurbsEvaluateShader() -> *const c_char {
+pub extern "C-unwind" fn gluGetNurbsEvaluateShader() -> *const c_char {
     EVALUATE_SHADER.as_ptr().cast()
 }
 
 /// GLSL 3.30 or ES 3.00 that defines `void perform_trimming()`. The library owns the string.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluGetNurbsTrimmingShader() -> *const c_char {
+pub extern "C-unwind" fn gluGetNurbsTrimmingShader() -> *const c_char {
     TRIMMING_SHADER.as_ptr().cast()
 }
 

@@ -1,7 +1,9 @@
 //! The programs that stand in for the fixed pipeline.
 
+mod active_program;
 mod pipeline;
 mod uniforms;
 
-pub use pipeline::{ActiveProgram, Pipeline, Source};
+pub use active_program::{ActiveProgram, ProgramInUse};
+pub use pipeline::{Pipeline, Source};
 pub use uniforms::Inputs;

@@ -1,5 +1,6 @@
 //! The programs that stand in for the fixed pipeline, compiled as they are needed.
 
+use super::active_program::ActiveProgram;
 use super::uniforms::{Inputs, Variant, pack};
 use crate::fixed::state::{MAX_CLIP_PLANES, Scene};
 use crate::host::{Gpu, gl, log};
@@ -25,49 +26,13 @@ struct Program {
     uploaded: Vec<Vec4>,
 }
 
-/// The programs of one source on one context.
+/// The programs of one source, for contexts of one dialect that share them.
 #[derive(Debug)]
 pub struct Pipeline {
     source: &'static Source,
     /// `None` for a variant that did not compile.
     programs: HashMap<Variant, Option<Program>>,
     vectors: Vec<Vec4>,
-}
-
-/// A program that is in use until this is dropped.
-#[derive(Debug)]
-pub struct ActiveProgram {
-    pub handle: glow::Program,
-    outer: u32,
-    /// A bit for each of the driver's clip distances that was turned off.
-    clip_distances: u32,
-}
-
-impl ActiveProgram {
-    /// Switches to `handle`.
-    pub fn new(handle: glow::Program) -> Self {
-        let outer = gl::name(gl::CURRENT_PROGRAM);
-        gl::UseProgram(handle.0.get());
-        Self {
-            handle,
-            outer,
-            clip_distances: 0,
-        }
-    }
-}
-
-impl Drop for ActiveProgram {
-    fn drop(&mut self) {
-        // A program that was deleted while in use went when it was left.
-        gl::UseProgram(if self.outer == 0 || gl::IsProgram(self.outer) != 0 {
-            self.outer
-        } else {
-            0
-        });
-        (0..MAX_CLIP_PLANES as u32)
-            .filter(|k| self.clip_distances >> k & 1 == 1)
-            .for_each(|k| gl::Enable(gl::CLIP_DISTANCE0 + k));
-    }
 }
 
 impl Pipeline {
@@ -95,13 +60,12 @@ impl Pipeline {
                 .ok()
         });
         let program = program.as_mut()?;
-        let mut active = ActiveProgram::new(program.handle);
+        let mut active = ActiveProgram::new(&gpu.dialect, program.handle)?;
         // The fragment shader clips, since ES cannot. The driver must then not.
-        for k in (0..MAX_CLIP_PLANES as u32)
-            .filter(|k| gpu.dialect.has_clip_distances && gl::is_enabled(gl::CLIP_DISTANCE0 + k))
-        {
-            gl::Disable(gl::CLIP_DISTANCE0 + k);
-            active.clip_distances |= 1 << k;
+        for plane in gl::CLIP_DISTANCE0..gl::CLIP_DISTANCE0 + MAX_CLIP_PLANES as u32 {
+            if gpu.dialect.has_clip_distances && gl::is_enabled(plane) {
+                active.disable(plane);
+            }
         }
         pack(scene, inputs, &mut self.vectors);
         if self.vectors != program.uploaded {

@@ -8,7 +8,7 @@ mod scene;
 mod switches;
 mod texturing;
 
-pub use lighting::{MAX_LIGHTS, SHININESS};
+pub use lighting::{MAX_LIGHTS, SHININESS, faces};
 pub use matrices::Matrices;
 pub use scene::{MAX_CLIP_PLANES, Scene, State};
 pub use switches::{Known, switch};

@@ -1,7 +1,7 @@
 //! The state that decides how a vertex and a fragment look.
 
 use super::fog::Fog;
-use super::lighting::{Lighting, faces};
+use super::lighting::Lighting;
 use super::switches::Switches;
 use super::texturing::{Sampled, Texturing};
 use crate::gl_error::{GlError, GlResult, require};
@@ -64,12 +64,6 @@ impl State {
             GlError::InvalidEnum,
         )?;
         self.alpha_test = (function, reference.clamp(0.0, 1.0));
-        Ok(())
-    }
-
-    pub fn set_polygon_mode(&mut self, face: u32, mode: u32) -> GlResult {
-        require((gl::POINT..=gl::FILL).contains(&mode), GlError::InvalidEnum)?;
-        self.polygon_modes[faces(face)?].fill(mode);
         Ok(())
     }
 

@@ -5,6 +5,10 @@
 use crate::host::symbol::call_driver;
 use std::ffi::{c_char, c_void};
 
+/// `GLDEBUGPROC`.
+pub type DebugProc =
+    unsafe extern "C-unwind" fn(u32, u32, u32, u32, i32, *const c_char, *const c_void);
+
 macro_rules! functions {
     (safe { $($safe:ident($($a:ident: $a_type:ty),* $(,)?) $(-> $a_result:ty)?;)* }
      unsafe { $($raw:ident($($b:ident: $b_type:ty),* $(,)?) $(-> $b_result:ty)?;)* }) => {
@@ -40,6 +44,7 @@ macro_rules! functions {
 
 functions! {
     safe {
+        ActiveShaderProgram(pipeline: u32, program: u32);
         ActiveTexture(unit: u32);
         Begin(mode: u32);
         BindBuffer(target: u32, buffer: u32);
@@ -57,6 +62,7 @@ functions! {
         ClientActiveTexture(unit: u32);
         Color4fv(color: &[f32; 4]);
         ColorMask(red: u8, green: u8, blue: u8, alpha: u8);
+        CopyBufferSubData(from: u32, to: u32, from_offset: isize, to_offset: isize, size: isize);
         CopyTexImage1D(
             target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, border: i32,
         );
@@ -85,8 +91,8 @@ functions! {
         EnableVertexAttribArray(index: u32);
         End();
         EndList();
-        EvalCoord1d(u: f64);
-        EvalCoord2d(u: f64, v: f64);
+        EvalCoord1f(u: f32);
+        EvalCoord2f(u: f32, v: f32);
         EvalMesh1(mode: u32, first: i32, last: i32);
         EvalMesh2(mode: u32, first_u: i32, last_u: i32, first_v: i32, last_v: i32);
         EvalPoint1(i: i32);
@@ -98,16 +104,19 @@ functions! {
         GetStringi(name: u32, index: u32) -> *const c_char;
         Hint(target: u32, mode: u32);
         Indexf(index: f32);
+        IsBuffer(buffer: u32) -> u8;
         IsEnabled(capability: u32) -> u8;
         IsProgram(program: u32) -> u8;
         IsShader(shader: u32) -> u8;
         IsTexture(texture: u32) -> u8;
+        IsVertexArray(array: u32) -> u8;
         LineWidth(width: f32);
         LogicOp(operation: u32);
         MapGrid1f(steps: i32, start: f32, end: f32);
         MapGrid2f(u_steps: i32, u_start: f32, u_end: f32, v_steps: i32, v_start: f32, v_end: f32);
         MultMatrixd(matrix: &[f64; 16]);
         Normal3fv(normal: &[f32; 4]);
+        PauseTransformFeedback();
         PixelStorei(name: u32, value: i32);
         PointSize(size: f32);
         PolygonMode(face: u32, mode: u32);
@@ -115,6 +124,7 @@ functions! {
         PopAttrib();
         PushAttrib(mask: u32);
         ReadBuffer(buffer: u32);
+        ResumeTransformFeedback();
         Scissor(x: i32, y: i32, width: i32, height: i32);
         StencilFuncSeparate(face: u32, function: u32, reference: i32, mask: u32);
         StencilMaskSeparate(face: u32, mask: u32);
@@ -131,15 +141,23 @@ functions! {
     unsafe {
         BufferData(target: u32, size: isize, data: *const c_void, usage: u32);
         ColorPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
+        DebugMessageCallback(callback: *const c_void, data: *const c_void);
+        DebugMessageInsert(
+            source: u32, kind: u32, id: u32, severity: u32, length: i32, text: *const u8,
+        );
         DeleteBuffers(count: i32, buffers: *const u32);
+        DeleteProgramPipelines(count: i32, pipelines: *const u32);
         DeleteTextures(count: i32, textures: *const u32);
         DrawArrays(mode: u32, first: i32, count: i32);
         DrawBuffers(count: i32, buffers: *const u32);
+        DrawElements(mode: u32, count: i32, kind: u32, indices: *const c_void);
         DrawRangeElements(
             mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void,
         );
         GenBuffers(count: i32, buffers: *mut u32);
+        GenProgramPipelines(count: i32, pipelines: *mut u32);
         GenTextures(count: i32, textures: *mut u32);
+        GenVertexArrays(count: i32, arrays: *mut u32);
         GetBufferParameteriv(target: u32, name: u32, values: *mut i32);
         GetClipPlane(plane: u32, equation: *mut f64);
         GetFloatv(name: u32, values: *mut f32);
@@ -151,11 +169,15 @@ functions! {
         GetMapfv(target: u32, query: u32, values: *mut f32);
         GetMaterialfv(face: u32, name: u32, values: *mut f32);
         GetPointerv(name: u32, pointer: *mut *const c_void);
+        GetProgramPipelineiv(pipeline: u32, name: u32, values: *mut i32);
+        GetProgramStageiv(program: u32, stage: u32, name: u32, values: *mut i32);
+        GetProgramiv(program: u32, name: u32, values: *mut i32);
         GetShaderSource(shader: u32, room: i32, length: *mut i32, source: *mut u8);
         GetTexEnvfv(target: u32, name: u32, values: *mut f32);
         GetTexGenfv(coordinate: u32, name: u32, values: *mut f32);
         GetTexLevelParameteriv(target: u32, level: i32, name: u32, values: *mut i32);
         GetTexParameterfv(target: u32, name: u32, values: *mut f32);
+        GetUniformSubroutineuiv(stage: u32, location: i32, index: *mut u32);
         GetVertexAttribiv(index: u32, name: u32, values: *mut i32);
         IndexPointer(kind: u32, stride: i32, pointer: *const c_void);
         Map1f(target: u32, start: f32, end: f32, stride: i32, order: i32, points: *const f32);
@@ -185,6 +207,10 @@ functions! {
         TexSubImage2D(
             target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32,
             kind: u32, pixels: *const c_void,
+        );
+        UniformSubroutinesuiv(stage: u32, count: i32, indices: *const u32);
+        VertexAttribPointer(
+            index: u32, size: i32, kind: u32, normalized: u8, stride: i32, pointer: *const c_void,
         );
         VertexPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
     }

@@ -2,10 +2,12 @@
 
 mod enums;
 mod functions;
+mod own_buffer;
 mod scoped;
 mod wrappers;
 
 pub use enums::*;
 pub use functions::*;
+pub use own_buffer::OwnBuffer;
 pub use scoped::*;
 pub use wrappers::*;

@@ -29,6 +29,23 @@ pub fn bind_buffer_for_now(target: u32, binding: u32, buffer: u32) -> Restore<im
     Restore(move || bind(outer))
 }
 
+/// Binds what is bound to `target` now, by the query `binding`, again when the result is dropped.
+#[inline]
+pub fn keep_buffer_binding(target: u32, binding: u32) -> Restore<impl FnMut()> {
+    let outer = name(binding);
+    Restore(move || BindBuffer(target, outer))
+}
+
+/// Binds the vertex array object `array` until the result is dropped.
+#[inline]
+pub fn bind_vertex_array_for_now(array: u32) -> Option<Restore<impl FnMut()>> {
+    let outer = name(VERTEX_ARRAY_BINDING);
+    (outer != array).then(|| {
+        BindVertexArray(array);
+        Restore(move || BindVertexArray(outer))
+    })
+}
+
 /// Turns `capability` off until the result is dropped.
 #[inline]
 pub fn disable_for_now(capability: u32) -> Option<Restore<impl FnMut()>> {

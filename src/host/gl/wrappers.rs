@@ -2,7 +2,7 @@
 
 use super::enums::*;
 use super::functions::*;
-use std::ffi::CStr;
+use std::ffi::{CStr, c_char, c_void};
 
 /// Defines queries of the first `N` values of some state. All state that the library asks for has
 /// at most 16 values, and that is the room that the driver gets. A query that fails gives zeros.
@@ -28,6 +28,9 @@ queries! {
     level_parameter(target: u32, level: i32, name: u32) -> i32 = GetTexLevelParameteriv;
     light(light: u32, name: u32) -> f32 = GetLightfv;
     material(face: u32, name: u32) -> f32 = GetMaterialfv;
+    pipeline_parameter(pipeline: u32, name: u32) -> i32 = GetProgramPipelineiv;
+    program_parameter(program: u32, name: u32) -> i32 = GetProgramiv;
+    stage_parameter(program: u32, stage: u32, name: u32) -> i32 = GetProgramStageiv;
     texture_environment(target: u32, name: u32) -> f32 = GetTexEnvfv;
     texture_generation(coordinate: u32, name: u32) -> f32 = GetTexGenfv;
     texture_parameter(target: u32, name: u32) -> f32 = GetTexParameterfv;
@@ -59,16 +62,19 @@ pub fn set_enabled(capability: u32, enabled: bool) {
     }
 }
 
-pub fn new_buffer() -> u32 {
-    let mut buffer = 0;
-    // SAFETY: there is room for one name.
-    unsafe { GenBuffers(1, &mut buffer) };
-    buffer
+#[inline]
+pub fn pointer(name: u32) -> *const c_void {
+    let mut pointer = std::ptr::null();
+    // SAFETY: there is room for one pointer.
+    unsafe { GetPointerv(name, &mut pointer) };
+    pointer
 }
 
-pub fn delete_buffer(buffer: u32) {
-    // SAFETY: one name.
-    unsafe { DeleteBuffers(1, &buffer) };
+pub fn new_vertex_array() -> u32 {
+    let mut array = 0;
+    // SAFETY: there is room for one name.
+    unsafe { GenVertexArrays(1, &mut array) };
+    array
 }
 
 pub fn new_texture() -> u32 {
@@ -87,17 +93,17 @@ pub fn set_texture_parameter(target: u32, name: u32, value: u32) {
     TexParameteriv(target, name, &[value as i32; 4]);
 }
 
-/// The extensions of a context of version 3.0 or later.
-pub fn extensions() -> impl Iterator<Item = String> {
-    let names = (0..name(NUM_EXTENSIONS))
-        .map(|index| GetStringi(EXTENSIONS, index))
-        .filter(|name| !name.is_null());
-    names.map(|name| {
+/// The extensions, with spaces between them. From version 3.0 on they are `indexed`.
+pub fn extensions(indexed: bool) -> String {
+    let text = |text: *const c_char| {
         // SAFETY: the driver's strings end with a NUL, and last as long as the context.
-        unsafe { CStr::from_ptr(name) }
-            .to_string_lossy()
-            .into_owned()
-    })
+        (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy())
+    };
+    if !indexed {
+        return text(GetString(EXTENSIONS)).unwrap_or_default().into_owned();
+    }
+    let names = (0..name(NUM_EXTENSIONS)).filter_map(|index| text(GetStringi(EXTENSIONS, index)));
+    names.collect::<Vec<_>>().join(" ")
 }
 
 pub fn is_first_unit_active() -> bool {

@@ -1,11 +1,9 @@
-//! What kind of context is current. With a dispatching libGL every function seems to exist, so only
-//! the context itself can say.
+//! What a context understands. With a dispatching libGL every function seems to exist, so only the
+//! context itself can say.
+#![forbid(unsafe_code)]
 
-use crate::host::{gl, symbol};
-use std::ffi::{CStr, CString};
-
-/// A major and a minor version.
-pub type Version = (u32, u32);
+use super::fingerprint::{Fingerprint, Version};
+use crate::host::gl;
 
 /// The kind of a context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,113 +17,113 @@ pub enum Profile {
     Unsupported,
 }
 
-/// What a context understands.
-#[derive(Clone, Copy, Debug)]
+/// A profile, a version, and the optional features that the library asks about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialect {
     pub profile: Profile,
     pub version: Version,
-    /// Whether the driver knows `GL_CLIP_DISTANCE0`, which is `GL_CLIP_PLANE0`.
+    /// `GL_CLIP_DISTANCE0`, which is `GL_CLIP_PLANE0`.
     pub has_clip_distances: bool,
+    pub has_border_colors: bool,
+    /// Images of floats in the unsized formats.
+    pub has_float_images: bool,
+    pub has_rectangle_textures: bool,
+    /// `KHR_debug`.
+    pub has_debug_output: bool,
+    /// `ARB_vertex_program` and `ARB_fragment_program`.
+    pub has_assembly_programs: bool,
+    pub has_program_pipelines: bool,
+    pub has_subroutines: bool,
+    /// Transform feedback that can be paused.
+    pub has_feedback_objects: bool,
+    /// `GL_PRIMITIVE_RESTART_FIXED_INDEX`.
+    pub has_fixed_restart: bool,
 }
 
-/// The version string and its address. The driver hands them out in nanoseconds, whereas asking the
-/// window system for the context takes a system call, so they are the first test for a switch.
-#[derive(Clone, Debug)]
-pub struct Fingerprint {
-    address: usize,
-    text: CString,
-}
+impl Dialect {
+    /// What every core context has. A call that this and [`Self::LEAST_ES`] take, all contexts do.
+    pub const LEAST_CORE: Self = Self::least(Profile::Core);
+    pub const LEAST_ES: Self = Self::least(Profile::Es);
 
-/// Calls `inspect` with the current context's version string. There is none without a context, and
-/// none between glBegin and glEnd, where asking raises GL_INVALID_OPERATION.
-#[inline]
-fn with_version_string<R>(inspect: impl FnOnce(&CStr) -> R) -> Option<R> {
-    let text = gl::GetString(gl::VERSION);
-    // SAFETY: the driver returns null or a C string that lasts as long as the context.
-    (!text.is_null()).then(|| inspect(unsafe { CStr::from_ptr(text) }))
-}
+    const fn least(profile: Profile) -> Self {
+        let is_es = matches!(profile, Profile::Es);
+        Self {
+            profile,
+            version: (3, 0),
+            has_clip_distances: !is_es,
+            has_border_colors: !is_es,
+            has_float_images: !is_es,
+            has_rectangle_textures: false,
+            has_debug_output: false,
+            has_assembly_programs: false,
+            has_program_pipelines: false,
+            has_subroutines: false,
+            has_feedback_objects: is_es,
+            has_fixed_restart: is_es,
+        }
+    }
 
-impl Fingerprint {
-    pub fn of_current() -> Option<Self> {
-        with_version_string(|text| Self {
-            address: text.as_ptr().addr(),
-            text: text.to_owned(),
-        })
+    /// The dialect of the current context, which has `fingerprint`.
+    pub fn of_current(fingerprint: &Fingerprint) -> Self {
+        let version = fingerprint.version();
+        if fingerprint.is_es() && version < (3, 0) {
+            return Self {
+                version,
+                ..Self::least(Profile::Unsupported)
+            };
+        }
+        let extensions = gl::extensions(version >= (3, 0));
+        let has = |suffix: &str| extensions.split(' ').any(|name| name.ends_with(suffix));
+        if fingerprint.is_es() {
+            return Self {
+                version,
+                has_clip_distances: has("_clip_cull_distance"),
+                has_border_colors: version >= (3, 2) || has("_texture_border_clamp"),
+                has_float_images: has("_OES_texture_float"),
+                has_debug_output: version >= (3, 2) || has("_KHR_debug"),
+                has_program_pipelines: version >= (3, 1),
+                ..Self::LEAST_ES
+            };
+        }
+        let is_core = fingerprint.says_core() || (version == (3, 1) && !has("_ARB_compatibility"));
+        Self {
+            profile: if is_core {
+                Profile::Core
+            } else {
+                Profile::Compatibility
+            },
+            version,
+            has_rectangle_textures: version >= (3, 1) || has("_texture_rectangle"),
+            has_debug_output: version >= (4, 3) || has("_KHR_debug"),
+            has_assembly_programs: has("_ARB_vertex_program") && has("_ARB_fragment_program"),
+            has_program_pipelines: version >= (4, 1) || has("_ARB_separate_shader_objects"),
+            has_subroutines: version >= (4, 0) || has("_ARB_shader_subroutine"),
+            has_feedback_objects: version >= (4, 0) || has("_ARB_transform_feedback2"),
+            has_fixed_restart: version >= (4, 3) || has("_ARB_ES3_compatibility"),
+            ..Self::LEAST_CORE
+        }
     }
 
     #[inline]
-    pub fn is_current(&self) -> bool {
-        with_version_string(|text| text.as_ptr().addr() == self.address && text == &*self.text)
-            .unwrap_or(false)
+    pub fn is_es(&self) -> bool {
+        self.profile == Profile::Es
     }
 
-    pub fn text(&self) -> &CStr {
-        &self.text
+    /// Whether the driver lacks the fixed pipeline, and has what it takes to emulate one.
+    #[inline]
+    pub fn needs_layer(&self) -> bool {
+        matches!(self.profile, Profile::Core | Profile::Es)
     }
 
-    /// The dialect of the current context, which has this fingerprint.
-    pub fn classify(&self) -> Dialect {
-        let text = self.text.to_string_lossy();
-        let mut numbers = text
-            .split(|c: char| !c.is_ascii_digit())
-            .filter_map(|digits| digits.parse().ok());
-        let version = (numbers.next().unwrap_or(1), numbers.next().unwrap_or(0));
-        let has_bit = |name, bit: u32| gl::integer(name) as u32 & bit != 0;
-        let profile = if text.starts_with("OpenGL ES") {
-            if version >= (3, 0) {
-                Profile::Es
-            } else {
-                Profile::Unsupported
-            }
-        } else if (version >= (3, 0)
-            && has_bit(gl::CONTEXT_FLAGS, gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT))
-            || (version >= (3, 2)
-                && has_bit(gl::CONTEXT_PROFILE_MASK, gl::CONTEXT_CORE_PROFILE_BIT))
-            || (version == (3, 1) && !gl::extensions().any(|name| name == "GL_ARB_compatibility"))
-        {
-            Profile::Core
-        } else {
-            Profile::Compatibility
-        };
-        let has_clip_distances = profile == Profile::Core
-            || profile == Profile::Compatibility
-            || (profile == Profile::Es
-                && gl::extensions().any(|name| name.ends_with("_clip_cull_distance")));
-        Dialect {
-            profile,
-            version,
-            has_clip_distances,
-        }
-    }
-}
-
-/// A context that has shaders, through glow.
-#[derive(Debug)]
-pub struct Gpu {
-    pub glow: glow::Context,
-    pub dialect: Dialect,
-}
-
-impl Gpu {
-    /// Loads the functions of the current context, which must not be between glBegin and glEnd.
-    pub fn load(dialect: Dialect) -> Self {
-        // SAFETY: a context is current, and `find` gives the driver's function of each name or
-        // null.
-        let glow = unsafe {
-            glow::Context::from_loader_function_cstr(|name| {
-                symbol::find(name, false).map_or(std::ptr::null(), |address| address.as_ptr())
-            })
-        };
-        Self { glow, dialect }
+    /// Whether `GL_PRIMITIVE_RESTART` exists, with an index of the program's choice.
+    #[inline]
+    pub fn has_restart_index(&self) -> bool {
+        !self.is_es() && self.version >= (3, 1)
     }
 
-    /// The lines that a shader starts with.
-    pub fn preamble(&self) -> &'static str {
-        match (self.dialect.profile, self.dialect.version) {
-            (Profile::Es, _) => "#version 300 es\nprecision highp float;\nprecision highp int;\n",
-            (_, (3, 0)) => "#version 130\n",
-            (_, (3, 1 | 2)) => "#version 140\n",
-            _ => "#version 330\n",
-        }
+    /// Whether `glGetTexLevelParameter` exists.
+    #[inline]
+    pub fn tells_of_images(&self) -> bool {
+        !self.is_es() || self.version >= (3, 1)
     }
 }

@@ -9,12 +9,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 /// A shader object that only one share group has.
 #[derive(Clone, Copy, Debug)]
-pub struct Marker {
+pub struct GroupMarker {
     shader: u32,
     source: [u8; 32],
 }
 
-impl Marker {
+impl GroupMarker {
     /// Marks the share group of the current context, which must have shaders.
     pub fn place() -> Self {
         static SERIAL: AtomicU64 = AtomicU64::new(0);

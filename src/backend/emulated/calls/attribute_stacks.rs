@@ -103,7 +103,7 @@ impl Layer {
             .into_iter()
             .filter(|_| mask & gl::TEXTURE_BIT != 0);
         let textures = targets.map(|target| self.save_texture(target)).collect();
-        let state = self.state.clone();
+        let state = self.whole_state();
         let matrix_mode = self.matrices.mode();
         let evaluator = self.evaluator.settings;
         let driver = DriverState::save(mask, self.is_es());
@@ -196,8 +196,7 @@ impl Layer {
             self.point_size(saved.point_size)?;
         }
         if mask & gl::POLYGON_BIT != 0 {
-            self.polygon_mode(gl::FRONT, saved.polygon_modes[0])?;
-            self.polygon_mode(gl::BACK, saved.polygon_modes[1])?;
+            self.set_polygon_modes(saved.polygon_modes);
         }
         Ok(())
     }

@@ -22,7 +22,7 @@ impl Layer {
         let (scene, _texture) = self.scene();
         self.mesher
             .run(&self.evaluator, &sources, mode, ranges, |batch, _| {
-                self.renderer.draw(self.dialect, &scene, batch)
+                self.renderer.draw(&scene, batch)
             })
     }
 }

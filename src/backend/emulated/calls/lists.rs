@@ -2,6 +2,7 @@
 //! reads of the state (maps, grids, `GL_AUTO_NORMAL`) is read when the list runs.
 #![forbid(unsafe_code)]
 
+use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::pixels::{read_number, size_of_type};
 use crate::backend::emulated::state::{Commands, Recording};
@@ -24,6 +25,7 @@ impl Layer {
             GlError::InvalidEnum,
         )?;
         require(!self.is_compiling(), GlError::InvalidOperation)?;
+        Interest::IN_USE.raise();
         self.recording = Some(Recording {
             name,
             mode,
@@ -37,7 +39,7 @@ impl Layer {
             name, mut commands, ..
         } = self.recording.take().ok_or(GlError::InvalidOperation)?;
         commands.0.shrink_to_fit();
-        self.shared().lists.insert(name, Arc::new(commands));
+        self.lists().insert(name, Arc::new(commands));
         Ok(())
     }
 
@@ -49,7 +51,7 @@ impl Layer {
         if self.nesting.depth == MAX_NESTING || self.nesting.overflows >= MAX_OVERFLOWS {
             return Ok(());
         }
-        let list = self.shared().lists.get(&name).cloned();
+        let list = self.lists().get(&name).cloned();
         self.nesting.depth += 1;
         for command in list.iter().flat_map(|list| &list.0) {
             let outcome = command.run(self);
@@ -75,7 +77,7 @@ impl Layer {
     pub fn generate_lists(&mut self, count: i32) -> GlResult<u32> {
         let count = u32::try_from(count).map_err(|_| GlError::InvalidValue)?;
         require(count <= MAX_RANGE, GlError::OutOfMemory)?;
-        let lists = &mut self.shared().lists;
+        let lists = &mut self.lists();
         let is_free = |first: &u32| {
             count > 0
                 && first
@@ -97,7 +99,7 @@ impl Layer {
 
     pub fn delete_lists(&mut self, first: u32, count: i32) -> GlResult {
         let count = u32::try_from(count).map_err(|_| GlError::InvalidValue)?;
-        let lists = &mut self.shared().lists;
+        let lists = &mut self.lists();
         while let Some((&name, _)) = lists
             .range(first..)
             .next()
@@ -109,7 +111,7 @@ impl Layer {
     }
 
     pub fn is_list(&self, name: u32) -> bool {
-        self.shared().lists.contains_key(&name)
+        self.lists().contains_key(&name)
     }
 }
 

@@ -1,8 +1,10 @@
 //! Calls that the driver has in another form, or has in part.
 
+use crate::backend::emulated::interest::Interest;
+use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{set_clear_depth, set_depth_range};
-use crate::fixed::absent;
+use crate::fixed::{absent, faces};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use std::ffi::{CStr, CString};
@@ -10,23 +12,10 @@ use std::ffi::{CStr, CString};
 impl Layer {
     /// The initial value of a hint or a pixel storage mode that the driver lacks.
     fn stand_in_default(&self, name: u32) -> Option<i32> {
-        match name {
-            gl::PERSPECTIVE_CORRECTION_HINT | gl::POINT_SMOOTH_HINT | gl::FOG_HINT => {
-                Some(gl::DONT_CARE as i32)
-            }
-            gl::GENERATE_MIPMAP_HINT if !self.is_es() => Some(gl::DONT_CARE as i32),
-            gl::LINE_SMOOTH_HINT | gl::POLYGON_SMOOTH_HINT if self.is_es() => {
-                Some(gl::DONT_CARE as i32)
-            }
-            gl::UNPACK_SWAP_BYTES
-            | gl::UNPACK_LSB_FIRST
-            | gl::PACK_SWAP_BYTES
-            | gl::PACK_LSB_FIRST
-                if self.is_es() =>
-            {
-                Some(0)
-            }
-            _ => None,
+        if lacks::hint(&self.dialect, name) {
+            Some(gl::DONT_CARE as i32)
+        } else {
+            lacks::pixel_storage(&self.dialect, name).then_some(0)
         }
     }
 
@@ -66,16 +55,12 @@ impl Layer {
         Ok(())
     }
 
-    /// The extensions as one string, which a core context does not give. `None` on ES, which does.
-    pub fn extension_string(&mut self) -> Option<&CStr> {
-        let join =
-            || CString::new(gl::extensions().collect::<Vec<_>>().join(" ")).unwrap_or_default();
-        (!self.is_es()).then(|| {
-            self.stand_ins
-                .extensions
-                .get_or_insert_with(join)
-                .as_c_str()
-        })
+    /// `None` if the driver answers by itself. A core context does not give its extensions as one
+    /// string.
+    pub fn string(&mut self, name: u32) -> Option<&CStr> {
+        let join = || CString::new(gl::extensions(true)).unwrap_or_default();
+        let is_lacking = name == gl::EXTENSIONS && !self.is_es();
+        is_lacking.then(|| &**self.stand_ins.extensions.get_or_insert_with(join))
     }
 
     pub fn clear(&mut self, mask: u32) -> GlResult {
@@ -93,9 +78,8 @@ impl Layer {
         Ok(())
     }
 
-    /// An ES window has one colour buffer, which it calls the back one.
     fn buffer_name(&self, buffer: u32) -> u32 {
-        if self.is_es() && (gl::FRONT_LEFT..=gl::FRONT_AND_BACK).contains(&buffer) {
+        if lacks::color_buffer(&self.dialect, buffer) {
             gl::BACK
         } else {
             buffer
@@ -127,25 +111,51 @@ impl Layer {
     }
 
     pub fn point_size(&mut self, size: f32) -> GlResult {
-        require(size > 0.0, GlError::InvalidValue)?;
-        self.state.point_size = size;
-        if !self.is_es() {
+        if self.is_es() {
+            require(size > 0.0, GlError::InvalidValue)?;
+            self.state.point_size = size;
+        } else {
             gl::PointSize(size);
         }
         Ok(())
     }
 
+    /// ES has no polygon mode, and core has only one for both faces.
+    pub(super) fn keeps_polygon_modes(&self) -> bool {
+        self.is_es() || self.state.polygon_modes[0] != self.state.polygon_modes[1]
+    }
+
+    /// Of the front and the back. The driver may have modes beyond the three of OpenGL 1.1.
+    pub(super) fn polygon_modes(&self) -> [u32; 2] {
+        if self.keeps_polygon_modes() {
+            self.state.polygon_modes
+        } else {
+            [gl::name(gl::POLYGON_MODE); 2]
+        }
+    }
+
     /// The layer draws outlines itself. A core driver hears of the mode too, for the program's own
     /// draws.
-    pub fn polygon_mode(&mut self, face: u32, mode: u32) -> GlResult {
-        self.state.set_polygon_mode(face, mode)?;
-        let [front, back] = self.state.polygon_modes;
+    pub(super) fn set_polygon_modes(&mut self, [front, back]: [u32; 2]) {
+        self.state.polygon_modes = [front, back];
+        if front != back {
+            Interest::STAND_INS.raise();
+        }
         if !self.is_es() {
             gl::PolygonMode(
                 gl::FRONT_AND_BACK,
                 if front == back { front } else { gl::FILL },
             );
         }
+    }
+
+    pub fn polygon_mode(&mut self, face: u32, mode: u32) -> GlResult {
+        let is_drivers = face == gl::FRONT_AND_BACK && !self.is_es();
+        let is_old = (gl::POINT..=gl::FILL).contains(&mode);
+        require(is_drivers || is_old, GlError::InvalidEnum)?;
+        let mut modes = self.polygon_modes();
+        modes[faces(face)?].fill(mode);
+        self.set_polygon_modes(modes);
         Ok(())
     }
 }

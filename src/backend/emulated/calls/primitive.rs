@@ -1,6 +1,7 @@
 //! `glBegin`, `glEnd` and the calls between them.
 #![forbid(unsafe_code)]
 
+use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
 use crate::evaluator::Evaluated;
 use crate::fixed::Values;
@@ -16,6 +17,7 @@ impl Layer {
     pub fn begin(&mut self, mode: u32) -> GlResult {
         require(!self.is_in_primitive(), GlError::InvalidOperation)?;
         self.primitive.mode = Some(Mode::from_token(mode)?);
+        Interest::IN_USE.raise();
         self.primitive.vertices.clear();
         self.primitive.has_materials = false;
         Ok(())
@@ -33,6 +35,13 @@ impl Layer {
             self.primitive.vertices = vertices;
         }
         Ok(())
+    }
+
+    /// Ends the open primitive, and begins another of its kind.
+    pub(super) fn restart_primitive(&mut self) -> GlResult {
+        let mode = self.primitive.mode.ok_or(GlError::InvalidOperation)?;
+        self.end()?;
+        self.begin(mode as u32)
     }
 
     pub fn draw_vertices(&mut self, mode: Mode, vertices: &Vertices) {

@@ -10,7 +10,9 @@ use crate::host::gl;
 use crate::immediate::Attribute;
 use crate::tokens::{
     GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS, GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS,
+    GL_MAX_EVAL_ORDER,
 };
+use glurbs_core::geometry::MAX_ORDER;
 
 impl Layer {
     /// `None` if it is for the driver to say.
@@ -46,11 +48,7 @@ impl Layer {
             gl::COLOR_MATERIAL_PARAMETER => Values::one(lighting.color_material.1),
             gl::ALPHA_TEST_FUNC => Values::one(state.alpha_test.0),
             gl::ALPHA_TEST_REF => Values::color(&[state.alpha_test.1]),
-            gl::POLYGON_MODE
-                if self.is_es() || state.polygon_modes[0] != state.polygon_modes[1] =>
-            {
-                Values::new(state.polygon_modes)
-            }
+            gl::POLYGON_MODE if self.keeps_polygon_modes() => Values::new(state.polygon_modes),
             gl::POINT_SIZE if self.is_es() => Values::one(state.point_size),
             GL_MAP1_GRID_DOMAIN => domain(Arity::Curve),
             GL_MAP2_GRID_DOMAIN => domain(Arity::Surface),
@@ -79,6 +77,7 @@ impl Layer {
                 MAX_ATTRIB_DEPTH as u32
             }
             gl::MAX_LIST_NESTING => MAX_NESTING,
+            GL_MAX_EVAL_ORDER => MAX_ORDER as u32,
             gl::MAX_LIGHTS => MAX_LIGHTS as u32,
             gl::MAX_CLIP_DISTANCES if !self.dialect.has_clip_distances => MAX_CLIP_PLANES as u32,
             gl::MAX_TEXTURE_UNITS | gl::RGBA_MODE => 1,

@@ -2,8 +2,10 @@
 //! converted to 8-bit RGB or RGBA. All others reach the driver untouched.
 
 use super::texture_objects::is_legacy_target;
+use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::pixels::{Layout, Pixels};
+use crate::backend::emulated::state::Extras;
 use crate::fixed::BaseFormat;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
@@ -34,11 +36,6 @@ fn expanded(rgba: &[[u8; 4]], format: BaseFormat) -> Vec<u8> {
         .collect()
 }
 
-/// Whether core contexts lack this format of pixels.
-fn is_legacy_format(format: u32) -> bool {
-    matches!(format, gl::ALPHA | gl::LUMINANCE | gl::LUMINANCE_ALPHA)
-}
-
 /// What a converted image is stored as.
 fn storage_of(format: BaseFormat) -> u32 {
     if format == BaseFormat::Rgb {
@@ -49,44 +46,6 @@ fn storage_of(format: BaseFormat) -> u32 {
 }
 
 impl Layer {
-    /// Whether the driver has a legacy `internal` format.
-    fn driver_has(&self, internal: u32) -> bool {
-        match internal {
-            gl::RGB | gl::RGBA | gl::RGB8 | gl::RGB16 | gl::RGBA4..=gl::RGB10_A2 | gl::RGBA16 => {
-                true
-            }
-            gl::ALPHA | gl::LUMINANCE | gl::LUMINANCE_ALPHA => self.is_es(),
-            gl::R3_G3_B2 | gl::RGB4..=gl::RGBA16 => !self.is_es(),
-            _ => false,
-        }
-    }
-
-    /// Whether the driver takes `pixels` for a texture with a legacy `internal` format as they are.
-    fn driver_takes(&self, internal: u32, pixels: &Pixels) -> bool {
-        if !self.is_es() {
-            return self.driver_has(internal) && !is_legacy_format(pixels.format);
-        }
-        // ES converts nothing.
-        let kind_fits = match pixels.kind {
-            gl::UNSIGNED_SHORT => matches!(internal, gl::RGB16 | gl::RGBA16),
-            gl::FLOAT => {
-                internal == pixels.format
-                    && gl::extensions().any(|name| name == "GL_OES_texture_float_linear")
-            }
-            gl::BYTE
-            | gl::SHORT
-            | gl::INT
-            | gl::UNSIGNED_INT
-            | gl::UNSIGNED_BYTE_3_3_2
-            | gl::UNSIGNED_INT_8_8_8_8
-            | gl::UNSIGNED_INT_8_8_8_8_REV => false,
-            _ => !matches!(internal, gl::RGB16 | gl::RGBA16),
-        };
-        self.driver_has(internal)
-            && kind_fits
-            && BaseFormat::of(internal) == BaseFormat::of(pixels.format)
-    }
-
     /// How to read `pixels` for [`Layer::set_image`], or `None` if the call goes to the driver.
     pub fn plan_image(
         &mut self,
@@ -97,20 +56,19 @@ impl Layer {
         if !is_legacy_target(target) || gl::name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0 {
             return Ok(None);
         }
+        let dialect = self.dialect;
         let needs_help = match placement {
             Placement::Whole(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
-            Placement::Whole(internal) => {
-                pixels.border != [0; 2] || !self.driver_takes(internal, &pixels)
-            }
-            Placement::At(_) => {
-                let extras = self.with_extras(target, |extras| *extras);
-                let mismatched = if self.is_es() {
-                    extras.is_color && BaseFormat::of(pixels.format) != Some(extras.format)
-                } else {
-                    is_legacy_format(pixels.format)
-                };
-                extras.converted_from.is_some() || mismatched
-            }
+            Placement::Whole(internal) => lacks::image(&dialect, internal, &pixels),
+            Placement::At(_) => match self.internal_format(target) {
+                Some(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
+                internal => {
+                    let differs = |internal| lacks::needs_conversion(&dialect, internal, &pixels);
+                    self.extras(target).is_converted
+                        || lacks::pixel_format(&dialect, &pixels)
+                        || (dialect.is_es() && internal.is_some_and(differs))
+                }
+            },
         };
         let converts = needs_help
             || self.is_compiling()
@@ -131,7 +89,7 @@ impl Layer {
     ) -> GlResult {
         let format = match placement {
             Placement::Whole(internal) => BaseFormat::of(internal).ok_or(GlError::InvalidValue)?,
-            Placement::At(_) => self.with_extras(target, |extras| extras.format),
+            Placement::At(_) => self.base_format(target),
         };
         let storage = storage_of(format);
         let bytes = rgba.map(|rgba| expanded(rgba, format));
@@ -195,19 +153,15 @@ impl Layer {
 
     /// Records that the driver got an image.
     pub fn note_image(&mut self, target: u32, level: i32, placement: Placement, converted: bool) {
-        let generates_mipmaps = is_legacy_target(target)
-            && self.with_extras(target, |extras| {
-                if let Placement::Whole(internal) = placement {
-                    extras.format = BaseFormat::of(internal).unwrap_or_default();
-                    extras.has_image = true;
-                    extras.is_color = matches!(
-                        BaseFormat::of(internal),
-                        Some(BaseFormat::Rgb | BaseFormat::Rgba)
-                    );
-                    extras.converted_from = converted.then_some(internal);
-                }
-                extras.generates_mipmaps
-            });
+        let is_kept = converted || !self.dialect.tells_of_images();
+        let note = |extras: &mut Extras| {
+            if let Placement::Whole(internal) = placement {
+                extras.internal = is_kept.then_some(internal);
+                extras.is_converted = converted;
+            }
+        };
+        let generates_mipmaps =
+            is_legacy_target(target) && self.change_extras(target, note).generates_mipmaps;
         if generates_mipmaps && level == 0 {
             let (target, _bound) = self.reach_texture(target);
             gl::GenerateMipmap(target);
@@ -223,15 +177,15 @@ impl Layer {
         pixels: &Pixels,
     ) -> bool {
         let is_proxy = matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D);
-        let format = BaseFormat::of(internal);
+        let is_lacking = lacks::image(&self.dialect, internal, pixels);
         let [width, height] = pixels.inner_size();
         if is_proxy && self.is_es() {
             self.stand_ins.set_proxy(level, internal, [width, height]);
-        } else if is_proxy && format.is_some() {
-            let internal = if self.driver_has(internal) {
-                internal
-            } else {
+        } else if is_proxy && is_lacking {
+            let internal = if lacks::internal_format(&self.dialect, internal) {
                 gl::RGBA
+            } else {
+                internal
             };
             // SAFETY: a proxy reads no pixels.
             unsafe {
@@ -260,7 +214,7 @@ impl Layer {
                 }
             }
         }
-        is_proxy && (self.is_es() || format.is_some())
+        is_proxy && (self.is_es() || is_lacking)
     }
 
     /// Copies the rectangle `[x, y, width, height]` of the framebuffer, less its border.
@@ -282,7 +236,7 @@ impl Layer {
         ];
         let stand_in = match placement {
             Placement::Whole(internal) => {
-                BaseFormat::of(internal).filter(|_| !self.driver_has(internal))
+                BaseFormat::of(internal).filter(|_| lacks::internal_format(&self.dialect, internal))
             }
             Placement::At(_) => None,
         };

@@ -4,9 +4,10 @@
 //! names of the program's own choosing, 1D textures on ES, `GL_CLAMP`, and the legacy formats.
 #![forbid(unsafe_code)]
 
+use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::state::Extras;
-use crate::fixed::{Sampled, Values, absent, is_complete};
+use crate::backend::emulated::state::{Extras, Textures, claim, given_names};
+use crate::fixed::{BaseFormat, Sampled, Values, absent, is_complete};
 use crate::gl_error::{GlError, GlResult};
 use crate::host::gl;
 use glam::Vec4;
@@ -34,12 +35,20 @@ impl Layer {
     /// The program's name for what is bound to a legacy `target`.
     pub fn bound_texture(&self, target: u32) -> u32 {
         let texture = self.bound_in_driver(target);
-        self.shared()
-            .textures
-            .hidden
-            .get(&texture)
-            .copied()
-            .unwrap_or(texture)
+        let hidden = self.read_textures(|textures| textures.hidden.get(&texture).copied());
+        hidden.unwrap_or(texture)
+    }
+
+    /// Looks something up among the share group's textures, unless no layer keeps any.
+    fn read_textures<R>(&self, read: impl FnOnce(&Textures) -> Option<R>) -> Option<R> {
+        let may_keep_any = Interest::IN_USE.or(Interest::STAND_INS).is_raised();
+        may_keep_any.then(|| read(&self.textures()))?
+    }
+
+    /// The driver's name for the program's `name`.
+    pub fn driver_texture(&self, name: u32) -> u32 {
+        let alias = self.read_textures(|textures| textures.aliases.get(&name).copied());
+        alias.unwrap_or(name)
     }
 
     /// Gives the driver's target for the texture of `target`. It is valid until the guard is
@@ -51,7 +60,7 @@ impl Layer {
         let texture = match (self.bindings.es_bound_1d, self.bindings.es_default_1d) {
             (0, Some(texture)) => texture,
             (0, None) => {
-                let texture = self.shared().textures.hide_new(0);
+                let texture = self.textures().hide_new(0);
                 *self.bindings.es_default_1d.insert(texture)
             }
             (texture, _) => texture,
@@ -59,42 +68,87 @@ impl Layer {
         (gl::TEXTURE_2D, Some(bind_2d_for_now(texture)))
     }
 
-    /// Reads or changes the extras of the texture bound to a legacy `target`. Not to be called
-    /// while the guard of [`Layer::reach_texture`] lives.
-    pub(super) fn with_extras<R>(&mut self, target: u32, work: impl FnOnce(&mut Extras) -> R) -> R {
+    /// The extras of the texture bound to a legacy `target`. Not to be called while the guard of
+    /// [`Layer::reach_texture`] lives.
+    pub(super) fn extras(&self, target: u32) -> Extras {
         match self.bound_in_driver(target) {
-            0 => work(&mut self.bindings.defaults[usize::from(target == gl::TEXTURE_2D)]),
-            texture => work(self.shared().textures.extras.entry(texture).or_default()),
+            0 => self.bindings.defaults[usize::from(target == gl::TEXTURE_2D)],
+            texture => self
+                .read_textures(|textures| textures.extras.get(&texture).copied())
+                .unwrap_or_default(),
         }
     }
 
+    /// Changes them, and returns them.
+    pub(super) fn change_extras(
+        &mut self,
+        target: u32,
+        change: impl FnOnce(&mut Extras),
+    ) -> Extras {
+        let before = self.extras(target);
+        let mut extras = before;
+        change(&mut extras);
+        if extras != before {
+            Interest::STAND_INS.raise();
+            match self.bound_in_driver(target) {
+                0 => self.bindings.defaults[usize::from(target == gl::TEXTURE_2D)] = extras,
+                texture => _ = self.textures().extras.insert(texture, extras),
+            }
+        }
+        extras
+    }
+
+    /// The internal format of the texture bound to a legacy `target`, if that is known.
+    pub(super) fn internal_format(&mut self, target: u32) -> Option<u32> {
+        let kept = self.extras(target).internal;
+        if kept.is_some() || !self.dialect.tells_of_images() {
+            return kept;
+        }
+        let (target, _bound) = self.reach_texture(target);
+        let [base] = gl::texture_parameter(target, gl::TEXTURE_BASE_LEVEL);
+        Some(gl::level_parameter::<1>(target, base as i32, gl::TEXTURE_INTERNAL_FORMAT)[0] as u32)
+    }
+
+    /// Formats that OpenGL 1.1 lacks are taken to have all four components.
+    pub(super) fn base_format(&mut self, target: u32) -> BaseFormat {
+        self.internal_format(target)
+            .and_then(BaseFormat::of)
+            .unwrap_or_default()
+    }
+
     pub fn bind_texture(&mut self, target: u32, name: u32) -> GlResult {
-        let known = self.shared().textures.driver_name(name);
-        let texture = known.unwrap_or_else(|| self.shared().textures.hide_new(name));
+        let is_hidden = |textures: &Textures| textures.driver_name(name).is_none().then_some(());
+        let texture = match self.read_textures(is_hidden) {
+            Some(()) => self.textures().hide_new(name),
+            None => self.driver_texture(name),
+        };
         if target == gl::TEXTURE_1D && self.is_es() {
+            Interest::STAND_INS.raise();
             self.bindings.es_bound_1d = texture;
             // Binding creates the object, so that the driver does not hand its name out again.
             drop(bind_2d_for_now(texture));
-        } else if texture == 0
-            || self.is_es()
-            || !is_legacy_target(target)
-            || gl::IsTexture(texture) != 0
-        {
+        } else if texture == 0 || self.is_es() || gl::IsTexture(texture) != 0 {
             gl::BindTexture(target, texture);
         } else {
-            // A core context refuses a name that it did not give out, and only trying tells.
-            self.error.absorb();
-            gl::BindTexture(target, texture);
-            if gl::GetError() != gl::NO_ERROR {
-                gl::BindTexture(target, self.shared().textures.hide_new(name));
-            }
+            self.bind_new_texture(target, texture);
         }
         Ok(())
     }
 
+    /// A core context refuses a name that it did not give out, and only trying tells.
+    fn bind_new_texture(&mut self, target: u32, name: u32) {
+        if self.error.attempt(|| gl::BindTexture(target, name)) {
+            given_names::add(&[name]);
+        } else if claim(name) || !is_legacy_target(target) {
+            gl::BindTexture(target, name);
+        } else {
+            gl::BindTexture(target, self.textures().hide_new(name));
+        }
+    }
+
     /// Replaces any of the driver's new `names` that the program has made up for itself already.
     pub fn avoid_made_up_names(&mut self, names: &mut [u32]) {
-        let textures = &mut self.shared().textures;
+        let textures = &mut self.textures();
         for name in names {
             while textures.aliases.contains_key(name) {
                 textures
@@ -106,13 +160,13 @@ impl Layer {
 
     pub fn delete_textures(&mut self, names: &[u32]) {
         for &name in names.iter().filter(|&&name| name != 0) {
-            let Some(texture) = self.shared().textures.driver_name(name) else {
+            let Some(texture) = self.textures().driver_name(name) else {
                 continue;
             };
             if self.bindings.es_bound_1d == texture {
                 self.bindings.es_bound_1d = 0;
             }
-            let textures = &mut self.shared().textures;
+            let textures = &mut self.textures();
             textures.aliases.remove(&name);
             textures.hidden.remove(&texture);
             textures.extras.remove(&texture);
@@ -121,8 +175,7 @@ impl Layer {
     }
 
     pub fn is_texture(&self, name: u32) -> bool {
-        self.shared()
-            .textures
+        self.textures()
             .driver_name(name)
             .is_some_and(|texture| gl::IsTexture(texture) != 0)
     }
@@ -135,25 +188,29 @@ impl Layer {
         values: &Values,
         forward: impl FnOnce(u32),
     ) -> GlResult {
-        let is_es = self.is_es();
         let is_clamp = values.token() == gl::CLAMP;
+        let lacks_borders = !self.dialect.has_border_colors;
         if is_legacy_target(target) {
-            let is_drivers_too = self.with_extras(target, |extras| {
-                match name {
-                    gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T => {
-                        extras.clamps[(name - gl::TEXTURE_WRAP_S) as usize] = is_clamp
-                    }
-                    gl::TEXTURE_BORDER_COLOR => extras.border_color = values.vector()?,
-                    gl::GENERATE_MIPMAP => extras.generates_mipmaps = values.float() != 0.0,
-                    gl::TEXTURE_PRIORITY => extras.priority = Some(values.float().clamp(0.0, 1.0)),
-                    _ => {}
+            let mut keep = |change: &dyn Fn(&mut Extras)| {
+                self.change_extras(target, change);
+                Ok(())
+            };
+            match name {
+                gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T => {
+                    let axis = (name - gl::TEXTURE_WRAP_S) as usize;
+                    keep(&|extras| extras.clamps[axis] = is_clamp)?;
                 }
-                Ok(!matches!(name, gl::GENERATE_MIPMAP | gl::TEXTURE_PRIORITY))
-            })?;
-            if !is_drivers_too
-                || (name == gl::TEXTURE_BORDER_COLOR && is_es && self.dialect.version < (3, 2))
-            {
-                return Ok(());
+                gl::TEXTURE_BORDER_COLOR if lacks_borders => {
+                    let color = values.vector()?;
+                    return keep(&|extras| extras.border_color = color);
+                }
+                gl::GENERATE_MIPMAP => {
+                    return keep(&|extras| extras.generates_mipmaps = values.float() != 0.0);
+                }
+                gl::TEXTURE_PRIORITY => {
+                    return keep(&|extras| extras.priority = Some(values.float().clamp(0.0, 1.0)));
+                }
+                _ => {}
             }
         }
         let (target, _bound) = self.reach_texture(target);
@@ -172,15 +229,14 @@ impl Layer {
 
     /// `None` if the driver answers by itself.
     pub fn texture_parameter(&mut self, target: u32, name: u32) -> Option<Values> {
-        let extras =
-            is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
+        let extras = is_legacy_target(target).then(|| self.extras(target))?;
         match name {
             gl::TEXTURE_WRAP_S | gl::TEXTURE_WRAP_T
                 if extras.clamps[(name - gl::TEXTURE_WRAP_S) as usize] =>
             {
                 Some(Values::one(gl::CLAMP))
             }
-            gl::TEXTURE_BORDER_COLOR if self.is_es() && self.dialect.version < (3, 2) => {
+            gl::TEXTURE_BORDER_COLOR if !self.dialect.has_border_colors => {
                 Some(Values::color(extras.border_color.as_ref()))
             }
             gl::GENERATE_MIPMAP => Some(Values::one(extras.generates_mipmaps)),
@@ -213,12 +269,11 @@ impl Layer {
                     .ok_or(GlError::InvalidEnum),
             );
         }
-        let extras =
-            is_legacy_target(target).then(|| self.with_extras(target, |extras| *extras))?;
-        match (name, extras.converted_from) {
+        let extras = is_legacy_target(target).then(|| self.extras(target))?;
+        match (name, extras.internal) {
             (gl::TEXTURE_INTERNAL_FORMAT, Some(format)) => Some(Ok(Values::one(format))),
             (gl::TEXTURE_BORDER, _) => Some(Ok(Values::one(0))),
-            _ if self.is_es() && self.dialect.version < (3, 1) => {
+            _ if !self.dialect.tells_of_images() => {
                 Some(absent("glGetTexLevelParameter on ES 3.0"))
             }
             _ => {
@@ -234,13 +289,16 @@ impl Layer {
             .into_iter()
             .find(|&target| self.state.switches.is_on(target))?;
         let unit = gl::activate_for_now(gl::TEXTURE0);
-        let extras = self.with_extras(target, |extras| *extras);
+        let extras = self.extras(target);
         let is_default = self.bound_in_driver(target) == 0;
+        let format = self.base_format(target);
         let (driver_target, bound) = self.reach_texture(target);
-        let complete = if self.is_es() && self.dialect.version < (3, 1) {
-            extras.has_image || !is_default
-        } else {
+        let complete = if self.dialect.tells_of_images() {
             is_complete(driver_target)
+        } else {
+            // An image may have come while the layer slept. Nearly always the filter changed too.
+            let [filter] = gl::texture_parameter(driver_target, gl::TEXTURE_MIN_FILTER);
+            !is_default || extras.internal.is_some() || filter as u32 != gl::NEAREST_MIPMAP_LINEAR
         };
         let blends = extras.clamps != [false; 2]
             && gl::texture_parameter(driver_target, gl::TEXTURE_MAG_FILTER) == [gl::LINEAR as f32];
@@ -248,11 +306,16 @@ impl Layer {
             blends && extras.clamps[0],
             blends && extras.clamps[1] && target == gl::TEXTURE_2D,
         ];
+        let border_color = if blends && self.dialect.has_border_colors {
+            gl::texture_parameter(driver_target, gl::TEXTURE_BORDER_COLOR).into()
+        } else {
+            extras.border_color
+        };
         let sampled = Sampled {
             target: driver_target,
-            format: extras.format,
+            format,
             borders,
-            border_color: extras.border_color.clamp(Vec4::ZERO, Vec4::ONE),
+            border_color: border_color.clamp(Vec4::ZERO, Vec4::ONE),
         };
         complete.then_some((sampled, (bound, unit)))
     }

@@ -3,4 +3,4 @@
 mod outline;
 mod renderer;
 
-pub use renderer::Renderer;
+pub use renderer::{Devices, Renderer};

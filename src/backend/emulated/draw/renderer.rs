@@ -1,10 +1,13 @@
-//! Drawing a batch as the fixed pipeline would under a scene.
-#![forbid(unsafe_code)]
+//! Drawing vertices as the fixed pipeline would under a scene.
 
 use super::outline::{Facing, Outlines};
 use crate::fixed::{Inputs, Pipeline, Scene, Source};
-use crate::host::{Dialect, Gpu, gl};
-use crate::immediate::{ATTRIBUTE_NAMES, Attribute, Batch, Mode, Stream, Vertices, append_simple};
+use crate::host::{ByDialect, Dialect, Gpu, PerThread, Sharing, gl};
+use crate::immediate::{
+    ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Selection, Stream, StreamArray,
+    Vertices, append_simple,
+};
+use std::sync::Arc;
 
 static STREAMED: Source = Source {
     vertex: &[include_str!("stream.vert.glsl")],
@@ -12,15 +15,51 @@ static STREAMED: Source = Source {
     attributes: &ATTRIBUTE_NAMES,
 };
 
-/// The objects in the context, made at the first draw: a modern program never needs them.
+/// The shared objects that the layer draws with, made at its first draw.
 #[derive(Debug)]
-struct Device {
+pub struct Device {
     gpu: Gpu,
     stream: Stream,
     pipeline: Pipeline,
 }
 
+/// Those of one thread in a share group.
+pub type Devices = ByDialect<Device>;
+
 impl Device {
+    fn new(dialect: Dialect) -> Self {
+        Self {
+            gpu: Gpu::load(dialect),
+            stream: Stream::default(),
+            pipeline: Pipeline::new(&STREAMED),
+        }
+    }
+}
+
+/// One context's way to its device.
+#[derive(Debug)]
+struct Port {
+    dialect: Dialect,
+    devices: Arc<dyn Sharing<PerThread<Devices>>>,
+    array: StreamArray,
+}
+
+impl Port {
+    /// Runs `draw` under the program for `scene`.
+    fn with_program(
+        &mut self,
+        scene: &Scene,
+        inputs: Inputs,
+        draw: &mut dyn FnMut(&mut Stream, &Dialect, &mut StreamArray),
+    ) {
+        self.devices.shared().with(|devices| {
+            let device = devices.of(self.dialect, Device::new);
+            if let Some(_program) = device.pipeline.activate(&device.gpu, scene, &inputs) {
+                draw(&mut device.stream, &self.dialect, &mut self.array);
+            }
+        });
+    }
+
     /// `back` lights lines and points as the back of a polygon.
     fn draw(&mut self, scene: &Scene, batch: &Batch, mode: Mode, indices: &[u32], back: bool) {
         let arrays = [Attribute::Normal, Attribute::Color, Attribute::TexCoord]
@@ -31,61 +70,89 @@ impl Device {
             points: mode == Mode::Points,
             back,
         };
-        if !indices.is_empty()
-            && let Some(_program) = self.pipeline.activate(&self.gpu, scene, &inputs)
-        {
-            self.stream.draw(&self.gpu, batch, mode, indices);
+        if !indices.is_empty() {
+            self.with_program(scene, inputs, &mut |stream, dialect, array| {
+                stream.draw(dialect, array, batch, mode, indices);
+            });
         }
     }
 }
 
 /// Draws on one context.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Renderer {
-    device: Option<Device>,
+    port: Port,
     indices: Vec<u32>,
     outlines: Vertices,
     sequence: Vec<u32>,
 }
 
 impl Renderer {
-    pub fn draw(&mut self, dialect: Dialect, scene: &Scene, batch: &Batch) {
-        if self.device.is_none() && !batch.indices.is_empty() {
-            let gpu = Gpu::load(dialect);
-            self.device = Stream::new(&gpu).map(|stream| Device {
-                gpu,
-                stream,
-                pipeline: Pipeline::new(&STREAMED),
-            });
+    pub fn new(dialect: Dialect, devices: Arc<dyn Sharing<PerThread<Devices>>>) -> Self {
+        Self {
+            port: Port {
+                dialect,
+                devices,
+                array: StreamArray::default(),
+            },
+            indices: Vec::new(),
+            outlines: Vertices::default(),
+            sequence: Vec::new(),
         }
-        let Some(device) = &mut self.device else {
-            return;
+    }
+
+    /// Draws from the program's buffers. The driver must have `mode`, and polygons be filled.
+    ///
+    /// # Safety
+    /// The buffers must have all that is selected.
+    pub unsafe fn draw_in_place(
+        &mut self,
+        scene: &Scene,
+        arrays: &BufferArrays,
+        mode: Mode,
+        selection: Selection,
+    ) {
+        let [_, beside_positions @ ..] = arrays.map(|array| array.is_some());
+        let inputs = Inputs {
+            arrays: beside_positions,
+            points: mode == Mode::Points,
+            ..Inputs::default()
         };
+        self.port
+            .with_program(scene, inputs, &mut |stream, dialect, array| {
+                // SAFETY: the caller vouches for the buffers.
+                unsafe { stream.draw_in_place(dialect, array, arrays, mode, selection) };
+            });
+    }
+
+    pub fn draw(&mut self, scene: &Scene, batch: &Batch) {
+        let port = &mut self.port;
         let modes = if batch.wireframe {
             [gl::LINE; 2]
         } else {
             scene.state.polygon_modes
         };
+        let is_filled = |mode| !matches!(mode, gl::POINT | gl::LINE);
         self.indices.clear();
-        if batch.mode.simple() != Mode::Triangles || modes == [gl::FILL; 2] {
+        if batch.mode.simple() != Mode::Triangles || modes.into_iter().all(is_filled) {
             if batch.mode == Mode::Triangles && batch.ends.is_empty() {
-                return device.draw(scene, batch, batch.mode, batch.indices, false);
+                return port.draw(scene, batch, batch.mode, batch.indices, false);
             }
             append_simple(
                 batch,
                 scene.state.lighting.shade_model == gl::FLAT,
                 &mut self.indices,
             );
-            return device.draw(scene, batch, batch.mode.simple(), &self.indices, false);
+            return port.draw(scene, batch, batch.mode.simple(), &self.indices, false);
         }
 
         let facing = Facing::current(scene);
         for (side, mode) in modes.into_iter().enumerate() {
-            if mode == gl::FILL {
+            if is_filled(mode) {
                 facing.for_each_showing(side, batch, |polygon| {
                     polygon.append_triangles(&mut self.indices)
                 });
-                device.draw(scene, batch, Mode::Triangles, &self.indices, false);
+                port.draw(scene, batch, Mode::Triangles, &self.indices, false);
                 continue;
             }
             let primitive = if mode == gl::POINT {
@@ -101,7 +168,7 @@ impl Renderer {
                 vertices: &mut self.outlines,
                 draw: |vertices: &Vertices| {
                     let batch = vertices.batch(primitive, &mut self.sequence);
-                    device.draw(scene, &batch, primitive, batch.indices, side == 1);
+                    port.draw(scene, &batch, primitive, batch.indices, side == 1);
                 },
             };
             facing.for_each_showing(side, batch, |polygon| outlines.add(polygon));

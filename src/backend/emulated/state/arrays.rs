@@ -1,10 +1,17 @@
 //! The state of the client vertex arrays, and reading their elements.
 
+use super::elements::{check_length, with_bytes};
+use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::pixels::{read_number, size_of_type};
 use crate::fixed::Values;
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::gl;
-use crate::immediate::{Attribute, Vertices};
+use crate::host::{Dialect, gl};
+use crate::immediate::{Attribute, BufferArray, BufferArrays, Vertices};
+
+/// Every context takes strides up to this.
+const MAX_STRIDE: i32 = 2048;
+/// The texture units that take coordinates, as many as drivers have. Only the first has an effect.
+const MAX_UNITS: u32 = 8;
 
 /// One of the six arrays, in the order of their tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +89,11 @@ impl ArrayKind {
         ]
     }
 
+    /// Whether its integers stand for numbers up to 1.
+    fn is_normalized(self) -> bool {
+        matches!(self, Self::Normal | Self::Color)
+    }
+
     fn takes(self, size: i32, kind: u32) -> GlResult {
         let is_wide = matches!(kind, gl::SHORT | gl::INT | gl::FLOAT | gl::DOUBLE);
         let (sizes, kind_fits) = match self {
@@ -107,46 +119,32 @@ struct Array {
     buffer: u32,
 }
 
-/// Calls `read` with the `length` bytes at `pointer`, in `buffer` or else in the program's memory.
-///
-/// # Safety
-/// Without a buffer, `pointer` must be null or the exposed address of `length` readable bytes.
-pub unsafe fn with_bytes<R>(
-    buffer: u32,
-    pointer: usize,
-    length: usize,
-    read: impl FnOnce(&[u8]) -> R,
-) -> GlResult<R> {
-    if buffer == 0 {
-        require(pointer != 0, GlError::InvalidOperation)?;
-        // SAFETY: the caller vouches for the bytes.
-        return Ok(read(unsafe {
-            std::slice::from_raw_parts(std::ptr::with_exposed_provenance(pointer), length)
-        }));
-    }
-    let _binding =
-        gl::bind_buffer_for_now(gl::COPY_READ_BUFFER, gl::COPY_READ_BUFFER_BINDING, buffer);
-    require(
-        pointer.saturating_add(length)
-            <= gl::buffer_parameter::<1>(gl::COPY_READ_BUFFER, gl::BUFFER_SIZE)[0] as usize,
-        GlError::InvalidOperation,
-    )?;
-    // SAFETY: the call takes no pointer.
-    let mapped = unsafe {
-        gl::MapBufferRange(
-            gl::COPY_READ_BUFFER,
-            pointer as isize,
-            length as isize,
-            gl::MAP_READ_BIT,
-        )
-    };
-    require(!mapped.is_null(), GlError::InvalidOperation)?;
-    let _mapping = gl::Restore(|| _ = gl::UnmapBuffer(gl::COPY_READ_BUFFER));
-    // SAFETY: the driver has mapped `length` bytes, until the guard above unmaps them.
-    Ok(read(unsafe { std::slice::from_raw_parts(mapped, length) }))
-}
-
 impl Array {
+    /// The bytes in an element, and from one element to the next.
+    fn layout(&self) -> GlResult<(usize, usize)> {
+        let element = size_of_type(self.kind)? * self.size as usize;
+        let stride = if self.stride > 0 {
+            self.stride as usize
+        } else {
+            element
+        };
+        Ok((element, stride))
+    }
+
+    /// `None` unless it is in a buffer, in a form that the driver reads.
+    fn in_buffer(&self, dialect: &Dialect, normalized: bool) -> Option<BufferArray> {
+        let is_readable =
+            self.stride <= MAX_STRIDE && !(self.kind == gl::DOUBLE && dialect.is_es());
+        (is_readable && gl::IsBuffer(self.buffer) != 0).then_some(BufferArray {
+            buffer: self.buffer,
+            offset: self.pointer,
+            stride: self.stride,
+            size: self.size,
+            kind: self.kind,
+            normalized,
+        })
+    }
+
     /// The elements at `indices`, of which there is at least one.
     ///
     /// # Safety
@@ -154,11 +152,7 @@ impl Array {
     unsafe fn gather(&self, indices: &[u32], normalized: bool) -> GlResult<Vec<[f32; 4]>> {
         let number = size_of_type(self.kind)?;
         let size = self.size as usize;
-        let stride = if self.stride > 0 {
-            self.stride as usize
-        } else {
-            number * size
-        };
+        let (_, stride) = self.layout()?;
         let (least, greatest) = indices
             .iter()
             .fold((usize::MAX, 0), |(least, greatest), &index| {
@@ -197,7 +191,11 @@ impl Array {
 
 /// The state of `GL_CLIENT_VERTEX_ARRAY_BIT`.
 #[derive(Clone, Copy, Debug)]
-pub struct Arrays([Array; 6]);
+pub struct Arrays {
+    arrays: [Array; 6],
+    /// The client's active texture unit, from 0.
+    unit: u32,
+}
 
 impl Default for Arrays {
     fn default() -> Self {
@@ -209,8 +207,9 @@ impl Default for Arrays {
             pointer: 0,
             buffer: 0,
         };
-        Self(
-            [
+        Self {
+            unit: 0,
+            arrays: [
                 (4, gl::FLOAT),
                 (3, gl::FLOAT),
                 (4, gl::FLOAT),
@@ -219,23 +218,36 @@ impl Default for Arrays {
                 (1, gl::UNSIGNED_BYTE),
             ]
             .map(array),
-        )
+        }
     }
 }
 
 impl Arrays {
+    /// `None` for the texture coordinates of another unit than the first, which are not kept.
+    fn index_of(&self, array: ArrayKind) -> Option<usize> {
+        (array != ArrayKind::TexCoord || self.unit == 0).then_some(array as usize)
+    }
+
     pub fn is_enabled(&self, token: u32) -> Option<bool> {
-        ArrayKind::from_token(token).map(|array| self.0[array as usize].enabled)
+        let index = self.index_of(ArrayKind::from_token(token)?);
+        Some(index.is_some_and(|index| self.arrays[index].enabled))
     }
 
     pub fn has_positions(&self) -> bool {
-        self.0[ArrayKind::Vertex as usize].enabled
+        self.arrays[ArrayKind::Vertex as usize].enabled
+    }
+
+    pub fn set_unit(&mut self, unit: u32) -> GlResult {
+        let unit = unit.wrapping_sub(gl::TEXTURE0);
+        require(unit < MAX_UNITS, GlError::InvalidEnum).map(|()| self.unit = unit)
     }
 
     pub fn set_enabled(&mut self, token: u32, enabled: bool) -> GlResult {
-        ArrayKind::from_token(token)
-            .map(|array| self.0[array as usize].enabled = enabled)
-            .ok_or(GlError::InvalidEnum)
+        let array = ArrayKind::from_token(token).ok_or(GlError::InvalidEnum)?;
+        if let Some(index) = self.index_of(array) {
+            self.arrays[index].enabled = enabled;
+        }
+        Ok(())
     }
 
     /// `pointer` is an exposed address, or an offset into the bound array buffer.
@@ -248,7 +260,13 @@ impl Arrays {
         pointer: usize,
     ) -> GlResult {
         require(stride >= 0, GlError::InvalidValue).and(array.takes(size, kind))?;
-        let array = &mut self.0[array as usize];
+        if array == ArrayKind::Vertex {
+            Interest::ARRAYS.raise();
+        }
+        let Some(index) = self.index_of(array) else {
+            return Ok(());
+        };
+        let array = &mut self.arrays[index];
         *array = Array {
             size,
             kind,
@@ -289,7 +307,8 @@ impl Arrays {
         } else {
             sizes.iter().map(|&size| bytes(size)).sum()
         };
-        self.0.iter_mut().for_each(|array| array.enabled = false);
+        (gl::VERTEX_ARRAY..=gl::EDGE_FLAG_ARRAY)
+            .try_for_each(|array| self.set_enabled(array, false))?;
         let mut offset = pointer;
         for (array, &size) in [
             ArrayKind::TexCoord,
@@ -312,7 +331,7 @@ impl Arrays {
                 stride,
                 offset,
             )?;
-            self.0[array as usize].enabled = true;
+            self.set_enabled(gl::VERTEX_ARRAY + array as u32, true)?;
             offset = offset.wrapping_add(bytes(size) as usize);
         }
         Ok(())
@@ -328,10 +347,13 @@ impl Arrays {
         };
         ArrayKind::ALL
             .into_iter()
-            .find_map(|array| Some((&self.0[array as usize], field(array)?)))
+            .find_map(|array| Some((&self.arrays[array as usize], field(array)?)))
     }
 
     pub fn get(&self, name: u32) -> Option<Values> {
+        if name == gl::CLIENT_ACTIVE_TEXTURE {
+            return Some(Values::one(gl::TEXTURE0 + self.unit));
+        }
         match self.find(name)? {
             (array, 0) => Some(Values::one(array.size)),
             (array, 1) => Some(Values::one(array.kind)),
@@ -347,22 +369,48 @@ impl Arrays {
             .map(|(array, _)| array.pointer)
     }
 
+    /// The arrays that a filled primitive uses, if they are all in buffers.
+    pub fn in_buffers(&self, dialect: &Dialect) -> Option<BufferArrays> {
+        let kinds = [
+            ArrayKind::Vertex,
+            ArrayKind::Normal,
+            ArrayKind::Color,
+            ArrayKind::TexCoord,
+        ];
+        let mut found = BufferArrays::default();
+        for (found, kind) in found.iter_mut().zip(kinds) {
+            let array = &self.arrays[kind as usize];
+            if array.enabled {
+                *found = Some(array.in_buffer(dialect, kind.is_normalized())?);
+            }
+        }
+        Some(found)
+    }
+
+    /// Fails unless every enabled array in a buffer has the element `last`.
+    pub fn check_buffers(&self, last: u32) -> GlResult {
+        let mut used = self
+            .arrays
+            .iter()
+            .filter(|array| array.enabled && array.buffer != 0);
+        used.try_for_each(|array| {
+            let (element, stride) = array.layout()?;
+            let length = last as usize * stride + element;
+            check_length(array.buffer, array.pointer.saturating_add(length))
+        })
+    }
+
     /// # Safety
     /// Every enabled array must have the elements at `indices`.
     pub unsafe fn gather(&self, indices: &[u32]) -> GlResult<Vertices> {
         let mut vertices = Vertices::default();
         for (kind, array) in ArrayKind::ALL
             .into_iter()
-            .zip(&self.0)
+            .zip(&self.arrays)
             .filter(|(_, array)| array.enabled && !indices.is_empty())
         {
             // SAFETY: the caller vouches for the array.
-            let elements = unsafe {
-                array.gather(
-                    indices,
-                    matches!(kind, ArrayKind::Normal | ArrayKind::Color),
-                )
-            }?;
+            let elements = unsafe { array.gather(indices, kind.is_normalized()) }?;
             match kind {
                 ArrayKind::Vertex => vertices.arrays[Attribute::Position as usize] = elements,
                 ArrayKind::Normal => vertices.arrays[Attribute::Normal as usize] = elements,

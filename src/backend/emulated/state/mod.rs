@@ -3,15 +3,18 @@
 mod arrays;
 mod attribute_stacks;
 mod driver_state;
+mod elements;
+pub mod given_names;
 mod lists;
 mod primitive;
 mod stand_ins;
 mod textures;
 
-pub use arrays::{ArrayKind, Arrays, with_bytes};
+pub use arrays::{ArrayKind, Arrays};
 pub use attribute_stacks::{ClientFrame, Frame, MAX_ATTRIB_DEPTH, SavedTexture, Stacks};
 pub use driver_state::{DriverState, set_clear_depth, set_depth_range};
+pub use elements::{Elements, restart_index};
 pub use lists::{Command, Commands, Lists, Nesting, Recording};
 pub use primitive::Primitive;
 pub use stand_ins::StandIns;
-pub use textures::{Bindings, Extras, Textures};
+pub use textures::{Bindings, Extras, Textures, claim};

@@ -1,23 +1,22 @@
 //! What the layer knows of textures beyond what the driver does.
 #![forbid(unsafe_code)]
 
-use crate::fixed::BaseFormat;
+use crate::backend::emulated::interest::Interest;
 use crate::host::gl;
 use glam::Vec4;
 use std::collections::BTreeMap;
 
 /// What the layer knows of a texture beyond what the driver does.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Extras {
-    pub format: BaseFormat,
-    /// The internal format that the program asked for, if the layer converts the images.
-    pub converted_from: Option<u32>,
-    pub has_image: bool,
-    /// Whether the internal format is one of the RGB and RGBA formats of OpenGL 1.1.
-    pub is_color: bool,
+    /// The internal format that the program asked for, where the driver would not tell it.
+    pub internal: Option<u32>,
+    /// Whether the layer converts the images.
+    pub is_converted: bool,
     pub generates_mipmaps: bool,
     /// For s and t, whether the wrap mode is `GL_CLAMP`.
     pub clamps: [bool; 2],
+    /// On a driver that has none.
     pub border_color: Vec4,
     pub priority: Option<f32>,
 }
@@ -43,6 +42,7 @@ impl Textures {
     }
 
     pub fn hide_new(&mut self, name: u32) -> u32 {
+        Interest::IN_USE.raise();
         let texture = gl::new_texture();
         self.hidden.insert(texture, name);
         if name != 0 {
@@ -50,6 +50,15 @@ impl Textures {
         }
         texture
     }
+}
+
+/// Has the driver give out `name`, which the program made up, so that every call takes it. Drivers
+/// count upward, and the names on the way stay given out. Returns whether it did.
+pub fn claim(name: u32) -> bool {
+    /// Each name on the way costs the driver about a kilobyte.
+    const MOST: u32 = 4096;
+    let mut fresh = std::iter::repeat_with(gl::new_texture).take(MOST as usize);
+    name <= MOST && fresh.find(|&fresh| fresh >= name) == Some(name)
 }
 
 /// The texture state of one context.

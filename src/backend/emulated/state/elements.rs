@@ -1,0 +1,135 @@
+//! The indices of `glDrawElements`, and reading the program's data wherever it is.
+
+use crate::backend::emulated::pixels::{read_number, size_of_type};
+use crate::gl_error::{GlError, GlResult, require};
+use crate::host::gl::OwnBuffer;
+use crate::host::{Dialect, gl};
+use crate::immediate::Selection;
+
+/// Fails unless `buffer` has at least `length` bytes.
+pub fn check_length(buffer: u32, length: usize) -> GlResult {
+    require(gl::IsBuffer(buffer) != 0, GlError::InvalidOperation)?;
+    let _binding =
+        gl::bind_buffer_for_now(gl::COPY_READ_BUFFER, gl::COPY_READ_BUFFER_BINDING, buffer);
+    let [size] = gl::buffer_parameter(gl::COPY_READ_BUFFER, gl::BUFFER_SIZE);
+    require(length <= size as usize, GlError::InvalidOperation)
+}
+
+/// Calls `read` with the `length` bytes at `pointer`, in `buffer` or else in the program's memory.
+///
+/// # Safety
+/// Without a buffer, `pointer` must be null or the exposed address of `length` readable bytes.
+pub unsafe fn with_bytes<R>(
+    buffer: u32,
+    pointer: usize,
+    length: usize,
+    read: impl FnOnce(&[u8]) -> R,
+) -> GlResult<R> {
+    if buffer != 0 {
+        return Ok(read(&read_buffer(buffer, pointer, length)?));
+    }
+    require(pointer != 0, GlError::InvalidOperation)?;
+    let start = std::ptr::with_exposed_provenance(pointer);
+    // SAFETY: the caller vouches for the bytes.
+    Ok(read(unsafe { std::slice::from_raw_parts(start, length) }))
+}
+
+/// Through a second buffer, since the program's may be immutable or mapped for good.
+fn read_buffer(buffer: u32, offset: usize, length: usize) -> GlResult<Vec<u8>> {
+    const FROM: u32 = gl::COPY_READ_BUFFER;
+    const TO: u32 = gl::COPY_WRITE_BUFFER;
+    check_length(buffer, offset.saturating_add(length))?;
+    let _from = gl::bind_buffer_for_now(FROM, gl::COPY_READ_BUFFER_BINDING, buffer);
+    let _to = gl::keep_buffer_binding(TO, gl::COPY_WRITE_BUFFER_BINDING);
+    let mut bytes = vec![0; length];
+    let mut copy = OwnBuffer::default();
+    copy.fill(TO, &mut bytes, gl::STREAM_READ);
+    gl::CopyBufferSubData(FROM, TO, offset as isize, 0, length as isize);
+    // SAFETY: the call takes no pointer.
+    let mapped = unsafe { gl::MapBufferRange(TO, 0, length as isize, gl::MAP_READ_BIT) };
+    if !mapped.is_null() {
+        // SAFETY: the driver has mapped `length` bytes, and the vector has as many.
+        unsafe { mapped.copy_to_nonoverlapping(bytes.as_mut_ptr(), length) };
+        gl::UnmapBuffer(TO);
+    }
+    copy.delete(TO);
+    bytes.truncate(length);
+    require(!mapped.is_null(), GlError::OutOfMemory).map(|()| bytes)
+}
+
+/// The index of the program's choice that restarts a primitive, if that is enabled.
+pub fn restart_index(dialect: &Dialect) -> Option<u32> {
+    let is_on = dialect.has_restart_index() && gl::is_enabled(gl::PRIMITIVE_RESTART);
+    is_on.then(|| gl::name(gl::PRIMITIVE_RESTART_INDEX))
+}
+
+/// The indices of one draw.
+#[derive(Clone, Copy, Debug)]
+pub struct Elements {
+    count: i32,
+    kind: u32,
+    /// An exposed address, or with a buffer, an offset.
+    pointer: usize,
+    buffer: u32,
+}
+
+impl Elements {
+    /// In the element buffer that is bound now, if there is one.
+    pub fn bound(count: i32, kind: u32, pointer: usize) -> GlResult<Self> {
+        let kinds = [gl::UNSIGNED_BYTE, gl::UNSIGNED_SHORT, gl::UNSIGNED_INT];
+        require(count >= 0, GlError::InvalidValue)?;
+        require(kinds.contains(&kind), GlError::InvalidEnum)?;
+        Ok(Self {
+            count,
+            kind,
+            pointer,
+            buffer: gl::name(gl::ELEMENT_ARRAY_BUFFER_BINDING),
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        self.count as usize
+    }
+
+    pub fn in_buffer(&self) -> Option<Selection<'static>> {
+        (self.buffer != 0).then_some(Selection::InBuffer {
+            buffer: self.buffer,
+            offset: self.pointer,
+            count: self.count,
+            kind: self.kind,
+        })
+    }
+
+    /// The indices without those that restart the primitive, and where each primitive ends.
+    ///
+    /// # Safety
+    /// Without a buffer, the pointer must be null or have the indices.
+    pub unsafe fn read(&self, dialect: &Dialect) -> GlResult<(Vec<u32>, Vec<usize>)> {
+        let size = size_of_type(self.kind)?;
+        let is_fixed =
+            dialect.has_fixed_restart && gl::is_enabled(gl::PRIMITIVE_RESTART_FIXED_INDEX);
+        let restart = if is_fixed {
+            Some(u32::MAX >> (u32::BITS as usize - 8 * size))
+        } else {
+            restart_index(dialect)
+        };
+        let mut indices = Vec::with_capacity(self.count());
+        let mut ends = Vec::new();
+        let read = |bytes: &[u8]| {
+            for bytes in bytes.chunks_exact(size) {
+                match read_number(self.kind, bytes, false) as u32 {
+                    index if Some(index) == restart => ends.push(indices.len()),
+                    index => indices.push(index),
+                }
+            }
+        };
+        if self.count > 0 {
+            // SAFETY: the caller vouches for the indices.
+            unsafe { with_bytes(self.buffer, self.pointer, self.count() * size, read) }?;
+        }
+        if !ends.is_empty() {
+            ends.push(indices.len());
+        }
+        Ok((indices, ends))
+    }
+}
