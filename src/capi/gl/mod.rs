@@ -1,8 +1,10 @@
-//! OpenGL 1.1: the evaluators written out, and the rest as tables.
+//! OpenGL 1.1, and the few later calls that the layer must hear: the evaluators written out, and
+//! the rest as tables.
 
 mod absent;
 mod evaluators;
 mod forwarded;
+mod framebuffers;
 mod lists;
 mod maps;
 mod primitives;
@@ -13,10 +15,11 @@ mod vertices;
 
 use super::table::Entry;
 
-pub const TABLES: [&[Entry]; 10] = [
+pub const TABLES: [&[Entry]; 11] = [
     absent::ENTRIES,
     evaluators::ENTRIES,
     forwarded::ENTRIES,
+    framebuffers::ENTRIES,
     lists::ENTRIES,
     maps::ENTRIES,
     primitives::ENTRIES,
