@@ -118,11 +118,13 @@ fn through_loader(name: &CStr) -> Option<Address> {
 
 /// Calls the driver's function `$name`. Without a driver the result is zero, as it is without a
 /// context. The caller vouches for the signature and the arguments, in an `unsafe` block.
+///
+/// The call may unwind: the driver runs the program's debug and error callbacks, which may throw.
 macro_rules! call_driver {
     ($name:expr, ($($argument:ident: $type:ty),*) $(-> $result:ty)?) => {{
         use $crate::host::symbol::{Address, Symbol};
         static SYMBOL: Symbol = Symbol::new(concat!($name, "\0"));
-        type Function = unsafe extern "C" fn($($type),*) $(-> $result)?;
+        type Function = unsafe extern "C-unwind" fn($($type),*) $(-> $result)?;
         match SYMBOL.get() {
             Some(address) => std::mem::transmute::<Address, Function>(address)($($argument),*),
             None => Default::default(),
