@@ -23,6 +23,13 @@ impl Library {
         (!handle.is_null()).then_some(Self(handle))
     }
 
+    /// # Safety
+    /// It came from [`Self::open`], and neither it nor its functions are used again.
+    pub unsafe fn close(self) {
+        // SAFETY: the caller vouches for the handle.
+        unsafe { libc::dlclose(self.0) };
+    }
+
     /// The function `name` of this library or of its dependencies, which may include glurbs.
     pub fn lookup(self, name: &CStr) -> Option<Address> {
         // SAFETY: the handle is RTLD_NEXT or an open library, and `name` ends with a NUL.
@@ -49,6 +56,11 @@ impl Library {
 pub fn is_in_glurbs(address: Address) -> bool {
     let here = is_in_glurbs as *const () as usize;
     !paths_where(&|object| object.holds(here) && object.holds(address.addr().get())).is_empty()
+}
+
+/// The path of the library that holds `address`.
+pub fn owner_of(address: Address) -> Option<CString> {
+    paths_where(&|object| object.holds(address.addr().get())).pop()
 }
 
 /// The program or one of its libraries, as it is mapped.

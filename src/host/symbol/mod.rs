@@ -1,10 +1,12 @@
 //! Finding the driver's functions, each when it is first called.
 
 mod library;
+mod pin;
 
 pub use library::Address;
 
 use library::{Library, is_in_glurbs};
+use pin::pin;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicPtr, Ordering};
@@ -67,13 +69,21 @@ impl Symbol {
 
     #[cold]
     fn resolve(&self, may_load: bool) -> Option<Address> {
-        find(self.name, may_load)
-            .inspect(|address| self.address.store(address.as_ptr(), Ordering::Relaxed))
+        let (address, is_lasting) = find_and_pin(self.name, may_load)?;
+        if is_lasting {
+            self.address.store(address.as_ptr(), Ordering::Relaxed);
+        }
+        Some(address)
     }
 }
 
-/// Looks `name` up, never among this library's own exports.
+/// Looks `name` up, never among this library's own exports, and keeps its library loaded.
 pub fn find(name: &CStr, may_load: bool) -> Option<Address> {
+    find_and_pin(name, may_load).map(|(address, _)| address)
+}
+
+/// The function, and whether it will outlast a `dlclose` that is under way.
+fn find_and_pin(name: &CStr, may_load: bool) -> Option<(Address, bool)> {
     let system = WINDOW_SYSTEMS
         .iter()
         .find(|system| name.to_bytes().starts_with(system.prefix));
@@ -92,7 +102,8 @@ pub fn find(name: &CStr, may_load: bool) -> Option<Address> {
     let found = Library::NEXT
         .lookup(name)
         .or_else(in_loaded_libraries)
-        .or_else(in_new_libraries);
+        .or_else(in_new_libraries)
+        .map(|address| (address, pin(address)));
     // SAFETY: takes no arguments. It drops the messages of the lookups that failed.
     unsafe { libc::dlerror() };
     found
