@@ -1,4 +1,5 @@
 PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 CFLAGS ?= -O2 -Wall -Wextra
@@ -90,6 +91,14 @@ install: all
 	done
 	install -d "$(DESTDIR)$(LIBDIR)/glurbs" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/glurbs"
 	cp -P --remove-destination $(OUT)/glu/* "$(DESTDIR)$(LIBDIR)/glurbs"
+	install -d "$(DESTDIR)$(BINDIR)"
+	@# The launcher finds the library from its own place: in ../lib, or else in the folder above.
+	if [ "$(DESTDIR)$(BINDIR)/../lib" -ef "$(DESTDIR)$(LIBDIR)" ]; then \
+		install -m755 $(OUT)/glurbs-run "$(DESTDIR)$(BINDIR)"; \
+	else \
+		install -m755 $(OUT)/glurbs-run "$(DESTDIR)$(LIBDIR)/glurbs" && \
+		ln -sfr "$(DESTDIR)$(LIBDIR)/glurbs/glurbs-run" "$(DESTDIR)$(BINDIR)"; \
+	fi
 	set -e; for file in $(TEMPLATES); do \
 		sed 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(VERSION)|' \
 			packaging/$$(basename $$file).in >"$(DESTDIR)$(LIBDIR)/$$file"; \
@@ -97,10 +106,10 @@ install: all
 	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig)
 
 uninstall:
-	rm -f "$(DESTDIR)$(INCLUDEDIR)/glurbs.h"
+	rm -f "$(DESTDIR)$(INCLUDEDIR)/glurbs.h" "$(DESTDIR)$(BINDIR)/glurbs-run"
 	[ ! -d "$(DESTDIR)$(LIBDIR)" ] || { cd "$(DESTDIR)$(LIBDIR)" && \
 		rm -f libglurbs.a $(TEMPLATES) $(foreach library,$(SHARED),$(library).so $(library).so.0 $(library).so.$(VERSION)) \
-			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 && \
+			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 glurbs/glurbs-run && \
 		for folder in glurbs cmake/glurbs; do [ ! -d $$folder ] || rmdir $$folder; done; }
 	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig)
 

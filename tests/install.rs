@@ -124,13 +124,14 @@ fn programs_build_against_an_installation_and_draw() {
         cc draw.c offscreen.c -o plain -I"$PREFIX/include" -lGLU -lGL -lEGL
         LD_LIBRARY_PATH="$(pkg-config --variable=gludir glurbs)" ./plain compat
         LD_LIBRARY_PATH="$PREFIX/lib" LD_PRELOAD=libglurbs.so.0 ./plain
+        "$PREFIX/bin/glurbs-run" ./plain
         cmake -S . -B build -DCMAKE_PREFIX_PATH="$PREFIX" >&2 && cmake --build build >&2
         build/shared && build/static"#;
     assert_eq!(
         run(shell(&folder, script)
             .env("PREFIX", prefix)
             .env_remove("LD_LIBRARY_PATH")),
-        "glurbs drew\n".repeat(6)
+        "glurbs drew\n".repeat(7)
     );
     std::fs::remove_dir_all(folder).unwrap();
 }
@@ -142,11 +143,19 @@ fn a_staged_installation_is_removed_whole() {
     let variables = [("DESTDIR", &*stage), ("PREFIX", Path::new("/opt/glurbs"))];
     make("install", &variables);
     assert!(files().contains("opt/glurbs/lib/libglurbs.so.0\n"));
+    assert!(files().contains("opt/glurbs/bin/glurbs-run\n"));
     assert!(
         std::fs::read_to_string(stage.join("opt/glurbs/lib/pkgconfig/glurbs.pc"))
             .unwrap()
             .starts_with("libdir=/opt/glurbs/lib\n")
     );
+    make("uninstall", &variables);
+    assert_eq!(files(), "");
+
+    let [bindir, libdir] = ["/opt/tools", "/opt/glurbs/lib64"].map(Path::new);
+    let variables = [&variables[..], &[("BINDIR", bindir), ("LIBDIR", libdir)]].concat();
+    make("install", &variables);
+    assert!(files().contains("opt/tools/glurbs-run\n"));
     make("uninstall", &variables);
     assert_eq!(files(), "");
     std::fs::remove_dir_all(stage).unwrap();
