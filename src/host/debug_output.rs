@@ -66,18 +66,22 @@ unsafe extern "C-unwind" fn intercept(
     kind: u32,
     id: u32,
     severity: u32,
-    _length: i32,
+    length: i32,
     text: *const c_char,
     listener: *const c_void,
 ) {
-    // SAFETY: `Hold::begin` gave the driver a listener that is never freed, and a message ends with
-    // a NUL.
-    let (listener, text) = unsafe { (*listener.cast::<Listener>(), CStr::from_ptr(text)) };
+    // SAFETY: `Hold::begin` gave the driver a listener that is never freed, and the message has
+    // that length.
+    let (listener, text) = unsafe {
+        let text = std::slice::from_raw_parts(text.cast::<u8>(), length.max(0) as usize);
+        (*listener.cast::<Listener>(), text)
+    };
     let heading = [source, kind, id, severity];
+    let text = CString::new(text).unwrap_or_default();
     if IS_HOLDING.get() {
-        postpone(Message::FromDriver(listener, heading, text.to_owned()));
+        postpone(Message::FromDriver(listener, heading, text));
     } else {
-        listener.tell(heading, text);
+        listener.tell(heading, &text);
     }
 }
 
@@ -156,15 +160,15 @@ fn deliver_waiting() {
 
 /// Through the driver, so that its filters and its log apply. Only it may give the API as a source.
 fn insert(error: GlError) {
-    let text = format!("{error} in a call that glurbs serves");
-    // SAFETY: the length is that of the text.
+    let text = format!("{error} in a call that glurbs serves\0");
+    // SAFETY: a negative length says that the text ends with a NUL. Mesa passes it on as it is.
     unsafe {
         gl::DebugMessageInsert(
             gl::DEBUG_SOURCE_THIRD_PARTY,
             gl::DEBUG_TYPE_ERROR,
             error as u32,
             gl::DEBUG_SEVERITY_HIGH,
-            text.len() as i32,
+            -1,
             text.as_ptr(),
         );
     }
