@@ -12,6 +12,10 @@ use crate::evaluator::{Arity, GridAxis};
 use crate::host::gl;
 use crate::immediate::Mode;
 use glam::DVec2;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// By arity. Mesa's initial grids have steps of no length, so it gets no mesh before it has a grid.
+static HAS_SET_GRID: [AtomicBool; 2] = [const { AtomicBool::new(false) }; 2];
 
 /// Begins a primitive under watch, if that pays on a compatibility context. Returns whether it did.
 #[inline]
@@ -75,6 +79,9 @@ fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
             ends: [v1, v2],
         },
     ] = grid;
+    if !HAS_SET_GRID[arity as usize].load(Relaxed) {
+        HAS_SET_GRID[arity as usize].store(true, Relaxed);
+    }
     route::call(
         |layer| layer.command(move |layer| layer.evaluator.settings.set_grid(arity, grid)),
         || match arity {
@@ -144,7 +151,8 @@ pub extern "C-unwind" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64
 
 #[inline]
 fn evaluate_mesh(arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) {
-    if !is_small_mesh(arity, ranges) || keeps_maps() {
+    let is_drivers = is_small_mesh(arity, ranges) && HAS_SET_GRID[arity as usize].load(Relaxed);
+    if !is_drivers || keeps_maps() {
         let evaluate = |context: &mut Context| context.backend.evaluate_mesh(arity, mode, ranges);
         current::with_context(Certainty::Profile, evaluate);
         return;
