@@ -18,7 +18,7 @@ impl Interest {
     pub const AWAKE: Self = Self(1);
     /// A layer draws, or compiles lists. The program would not work without it.
     pub const IN_USE: Self = Self(2);
-    /// A layer keeps some part of a texture or of the polygon mode, which later calls can change.
+    /// A layer keeps some part of some state that is the driver's, such as a texture's wrap mode.
     pub const STAND_INS: Self = Self(4);
     /// A layer has been given an array of positions.
     pub const ARRAYS: Self = Self(8);

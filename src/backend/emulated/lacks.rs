@@ -87,10 +87,17 @@ pub fn state(dialect: &Dialect, name: u32) -> bool {
         | gl::POINT_SIZE_RANGE
         | gl::LINE_WIDTH_RANGE
         | gl::POLYGON_MODE
+        | gl::CLIP_DISTANCE0..=gl::CLIP_DISTANCE7
         | gl::TEXTURE_BINDING_1D => dialect.is_es(),
         gl::MAX_CLIP_DISTANCES => !dialect.has_clip_distances,
         _ => capability(dialect, name) || hint(dialect, name) || pixel_storage(dialect, name),
     }
+}
+
+/// The bits of positive floats sort as the floats do, and comparing them raises no exception.
+#[inline]
+pub fn line_width(dialect: &Dialect, width: f32) -> bool {
+    !dialect.has_wide_lines && width.to_bits().cast_signed() > 1_f32.to_bits().cast_signed()
 }
 
 /// A name of `glGetPointerv`.

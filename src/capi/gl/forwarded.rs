@@ -17,7 +17,6 @@ functions! {
     listed glDepthFunc(function: u32), modern(IN_USE, never);
     listed glDepthMask(flag: u8), modern(IN_USE, never);
     listed glFrontFace(direction: u32), modern(IN_USE, never);
-    listed glLineWidth(width: f32), modern(IN_USE, never);
     listed glPolygonOffset(factor: f32, units: f32), modern(IN_USE, never);
     listed glScissor(x: i32, y: i32, width: i32, height: i32), modern(IN_USE, never);
     listed glStencilFunc(function: u32, reference: i32, mask: u32), modern(IN_USE, never);
@@ -42,6 +41,9 @@ functions! {
     command glDrawBuffer(buffer: u32), modern(IN_USE, Dialect::is_es) => layer.draw_buffer(buffer);
     command glHint(target: u32, mode: u32), modern(IN_USE, |dialect| lacks::hint(dialect, target))
         => layer.hint(target, mode);
+    command glLineWidth(width: f32),
+        modern(IN_USE.or(Interest::STAND_INS), |dialect| lacks::line_width(dialect, width))
+        => layer.line_width(width);
     command glLogicOp(operation: u32), modern(IN_USE, Dialect::is_es)
         => layer.on_desktop("glLogicOp", forward);
     command glPointSize(size: f32), modern(IN_USE, Dialect::is_es) => layer.point_size(size);

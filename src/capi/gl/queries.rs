@@ -57,7 +57,7 @@ fn own_error() -> Option<u32> {
 
 #[inline]
 fn interest_in(name: u32) -> Interest {
-    if name == gl::POLYGON_MODE {
+    if matches!(name, gl::POLYGON_MODE | gl::LINE_WIDTH) {
         STAND_INS
     } else {
         IN_USE

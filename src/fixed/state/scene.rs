@@ -33,6 +33,8 @@ pub struct State {
     /// Front and back.
     pub polygon_modes: [u32; 2],
     pub point_size: f32,
+    /// A line width that the driver refuses.
+    pub wide_line: Option<f32>,
     pub list_base: u32,
 }
 
@@ -52,6 +54,7 @@ impl Default for State {
             alpha_test: (gl::ALWAYS, 0.0),
             polygon_modes: [gl::FILL; 2],
             point_size: 1.0,
+            wide_line: None,
             list_base: 0,
         }
     }

@@ -24,6 +24,8 @@ pub struct Dialect {
     pub version: Version,
     /// `GL_CLIP_DISTANCE0`, which is `GL_CLIP_PLANE0`.
     pub has_clip_distances: bool,
+    /// Whether `glLineWidth` takes more than 1.
+    pub has_wide_lines: bool,
     pub has_border_colors: bool,
     /// Images of floats in the unsized formats.
     pub has_float_images: bool,
@@ -51,6 +53,7 @@ impl Dialect {
             profile,
             version: (3, 0),
             has_clip_distances: !is_es,
+            has_wide_lines: is_es,
             has_border_colors: !is_es,
             has_float_images: !is_es,
             has_rectangle_textures: false,
@@ -85,7 +88,10 @@ impl Dialect {
                 ..Self::LEAST_ES
             };
         }
-        let is_core = fingerprint.says_core() || (version == (3, 1) && !has("_ARB_compatibility"));
+        let flags = fingerprint.flags();
+        let is_core = flags.is_core
+            || flags.is_forward_compatible
+            || (version == (3, 1) && !has("_ARB_compatibility"));
         Self {
             profile: if is_core {
                 Profile::Core
@@ -93,6 +99,7 @@ impl Dialect {
                 Profile::Compatibility
             },
             version,
+            has_wide_lines: !flags.is_forward_compatible,
             has_rectangle_textures: version >= (3, 1) || has("_texture_rectangle"),
             has_debug_output: version >= (4, 3) || has("_KHR_debug"),
             has_assembly_programs: has("_ARB_vertex_program") && has("_ARB_fragment_program"),

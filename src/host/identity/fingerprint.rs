@@ -34,19 +34,33 @@ pub struct Fingerprint {
     text: CString,
     version: Version,
     is_es: bool,
-    says_core: bool,
+    flags: Flags,
 }
 
 /// A major and a minor version.
 pub type Version = (u32, u32);
 
-/// Whether the current desktop context, of `version`, says that it has no fixed pipeline.
-#[inline]
-fn says_core(version: Version) -> bool {
-    let has_bit = |name, bit| gl::name(name) & bit != 0;
-    (version >= (3, 2) && has_bit(gl::CONTEXT_PROFILE_MASK, gl::CONTEXT_CORE_PROFILE_BIT))
-        || (version >= (3, 0)
-            && has_bit(gl::CONTEXT_FLAGS, gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT))
+/// What a desktop context says of itself beside its version.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Flags {
+    pub is_core: bool,
+    pub is_forward_compatible: bool,
+}
+
+impl Flags {
+    #[inline]
+    fn of_current(version: Version, is_es: bool) -> Self {
+        let has_bit = |since, name, bit| !is_es && version >= since && gl::name(name) & bit != 0;
+        let forward = gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
+        Self {
+            is_core: has_bit(
+                (3, 2),
+                gl::CONTEXT_PROFILE_MASK,
+                gl::CONTEXT_CORE_PROFILE_BIT,
+            ),
+            is_forward_compatible: has_bit((3, 0), gl::CONTEXT_FLAGS, forward),
+        }
+    }
 }
 
 impl Fingerprint {
@@ -62,7 +76,7 @@ impl Fingerprint {
             text: string.text().to_owned(),
             version,
             is_es,
-            says_core: !is_es && says_core(version),
+            flags: Flags::of_current(version, is_es),
         }
     }
 
@@ -74,11 +88,11 @@ impl Fingerprint {
     /// The current context must have this fingerprint's string.
     #[inline]
     pub fn has_current_profile(&self) -> bool {
-        self.is_es || says_core(self.version) == self.says_core
+        Flags::of_current(self.version, self.is_es) == self.flags
     }
 
     pub fn has_dialect_of(&self, other: &Self) -> bool {
-        self.text == other.text && self.says_core == other.says_core
+        self.text == other.text && self.flags == other.flags
     }
 
     pub fn text(&self) -> &CStr {
@@ -93,7 +107,7 @@ impl Fingerprint {
         self.is_es
     }
 
-    pub(super) fn says_core(&self) -> bool {
-        self.says_core
+    pub(super) fn flags(&self) -> Flags {
+        self.flags
     }
 }

@@ -179,6 +179,7 @@ impl Layer {
                 gl::FOG_BIT => state.fog = saved.fog,
                 gl::TEXTURE_BIT => state.texturing = saved.texturing,
                 gl::COLOR_BUFFER_BIT => state.alpha_test = saved.alpha_test,
+                gl::LINE_BIT => state.wide_line = saved.wide_line,
                 gl::LIST_BIT => state.list_base = saved.list_base,
                 gl::TRANSFORM_BIT => {
                     state.clip_planes = self

@@ -6,7 +6,7 @@ use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{set_clear_depth, set_depth_range};
 use crate::fixed::{absent, faces};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::gl;
+use crate::host::{gl, log_once};
 use std::ffi::{CStr, CString};
 
 impl Layer {
@@ -117,6 +117,20 @@ impl Layer {
         } else {
             gl::PointSize(size);
         }
+        Ok(())
+    }
+
+    /// Where the driver has no wide lines, the width is kept and lines stay thin.
+    pub fn line_width(&mut self, width: f32) -> GlResult {
+        let is_lacking = lacks::line_width(&self.dialect, width);
+        if is_lacking {
+            Interest::STAND_INS.raise();
+            log_once(|| "wide lines are drawn thin on a forward-compatible context".into());
+        }
+        if width > 0.0 {
+            self.state.wide_line = is_lacking.then_some(width);
+        }
+        gl::LineWidth(if is_lacking { 1.0 } else { width });
         Ok(())
     }
 

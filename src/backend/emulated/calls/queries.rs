@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 use super::lists::MAX_NESTING;
+use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::MAX_ATTRIB_DEPTH;
 use crate::evaluator::Arity;
@@ -16,7 +17,14 @@ use glurbs_core::geometry::MAX_ORDER;
 
 impl Layer {
     /// `None` if it is for the driver to say.
-    pub fn get(&self, name: u32) -> Option<Values> {
+    pub fn get(&mut self, name: u32) -> Option<Values> {
+        // Some core drivers still tell this limit, and modern programs size their arrays by it.
+        if name == gl::MAX_TEXTURE_UNITS
+            && !Interest::IN_USE.is_raised()
+            && self.error.attempt(|| _ = gl::integer(name))
+        {
+            return None;
+        }
         self.get_drawing_state(name)
             .or_else(|| self.get_bookkeeping(name))
             .or_else(|| self.matrices.get(name))
@@ -49,6 +57,7 @@ impl Layer {
             gl::ALPHA_TEST_FUNC => Values::one(state.alpha_test.0),
             gl::ALPHA_TEST_REF => Values::color(&[state.alpha_test.1]),
             gl::POLYGON_MODE if self.keeps_polygon_modes() => Values::new(state.polygon_modes),
+            gl::LINE_WIDTH => Values::one(state.wide_line?),
             gl::POINT_SIZE if self.is_es() => Values::one(state.point_size),
             GL_MAP1_GRID_DOMAIN => domain(Arity::Curve),
             GL_MAP2_GRID_DOMAIN => domain(Arity::Surface),
