@@ -10,7 +10,7 @@ OUT := $(TARGET_DIR)/release
 SOURCES := $(shell find src crates -type f) Cargo.toml Cargo.lock build.rs
 SHARED := libglurbs libglurbs_glut
 C_EXAMPLES := $(patsubst examples/c/%.c,$(OUT)/%,$(wildcard examples/c/*.c))
-C_SOURCES := $(shell find benches examples tests -name '*.[ch]')
+C_SOURCES := $(shell find benches examples tests -name '*.[ch]' -o -name '*.cpp')
 SYSTEM_GLU = $(filter /%,$(shell $(CC) -print-file-name=libGLU.so.1))
 
 DEMO_PACKAGES := gcc libc6-dev libgl-dev libegl-dev libegl-mesa0 libgl1-mesa-dri libglut-dev \

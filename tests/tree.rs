@@ -152,7 +152,7 @@ fn modules_of(folder: &str) -> BTreeMap<Module, String> {
         let path = path.strip_prefix(folder).unwrap().with_extension("");
         let names = path.iter().map(|name| name.to_string_lossy().into_owned());
         names
-            .filter(|name| name != "mod" && name != "lib")
+            .filter(|name| name != "mod" && name != "lib" && name != "main")
             .collect()
     };
     sources(&[folder], &["rs"])
@@ -163,7 +163,12 @@ fn modules_of(folder: &str) -> BTreeMap<Module, String> {
 
 #[test]
 fn imports_point_one_way() {
-    for folder in ["src", "crates/core/src", "crates/glut/src"] {
+    for folder in [
+        "src",
+        "crates/core/src",
+        "crates/glut/src",
+        "crates/run/src",
+    ] {
         assert_eq!(tangled(&modules_of(folder)), BTreeSet::new(), "in {folder}");
     }
 }

@@ -1,7 +1,7 @@
 //! Maps, grids and the vertices that they give.
 
 use crate::c_cases;
-use crate::support::c::{Link, PROFILES, case, check, preload_over};
+use crate::support::c::{Link, PROFILES, case, check};
 
 c_cases! { "evaluators" on PROFILES =>
     a_pole_has_its_limit_normal
@@ -9,6 +9,9 @@ c_cases! { "evaluators" on PROFILES =>
     a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode
     texture_object_0_works_and_an_empty_one_is_ignored
     order_30_works
+    the_highest_order_works_in_a_list
+    attributes_reach_each_evaluated_vertex
+    the_initial_grid_works
     a_huge_mesh_is_drawn_and_an_endless_one_refused
     a_list_evaluates_with_the_state_in_force_when_it_is_called
     state_belongs_to_the_context_and_lists_to_the_share_group
@@ -23,25 +26,27 @@ c_cases! { "evaluators" on ["compat"] =>
     later_attributes_reach_each_evaluated_vertex
 }
 
-#[test]
-fn order_30_works_on_a_driver_that_stops_at_8() {
-    check(
-        case("evaluators", Link::Glurbs, "order_30_works", "compat")
-            .env("LD_PRELOAD", preload_over("low_order")),
-    );
+c_cases! { "evaluators" over "queries" on ["compat"] => small_work_makes_no_query }
+
+mod on_a_driver_that_stops_at_order_8 {
+    use crate::c_cases;
+
+    c_cases! { "evaluators" over "low_order" on ["compat"] =>
+        order_30_works
+        the_highest_order_works_in_a_list
+    }
 }
 
 #[test]
 fn old_drivers_serve_too() {
-    for version in ["1.2", "2.1"] {
-        check(
-            case(
-                "evaluators",
-                Link::Glurbs,
-                "current_values_are_left_alone",
-                "compat",
-            )
-            .env("MESA_GL_VERSION_OVERRIDE", version),
-        );
+    for (version, name) in [
+        (
+            "1.2",
+            "a_list_evaluates_with_the_state_in_force_when_it_is_called",
+        ),
+        ("2.1", "current_values_are_left_alone"),
+    ] {
+        let mut command = case("evaluators", Link::Glurbs, name, "compat");
+        check(command.env("MESA_GL_VERSION_OVERRIDE", version));
     }
 }

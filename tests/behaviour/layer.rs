@@ -11,7 +11,21 @@ c_cases! { "layer" on ["core", "es"] =>
     a_material_may_change_within_a_primitive
     lights_and_materials_come_back_with_their_groups
     a_list_that_calls_itself_twice_ends
-    contexts_switched_behind_its_back_are_told_apart
+    a_made_up_texture_name_can_be_drawn_into
+    a_restart_index_restarts
+    only_the_first_units_coordinates_have_an_effect
+}
+
+c_cases! { "layer" on ["core"] => immutable_and_mapped_buffers_can_be_read }
+
+c_cases! { "layer" over "queries" on ["core", "es"] =>
+    arrays_in_buffers_are_drawn_without_reading_them
+}
+
+#[test]
+fn a_wide_line_is_no_error() {
+    let mut command = case("layer", Link::Glurbs, "a_wide_line_is_no_error", "core");
+    check(command.env("MESA_GL_VERSION_OVERRIDE", "3.3FC"));
 }
 
 #[test]

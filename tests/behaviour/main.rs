@@ -3,8 +3,10 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod contexts;
 mod evaluators;
 mod layer;
+mod modern;
 mod nurbs;
 mod objects;
 mod process;

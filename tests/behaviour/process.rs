@@ -10,6 +10,15 @@ c_cases! { "process" on ["none"] => a_callback_may_fork }
 c_cases! { "process" on PROFILES => an_exit_handler_may_draw }
 
 #[test]
+fn the_floating_point_environment_is_the_programs() {
+    let name = "the_floating_point_environment_is_the_programs";
+    for profile in PROFILES {
+        let mut command = case("process", Link::Glurbs, name, profile);
+        check(command.env("GALLIUM_NOOP", "1").env("GALLIUM_THREAD", "0"));
+    }
+}
+
+#[test]
 fn glx_contexts_have_their_own_state() {
     check(Display::x11().serve(&mut case(
         "process",

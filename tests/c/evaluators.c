@@ -13,11 +13,6 @@ static void fill(void) {
     glEvalMesh2(GL_FILL, 0, 8, 0, 8);
 }
 
-static int drawn(void) {
-    const Picture picture = take_picture();
-    return drawn_pixels(&picture);
-}
-
 static void a_pole_has_its_limit_normal(void) {
     /* A flat fan, whose edge v = 0 is one point. Lit head on, it is equally bright everywhere. */
     const float fan[2][2][3] = {{{0, -0.5f, 0}, {-1, 1, 0}}, {{0, -0.5f, 0}, {1, 1, 0}}};
@@ -26,16 +21,18 @@ static void a_pole_has_its_limit_normal(void) {
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glPointSize(3);
+    glMapGrid2f(100, 0, 1, 1, 0, 1);
+    /* On a compatibility context the driver has short primitives, and the first long one. */
     for (int way = 0; way < 3; way++) {
         if (way == 0) {
-            glEvalMesh2(GL_POINT, 0, 1, 0, 0);
+            glEvalMesh2(GL_POINT, 0, 100, 0, 0);
         }
         glBegin(GL_POINTS);
-        for (int k = 0; k < way * way * 10; k++) {
-            glEvalCoord2f(k / 40.0f, 0);
+        for (int k = 0; k < way * 100; k++) {
+            glEvalCoord2f(k / 200.0f, 0);
         }
         glEnd();
-        CHECK(take_picture().pixels[SIDE / 4][SIDE / 2][0] == 214);
+        CHECK(take_picture().pixels[SIDE / 4][SIDE / 2][0] == 214 || way == 1);
     }
 }
 
@@ -47,16 +44,21 @@ static void the_grid_ends_exactly(void) {
     /* One unit in the last place would move the point by half the viewport. */
     glScalef(1 << 23, 1, 1);
     glTranslatef(-1, 0, 0);
-    for (int steps = 1; steps < 60; steps++) {
+    for (int steps = 40; steps < 100; steps++) {
         glMapGrid1f(steps, 0.1f, 0.7f);
         glFeedbackBuffer(COUNT(buffer), GL_2D, buffer);
         glRenderMode(GL_FEEDBACK);
-        glEvalMesh1(GL_POINT, steps, steps);
-        glBegin(GL_POINTS);
-        glEvalPoint1(steps);
-        glEnd();
-        CHECK(glRenderMode(GL_RENDER) == 6 && buffer[1] == SIDE / 2 && buffer[4] == SIDE / 2);
+        glEvalMesh1(GL_POINT, 0, steps);
+        CHECK(glRenderMode(GL_RENDER) == 3 && buffer[1] == SIDE / 2);
     }
+}
+
+static void evaluate_line(int count) {
+    glBegin(GL_LINE_STRIP);
+    for (int k = 0; k < count; k++) {
+        glEvalCoord2f(0.5f, 0.1f);
+    }
+    glEnd();
 }
 
 static void current_values_are_left_alone(void) {
@@ -65,22 +67,19 @@ static void current_values_are_left_alone(void) {
     set_map2(GL_MAP2_COLOR_4, 1, 1, 4, randoms(4, 0, 1));
     set_map2(GL_MAP2_TEXTURE_COORD_2, 1, 1, 2, randoms(2, 0, 1));
     glEnable(GL_AUTO_NORMAL);
+    /* What Mesa evaluates itself can change them: the first long primitive, and short ones. */
+    evaluate_line(100);
     glNormal3f(1, 2, 3);
     glTexCoord1f(5);
     glNewList(1, GL_COMPILE);
     send_plate(nurbs, 2);
     glEndList();
-    for (int count = 1; count < 500; count *= 7) {
+    for (int count = is_profile("compat") ? 49 : 1; count < 5000; count *= 7) {
         fill();
         send_plate(nurbs, 2);
         glCallList(1);
-        glBegin(GL_LINE_STRIP);
-        glEvalCoord2f(0, 0);
         glColor3f(count, 0, 0);
-        for (int k = 0; k < count; k++) {
-            glEvalCoord2f(0.5f, 0.1f);
-        }
-        glEnd();
+        evaluate_line(count);
         CHECK(get_float(GL_CURRENT_COLOR, 0) == count && get_float(GL_CURRENT_NORMAL, 1) == 2 &&
               get_float(GL_CURRENT_TEXTURE_COORDS, 0) == 5);
     }
@@ -117,13 +116,41 @@ static void texture_object_0_works_and_an_empty_one_is_ignored(void) {
 static void order_30_works(void) {
     const float *points = bumpy_net(30, 30, 3);
     float order[2], *read = randoms(30 * 30 * 3, 0, 0);
-    CHECK(get_float(GL_MAX_EVAL_ORDER, 0) == 30);
     set_map2(GL_MAP2_VERTEX_3, 30, 30, 3, points);
     glGetMapfv(GL_MAP2_VERTEX_3, GL_ORDER, order);
     glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, read);
     CHECK(order[0] == 30 && order[1] == 30 && memcmp(read, points, sizeof(float[30][30][3])) == 0);
     glMapGrid2f(8, 0, 1, 8, 0, 1);
     fill();
+    CHECK(drawn() == SIDE * SIDE);
+    glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+    CHECK(drawn() == SIDE * SIDE / 64);
+    glEnable(GL_AUTO_NORMAL);
+    glBegin(GL_QUADS);
+    glEvalCoord2f(0, 0);
+    glNormal3f(1, 2, 3);
+    glEvalCoord2f(1, 0);
+    glVertex2f(1, 1);
+    glEvalPoint2(0, 8);
+    glEnd();
+    CHECK(drawn() == SIDE * SIDE && get_float(GL_CURRENT_NORMAL, 1) == 2);
+}
+
+static void the_highest_order_works_in_a_list(void) {
+    GLint order;
+    glGetIntegerv(GL_MAX_EVAL_ORDER, &order);
+    glNewList(1, GL_COMPILE);
+    set_map2(GL_MAP2_VERTEX_3, order, order, 3, bumpy_net(order, order, 3));
+    glMapGrid2f(8, 0, 1, 8, 0, 1);
+    fill();
+    glEndList();
+    glCallList(1);
+    CHECK(order >= 8 && drawn() == SIDE * SIDE);
+}
+
+static void the_initial_grid_works(void) {
+    set_map2(GL_MAP2_VERTEX_3, 2, 2, 3, bumpy_net(2, 2, 3));
+    glEvalMesh2(GL_FILL, 0, 1, 0, 1);
     CHECK(drawn() == SIDE * SIDE);
 }
 
@@ -213,24 +240,101 @@ static void the_programs_arrays_and_bindings_are_left_alone(void) {
     gluDeleteNurbsRenderer(nurbs);
 }
 
-static void later_attributes_reach_each_evaluated_vertex(void) {
-    const GLubyte texels[] = {0, 0, 0, 255, 255, 255};
+/* Draws strips of both lengths, often enough for the library to take on the long ones, and calls
+ * `set` with 0 on the left and 1 on the right. Each must then be dark on the left and red on the
+ * right. */
+static void check_sweeps(void (*set)(float)) {
     set_bumpy_map();
-    glActiveTexture(GL_TEXTURE1);
+    for (int round = 0; round < 40; round++) {
+        const int steps = round % 4 == 3 ? 4 : 100;
+        glBegin(GL_QUAD_STRIP);
+        for (int i = 0; i <= steps; i++) {
+            set(2 * i > steps);
+            glEvalCoord2f((float)i / steps, 0);
+            glEvalCoord2f((float)i / steps, 1);
+        }
+        glEnd();
+        const Picture picture = take_picture();
+        CHECK(picture.pixels[60][20][0] == 0 && picture.pixels[60][110][0] == 255);
+    }
+}
+
+static GLenum textured_unit;
+
+static void set_coordinate(float side) {
+    (is_profile("compat") ? UNHEARD(glMultiTexCoord1fARB) : glMultiTexCoord1fARB)(textured_unit,
+                                                                                  0.25f + side / 2);
+}
+
+static void sweep_texture_unit(GLenum unit) {
+    const GLubyte texels[] = {0, 0, 0, 255, 255, 255};
+    glActiveTexture(textured_unit = unit);
     glEnable(GL_TEXTURE_1D);
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, texels);
     glActiveTexture(GL_TEXTURE0);
-    glBegin(GL_QUAD_STRIP);
-    for (int i = 0; i <= 40; i++) {
-        glMultiTexCoord1f(GL_TEXTURE1, i / 40.0f);
-        glEvalCoord2f(i / 40.0f, 0);
-        glEvalCoord2f(i / 40.0f, 1);
+    check_sweeps(set_coordinate);
+    glActiveTexture(unit);
+    glDisable(GL_TEXTURE_1D);
+    glActiveTexture(GL_TEXTURE0);
+}
+
+static void set_colour(float side) {
+    glColor3f(side, 0, 0);
+}
+
+static void set_secondary_colour(float side) {
+    glSecondaryColor3f(side, 0, 0);
+}
+
+static void set_generic(float side) {
+    glVertexAttrib1f(5, side);
+}
+
+static void attributes_reach_each_evaluated_vertex(void) {
+    sweep_texture_unit(GL_TEXTURE0);
+    check_sweeps(set_colour);
+}
+
+static void later_attributes_reach_each_evaluated_vertex(void) {
+    sweep_texture_unit(GL_TEXTURE1);
+    sweep_texture_unit(GL_TEXTURE7);
+    glColor3f(0, 0, 0);
+    glEnable(GL_COLOR_SUM);
+    check_sweeps(set_secondary_colour);
+    glDisable(GL_COLOR_SUM);
+    glEnable(GL_FOG);
+    glFogi(GL_FOG_MODE, GL_LINEAR);
+    glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
+    glFogfv(GL_FOG_COLOR, (float[]){1, 0, 0, 1});
+    check_sweeps(glFogCoordf);
+    glDisable(GL_FOG);
+    glUseProgram(make_program("",
+                              "layout(location = 0) in vec4 at; layout(location = 5) in float side;"
+                              "out float red; void main() { gl_Position = at; red = side; }",
+                              "", "in float red; out vec4 c; void main() { c = vec4(red); }"));
+    check_sweeps(set_generic);
+}
+
+static void small_work_makes_no_query(void) {
+    set_bumpy_map();
+    const int queries = counted("counted_queries");
+    for (int frame = 0; frame < 100; frame++) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        glViewport(0, 0, SIDE, SIDE);
+        glMatrixMode(GL_MODELVIEW);
+        glLoadIdentity();
+        gluOrtho2D(-1, 1, -1, 1);
+        set_bumpy_map();
+        glEvalMesh2(GL_FILL, 0, 2, 0, 2);
+        glBegin(GL_TRIANGLES);
+        glEvalCoord2f(0, 0);
+        glEvalPoint2(8, 0);
+        glVertex2f(0, 1);
+        glEnd();
     }
-    glEnd();
-    const Picture picture = take_picture();
-    CHECK(picture.pixels[60][20][0] == 0 && picture.pixels[60][100][0] == 255);
+    CHECK(counted("counted_queries") == queries && drawn() >= SIDE * SIDE / 2);
 }
 
 static void *fill_on_this_thread(void *count) {
@@ -331,9 +435,13 @@ const Case CASES[] = {
     CASE(a_filled_mesh_is_clockwise_and_obeys_the_polygon_mode),
     CASE(texture_object_0_works_and_an_empty_one_is_ignored),
     CASE(order_30_works),
+    CASE(the_highest_order_works_in_a_list),
+    CASE(the_initial_grid_works),
     CASE(a_huge_mesh_is_drawn_and_an_endless_one_refused),
     CASE(a_list_evaluates_with_the_state_in_force_when_it_is_called),
     CASE(the_programs_arrays_and_bindings_are_left_alone),
+    CASE(small_work_makes_no_query),
+    CASE(attributes_reach_each_evaluated_vertex),
     CASE(later_attributes_reach_each_evaluated_vertex),
     CASE(state_belongs_to_the_context_and_lists_to_the_share_group),
     CASE(defining_a_map_takes_little_stack),

@@ -1,6 +1,4 @@
-/* The emulation on core and ES contexts, beside modern code and behind toolkits. */
-#include <dlfcn.h>
-
+/* The emulation on core and ES contexts. */
 #include "harness.h"
 
 static void a_modern_program_does_not_notice_the_layer(void) {
@@ -108,6 +106,119 @@ static void legacy_arrays_may_live_in_buffers(void) {
     REFUSED(glDrawArrays(GL_QUADS, 0, 8));
 }
 
+static void a_made_up_texture_name_can_be_drawn_into(void) {
+    const GLuint names[] = {40, 7, 3000000000u, 7};
+    GLuint framebuffer;
+    glGenFramebuffers(1, &framebuffer);
+    for (int k = 0; k < COUNT(names); k++) {
+        glBindTexture(GL_TEXTURE_2D, names[k]);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, names[k], 0);
+        glClearBufferfv(GL_COLOR, 0, (float[]){0.2f * (k + 1), 0, 0, 1});
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        glEnable(GL_TEXTURE_2D);
+        glRectf(-1, -1, 1, 1);
+        CHECK(take_picture().pixels[9][9][0] == 51 * (k + 1));
+        glDeleteTextures(1, &names[k]);
+    }
+}
+
+/* The left half of the window, and then the top right quarter. */
+static const float CORNERS[][2] = {{-1, -1}, {0, -1}, {0, 1}, {-1, 1},
+                                   {0, 0},   {1, 0},  {1, 1}, {0, 1}};
+enum { BOTH = SIDE * SIDE * 3 / 4 };
+
+static void bind_new_buffer(GLenum target) {
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(target, buffer);
+}
+
+static void arrays_in_buffers_are_drawn_without_reading_them(void) {
+    const GLubyte order[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    GLubyte colours[8][3];
+    memset(colours, 51, sizeof colours);
+    bind_new_buffer(GL_ARRAY_BUFFER);
+    glBufferData(GL_ARRAY_BUFFER, sizeof CORNERS, CORNERS, GL_STATIC_DRAW);
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    bind_new_buffer(GL_ARRAY_BUFFER);
+    glBufferData(GL_ARRAY_BUFFER, sizeof colours, colours, GL_STATIC_DRAW);
+    glColorPointer(3, GL_UNSIGNED_BYTE, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glDrawArrays(GL_QUADS, 0, 8);
+    CHECK(drawn() == BOTH);
+    glDrawArrays(GL_TRIANGLE_FAN, 4, 4);
+    CHECK(take_picture().pixels[99][99][1] == 51);
+    glDrawRangeElements(GL_QUADS, 0, 7, 8, GL_UNSIGNED_BYTE, order);
+    CHECK(drawn() == BOTH);
+    bind_new_buffer(GL_ELEMENT_ARRAY_BUFFER);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof order, order, GL_STATIC_DRAW);
+    glDrawElements(GL_TRIANGLE_FAN, 4, GL_UNSIGNED_BYTE, (void *)4);
+    CHECK(drawn() == SIDE * SIDE / 4 && counted("counted_mappings") == 0);
+}
+
+static void immutable_and_mapped_buffers_can_be_read(void) {
+    const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
+    bind_new_buffer(GL_ARRAY_BUFFER);
+    glBufferStorage(GL_ARRAY_BUFFER, sizeof CORNERS, NULL, access);
+    memcpy(glMapBufferRange(GL_ARRAY_BUFFER, 0, sizeof CORNERS, access), CORNERS, sizeof CORNERS);
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    glDrawArrays(GL_QUADS, 0, 8);
+    glEndList();
+    CHECK(drawn() == BOTH);
+}
+
+static void a_restart_index_restarts(void) {
+    const GLushort order[] = {0xFFFF, 0, 1, 2, 3, 0xFFFF, 0xFFFF, 4, 5, 6, 7};
+    glVertexPointer(2, GL_FLOAT, 0, CORNERS);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnable(GL_PRIMITIVE_RESTART_FIXED_INDEX);
+    glDrawElements(GL_POLYGON, COUNT(order), GL_UNSIGNED_SHORT, order);
+    CHECK(drawn() == BOTH);
+    glDisable(GL_PRIMITIVE_RESTART_FIXED_INDEX);
+    if (is_profile("es")) {
+        return;
+    }
+    glEnable(GL_PRIMITIVE_RESTART);
+    glPrimitiveRestartIndex(0xFFFF);
+    glDrawElements(GL_TRIANGLE_FAN, COUNT(order), GL_UNSIGNED_SHORT, order);
+    CHECK(drawn() == BOTH);
+    glBegin(GL_TRIANGLE_FAN);
+    for (int k = 0; k < COUNT(order); k++) {
+        glArrayElement(order[k]);
+    }
+    glEnd();
+    CHECK(drawn() == BOTH);
+}
+
+static void only_the_first_units_coordinates_have_an_effect(void) {
+    void *pointer;
+    glMultiTexCoord2f(GL_TEXTURE0, 1, 2);
+    glMultiTexCoord2f(GL_TEXTURE1, 3, 4);
+    glTexCoordPointer(2, GL_FLOAT, 0, CORNERS);
+    glClientActiveTexture(GL_TEXTURE1);
+    glTexCoordPointer(2, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glClientActiveTexture(GL_TEXTURE0);
+    glGetPointerv(GL_TEXTURE_COORD_ARRAY_POINTER, &pointer);
+    CHECK(get_float(GL_CURRENT_TEXTURE_COORDS, 1) == 2 && pointer == CORNERS &&
+          !glIsEnabled(GL_TEXTURE_COORD_ARRAY));
+}
+
+/* For a forward-compatible context, whose driver refuses them. */
+static void a_wide_line_is_no_error(void) {
+    glLineWidth(3);
+    glPushAttrib(GL_LINE_BIT);
+    glLineWidth(1);
+    CHECK(get_float(GL_LINE_WIDTH, 0) == 1);
+    glPopAttrib();
+    CHECK(get_float(GL_LINE_WIDTH, 0) == 3);
+}
+
 static void a_material_may_change_within_a_primitive(void) {
     glEnable(GL_LIGHTING);
     glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (float[4]){0});
@@ -136,39 +247,6 @@ static void a_list_that_calls_itself_twice_ends(void) {
     CHECK(get_float(GL_MODELVIEW_MATRIX, 12) >= 64);
 }
 
-/* As GLFW and SDL do, this opens EGL itself, so the library hears of no switch. */
-static void contexts_switched_behind_its_back_are_told_apart(void) {
-    void *egl = dlopen("libEGL.so.1", RTLD_NOW);
-    const PFNEGLMAKECURRENTPROC make_current = (PFNEGLMAKECURRENTPROC)dlsym(egl, "eglMakeCurrent");
-    const PFNEGLDESTROYCONTEXTPROC destroy =
-        (PFNEGLDESTROYCONTEXTPROC)dlsym(egl, "eglDestroyContext");
-    EGLint id;
-    EGLConfig config;
-    eglQueryContext(context.display, context.context, EGL_CONFIG_ID, &id);
-    eglChooseConfig(context.display, (EGLint[]){EGL_CONFIG_ID, id, EGL_NONE}, &config, 1, &id);
-    glEnable(GL_FOG);
-    offscreen_release(&context);
-    /* A destroyed context's address tends to come back. */
-    for (int round = 0; round < 12; round++) {
-        const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION,
-                                  round % 4 ? 2 : 0, EGL_NONE};
-        const EGLContext other = eglCreateContext(context.display, config, EGL_NO_CONTEXT, version);
-        CHECK(make_current(context.display, context.surface, context.surface, other));
-        glClear(GL_COLOR_BUFFER_BIT);
-        CHECK(!glIsEnabled(GL_LIGHTING) && !glIsEnabled(GL_FOG) && !glIsList(4));
-        glEnable(GL_LIGHTING);
-        glNewList(4, GL_COMPILE_AND_EXECUTE);
-        glRectf(-1, -1, 1, 1);
-        glEndList();
-        CHECK(take_picture().pixels[9][9][0] == 10);
-        make_current(context.display, NULL, NULL, NULL);
-        destroy(context.display, other);
-    }
-    make_current(context.display, context.surface, context.surface, context.context);
-    glClear(0);
-    CHECK(glIsEnabled(GL_FOG));
-}
-
 static void lights_and_materials_come_back_with_their_groups(void) {
     float shininess;
     glMaterialf(GL_BACK, GL_SHININESS, 7);
@@ -191,6 +269,11 @@ const Case CASES[] = {
     CASE(a_material_may_change_within_a_primitive),
     CASE(lights_and_materials_come_back_with_their_groups),
     CASE(a_list_that_calls_itself_twice_ends),
-    CASE(contexts_switched_behind_its_back_are_told_apart),
+    CASE(a_made_up_texture_name_can_be_drawn_into),
+    CASE(arrays_in_buffers_are_drawn_without_reading_them),
+    CASE(immutable_and_mapped_buffers_can_be_read),
+    CASE(a_restart_index_restarts),
+    CASE(only_the_first_units_coordinates_have_an_effect),
+    CASE(a_wide_line_is_no_error),
     {0},
 };

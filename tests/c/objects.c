@@ -40,13 +40,6 @@ static GLint make_disc(float z, float up) {
     return object;
 }
 
-static int drawn(void) {
-    const Picture picture = take_picture();
-    return drawn_pixels(&picture);
-}
-
-/* Of the pixels that are amid drawn ones in the first picture, how many differ much in the second.
- */
 static int inner_differences(const Picture *first, const Picture *second) {
     int count = 0;
     for (int y = 1; y < SIDE - 1; y++) {

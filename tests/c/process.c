@@ -1,6 +1,9 @@
-/* Living in a process: GLX, forks, exit handlers, and a GLU that the program opens itself. */
+/* Living in a process: GLX, forks, exit handlers, floating-point traps, and a GLU that the
+ * program opens itself. */
+#define _GNU_SOURCE
 #include <GL/glx.h>
 #include <dlfcn.h>
+#include <fenv.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -70,6 +73,50 @@ static void an_exit_handler_may_draw(void) {
     exit(EXIT_SUCCESS);
 }
 
+enum { TRAPS = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW };
+
+static void check_environment(void) {
+    vertices++;
+    CHECK(fegetexcept() == TRAPS && fegetround() == FE_UPWARD);
+#ifdef __x86_64__
+    /* Those two read only the x87 unit. */
+    CHECK((__builtin_ia32_stmxcsr() & 0x7F80) == 0x5100);
+#endif
+}
+
+/* Run on a driver that throws its draws away, since a rasteriser has traps of its own. */
+static void the_floating_point_environment_is_the_programs(void) {
+    const float pole[2][2][3] = {{{0, 0, 0}, {0, 1, 0}}, {{0, 0, 0}, {1, 1, 0}}};
+    const double zeros[16] = {0};
+    double result;
+    nurbs = gluNewNurbsRenderer();
+    gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, check_environment);
+    glRectf(0, 0, 1, 1);
+    glFinish();
+    feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(TRAPS);
+    fesetround(FE_UPWARD);
+    set_map2(GL_MAP2_VERTEX_3, 2, 2, 3, pole[0][0]);
+    glEnable(GL_AUTO_NORMAL);
+    glMapGrid2f(10, 0, 1, 10, 0, 1);
+    glEvalMesh2(GL_FILL, 0, 10, 0, 10);
+    for (int round = 0; round < 3; round++) {
+        glBegin(GL_LINE_STRIP);
+        for (int k = 0; k < 101; k++) {
+            glEvalCoord2f(k / 100.0f, 0.5f);
+        }
+        glEnd();
+    }
+    send_plate(nurbs, 3);
+    gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
+    send_plate(nurbs, 3);
+    gluPerspective(0, 0, 1, 1);
+    gluLookAt(0, 0, 0, 0, 0, 0, 0, 0, 0);
+    CHECK(!gluUnProject(0, 0, 0, zeros, zeros, (GLint[4]){0}, &result, &result, &result));
+    check_environment();
+    CHECK(vertices > 1 && !fetestexcept(TRAPS));
+}
+
 /* Run with the folder of the stand-in libGLU in LD_LIBRARY_PATH. */
 static void a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest(void) {
     void *glu = dlopen("libGLU.so.1", RTLD_NOW);
@@ -84,6 +131,7 @@ static void a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest(void) {
 const Case CASES[] = {
     CASE(glx_contexts_have_their_own_state),
     CASE(a_callback_may_fork),
+    CASE(the_floating_point_environment_is_the_programs),
     CASE(an_exit_handler_may_draw),
     CASE(a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest),
     {0},

@@ -5,6 +5,7 @@ use super::{root, run, scratch, succeed};
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex};
 
 pub const PROFILES: [&str; 3] = ["compat", "core", "es"];
@@ -107,15 +108,24 @@ pub fn check(command: &mut Command) -> Vec<u8> {
     output.stdout
 }
 
-/// Defines a test for each named case of a self-checking C program, on each of some profiles.
+/// Defines a test for each named case of a self-checking C program, on each of some profiles, and
+/// perhaps `over` a stand-in for the driver.
 #[macro_export]
 macro_rules! c_cases {
-    ($program:literal on $profiles:expr => $($name:ident)*) => {$(
+    ($program:literal on $profiles:expr => $($name:ident)*) => {
+        c_cases! { @each $program None, $profiles => $($name)* }
+    };
+    ($program:literal over $driver:literal on $profiles:expr => $($name:ident)*) => {
+        c_cases! { @each $program Some($driver), $profiles => $($name)* }
+    };
+    (@each $program:literal $driver:expr, $profiles:expr => $($name:ident)*) => {$(
         #[test]
         fn $name() {
-            use $crate::support::c::{Link, case, check};
+            use $crate::support::c::{Link, case, check, preload_over};
+            let preload = $driver.map(|driver| ("LD_PRELOAD", preload_over(driver)));
             for profile in $profiles {
-                check(&mut case($program, Link::Glurbs, stringify!($name), profile));
+                let mut command = case($program, Link::Glurbs, stringify!($name), profile);
+                check(command.envs(preload.clone()));
             }
         }
     )*};
@@ -123,7 +133,12 @@ macro_rules! c_cases {
 
 /// `LD_PRELOAD` for glurbs with `tests/c/drivers/NAME.c` between it and the driver.
 pub fn preload_over(name: &str) -> String {
-    let shim = scratch(&format!("{name}.so"));
+    // Each test builds its own, since another may be running with this one.
+    static BUILT: AtomicUsize = AtomicUsize::new(0);
+    let shim = scratch(&format!(
+        "{name}-{}.so",
+        BUILT.fetch_add(1, Ordering::Relaxed)
+    ));
     run(Command::new("cc")
         .current_dir(root())
         .args([

@@ -1,5 +1,6 @@
 #include "harness.h"
 
+#include <dlfcn.h>
 #include <unistd.h>
 
 const char *profile;
@@ -92,6 +93,18 @@ GLuint make_program(const char *vertex_library, const char *vertex, const char *
     return program;
 }
 
+int is_profile(const char *name) {
+    return strcmp(profile, name) == 0;
+}
+
+void *unheard(const char *name) {
+    return dlsym(dlopen(name[0] == 'e' ? "libEGL.so.1" : "libGL.so.1", RTLD_NOW), name);
+}
+
+int counted(const char *name) {
+    return *(int *)dlsym(dlopen(NULL, RTLD_NOW), name);
+}
+
 Picture take_picture(void) {
     Picture picture;
     glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, picture.pixels);
@@ -105,6 +118,11 @@ int drawn_pixels(const Picture *picture) {
         count += memcmp(picture->pixels[k / SIDE][k % SIDE], "\0\0\0", 4) != 0;
     }
     return count;
+}
+
+int drawn(void) {
+    const Picture picture = take_picture();
+    return drawn_pixels(&picture);
 }
 
 int same_pictures(const Picture *first, const Picture *second) {

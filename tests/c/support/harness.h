@@ -52,6 +52,14 @@ void send_plate(GLUnurbs *nurbs, int loops);
 GLuint make_program(const char *vertex_library, const char *vertex, const char *fragment_library,
                     const char *fragment);
 
+int is_profile(const char *name);
+
+/* A function of the driver or of EGL, as a toolkit finds it: past the library. */
+#define UNHEARD(name) ((__typeof__(&name))unheard(#name))
+void *unheard(const char *name);
+/* An int that a stand-in for the driver keeps. */
+int counted(const char *name);
+
 typedef struct {
     GLubyte pixels[SIDE][SIDE][4];
 } Picture;
@@ -59,6 +67,8 @@ typedef struct {
 /* Reads the picture and clears it. */
 Picture take_picture(void);
 int drawn_pixels(const Picture *picture);
+/* The pixels that were drawn. It clears them. */
+int drawn(void);
 int same_pictures(const Picture *first, const Picture *second);
 float get_float(GLenum name, int index);
 

@@ -1,0 +1,22 @@
+//! The lives of contexts and share groups.
+
+use crate::c_cases;
+use crate::support::c::PROFILES;
+
+c_cases! { "contexts" on PROFILES =>
+    a_closed_window_leaves_no_state_and_no_objects
+    lists_and_objects_live_while_any_context_of_their_group_does
+    threads_of_one_share_group_draw_at_once
+    made_up_names_that_the_library_had_become_the_programs
+}
+
+c_cases! { "contexts" on ["compat"] => live_contexts_of_all_profiles_keep_their_own_state }
+
+mod on_a_driver_with_one_version_string {
+    use crate::c_cases;
+
+    c_cases! { "contexts" over "one_string" on ["compat", "core"] =>
+        a_closed_window_leaves_no_state_and_no_objects
+        live_contexts_of_all_profiles_keep_their_own_state
+    }
+}
