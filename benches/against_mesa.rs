@@ -1,4 +1,4 @@
-//! Runs each workload of `benches/c/workloads.c` on Mesa and on glurbs in turn, and prints the
+//! Runs each workload of `benches/c` on Mesa and on glurbs in turn, and prints the
 //! tables of `docs/performance.md`. Arguments choose tables by a word of their titles.
 
 #[path = "../tests/support/mod.rs"]
@@ -23,12 +23,15 @@ struct Figures {
 /// One way to run a workload.
 #[derive(Clone, Copy)]
 struct Run {
+    program: &'static str,
     workload: &'static str,
     amount: usize,
     profile: &'static str,
     preloaded: bool,
     /// Without it, the driver throws the draws away.
     rasterised: bool,
+    /// Whether the driver works on a thread of its own.
+    threaded: bool,
 }
 
 impl Run {
@@ -41,9 +44,11 @@ impl Run {
         );
         command
             .args((!self.rasterised).then_some("GALLIUM_NOOP=1"))
+            .args((!self.rasterised).then_some("GALLIUM_THREAD=0"))
+            .args(self.threaded.then_some("mesa_glthread=true"))
             .env("AMOUNT", self.amount.to_string());
         let output = command
-            .arg(build_from("benches/c", "workloads", Link::Mesa))
+            .arg(build_from("benches/c", self.program, Link::Mesa))
             .args([self.workload, self.profile])
             .output()
             .ok()?;
@@ -74,11 +79,13 @@ impl Run {
 
 fn ours(workload: &'static str, amount: usize, rasterised: bool) -> Run {
     Run {
+        program: "workloads",
         workload,
         amount,
         profile: "compat",
         preloaded: true,
         rasterised,
+        threaded: false,
     }
 }
 
@@ -105,7 +112,8 @@ fn cell(figures: Option<Figures>, value: impl Fn(Figures) -> f64) -> String {
 /// Both times of a later frame, and their ratio.
 fn versus(own: Option<Figures>, peer: Option<Figures>) -> String {
     let ratio = own.zip(peer).map_or("".into(), |(own, peer)| {
-        format!(" = {:.1}x", peer.later / own.later)
+        let ratio = peer.later / own.later;
+        format!(" = {ratio:.*}x", if ratio < 2.0 { 2 } else { 1 })
     });
     format!(
         "{} / {}{ratio}",
@@ -155,6 +163,59 @@ fn frames() {
             "| {label} | {} | {first} | {} | {triangles} | {memory} |",
             versus(own_cpu, peer_cpu),
             versus(own, peer)
+        );
+    }
+}
+
+/// A batch has a thousand steps, so its milliseconds are the microseconds of one.
+fn calls() {
+    heading(&["a step", "context", "µs"]);
+    let steps = [
+        ("a modern draw, switched unheard", "modern", 0, "core"),
+        ("a modern draw, switched unheard", "modern", 0, "es"),
+        (
+            "the same after a stray old call",
+            "modern_with_a_stray_call",
+            0,
+            "core",
+        ),
+        (
+            "a plain quad, with a map left enabled",
+            "quads",
+            0,
+            "compat",
+        ),
+        ("a strip of 4 evaluated vertices", "strips", 4, "compat"),
+        ("a strip of 24", "strips", 24, "compat"),
+        ("a strip of 48", "strips", 48, "compat"),
+        ("a strip of 100", "strips", 100, "compat"),
+        (
+            "three plain quads to a strip of 200",
+            "strips_among_quads",
+            200,
+            "compat",
+        ),
+        ("a mesh of 2 x 2", "meshes", 2, "compat"),
+        ("a mesh of 4 x 4", "meshes", 4, "compat"),
+        ("a mesh of 6 x 6", "meshes", 6, "compat"),
+        (
+            "three matrix calls, threaded driver",
+            "matrices",
+            0,
+            "compat",
+        ),
+    ];
+    for (label, workload, amount, profile) in steps {
+        let [own, peer] = [true, false].map(|preloaded| Run {
+            program: "calls",
+            profile,
+            preloaded,
+            threaded: workload == "matrices",
+            ..ours(workload, amount, false)
+        });
+        println!(
+            "| {label} | {profile} | {} |",
+            versus(own.best(), peer.best())
         );
     }
 }
@@ -268,8 +329,9 @@ fn main() {
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
-    let tables: [(&str, fn()); 5] = [
+    let tables: [(&str, fn()); 6] = [
         ("frames", frames),
+        ("calls", calls),
         ("emulation", emulation),
         ("objects", objects),
         ("callbacks", callbacks),

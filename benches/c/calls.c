@@ -1,0 +1,132 @@
+/* The workloads of `cargo bench calls`: calls too small for the library to speed up, which it must
+ * not slow down. Each prints the milliseconds of its first batch of 1000 steps and of its best one,
+ * and two zeros in place of the triangles and the memory. */
+#include <time.h>
+
+#include "harness.h"
+
+enum { STEPS = 1000, BATCHES = 100 };
+
+static int amount;
+static GLuint textures[2];
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return time.tv_sec * 1e3 + time.tv_nsec * 1e-6;
+}
+
+static void measure(void (*step)(int)) {
+    double times[BATCHES], best = INFINITY;
+    for (int batch = 0; batch < BATCHES; batch++) {
+        const double start = now();
+        for (int k = 0; k < STEPS; k++) {
+            step(k);
+        }
+        glFinish();
+        times[batch] = now() - start;
+        best = fmin(best, times[batch]);
+    }
+    printf("%f %f 0 0\n", times[0], best);
+}
+
+static void switch_unheard(void) {
+    offscreen_release(&context);
+    UNHEARD(eglMakeCurrent)(context.display, context.surface, context.surface, context.context);
+}
+
+static void modern_step(int k) {
+    glBindTexture(GL_TEXTURE_2D, textures[k % 2]);
+    glEnable(GL_BLEND);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+static void modern(void) {
+    GLuint array;
+    switch_unheard();
+    glUseProgram(make_program("", "void main() { gl_Position = vec4(gl_VertexID); }", "",
+                              "out vec4 colour; void main() { colour = vec4(1); }"));
+    glGenVertexArrays(1, &array);
+    glBindVertexArray(array);
+    glGenTextures(2, textures);
+    measure(modern_step);
+}
+
+static void modern_with_a_stray_call(void) {
+    glEnable(GL_TEXTURE_2D);
+    glGetError();
+    modern();
+}
+
+static void prepare_map(void) {
+    amount = atoi(getenv("AMOUNT"));
+    set_map2(GL_MAP2_VERTEX_3, 2, 2, 3, bumpy_net(2, 2, 3));
+    glMapGrid2f(amount + 1, 0, 1, amount + 1, 0, 1);
+}
+
+static void quad_step(int k) {
+    glBegin(GL_QUADS);
+    glVertex2f(k, 0);
+    glVertex2f(1, 0);
+    glVertex2f(1, 1);
+    glVertex2f(0, 1);
+    glEnd();
+}
+
+static void quads(void) {
+    prepare_map();
+    measure(quad_step);
+}
+
+static void strip_step(int k) {
+    glBegin(GL_QUAD_STRIP);
+    for (int i = 0; i < amount; i++) {
+        glEvalCoord2f(i / 2 * 0.01f, (i + k) % 2);
+    }
+    glEnd();
+}
+
+static void strips(void) {
+    prepare_map();
+    measure(strip_step);
+}
+
+static void mixed_step(int k) {
+    (k % 4 ? quad_step : strip_step)(k);
+}
+
+static void strips_among_quads(void) {
+    prepare_map();
+    measure(mixed_step);
+}
+
+static void mesh_step(int k) {
+    glEvalMesh2(GL_FILL, k % 2, amount + k % 2, 0, amount);
+}
+
+static void meshes(void) {
+    prepare_map();
+    measure(mesh_step);
+}
+
+static void matrix_step(int k) {
+    glMatrixMode(GL_MODELVIEW);
+    glLoadIdentity();
+    glTranslatef(k, 0, 0);
+}
+
+static void matrices(void) {
+    switch_unheard();
+    measure(matrix_step);
+}
+
+const Case CASES[] = {
+    CASE(modern),
+    CASE(modern_with_a_stray_call),
+    CASE(quads),
+    CASE(strips),
+    CASE(strips_among_quads),
+    CASE(meshes),
+    CASE(matrices),
+    {0},
+};
