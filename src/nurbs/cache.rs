@@ -30,6 +30,7 @@ const EVICTION_TRIES: usize = 16;
 pub struct Recipe {
     pub criterion: Criterion,
     pub product: Product,
+    pub with_parameters: bool,
     pub in_pixels: bool,
     pub destination: Destination,
     pub stretch: Option<DMat3>,
@@ -53,7 +54,12 @@ impl<'a> Key<'a> {
         let stretch = recipe
             .stretch
             .map(|stretch| stretch.to_cols_array().map(f64::to_bits));
-        let options = (recipe.product, recipe.in_pixels, recipe.destination);
+        let options = (
+            recipe.product,
+            recipe.with_parameters,
+            recipe.in_pixels,
+            recipe.destination,
+        );
         Self {
             hash: foldhash::quality::FixedState::default().hash_one((
                 shape,
@@ -264,6 +270,7 @@ mod tests {
     const RECIPE: Recipe = Recipe {
         criterion: Criterion::Deviation(1.0),
         product: Product::Triangles,
+        with_parameters: false,
         in_pixels: false,
         destination: Destination::Screen,
         stretch: None,

@@ -31,7 +31,7 @@ impl Model {
                 mode: Mode::LineStrip,
                 arrays,
                 indices: &self.mesh.indices,
-                ends: &self.mesh.strip_ends,
+                ends: &self.mesh.ends,
                 ..Batch::default()
             },
         }
@@ -43,23 +43,7 @@ impl Model {
 
     /// The memory that a copy takes.
     pub fn bytes(&self) -> usize {
-        let Mesh {
-            values,
-            normals,
-            indices,
-            strip_ends,
-            ..
-        } = &self.mesh;
-        let vertices: usize = values
-            .iter()
-            .chain([normals])
-            .map(|array| size_of_val(&array[..]))
-            .sum();
-        size_of::<Self>()
-            + vertices
-            + size_of_val(&indices[..])
-            + size_of_val(&strip_ends[..])
-            + size_of_val(&self.triangles[..])
+        size_of::<Self>() + self.mesh.bytes() + size_of_val(&self.triangles[..])
     }
 }
 

@@ -153,6 +153,8 @@ impl Properties {
                 DisplayMode::OutlinePatch => Product::Outlines,
                 DisplayMode::Fill | DisplayMode::OutlinePolygon => Product::Triangles,
             },
+            with_parameters: false,
+            by_patch: false,
             camera: wants_current.then(current_camera).flatten().or(self.camera),
         }
     }

@@ -34,6 +34,10 @@ pub struct Request {
     /// Whether a shape that the camera cannot see gives an empty mesh.
     pub culling: bool,
     pub product: Product,
+    /// Whether the mesh says where in the domain each vertex lies.
+    pub with_parameters: bool,
+    /// Whether the mesh can be taken patch by patch. Such a mesh is never cached.
+    pub by_patch: bool,
     pub camera: Option<Camera>,
 }
 

@@ -4,7 +4,9 @@ use super::cache::{Cache, Key, Recipe};
 use super::model::{Model, ModelRef};
 use super::request::{Camera, Destination, Request};
 use glurbs_core::geometry::{Bounds, project};
-use glurbs_core::tessellate::{Channel, Error, Sampling, Shape, Tessellator, Topology};
+use glurbs_core::tessellate::{
+    Channel, Error, MeshOptions, MeshPatch, Sampling, Shape, Tessellator, Topology,
+};
 use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
 
@@ -64,6 +66,13 @@ impl Scratch {
             .map_or(ModelRef::Fresh(&self.fresh), ModelRef::Cached)
     }
 
+    /// What was last made, patch by patch, if it was requested so. The indices are those of the
+    /// mesh of [`Scratch::model`].
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn patches(&self) -> Vec<MeshPatch<'_>> {
+        self.tessellator.patches(&self.fresh.mesh)
+    }
+
     /// Makes the model of `shape`, or finds it in the cache.
     pub fn make(
         &mut self,
@@ -71,7 +80,13 @@ impl Scratch {
         request: &Request,
         destination: Destination,
     ) -> Result<(), Error> {
-        self.fresh.mesh.reset(Topology::Triangles);
+        let options = MeshOptions {
+            product: request.product,
+            with_parameters: request.with_parameters,
+            by_patch: request.by_patch,
+        };
+        self.cached = None;
+        self.fresh.mesh.reset(Topology::Triangles, options);
         self.fresh.triangles.clear();
         let camera = request.camera.as_ref();
         if request.culling && camera.is_some_and(|camera| is_culled(shape, camera)) {
@@ -83,11 +98,14 @@ impl Scratch {
         let recipe = Recipe {
             criterion: request.criterion,
             product: request.product,
+            with_parameters: request.with_parameters,
             in_pixels: view.is_some(),
             destination,
             stretch: view.as_ref().and_then(|view| view.stretch),
         };
-        let key = CACHE.is_some().then(|| Key::new(shape, &recipe));
+        // The patches are the tessellator's, and the cache does not keep them.
+        let may_cache = CACHE.is_some() && !request.by_patch;
+        let key = may_cache.then(|| Key::new(shape, &recipe));
         self.cached = key.and_then(|key| with_cache(|cache| cache.find(&key, view.as_ref()))?);
         if self.cached.is_some() {
             return Ok(());
@@ -100,7 +118,7 @@ impl Scratch {
             retained,
         };
         self.tessellator
-            .tessellate(shape, &sampling, recipe.product, &mut self.fresh.mesh)
+            .tessellate(shape, &sampling, options, &mut self.fresh.mesh)
             .inspect_err(|error| self.failed = *error == Error::TooLarge)?;
         if destination != Destination::Callbacks && self.fresh.mesh.topology == Topology::Triangles
         {
@@ -123,4 +141,110 @@ fn is_culled(shape: &Shape, camera: &Camera) -> bool {
                 .view(false)
                 .culls(&Bounds::around(spline.points.iter().copied().map(project)))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use glam::{DVec2, DVec4, Vec2, Vec4};
+    use glurbs_core::tessellate::{Criterion, Product};
+
+    const COLOUR: Channel = Channel::new(2);
+    const KNOTS: [f64; 9] = [2.0, 2.0, 2.0, 3.0, 4.5, 4.5, 6.0, 6.0, 6.0];
+    const REQUEST: Request = Request {
+        criterion: Criterion::Deviation(0.01),
+        in_pixels: false,
+        culling: false,
+        product: Product::Triangles,
+        with_parameters: false,
+        by_patch: false,
+        camera: None,
+    };
+
+    /// A rational shape of three spans an axis, which the knot of its colours makes four.
+    fn shape(axes: usize) -> Shape {
+        let point = |i: usize, j: usize| {
+            let [x, y] = [i as f64, j as f64];
+            DVec4::new(x, y, (x + 2.0 * y).sin(), 1.0) * (1.0 + 0.1 * x)
+        };
+        let colour_knots = [2.0, 2.0, 5.0, 6.0, 6.0];
+        let mut shape = Shape::default();
+        let positions = [(&KNOTS[..], 3); 2];
+        let colours = [(&colour_knots[..], 2); 2];
+        shape
+            .set_map(Channel::POSITION, &positions[..axes], point)
+            .unwrap();
+        shape.set_map(COLOUR, &colours[..axes], point).unwrap();
+        shape
+    }
+
+    fn trimmed() -> Shape {
+        let corners = [[2.1, 2.2], [5.9, 2.5], [5.5, 5.8], [2.3, 5.6], [2.1, 2.2]];
+        let mut shape = shape(2);
+        let corner = |k: usize| DVec4::new(corners[k][0], corners[k][1], 0.0, 1.0);
+        shape.add_trim_polyline(corners.len(), corner).unwrap();
+        shape.end_loop();
+        shape
+    }
+
+    #[test]
+    fn parameters_come_only_when_asked_for_whatever_is_cached() {
+        let mut scratch = Scratch::default();
+        for with_parameters in [false, false, false, true, true, true, false] {
+            let request = Request {
+                with_parameters,
+                ..REQUEST
+            };
+            scratch
+                .make(&trimmed(), &request, Destination::Screen)
+                .unwrap();
+            let mesh = &scratch.model().get().mesh;
+            let wanted = usize::from(with_parameters) * mesh.positions().len();
+            assert_eq!(mesh.parameters.len(), wanted);
+            assert!(scratch.patches().is_empty());
+        }
+    }
+
+    #[test]
+    fn each_patch_gives_its_primitives_again_at_their_parameters() {
+        let mut scratch = Scratch::default();
+        for (shape, count) in [(shape(1), 4), (shape(2), 16), (trimmed(), 16)] {
+            for product in [Product::Triangles, Product::Outlines].repeat(3) {
+                let request = Request {
+                    product,
+                    with_parameters: true,
+                    by_patch: true,
+                    ..REQUEST
+                };
+                scratch
+                    .make(&shape, &request, Destination::DisplayList)
+                    .unwrap();
+                let mesh = &scratch.model().get().mesh;
+                let patches = scratch.patches();
+                let primitives = patches.iter().map(|patch| patch.primitives.len());
+                assert_eq!(patches.len(), count);
+                assert_eq!(primitives.sum::<usize>(), mesh.primitives().count());
+                patches.iter().for_each(|patch| assert_gives(patch, mesh));
+            }
+        }
+    }
+
+    fn assert_gives(patch: &MeshPatch, mesh: &glurbs_core::tessellate::Mesh) {
+        assert_eq!(patch.maps.iter().flatten().count(), 2);
+        for &index in patch
+            .primitives
+            .iter()
+            .flat_map(|primitive| primitive.indices)
+        {
+            let at = Vec2::from(mesh.parameters[index as usize]).as_dvec2();
+            assert_eq!(patch.rect.clamp(at).as_vec2(), at.as_vec2());
+            let local: DVec2 = (at - patch.rect.min) / patch.rect.size();
+            let value = |channel: Channel| patch.maps[channel.index()].unwrap().point(local);
+            let position = project(value(Channel::POSITION)).extend(1.0);
+            for (channel, value) in [(Channel::POSITION, position), (COLOUR, value(COLOUR))] {
+                let given = Vec4::from(mesh.channel(channel)[index as usize]);
+                assert!(given.abs_diff_eq(value.as_vec4(), 1e-4), "{given} at {at}");
+            }
+        }
+    }
 }

@@ -146,6 +146,8 @@ fn draw_tessellated(
         in_pixels: matches!(accuracy, Accuracy::Pixels(_)),
         culling: true,
         product: Product::Triangles,
+        with_parameters: false,
+        by_patch: false,
         camera: Some(Camera {
             modelview: scene.modelview,
             projection: scene.projection,

@@ -24,7 +24,9 @@ pub const INVALID_VALUE: u32 = 100_901;
 pub const OUT_OF_MEMORY: u32 = 100_902;
 const ERROR_CALLBACK: u32 = 100_103;
 const FIRST_DATA_CALLBACK: u32 = 100_170;
-const TRIANGLE_STRIP: u32 = 5;
+const LINE_STRIP: u32 = 3;
+const TRIANGLE_FAN: u32 = 6;
+const QUAD_STRIP: u32 = 8;
 
 pub const fn nurbs_error(number: u32) -> u32 {
     100_250 + number
@@ -155,6 +157,7 @@ pub struct Mesh {
     pub triangles: Vec<[Vertex; 3]>,
     pub lines: Vec<Vec<Vertex>>,
     pub vertex_calls: usize,
+    pub primitives: usize,
 }
 
 #[derive(Default)]
@@ -176,6 +179,7 @@ extern "C" fn on_error(code: u32) {
 
 extern "C" fn on_begin(mode: u32, receiver: &mut Receiver) {
     receiver.mode = mode;
+    receiver.mesh.primitives += 1;
 }
 
 extern "C" fn on_normal(normal: &[f32; 3], receiver: &mut Receiver) {
@@ -198,15 +202,20 @@ extern "C" fn on_vertex(position: &[f32; 3], receiver: &mut Receiver) {
 
 extern "C" fn on_end(receiver: &mut Receiver) {
     let strip = std::mem::take(&mut receiver.strip);
-    if receiver.mode == TRIANGLE_STRIP {
-        receiver.mesh.triangles.extend(
-            strip
-                .windows(3)
-                .enumerate()
-                .map(|(k, v)| [v[k % 2], v[1 - k % 2], v[2]]),
-        );
-    } else {
-        receiver.mesh.lines.push(strip);
+    let triangles = &mut receiver.mesh.triangles;
+    match receiver.mode {
+        LINE_STRIP => receiver.mesh.lines.push(strip),
+        TRIANGLE_FAN => triangles.extend(strip.windows(2).skip(1).map(|v| [strip[0], v[0], v[1]])),
+        // Programs differ in the diagonal that they cut along, so both are put to the test.
+        QUAD_STRIP => {
+            for (k, v) in strip.windows(4).step_by(2).enumerate() {
+                triangles.extend(match k % 2 {
+                    0 => [[v[0], v[1], v[3]], [v[0], v[3], v[2]]],
+                    _ => [[v[0], v[1], v[2]], [v[2], v[1], v[3]]],
+                });
+            }
+        }
+        mode => panic!("programs drop primitives of type {mode}"),
     }
 }
 

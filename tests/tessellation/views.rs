@@ -45,9 +45,10 @@ fn a_tolerance_in_pixels_coarsens_to_stay_under_the_limit() {
     let camera = Camera::looking_from(DVec3::Z * 4.0, 40.0);
     let mut renderer = Renderer::new(Method::PixelLength(1e-9)).seen_by(&camera);
     renderer.only_counts = true;
-    // A strip gives each vertex twice.
-    let calls = renderer.tessellate(&plate()).unwrap().vertex_calls;
-    assert!((1 << 21..9 << 20).contains(&calls), "{calls}");
+    let mesh = renderer.tessellate(&plate()).unwrap();
+    let triangles = mesh.vertex_calls - 2 * mesh.primitives;
+    // A mesh has under twice as many triangles as vertices.
+    assert!((1 << 21..2 << 22).contains(&triangles), "{triangles}");
 }
 
 #[test]

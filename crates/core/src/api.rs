@@ -1,10 +1,7 @@
 //! The Rust interface.
 
-use crate::tessellate::{self, Channel, Criterion, Error, Product, Sampling, Shape};
+use crate::tessellate::{self, Channel, Criterion, Error, MeshOptions, Sampling, Shape};
 use glam::DVec4;
-
-/// The channel that tells each vertex where in the domain it lies.
-const PARAMETERS: Channel = Channel::new(1);
 
 /// How fine a mesh must be, in the units of the control points.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -157,19 +154,7 @@ impl Surface {
         knots: [&[f64]; 2],
         points: &[[f64; N]],
     ) -> Result<Self, Error> {
-        let mut shape = shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points)?;
-        // A bilinear map of the domain onto itself tells each vertex where it lies.
-        let ends = [0, 1].map(|axis| {
-            [
-                knots[axis][order[axis] - 1],
-                knots[axis][knots[axis].len() - order[axis]],
-            ]
-        });
-        let [u, v] = ends.map(|[start, end]| [start, start, end, end]);
-        shape.set_map(PARAMETERS, &[(&u, 2), (&v, 2)], |i, j| {
-            DVec4::new(ends[0][i], ends[1][j], 0.0, 1.0)
-        })?;
-        Ok(Self(shape))
+        shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points).map(Self)
     }
 
     /// Adds a closed loop of `curves`. What lies to its left is kept: an outer loop runs
@@ -221,14 +206,11 @@ pub struct Polyline {
 #[derive(Clone, Debug, Default)]
 pub struct Tessellator {
     inner: tessellate::Tessellator,
-    strips: tessellate::Mesh,
+    mesh: tessellate::Mesh,
 }
 
-fn truncated<const N: usize>(values: &[[f32; 4]]) -> Vec<[f32; N]> {
-    values
-        .iter()
-        .map(|value| std::array::from_fn(|axis| value[axis]))
-        .collect()
+fn truncated(values: &[[f32; 4]]) -> Vec<[f32; 3]> {
+    values.iter().map(|&[x, y, z, _]| [x, y, z]).collect()
 }
 
 impl Tessellator {
@@ -242,18 +224,18 @@ impl Tessellator {
     /// # Errors
     /// If the loops or the weights are wrong, or the mesh would have over 2²² vertices.
     pub fn surface(&mut self, surface: &Surface, tolerance: Tolerance) -> Result<Mesh, Error> {
-        self.inner.tessellate(
-            &surface.0,
-            &tolerance.sampling()?,
-            Product::Triangles,
-            &mut self.strips,
-        )?;
+        let options = MeshOptions {
+            with_parameters: true,
+            ..MeshOptions::default()
+        };
+        self.inner
+            .tessellate(&surface.0, &tolerance.sampling()?, options, &mut self.mesh)?;
         let mut triangles = Vec::new();
-        self.strips.append_triangles(&mut triangles);
+        self.mesh.append_triangles(&mut triangles);
         Ok(Mesh {
-            positions: truncated(self.strips.positions()),
-            normals: truncated(&self.strips.normals),
-            parameters: truncated(self.strips.channel(PARAMETERS)),
+            positions: truncated(self.mesh.positions()),
+            normals: truncated(&self.mesh.normals),
+            parameters: self.mesh.parameters.clone(),
             triangles,
         })
     }
@@ -266,16 +248,16 @@ impl Tessellator {
         self.inner.tessellate(
             &curve.0,
             &tolerance.sampling()?,
-            Product::Triangles,
-            &mut self.strips,
+            MeshOptions::default(),
+            &mut self.mesh,
         )?;
         let segments = self
-            .strips
-            .strips()
-            .flat_map(|strip| strip.windows(2).map(|ends| [ends[0], ends[1]]))
+            .mesh
+            .primitives()
+            .flat_map(|strip| strip.indices.windows(2).map(|ends| [ends[0], ends[1]]))
             .collect();
         Ok(Polyline {
-            positions: truncated(self.strips.positions()),
+            positions: truncated(self.mesh.positions()),
             segments,
         })
     }

@@ -7,7 +7,7 @@ use crate::host::gl;
 use crate::immediate::Attribute;
 use crate::nurbs::GluError;
 use crate::tokens::{GLU_NURBS_BEGIN, GLU_NURBS_END_DATA, GLU_NURBS_ERROR};
-use glurbs_core::tessellate::{Mesh, Topology};
+use glurbs_core::tessellate::{Mesh, Primitive, PrimitiveKind};
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
@@ -23,6 +23,8 @@ enum Event {
 }
 
 const EVENTS: usize = 6;
+
+const GL_QUAD_STRIP: u32 = 0x0008;
 
 /// Function pointers, and the program's data.
 #[derive(Debug, Default)]
@@ -133,15 +135,15 @@ impl Callbacks {
         } else {
             mapped_normals
         };
-        let mode = if mesh.topology == Topology::Lines {
-            gl::LINE_STRIP
-        } else {
-            gl::TRIANGLE_STRIP
-        };
-        for strip in mesh.strips() {
+        for Primitive { kind, indices } in mesh.primitives() {
+            let mode = match kind {
+                PrimitiveKind::QuadStrip => GL_QUAD_STRIP,
+                PrimitiveKind::Fan => gl::TRIANGLE_FAN,
+                PrimitiveKind::LineStrip => gl::LINE_STRIP,
+            };
             // SAFETY: the callback for the beginning takes a token.
             unsafe { self.call(Event::Begin, mode) };
-            for &index in strip {
+            for &index in indices {
                 self.give(Event::TexCoord, texcoords, index);
                 self.give(Event::Color, colors, index);
                 self.give(Event::Normal, normals, index);

@@ -1,45 +1,121 @@
-//! The output: vertices, and strips of indices into them.
+//! The output: vertices, and primitives of indices into them.
 
 use super::channel::Channel;
 use super::runs::runs;
+use glam::DVec2;
 
-/// What the strips of a mesh are made of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Topology {
-    /// Triangle strips, counter-clockwise in (u, v).
+/// What is made of a surface.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Product {
     #[default]
     Triangles,
+    /// The outlines of the patches and the trims.
+    Outlines,
+}
+
+/// What a mesh is to hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct MeshOptions {
+    pub product: Product,
+    /// Whether [`Mesh::parameters`] is filled.
+    pub with_parameters: bool,
+    /// Whether each primitive lies within one Bézier patch, and [`Mesh::patches`] is filled.
+    pub by_patch: bool,
+}
+
+/// What the primitives of a mesh are made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Topology {
+    /// Quad strips and fans, counter-clockwise in (u, v).
+    #[default]
+    Triangles,
+    /// Line strips.
     Lines,
 }
 
-/// An indexed mesh. Every element has four floats.
+/// How the vertices of a primitive are joined.
+///
+/// ```text
+///   0---2---4        3---2
+///   |   |   |        | / |        0---1---2
+///   1---3---5        0---1
+///   QuadStrip         Fan         LineStrip
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PrimitiveKind {
+    /// Each quad meets the tolerance whichever diagonal it is cut along.
+    QuadStrip,
+    Fan,
+    LineStrip,
+}
+
+/// A strip or a fan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Primitive<'a> {
+    pub kind: PrimitiveKind,
+    pub indices: &'a [u32],
+}
+
+/// An indexed mesh.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mesh {
+    /// What it was asked to hold.
+    pub options: MeshOptions,
     /// The value of each channel at each vertex; empty where there is no map. Positions have w = 1.
     pub values: [Vec<[f32; 4]>; Channel::COUNT],
     /// The unit normal of the surface at each vertex; empty for a curve.
     pub normals: Vec<[f32; 4]>,
+    /// The (u, v) of each vertex, in the units of the knots. On a curve, v is 0.
+    pub parameters: Vec<[f32; 2]>,
+    /// For each vertex, the spans in u and v of the patch that it was evaluated on.
+    pub patches: Vec<[u32; 2]>,
     pub topology: Topology,
     pub indices: Vec<u32>,
-    pub strip_ends: Vec<usize>,
+    /// For each primitive, where its indices end.
+    pub ends: Vec<usize>,
+    /// For each primitive, its kind.
+    pub kinds: Vec<PrimitiveKind>,
 }
 
 impl Mesh {
     /// Empties the mesh and keeps its buffers.
-    pub fn reset(&mut self, topology: Topology) {
+    pub fn reset(&mut self, topology: Topology, options: MeshOptions) {
+        self.options = options;
         self.values.iter_mut().for_each(Vec::clear);
         self.normals.clear();
-        self.clear_strips(topology);
+        self.parameters.clear();
+        self.patches.clear();
+        self.clear_primitives(topology);
     }
 
-    pub fn clear_strips(&mut self, topology: Topology) {
+    pub fn clear_primitives(&mut self, topology: Topology) {
         self.topology = topology;
         self.indices.clear();
-        self.strip_ends.clear();
+        self.ends.clear();
+        self.kinds.clear();
     }
 
-    pub fn end_strip(&mut self) {
-        self.strip_ends.push(self.indices.len());
+    /// Makes a primitive of the indices since the last one.
+    #[inline]
+    pub fn end_primitive(&mut self, kind: PrimitiveKind) {
+        self.ends.push(self.indices.len());
+        self.kinds.push(kind);
+    }
+
+    /// Whether the mesh keeps anything of where its vertices lie in the domain.
+    #[inline]
+    pub fn keeps_places(&self) -> bool {
+        self.options.with_parameters || self.options.by_patch
+    }
+
+    /// Keeps as much as was asked for of where the next vertex lies.
+    pub fn push_place(&mut self, at: DVec2, patch: [usize; 2]) {
+        if self.options.with_parameters {
+            self.parameters.push(at.as_vec2().to_array());
+        }
+        if self.options.by_patch {
+            self.patches.push(patch.map(|span| span as u32));
+        }
     }
 
     #[inline]
@@ -52,22 +128,42 @@ impl Mesh {
         self.channel(Channel::POSITION)
     }
 
-    pub fn strips(&self) -> impl Iterator<Item = &[u32]> {
-        runs(&self.indices, &self.strip_ends)
+    pub fn primitives(&self) -> impl Iterator<Item = Primitive<'_>> {
+        runs(&self.indices, &self.ends)
+            .zip(&self.kinds)
+            .map(|(indices, &kind)| Primitive { kind, indices })
     }
 
-    /// Appends the triangles of a mesh of triangle strips.
+    /// Appends the triangles of the quad strips and the fans.
     pub fn append_triangles(&self, triangles: &mut Vec<[u32; 3]>) {
-        for strip in self.strips() {
-            let first = triangles.len();
-            triangles.resize(first + strip.len().saturating_sub(2), [0; 3]);
-            let (pairs, odd) = triangles[first..].as_chunks_mut::<2>();
-            for (pair, v) in pairs.iter_mut().zip(strip.windows(4).step_by(2)) {
-                *pair = [[v[0], v[1], v[2]], [v[2], v[1], v[3]]];
-            }
-            if let ([triangle], Some(last)) = (odd, strip.last_chunk()) {
-                *triangle = *last;
+        for Primitive { kind, indices } in self.primitives() {
+            match kind {
+                PrimitiveKind::QuadStrip => {
+                    let first = triangles.len();
+                    triangles.resize(first + indices.len() - 2, [0; 3]);
+                    let (pairs, _) = triangles[first..].as_chunks_mut::<2>();
+                    for (pair, v) in pairs.iter_mut().zip(indices.windows(4).step_by(2)) {
+                        *pair = [[v[0], v[1], v[2]], [v[2], v[1], v[3]]];
+                    }
+                }
+                PrimitiveKind::Fan => {
+                    let rim = indices[1..].windows(2);
+                    triangles.extend(rim.map(|side| [indices[0], side[0], side[1]]));
+                }
+                PrimitiveKind::LineStrip => {}
             }
         }
+    }
+
+    /// The memory that a copy takes, besides the struct itself.
+    pub fn bytes(&self) -> usize {
+        let values = self.values.iter().map(|values| size_of_val(&values[..]));
+        values.sum::<usize>()
+            + size_of_val(&self.normals[..])
+            + size_of_val(&self.parameters[..])
+            + size_of_val(&self.patches[..])
+            + size_of_val(&self.indices[..])
+            + size_of_val(&self.ends[..])
+            + size_of_val(&self.kinds[..])
     }
 }

@@ -19,11 +19,12 @@ mod tessellator;
 mod tolerance;
 mod trim;
 
+pub use assembly::MeshPatch;
 pub use channel::Channel;
 pub use error::Error;
 pub use limits::MAX_CONTROL_POINTS;
-pub use mesh::{Mesh, Topology};
+pub use mesh::{Mesh, MeshOptions, Primitive, PrimitiveKind, Product, Topology};
 pub use retained::{BoundaryPoint, Decomposition, Preparer};
 pub use shape::Shape;
-pub use tessellator::{Product, Tessellator};
+pub use tessellator::Tessellator;
 pub use tolerance::{Criterion, LodKey, LodQueries, Sampling, View};

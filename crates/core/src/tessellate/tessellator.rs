@@ -1,9 +1,9 @@
 //! The stages in order, and what is tried again when one of them falls short.
 
-use super::assembly::{Assembler, Outliner, push_vertex};
+use super::assembly::{Assembler, MeshPatch, Outliner, group_by_patch, push_vertex};
 use super::error::{Error, RetryReason};
 use super::interior::{Band, Cells, Grid, Refiner};
-use super::mesh::{Mesh, Topology};
+use super::mesh::{Mesh, MeshOptions, PrimitiveKind, Product, Topology};
 use super::shape::Shape;
 use super::surface::DecomposedSurface;
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
@@ -16,14 +16,6 @@ use glam::DVec2;
 const TIGHTENINGS: i32 = 3;
 /// How often a tolerance in pixels is relaxed before the shape counts as too large at any.
 const COARSENINGS: usize = 24;
-
-/// What to make of a surface.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Product {
-    Triangles,
-    /// The outlines of the patches and the trims.
-    Outlines,
-}
 
 /// Makes meshes. It keeps its buffers, so it allocates only when a shape outgrows all before it.
 #[derive(Clone, Debug, Default)]
@@ -47,14 +39,15 @@ impl Tessellator {
         &mut self,
         shape: &Shape,
         sampling: &Sampling,
-        product: Product,
+        options: MeshOptions,
         mesh: &mut Mesh,
     ) -> Result<(), Error> {
-        mesh.reset(if shape.is_curve() {
+        let topology = if shape.is_curve() {
             Topology::Lines
         } else {
             Topology::Triangles
-        });
+        };
+        mesh.reset(topology, options);
         self.queries.truncate(0);
         let Some(rect) = self.trims.rebuild(shape)? else {
             return Ok(());
@@ -63,7 +56,7 @@ impl Tessellator {
             shape,
             rect,
             sampling.view.and_then(|view| view.stretch),
-            product == Product::Outlines,
+            options.by_patch || options.product == Product::Outlines,
         )?;
 
         let mut coarsening = 1.0;
@@ -75,7 +68,7 @@ impl Tessellator {
             let outcome = if shape.is_curve() {
                 self.mesh_curve(&tolerance, mesh)
             } else {
-                self.mesh_surface(&tolerance, product, mesh)
+                self.mesh_surface(&tolerance, mesh)
             };
             match outcome {
                 Ok(()) => return Ok(()),
@@ -97,6 +90,11 @@ impl Tessellator {
         &self.queries
     }
 
+    /// The last `mesh` that this made, patch by patch. Nothing, unless it was made by patch.
+    pub fn patches<'a>(&'a self, mesh: &'a Mesh) -> Vec<MeshPatch<'a>> {
+        group_by_patch(&self.surface, mesh)
+    }
+
     fn mesh_curve(
         &mut self,
         tolerance: &ToleranceField,
@@ -104,27 +102,27 @@ impl Tessellator {
     ) -> Result<(), RetryReason> {
         self.boundary
             .sample_curve(&self.surface, tolerance, &mut self.queries)?;
-        let mut jumps = self.surface.partition.creases[0]
+        let parts_at_creases = self.surface.partition.discontinuous || mesh.options.by_patch;
+        let mut joints = self.surface.partition.creases[0]
             .iter()
-            .filter(|_| self.surface.partition.discontinuous)
+            .filter(|_| parts_at_creases)
             .peekable();
         for &at in &self.boundary.points {
-            if jumps.next_if_eq(&&at.x).is_some() {
+            if joints.next_if_eq(&&at.x).is_some() {
                 let end = push_vertex(&self.surface, at, DVec2::NEG_INFINITY, mesh);
                 mesh.indices.push(end);
-                mesh.end_strip();
+                mesh.end_primitive(PrimitiveKind::LineStrip);
             }
             let vertex = push_vertex(&self.surface, at, at, mesh);
             mesh.indices.push(vertex);
         }
-        mesh.end_strip();
+        mesh.end_primitive(PrimitiveKind::LineStrip);
         Ok(())
     }
 
     fn mesh_surface(
         &mut self,
         tolerance: &ToleranceField,
-        product: Product,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
         self.grid.plan(&self.surface, tolerance)?;
@@ -150,7 +148,7 @@ impl Tessellator {
             tolerance,
             mesh,
         );
-        if product == Product::Outlines {
+        if mesh.options.product == Product::Outlines {
             self.outliner.outline(mesh);
         }
         Ok(())

@@ -51,6 +51,12 @@ impl Doubling {
         self.sides.push([count; 2]);
     }
 
+    /// For each lattice line, its span and its grid line.
+    fn lines(&self) -> impl Iterator<Item = (usize, usize)> {
+        let spans = self.spans.iter().enumerate();
+        spans.flat_map(|(span, lines)| lines.clone().map(move |line| (span, line)))
+    }
+
     fn count(&self) -> usize {
         self.sides[self.sides.len() - 1][0] as usize + 1
     }
@@ -124,6 +130,20 @@ impl Lattice {
                 .iter()
                 .for_each(|&channel| self.evaluate_map(channel, surface, grid, mesh));
         }
+        if mesh.keeps_places() {
+            self.append_places(grid, mesh);
+        }
+    }
+
+    fn append_places(&self, grid: &Grid, mesh: &mut Mesh) {
+        let rows = self.vertices.chunks_exact(self.width);
+        for ((v_span, j), vertices) in self.axes[1].lines().zip(rows) {
+            for ((u_span, i), &vertex) in self.axes[0].lines().zip(vertices) {
+                if vertex != NONE {
+                    mesh.push_place(grid.node([i, j]), [u_span, v_span]);
+                }
+            }
+        }
     }
 
     fn evaluate_map(
@@ -150,11 +170,7 @@ impl Lattice {
             });
             self.first_vectors.push(vectors.start);
         }
-        let rows = self.axes[1]
-            .spans
-            .iter()
-            .enumerate()
-            .flat_map(|(span, lines)| lines.clone().map(move |line| (span, line)));
+        let rows = self.axes[1].lines();
         for ((v_span, line), vertices) in rows.zip(self.vertices.chunks_exact(self.width)) {
             let v = surface.partition.local(1, v_span, grid.axes[1].lines[line]);
             self.weights.reset(patches.order()[1]);

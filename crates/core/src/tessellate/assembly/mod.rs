@@ -1,10 +1,14 @@
-//! From cells and triangles in the domain to strips over evaluated vertices.
+//! From cells and triangles in the domain to primitives over evaluated vertices.
 
+mod assembler;
+mod by_patch;
+mod fans;
 mod lattice;
 mod outline;
-mod strips;
+mod quads;
 mod vertex;
 
+pub use assembler::Assembler;
+pub use by_patch::{MeshPatch, group_by_patch};
 pub use outline::Outliner;
-pub use strips::Assembler;
 pub use vertex::push_vertex;

@@ -1,6 +1,6 @@
 //! Reducing a mesh to the outlines of its patches and trims.
 
-use crate::tessellate::mesh::{Mesh, Topology};
+use crate::tessellate::mesh::{Mesh, PrimitiveKind, Topology};
 
 /// Buffers for [`Outliner::outline`].
 #[derive(Clone, Debug, Default)]
@@ -32,7 +32,7 @@ impl Outliner {
                 .map(|&edge| (edge, false)),
         );
 
-        mesh.clear_strips(Topology::Lines);
+        mesh.clear_primitives(Topology::Lines);
         for seed in 0..self.boundary.len() {
             if self.boundary[seed].1 {
                 continue;
@@ -52,7 +52,7 @@ impl Outliner {
                 *used = true;
                 mesh.indices.push(end);
             }
-            mesh.end_strip();
+            mesh.end_primitive(PrimitiveKind::LineStrip);
         }
     }
 }

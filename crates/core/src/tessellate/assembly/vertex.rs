@@ -27,5 +27,8 @@ pub fn push_vertex(surface: &DecomposedSurface, at: DVec2, toward: DVec2, mesh: 
         let value = maps.patches(channel).patch(index).point(local);
         mesh.values[channel.index()].push(value.as_vec4().to_array());
     }
+    if mesh.keeps_places() {
+        mesh.push_place(at, index);
+    }
     mesh.positions().len() as u32 - 1
 }

@@ -1,7 +1,7 @@
 //! Which cells of the grid are kept whole, and which nodes the triangulation gets.
 //!
 //! ```text
-//!   . . . . . . . .      #  whole: drawn as strips, straight from the grid kernel
+//!   . . . . . . . .      #  whole: drawn as quads, straight from the grid kernel
 //!   . ,-------. . .      o  a node of the band between the whole cells and the boundary
 //!   ./ o o o o \. .      .  dropped: outside, or so near the boundary that it would make slivers
 //!   | o|#|#|#|o | .
