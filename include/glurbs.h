@@ -608,7 +608,7 @@ GLUnurbs *gluNewNurbsRenderer(void);
 void gluDeleteNurbsRenderer(GLUnurbs *nurb);
 
 /*
- Sets a property. Tolerances and steps must be positive and finite.
+ Sets a property. It counts for the curve or surface that ends next.
  */
 void gluNurbsProperty(GLUnurbs *nurb, GLenum property, GLfloat value);
 
@@ -651,7 +651,7 @@ void gluNurbsCallbackData(GLUnurbs *nurb, void *data);
 void gluNurbsCallbackDataEXT(GLUnurbs *nurb, void *data);
 
 /*
- Begins a curve.
+ Begins a curve, after ending one that is still open.
  */
 void gluBeginCurve(GLUnurbs *nurb);
 
@@ -661,7 +661,7 @@ void gluBeginCurve(GLUnurbs *nurb);
 void gluEndCurve(GLUnurbs *nurb);
 
 /*
- Begins a surface, whatever went wrong before.
+ Begins a surface, after ending one that is still open.
  */
 void gluBeginSurface(GLUnurbs *nurb);
 

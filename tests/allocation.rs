@@ -27,7 +27,8 @@ fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
                     glu::gluEndSurface(nurbs);
                 });
             };
-            assert!(renderer.collect(calls).unwrap().vertex_calls > 5000);
+            let (mesh, error) = renderer.collect(calls);
+            assert!(mesh.vertex_calls > 5000 && error.is_none());
             bytes
         };
         let frames: Vec<_> = (0..10).map(|_| frame()).collect();
@@ -41,7 +42,7 @@ fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
 fn a_request_beyond_the_limit_is_refused_before_any_large_allocation() {
     let refuse = || {
         assert_eq!(
-            glu::tessellate(&waves(8), Method::Steps(3e3, 3e3)),
+            glu::tessellate(&waves(8), Method::Steps(4.1e3, 4.1e3)),
             Err(glu::OUT_OF_MEMORY)
         )
     };

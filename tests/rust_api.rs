@@ -188,3 +188,28 @@ fn bad_input_gives_errors() {
         Err(Error::OpenLoop)
     );
 }
+
+#[test]
+fn what_glu_forgives_is_an_error_here() {
+    let verdict = |corner_weight: f64, loops: &[&[[f64; 2]]]| {
+        let knots = [0.0, 0.0, 1.0, 1.0];
+        let mut points =
+            [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]].map(|[x, y]| [x, y, 0.0, 1.0]);
+        points[0][3] = corner_weight;
+        let mut surface = Surface::new([2, 2], [&knots; 2], &points)?;
+        for points in loops {
+            surface.add_loop(&[Trim::polyline(points)?])?;
+        }
+        Tessellator::new()
+            .surface(&surface, Tolerance::Deviation(0.1))
+            .map(drop)
+    };
+    let half = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, 0.0]];
+    let with_gap = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, 0.02]];
+    let bow = [[0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [0.0, 1.0], [0.0, 0.0]];
+    assert_eq!(verdict(1.0, &[&half]), Ok(()));
+    assert_eq!(verdict(0.0, &[]), Err(Error::Weights));
+    assert_eq!(verdict(1.0, &[&with_gap]), Err(Error::OpenLoop));
+    assert_eq!(verdict(1.0, &[&half, &half]), Err(Error::MisorientedLoop));
+    assert_eq!(verdict(1.0, &[&bow]), Err(Error::CrossingLoops));
+}

@@ -329,9 +329,7 @@ fn run(numbers: &[Number], calls: &[Call]) {
     let renderer = Renderer::new(Method::ObjectError(0.1));
     for call in calls.iter().take(40) {
         // These maps do not tell where a vertex lies, so only positions and normals can be checked.
-        let mesh = renderer
-            .collect(|nurbs| make(call, nurbs, &pool))
-            .unwrap_or_default();
+        let (mesh, _) = renderer.collect(|nurbs| make(call, nurbs, &pool));
         let corners = || mesh.triangles.iter().flatten();
         let mut vertices = corners().chain(mesh.lines.iter().flatten());
         assert!(vertices.all(|vertex| !vertex.position.is_nan()));

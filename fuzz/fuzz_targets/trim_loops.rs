@@ -1,13 +1,13 @@
-//! Closed loops of any shape: either they are wrong and get their error, or the mesh is sound and
-//! covers what they keep.
+//! Closed loops of any shape: the mesh is sound and covers what they keep, and there is an error
+//! if they are wrong, and only then.
 #![no_main]
 
 mod support;
 
 use arbitrary::Arbitrary;
 use support::exact::Trim;
-use support::glu::{Method, tessellate};
-use support::shapes::{circle, even, frame, height_field};
+use support::glu::{Method, Renderer};
+use support::shapes::{circle, even, frame, height_field, polyline};
 use support::verdict::assert_right;
 
 /// On a lattice that holds the knots and reaches beyond the domain, or just off it.
@@ -49,7 +49,7 @@ impl Loop {
                 radius.value() / 2.0,
                 if *is_hole { -1.0 } else { 1.0 },
             ),
-            Self::Spline { points, .. } if points.is_empty() => vec![],
+            Self::Spline { points, .. } if points.is_empty() => polyline(&[]),
             Self::Spline { order, points } => {
                 let points: Vec<_> = points
                     .iter()
@@ -85,7 +85,11 @@ fn run([u, v, method]: [u8; 3], loops: &[Loop]) {
         (Method::Steps(12.0, 8.0), 0.15),
     ];
     let (method, longest_chord) = methods[usize::from(method % 4)];
-    assert_right(&surface, tessellate(&surface, method), longest_chord);
+    let (mesh, error) = Renderer::new(method).attempt(&surface);
+    if error.is_some() {
+        mesh.assert_sound_with(&surface, longest_chord);
+    }
+    assert_right(&surface, error.map_or(Ok(mesh), Err), longest_chord);
 }
 
 libfuzzer_sys::fuzz_target!(|input: ([u8; 3], Vec<Loop>)| run(input.0, &input.1));

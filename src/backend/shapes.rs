@@ -3,7 +3,7 @@
 
 use super::interface::{Backend, Style};
 use crate::nurbs::{Destination, Request, Scratch};
-use glurbs_core::tessellate::{Error, Shape};
+use glurbs_core::tessellate::{Error, Flaw, Shape};
 
 /// Tessellates `shape`, or finds its mesh in the cache, and draws it. After an error nothing is
 /// drawn.
@@ -12,7 +12,7 @@ pub fn draw_shape(
     shape: &Shape,
     request: &Request,
     style: Style,
-) -> Result<(), Error> {
+) -> Result<Option<Flaw>, Error> {
     let destination = if style.in_list {
         Destination::DisplayList
     } else {

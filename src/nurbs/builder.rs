@@ -1,48 +1,100 @@
 //! The order of the calls that describe a curve or surface.
 //!
-//! A call with bad data spoils the shape that it was for: its error is reported, and nothing is
-//! drawn at the end. The next `gluBegin` call starts afresh.
+//! Each fault is noted, and as much is made of the calls as Mesa makes of them. A bracket that is
+//! missing is supplied, and a call that cannot be read is left out. Nothing is drawn only where
+//! that would be a guess: without a whole trim loop, or with numbers that cannot be held.
 
-use super::error::GluError;
-use crate::evaluator::Arity;
-use glurbs_core::tessellate::{Channel, Shape};
+use super::error::{Faults, GluError};
+use crate::evaluator::{Arity, Target};
+use glurbs_core::tessellate::{Channel, Error, Shape};
 
-type Outcome<T = ()> = Result<T, GluError>;
+type Outcome = Result<(), GluError>;
+
+/// What ends a shape that is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Ending {
+    Bracket,
+    /// Without its `gluBegin` call, a shape is whole as soon as it has a map.
+    FirstMap,
+}
 
 #[derive(Debug, Default)]
 struct Draft {
     shape: Shape,
-    open: bool,
+    /// For each channel, the components in a point of its map.
+    components: [usize; Channel::COUNT],
+    /// `None` unless it is open.
+    ending: Option<Ending>,
+    /// Whether a map was given, of any use or not.
+    has_map_call: bool,
     spoiled: bool,
 }
 
 impl Draft {
-    /// Returns whether it was open already.
-    fn begin(&mut self) -> bool {
+    fn is_open(&self) -> bool {
+        self.ending.is_some()
+    }
+
+    fn begin(&mut self, ending: Ending) {
         self.shape.clear();
+        self.components = [0; _];
+        self.ending = Some(ending);
+        self.has_map_call = false;
         self.spoiled = false;
-        std::mem::replace(&mut self.open, true)
     }
 
     fn edit(&mut self, change: impl FnOnce(&mut Shape) -> Outcome) -> Outcome {
-        change(&mut self.shape).inspect_err(|_| self.spoiled = true)
+        change(&mut self.shape).inspect_err(|error| {
+            self.spoiled |= matches!(
+                error,
+                GluError::Geometry(Error::NotFinite | Error::TooLarge)
+            );
+        })
     }
+
+    /// Of two maps for one attribute, OpenGL takes the one with more components, and Mesa's GLU
+    /// otherwise the first.
+    fn set_map(&mut self, target: Target, set: SetMap, faults: &mut Faults) -> Outcome {
+        let kind = target.kind;
+        let channel = kind.attribute().channel().index();
+        if self.components[channel] > 0 {
+            faults.note(GluError::SecondMap);
+        }
+        if kind.components() > self.components[channel] {
+            self.edit(|shape| set(shape, target, faults))?;
+            self.components[channel] = kind.components();
+        }
+        Ok(())
+    }
+}
+
+/// Reads a map for the given target into a shape.
+pub type SetMap<'a> = &'a dyn Fn(&mut Shape, Target, &mut Faults) -> Outcome;
+
+/// The trim loop that is open.
+#[derive(Clone, Copy, Debug, Default)]
+struct OpenLoop {
+    has_curve: bool,
+    /// Old programs bracket a trim curve with `gluBeginCurve` and `gluEndCurve`, which do nothing
+    /// there.
+    in_curve: bool,
 }
 
 /// Says that a shape is complete: [`Builder::shape`] has it.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
-pub struct Finished(Arity);
+pub struct Finished(());
 
 /// Collects one curve and one surface at a time. A curve may be given in the midst of a surface.
 #[derive(Debug, Default)]
 pub struct Builder {
     /// By arity.
     drafts: [Draft; 2],
-    in_trim: bool,
-    /// Old programs bracket a trim curve with `gluBeginCurve` and `gluEndCurve`, which do nothing
-    /// there.
-    in_trim_curve: bool,
+    open_loop: Option<OpenLoop>,
+    /// Apart from the drafts, since one call can finish a shape and begin the next.
+    finished: Shape,
+    /// What was wrong since these were last taken.
+    pub faults: Faults,
 }
 
 impl Builder {
@@ -50,119 +102,134 @@ impl Builder {
         &mut self.drafts[arity as usize]
     }
 
-    pub fn shape(&self, finished: Finished) -> &Shape {
-        &self.drafts[finished.0 as usize].shape
+    pub fn shape(&self, _: Finished) -> &Shape {
+        &self.finished
     }
 
     pub fn is_in_trim(&self) -> bool {
-        self.in_trim
+        self.open_loop.is_some()
     }
 
-    pub fn begin_curve(&mut self) -> Outcome {
-        let was_open = if self.in_trim {
-            std::mem::replace(&mut self.in_trim_curve, true)
-        } else {
-            self.draft(Arity::Curve).begin()
+    pub fn begin_curve(&mut self) -> Option<Finished> {
+        let Some(open_loop) = &mut self.open_loop else {
+            return self.begin(Arity::Curve, GluError::CurveInCurve);
         };
-        if was_open {
-            Err(GluError::CurveInCurve)
-        } else {
-            Ok(())
+        if std::mem::replace(&mut open_loop.in_curve, true) {
+            self.faults.note(GluError::CurveInCurve);
         }
+        None
     }
 
-    pub fn end_curve(&mut self) -> Outcome<Option<Finished>> {
-        if std::mem::take(&mut self.in_trim_curve) {
-            return Ok(None);
+    pub fn end_curve(&mut self) -> Option<Finished> {
+        if let Some(open_loop) = &mut self.open_loop
+            && std::mem::take(&mut open_loop.in_curve)
+        {
+            return None;
         }
-        if !self.draft(Arity::Curve).open {
-            return Err(GluError::NoCurve);
-        }
-        self.finish(Arity::Curve)
+        self.end(Arity::Curve, GluError::NoCurve)
     }
 
-    pub fn begin_surface(&mut self) -> Outcome {
-        self.in_trim = false;
-        self.in_trim_curve = false;
-        if self.draft(Arity::Surface).begin() {
-            Err(GluError::SurfaceInSurface)
-        } else {
-            Ok(())
-        }
+    pub fn begin_surface(&mut self) -> Option<Finished> {
+        self.begin(Arity::Surface, GluError::SurfaceInSurface)
     }
 
-    pub fn end_surface(&mut self) -> Outcome<Option<Finished>> {
-        if std::mem::take(&mut self.in_trim) {
-            self.draft(Arity::Surface).open = false;
-            self.in_trim_curve = false;
-            return Err(GluError::SurfaceEndsInTrim);
-        }
-        if !self.draft(Arity::Surface).open {
-            return Err(GluError::NoSurface);
-        }
-        self.finish(Arity::Surface)
+    pub fn end_surface(&mut self) -> Option<Finished> {
+        self.end(Arity::Surface, GluError::NoSurface)
     }
 
-    pub fn begin_trim(&mut self) -> Outcome {
-        if !self.draft(Arity::Surface).open {
-            return Err(GluError::TrimOutsideSurface);
+    pub fn begin_trim(&mut self) {
+        if !self.draft(Arity::Surface).is_open() {
+            self.faults.note(GluError::TrimOutsideSurface);
+            self.draft(Arity::Surface).begin(Ending::FirstMap);
         }
-        let was_open = std::mem::replace(&mut self.in_trim, true);
-        self.draft(Arity::Surface).edit(|_| {
-            if was_open {
-                Err(GluError::TrimInTrim)
-            } else {
-                Ok(())
+        if self.is_in_trim() {
+            self.faults.note(GluError::TrimInTrim);
+            self.end_trim();
+        }
+        self.open_loop = Some(OpenLoop::default());
+    }
+
+    pub fn end_trim(&mut self) {
+        let draft = &mut self.drafts[Arity::Surface as usize];
+        match self.open_loop.take() {
+            None => self.faults.note(GluError::NoTrim),
+            Some(OpenLoop { has_curve, .. }) if has_curve || draft.spoiled => {
+                draft.shape.end_loop()
             }
-        })
-    }
-
-    pub fn end_trim(&mut self) -> Outcome {
-        if !std::mem::take(&mut self.in_trim) {
-            return Err(GluError::NoTrim);
+            Some(_) => {
+                self.faults.note(GluError::EmptyTrim);
+                draft.spoiled = true;
+            }
         }
-        self.in_trim_curve = false;
-        self.draft(Arity::Surface).shape.end_loop();
-        Ok(())
     }
 
     /// Lets `add` put a curve into the open trim loop.
-    pub fn add_trim(&mut self, add: impl FnOnce(&mut Shape) -> Outcome) -> Outcome {
-        if self.in_trim {
-            self.draft(Arity::Surface).edit(add)
-        } else {
-            Err(GluError::PolylineOutsideTrim)
-        }
+    pub fn add_trim(&mut self, add: impl FnOnce(&mut Shape, &mut Faults) -> Outcome) -> Outcome {
+        let open_loop = self
+            .open_loop
+            .as_mut()
+            .ok_or(GluError::PolylineOutsideTrim)?;
+        self.drafts[Arity::Surface as usize].edit(|shape| add(shape, &mut self.faults))?;
+        open_loop.has_curve = true;
+        Ok(())
     }
 
-    /// Lets `add` set a map. Outside its `gluBegin` call, a map is a whole shape by itself.
+    /// Lets `set` give a map for `target`.
     pub fn add_map(
         &mut self,
         arity: Arity,
-        add: impl FnOnce(&mut Shape) -> Outcome,
-    ) -> Outcome<Option<Finished>> {
-        let draft = self.draft(arity);
-        if draft.open {
-            return draft.edit(add).map(|()| None);
+        target: Result<Target, GluError>,
+        set: SetMap,
+    ) -> Option<Finished> {
+        let draft = &mut self.drafts[arity as usize];
+        if !draft.is_open() {
+            draft.begin(Ending::FirstMap);
         }
-        draft.begin();
-        draft.open = false;
-        draft.edit(add)?;
+        draft.has_map_call = true;
+        if let Err(error) = target.and_then(|target| draft.set_map(target, set, &mut self.faults)) {
+            self.faults.note(error);
+        }
+        (draft.ending == Some(Ending::FirstMap)).then(|| self.finish(arity))?
+    }
+
+    /// A shape that is still open is ended first, which is the fault `if_open`.
+    fn begin(&mut self, arity: Arity, if_open: GluError) -> Option<Finished> {
+        let mut finished = None;
+        if self.draft(arity).is_open() {
+            self.faults.note(if_open);
+            finished = self.finish(arity);
+        }
+        self.draft(arity).begin(Ending::Bracket);
+        finished
+    }
+
+    fn end(&mut self, arity: Arity, if_closed: GluError) -> Option<Finished> {
+        if !self.draft(arity).is_open() {
+            self.faults.note(if_closed);
+            return None;
+        }
         self.finish(arity)
     }
 
-    fn finish(&mut self, arity: Arity) -> Outcome<Option<Finished>> {
-        let draft = self.draft(arity);
-        draft.open = false;
-        match (
-            draft.shape.map(Channel::POSITION),
-            draft.shape.maps().next(),
-        ) {
-            _ if draft.spoiled => Ok(None),
-            (Some(_), _) => Ok(Some(Finished(arity))),
-            (None, Some(_)) => Err(GluError::NoVertexMap),
-            (None, None) if arity == Arity::Curve => Err(GluError::EmptyCurve),
-            (None, None) => Ok(None),
+    fn finish(&mut self, arity: Arity) -> Option<Finished> {
+        if arity == Arity::Surface && self.is_in_trim() {
+            self.faults.note(GluError::SurfaceEndsInTrim);
+            self.end_trim();
         }
+        let draft = &mut self.drafts[arity as usize];
+        draft.ending = None;
+        if draft.spoiled {
+            return None;
+        }
+        if draft.shape.map(Channel::POSITION).is_some() {
+            std::mem::swap(&mut draft.shape, &mut self.finished);
+            return Some(Finished(()));
+        }
+        if draft.has_map_call {
+            self.faults.note(GluError::NoVertexMap);
+        } else if arity == Arity::Curve {
+            self.faults.note(GluError::EmptyCurve);
+        }
+        None
     }
 }

@@ -4,14 +4,16 @@ use crate::tokens::{
     GLU_INVALID_ENUM, GLU_INVALID_OPERATION, GLU_INVALID_VALUE, GLU_NURBS_ERROR1, GLU_OUT_OF_MEMORY,
 };
 use glurbs_core::geometry::KnotError;
-use glurbs_core::tessellate::Error;
+use glurbs_core::tessellate::{Error, Flaw};
 use std::ffi::CStr;
 
-/// What went wrong in a NURBS call.
+/// What was wrong in a NURBS call, whether or not the program is told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GluError {
     #[error(transparent)]
     Geometry(#[from] Error),
+    #[error(transparent)]
+    Flaw(#[from] Flaw),
     #[error("unknown property, callback or mode")]
     InvalidEnum,
     #[error("a property cannot take this value")]
@@ -30,7 +32,7 @@ pub enum GluError {
     SurfaceEndsInTrim,
     #[error("no surface is open")]
     NoSurface,
-    #[error("a trim curve has the type of a map")]
+    #[error("a trim curve has the type of a map with one component")]
     MapInTrim,
     #[error("a trim loop begins outside a surface")]
     TrimOutsideSurface,
@@ -38,10 +40,12 @@ pub enum GluError {
     TrimInTrim,
     #[error("no trim loop is open")]
     NoTrim,
+    #[error("a trim loop has no usable curve")]
+    EmptyTrim,
     #[error("a polyline stands outside a trim loop")]
     PolylineOutsideTrim,
-    #[error("a trim type is misplaced, or missing")]
-    TrimType,
+    #[error("a polyline has the type of a map")]
+    PolylineType,
     #[error("a surface is open already")]
     SurfaceInSurface,
     #[error("a count is negative")]
@@ -52,6 +56,16 @@ pub enum GluError {
     UnknownType,
     #[error("a pointer is null")]
     NullPointer,
+    #[error("a map is left out: its type is for another kind of shape")]
+    MisplacedType,
+    #[error("of two maps for one attribute, one is left out")]
+    SecondMap,
+    #[error("a value of an attribute is not finite, and is taken as 0")]
+    AttributeNotFinite,
+    #[error("the type of a map is taken as a trim type")]
+    MapTypeAsTrim,
+    #[error("a tolerance or a step is out of range, and another stands in for it")]
+    OutOfRange,
 }
 
 impl From<KnotError> for GluError {
@@ -61,15 +75,23 @@ impl From<KnotError> for GluError {
 }
 
 impl GluError {
-    /// What the error callback gets.
-    pub fn code(self) -> u32 {
+    /// What the error callback gets. Many programs exit there, so it is not called for a fault that
+    /// the specification does not name and Mesa does not report.
+    pub fn code(self) -> Option<u32> {
         let number = match self {
-            Self::InvalidEnum => return GLU_INVALID_ENUM,
-            Self::InvalidValue
-            | Self::Geometry(Error::NotFinite | Error::Weights | Error::Tolerance) => {
-                return GLU_INVALID_VALUE;
+            Self::NoVertexMap
+            | Self::MisplacedType
+            | Self::SecondMap
+            | Self::AttributeNotFinite
+            | Self::MapTypeAsTrim
+            | Self::OutOfRange
+            | Self::Flaw(Flaw::NarrowGap | Flaw::ZeroWeight)
+            | Self::Geometry(Error::NotFinite | Error::Weights | Error::DisjointMaps) => {
+                return None;
             }
-            Self::Geometry(Error::TooLarge) => return GLU_OUT_OF_MEMORY,
+            Self::InvalidEnum => return Some(GLU_INVALID_ENUM),
+            Self::InvalidValue => return Some(GLU_INVALID_VALUE),
+            Self::Geometry(Error::TooLarge) => return Some(GLU_OUT_OF_MEMORY),
             Self::Geometry(Error::Knots(KnotError::Order)) => 1,
             Self::Geometry(Error::Knots(KnotError::TooFew)) => 2,
             Self::Geometry(Error::Knots(KnotError::EmptyDomain)) => 3,
@@ -77,30 +99,48 @@ impl GluError {
             Self::Geometry(Error::Knots(KnotError::Multiplicity)) => 5,
             Self::CurveInCurve => 6,
             Self::NoCurve => 7,
-            Self::NoVertexMap | Self::Geometry(Error::PointCount) => 8,
             Self::EmptyCurve => 9,
-            Self::Geometry(Error::DisjointMaps) => 10,
             Self::SurfaceEndsInTrim => 12,
             Self::NoSurface => 13,
             Self::MapInTrim => 14,
             Self::TrimOutsideSurface => 15,
             Self::TrimInTrim => 16,
             Self::NoTrim => 17,
+            Self::EmptyTrim => 18,
             Self::PolylineOutsideTrim => 19,
-            Self::TrimType => 22,
+            Self::PolylineType => 22,
             Self::SurfaceInSurface => 27,
-            Self::Geometry(Error::MisorientedLoop) => 28,
-            Self::Geometry(Error::CrossingLoops) => 29,
-            Self::Geometry(Error::OpenLoop) => 31,
+            Self::Flaw(Flaw::MisorientedLoop) => 28,
+            Self::Flaw(Flaw::CrossingLoops) | Self::Geometry(Error::CrossingLoops) => 29,
+            Self::Flaw(Flaw::WideGap) => 31,
             Self::Geometry(Error::Knots(KnotError::NotFinite)) => 32,
             Self::NegativeCount => 33,
             Self::NegativeStride => 34,
             Self::UnknownType => 35,
             Self::NullPointer => 36,
-            // The core's list of errors is open-ended. All of today's have a row above.
-            Self::Internal | Self::Geometry(_) => return GLU_INVALID_OPERATION,
+            // The core's list of errors is open-ended. All that GLU can meet have a row above.
+            Self::Internal | Self::Geometry(_) => return Some(GLU_INVALID_OPERATION),
         };
-        GLU_NURBS_ERROR1 + number - 1
+        Some(GLU_NURBS_ERROR1 + number - 1)
+    }
+}
+
+/// All that was wrong in one call, in order. It owns no memory, since a callback may never return.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Faults([Option<GluError>; Self::MOST]);
+
+impl Faults {
+    /// A `gluBeginSurface` can end a surface, and its trim loop, and find one thing wrong there.
+    const MOST: usize = 3;
+
+    pub fn note(&mut self, fault: GluError) {
+        if let Some(slot) = self.0.iter_mut().find(|slot| slot.is_none()) {
+            *slot = Some(fault);
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = GluError> {
+        self.0.iter().map_while(|&fault| fault)
     }
 }
 
@@ -126,7 +166,7 @@ const NURBS_TEXTS: [&CStr; 37] = [
     c"gluPwlCurve was called with no trim loop open",
     c"one piecewise linear curve is in use twice",
     c"a piecewise linear curve stands where a NURBS curve must",
-    c"the trim types are for trim curves only, and gluPwlCurve takes no other",
+    c"gluPwlCurve takes only the types GLU_MAP1_TRIM_2 and GLU_MAP1_TRIM_3",
     c"one NURBS curve is in use twice",
     c"a NURBS curve stands where a piecewise linear curve must",
     c"one NURBS surface is in use twice",
@@ -139,7 +179,7 @@ const NURBS_TEXTS: [&CStr; 37] = [
     c"a knot is not a finite number",
     c"the number of points is negative",
     c"a stride is negative",
-    c"the map type is not known, or is for the other number of parameters",
+    c"the map type is not known",
     c"the pointer to the knots or the control points is null",
     c"a piecewise linear curve has the same point twice in a row",
 ];

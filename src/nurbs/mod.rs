@@ -8,10 +8,12 @@ mod model;
 mod properties;
 mod request;
 mod scratch;
+mod types;
 
 pub use builder::{Builder, Finished};
-pub use error::{GluError, error_text};
+pub use error::{Faults, GluError, error_text};
 pub use model::{Model, ModelRef};
 pub use properties::{DisplayMode, Properties};
 pub use request::{Camera, Destination, Request};
 pub use scratch::Scratch;
+pub use types::{TrimType, map_target};

@@ -6,6 +6,10 @@ use crate::tokens::*;
 use glam::DVec2;
 use glurbs_core::tessellate::{Criterion, Product};
 
+/// The initial tolerances, as GLU 1.3 specifies them.
+const SAMPLING_TOLERANCE: f32 = 50.0;
+const PARAMETRIC_TOLERANCE: f32 = 0.5;
+
 /// The value of `GLU_SAMPLING_METHOD`. Its discriminant is its token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]
@@ -45,8 +49,8 @@ impl Default for Properties {
     fn default() -> Self {
         Self {
             method: Method::PathLength,
-            sampling_tolerance: 50.0,
-            parametric_tolerance: 0.5,
+            sampling_tolerance: SAMPLING_TOLERANCE,
+            parametric_tolerance: PARAMETRIC_TOLERANCE,
             steps: [100.0; 2],
             display_mode: DisplayMode::Fill,
             culling: false,
@@ -58,12 +62,8 @@ impl Default for Properties {
 }
 
 impl Properties {
+    /// A tolerance or a step is set even if it is out of range.
     pub fn set(&mut self, property: u32, value: f32) -> Result<(), GluError> {
-        let positive = if value > 0.0 && value.is_finite() {
-            Ok(value)
-        } else {
-            Err(GluError::InvalidValue)
-        };
         let is = |token: u32| value == token as f32;
         match property {
             GLU_SAMPLING_METHOD => {
@@ -91,16 +91,26 @@ impl Properties {
                     .find(|&mode| is(mode as u32))
                     .ok_or(GluError::InvalidValue)?;
             }
-            GLU_SAMPLING_TOLERANCE => self.sampling_tolerance = positive?,
-            GLU_PARAMETRIC_TOLERANCE => self.parametric_tolerance = positive?,
-            GLU_U_STEP => self.steps[0] = positive?,
-            GLU_V_STEP => self.steps[1] = positive?,
+            GLU_SAMPLING_TOLERANCE => self.sampling_tolerance = value,
+            GLU_PARAMETRIC_TOLERANCE => self.parametric_tolerance = value,
+            // Mesa answers 0 for a negative step.
+            GLU_U_STEP | GLU_V_STEP => {
+                self.steps[usize::from(property == GLU_V_STEP)] =
+                    if value < 0.0 { 0.0 } else { value }
+            }
             GLU_CULLING => self.culling = value != 0.0,
             GLU_AUTO_LOAD_MATRIX => self.auto_load_matrix = value != 0.0,
             GLU_NURBS_MODE if is(GLU_NURBS_TESSELLATOR) || is(GLU_NURBS_RENDERER) => {
                 self.tessellator_mode = is(GLU_NURBS_TESSELLATOR)
             }
             _ => return Err(GluError::InvalidEnum),
+        }
+        let is_measure = matches!(
+            property,
+            GLU_SAMPLING_TOLERANCE | GLU_PARAMETRIC_TOLERANCE | GLU_U_STEP | GLU_V_STEP
+        );
+        if is_measure && !(value > 0.0 && value.is_finite()) {
+            return Err(GluError::OutOfRange);
         }
         Ok(())
     }
@@ -127,14 +137,22 @@ impl Properties {
     }
 
     fn criterion(&self) -> Criterion {
+        let tolerance = |value: f32, initial: f32| {
+            f64::from(if value > 0.0 {
+                value.min(f32::MAX)
+            } else {
+                initial
+            })
+        };
+        let steps = |value: f32| f64::from(if value.is_finite() { value } else { 0.0 });
         match self.method {
             Method::PathLength | Method::ObjectPathLength => {
-                Criterion::EdgeLength(self.sampling_tolerance.into())
+                Criterion::EdgeLength(tolerance(self.sampling_tolerance, SAMPLING_TOLERANCE))
             }
             Method::ParametricError | Method::ObjectParametricError => {
-                Criterion::Deviation(self.parametric_tolerance.into())
+                Criterion::Deviation(tolerance(self.parametric_tolerance, PARAMETRIC_TOLERANCE))
             }
-            Method::DomainDistance => Criterion::Steps(DVec2::from(self.steps.map(f64::from))),
+            Method::DomainDistance => Criterion::Steps(DVec2::from(self.steps.map(steps))),
         }
     }
 

@@ -5,7 +5,7 @@ use super::model::{Model, ModelRef};
 use super::request::{Camera, Destination, Request};
 use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{
-    Channel, Error, MeshOptions, MeshPatch, Sampling, Shape, Tessellator, Topology,
+    Channel, Error, Flaw, MeshOptions, MeshPatch, Sampling, Shape, Tessellator, Topology,
 };
 use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
@@ -73,13 +73,14 @@ impl Scratch {
         self.tessellator.patches(&self.fresh.mesh)
     }
 
-    /// Makes the model of `shape`, or finds it in the cache.
+    /// Makes the model of `shape`, or finds it in the cache. Returns what was wrong with a shape
+    /// that has a model all the same.
     pub fn make(
         &mut self,
         shape: &Shape,
         request: &Request,
         destination: Destination,
-    ) -> Result<(), Error> {
+    ) -> Result<Option<Flaw>, Error> {
         let options = MeshOptions {
             product: request.product,
             with_parameters: request.with_parameters,
@@ -90,7 +91,7 @@ impl Scratch {
         self.fresh.triangles.clear();
         let camera = request.camera.as_ref();
         if request.culling && camera.is_some_and(|camera| is_culled(shape, camera)) {
-            return Ok(());
+            return Ok(None);
         }
         let view = camera
             .filter(|_| request.in_pixels)
@@ -107,8 +108,8 @@ impl Scratch {
         let may_cache = CACHE.is_some() && !request.by_patch;
         let key = may_cache.then(|| Key::new(shape, &recipe));
         self.cached = key.and_then(|key| with_cache(|cache| cache.find(&key, view.as_ref()))?);
-        if self.cached.is_some() {
-            return Ok(());
+        if let Some(model) = &self.cached {
+            return Ok(model.mesh.flaw);
         }
 
         let retained = destination == Destination::DisplayList;
@@ -120,16 +121,17 @@ impl Scratch {
         self.tessellator
             .tessellate(shape, &sampling, options, &mut self.fresh.mesh)
             .inspect_err(|error| self.failed = *error == Error::TooLarge)?;
-        if destination != Destination::Callbacks && self.fresh.mesh.topology == Topology::Triangles
-        {
-            self.fresh.mesh.append_triangles(&mut self.fresh.triangles);
+        if destination != Destination::Callbacks {
+            self.fresh
+                .mesh
+                .append_triangles(&mut self.fresh.triangles)?;
         }
         if let Some(key) = key {
             with_cache(|cache| {
                 cache.offer(&key, self.tessellator.queries(), view.as_ref(), &self.fresh)
             });
         }
-        Ok(())
+        Ok(self.fresh.mesh.flaw)
     }
 }
 

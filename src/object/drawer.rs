@@ -160,6 +160,7 @@ fn draw_tessellated(
         in_list: false,
     };
     store.for_each_shape(ids, |shape| {
-        draw_shape(backend, shape, &request, style).map_err(|_| GlError::OutOfMemory)
+        // The store has refused every shape with a flaw.
+        draw_shape(backend, shape, &request, style).map_or(Err(GlError::OutOfMemory), |_| Ok(()))
     })
 }

@@ -54,16 +54,16 @@ static void curve(int count, float *knots, int order) {
     gluNurbsCurve(nurbs, count, knots, 4, NET[0][0], order, GL_MAP1_VERTEX_3);
 }
 
-/* The calls since the last check gave the error and no vertex, even when all is ended, and then a
- * surface works. The next calls get a new object. */
+/* The calls since the last check gave the error first, and once all is ended a surface works. The
+ * next calls get a new object. What is drawn in spite of an error is the subject of sloppy.c. */
 #define CHECK_ERROR(error)                                                                         \
     do {                                                                                           \
         CHECK(first_error == (error));                                                             \
         gluEndTrim(nurbs);                                                                         \
         gluEndSurface(nurbs);                                                                      \
-        CHECK(vertices == 0);                                                                      \
+        first_error = vertices = 0;                                                                \
         surface();                                                                                 \
-        CHECK(vertices > 0);                                                                       \
+        CHECK(vertices > 0 && !first_error);                                                       \
         renew(GLU_NURBS_TESSELLATOR);                                                              \
     } while (0)
 
@@ -98,21 +98,9 @@ static void each_fault_has_its_error_and_the_object_recovers(void) {
     gluEndCurve(nurbs);
     CHECK_ERROR(GLU_NURBS_ERROR7);
 
-    gluBeginSurface(nurbs);
-    map(GL_MAP2_NORMAL);
-    gluEndSurface(nurbs);
-    CHECK_ERROR(GLU_NURBS_ERROR8);
-
     gluBeginCurve(nurbs);
     gluEndCurve(nurbs);
     CHECK_ERROR(GLU_NURBS_ERROR9);
-
-    gluBeginSurface(nurbs);
-    map(GL_MAP2_VERTEX_4);
-    gluNurbsSurface(nurbs, 4, (float[]){2, 2, 3, 3}, 4, KNOTS, 8, 4, NET[0][0], 2, 2,
-                    GL_MAP2_INDEX);
-    gluEndSurface(nurbs);
-    CHECK_ERROR(GLU_NURBS_ERROR10);
 
     open_trim();
     gluEndSurface(nurbs);
@@ -122,7 +110,7 @@ static void each_fault_has_its_error_and_the_object_recovers(void) {
     CHECK_ERROR(GLU_NURBS_ERROR13);
 
     open_trim();
-    curve(4, KNOTS, 2);
+    gluNurbsCurve(nurbs, 4, KNOTS, 2, SQUARE, 2, GL_MAP1_INDEX);
     CHECK_ERROR(GLU_NURBS_ERROR14);
 
     gluBeginTrim(nurbs);
@@ -134,6 +122,10 @@ static void each_fault_has_its_error_and_the_object_recovers(void) {
 
     gluEndTrim(nurbs);
     CHECK_ERROR(GLU_NURBS_ERROR17);
+
+    open_trim();
+    gluEndTrim(nurbs);
+    CHECK_ERROR(GLU_NURBS_ERROR18);
 
     gluPwlCurve(nurbs, 5, SQUARE, 2, GLU_MAP1_TRIM_2);
     CHECK_ERROR(GLU_NURBS_ERROR19);
@@ -158,7 +150,7 @@ static void each_fault_has_its_error_and_the_object_recovers(void) {
     CHECK_ERROR(GLU_NURBS_ERROR34);
 
     gluBeginSurface(nurbs);
-    map(GL_MAP1_VERTEX_3);
+    map(GL_FILL);
     map(GL_MAP2_VERTEX_4);
     CHECK_ERROR(GLU_NURBS_ERROR35);
 
@@ -179,12 +171,7 @@ static void each_fault_has_its_error_and_the_object_recovers(void) {
     gluLoadSamplingMatrices(nurbs, NULL, NULL, NULL);
     CHECK_ERROR(GLU_INVALID_VALUE);
 
-    gluNurbsProperty(nurbs, GLU_U_STEP, 0);
-    gluGetNurbsProperty(nurbs, GLU_U_STEP, &value);
-    CHECK(value == 100);
-    CHECK_ERROR(GLU_INVALID_VALUE);
-
-    gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, NAN);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_FILL);
     CHECK_ERROR(GLU_INVALID_VALUE);
 
     gluDeleteNurbsRenderer(nurbs);
@@ -203,8 +190,6 @@ static void old_spellings_are_accepted(void) {
     map(GL_MAP2_VERTEX_4);
     const int alone = vertices;
     open_trim();
-    gluEndTrim(nurbs);
-    gluBeginTrim(nurbs);
     gluBeginCurve(nurbs);
     gluPwlCurve(nurbs, 5, SQUARE, 2, GLU_MAP1_TRIM_2);
     gluEndCurve(nurbs);

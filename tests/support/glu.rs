@@ -20,7 +20,6 @@ pub const OUTLINE_PATCH: u32 = 100_241;
 pub const MAP1_TRIM_3: u32 = 100_211;
 pub const MAP2_TEXTURE_COORD_2: u32 = 0x0DB4;
 pub const MAP2_VERTEX_4: u32 = 0x0DB8;
-pub const INVALID_VALUE: u32 = 100_901;
 pub const OUT_OF_MEMORY: u32 = 100_902;
 const ERROR_CALLBACK: u32 = 100_103;
 const FIRST_DATA_CALLBACK: u32 = 100_170;
@@ -269,8 +268,8 @@ impl Renderer {
         self
     }
 
-    /// What `calls` produce, or their first error, with which there must be no vertices.
-    pub fn collect(&self, calls: impl FnOnce(Nurbs)) -> Result<Mesh, u32> {
+    /// What `calls` produce, and their first error.
+    pub fn collect(&self, calls: impl FnOnce(Nurbs)) -> (Mesh, Option<u32>) {
         let mut receiver = Receiver {
             only_counts: self.only_counts,
             ..Receiver::default()
@@ -279,18 +278,18 @@ impl Renderer {
         // SAFETY: the receiver outlives the calls, and is not touched during them.
         unsafe { gluNurbsCallbackData(self.nurbs, (&raw mut receiver).cast()) };
         calls(self.nurbs);
-        ERROR.take().map_or(Ok(()), |error| {
-            assert_eq!(
-                receiver.mesh.vertex_calls, 0,
-                "error {error} came with vertices"
-            );
-            Err(error)
-        })?;
-        Ok(receiver.mesh)
+        (receiver.mesh, ERROR.take())
     }
 
-    /// A bilinear texture map makes each vertex tell where it lies.
+    /// The mesh of `surface`, unless there is an error.
     pub fn tessellate(&self, surface: &Surface) -> Result<Mesh, u32> {
+        let (mesh, error) = self.attempt(surface);
+        error.map_or(Ok(mesh), Err)
+    }
+
+    /// The mesh of `surface` and its first error. A bilinear texture map makes each vertex tell
+    /// where it lies.
+    pub fn attempt(&self, surface: &Surface) -> (Mesh, Option<u32>) {
         self.collect(|nurbs| {
             let ends = surface.axes.each_ref().map(|axis| Axis {
                 knots: axis.ends().map(|end| [end as f32; 2]).concat(),

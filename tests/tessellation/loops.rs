@@ -1,4 +1,4 @@
-//! Trim loops: rough ones that are drawn, and wrong ones that are refused.
+//! Trim loops: rough ones, and wrong ones, which are drawn with an error.
 
 use crate::common::{FINE, assert_covers, hole, sound_mesh};
 use crate::support::exact::Trim;
@@ -91,7 +91,7 @@ fn repeated_points_spikes_and_empty_loops_do_no_harm() {
     let untrimmed = Ok(sound_mesh(&waves(5), FINE));
     assert_eq!(
         tessellate(
-            &waves(5).trimmed([vec![], polyline(&[]), polyline(&[[0.5, 0.5]])]),
+            &waves(5).trimmed([polyline(&[]), polyline(&[[0.5, 0.5]])]),
             FINE
         ),
         untrimmed
@@ -126,7 +126,7 @@ fn a_circle_of_no_radius_does_no_harm() {
 }
 
 #[test]
-fn a_tiny_gap_is_closed_and_a_real_one_is_an_error() {
+fn every_gap_is_closed_and_a_wide_one_is_an_error() {
     let with_gap = |gap: f32| {
         waves(5).trimmed([polyline(&[
             [0.1, 0.1],
@@ -136,7 +136,14 @@ fn a_tiny_gap_is_closed_and_a_real_one_is_an_error() {
         ])])
     };
     assert_covers(&with_gap(2e-5), 0.32);
-    assert_eq!(tessellate(&with_gap(0.02), FINE), Err(nurbs_error(31)));
+    // These ends overshoot the start, so that the loop crosses itself.
+    for (gap, wanted) in [(0.02, None), (0.05, None), (0.06, Some(nurbs_error(31)))] {
+        let (mesh, error) = Renderer::new(FINE).attempt(&with_gap(gap));
+        let mut closed = with_gap(gap);
+        closed.loops[0][0].points.push([0.1, 0.1, 1.0]);
+        mesh.assert_sound(&closed);
+        assert_eq!(error, wanted, "{gap}");
+    }
 }
 
 #[test]
@@ -165,7 +172,7 @@ fn a_straight_trim_on_a_curved_surface_is_subdivided() {
 }
 
 #[test]
-fn wrong_loops_draw_nothing_and_the_object_recovers() {
+fn wrong_loops_give_an_error_and_keep_what_they_run_around_counter_clockwise() {
     let bow = polygon(&[[0.1, 0.1], [0.9, 0.8], [0.9, 0.1], [0.1, 0.9]]);
     let cases = [
         (vec![circle([0.5, 0.5], 0.3, -1.0)], 28),
@@ -191,11 +198,11 @@ fn wrong_loops_draw_nothing_and_the_object_recovers() {
         let renderer = Renderer::new(method);
         let whole = Ok(sound_mesh(&waves(5), method));
         for (loops, number) in &cases {
-            assert_eq!(
-                renderer.tessellate(&waves(5).trimmed(loops.clone())),
-                Err(nurbs_error(*number)),
-                "{method:?} {loops:?}"
-            );
+            let surface = waves(5).trimmed(loops.clone());
+            let (mesh, error) = renderer.attempt(&surface);
+            assert_eq!(error, Some(nurbs_error(*number)), "{method:?} {loops:?}");
+            // No side is longer than a quarter of the largest circle.
+            mesh.assert_sound_with(&surface, 0.3);
             assert_eq!(renderer.tessellate(&waves(5)), whole);
         }
     }

@@ -107,7 +107,7 @@ fn a_control_point_may_lie_at_infinity_if_the_surface_does_not() {
     half_pipe.points[2..4]
         .iter_mut()
         .for_each(|point| point[3] = -4.0);
-    assert_eq!(tessellate(&half_pipe, FINE), Err(INVALID_VALUE));
+    assert_eq!(tessellate(&half_pipe, FINE), Ok(Mesh::default()));
 }
 
 #[test]
@@ -189,15 +189,19 @@ fn surfaces_that_share_an_edge_share_its_samples() {
 }
 
 #[test]
-fn numbers_that_are_not_finite_are_refused() {
+fn numbers_that_are_not_finite_draw_nothing() {
     for bad in [f32::NAN, f32::INFINITY] {
         let mut surfaces = [(); 3].map(|()| waves(5).trimmed([frame()]));
         surfaces[0].points[7][1] = bad;
         surfaces[1].loops[0][0].points[2][0] = bad;
         surfaces[2].axes[1].knots[4] = bad;
         assert_eq!(
-            surfaces.map(|surface| tessellate(&surface, FINE).err()),
-            [INVALID_VALUE, INVALID_VALUE, nurbs_error(32)].map(Some)
+            surfaces.map(|surface| tessellate(&surface, FINE)),
+            [
+                Ok(Mesh::default()),
+                Ok(Mesh::default()),
+                Err(nurbs_error(32))
+            ]
         );
     }
 }

@@ -1,6 +1,6 @@
 //! The Rust interface.
 
-use crate::tessellate::{self, Channel, Criterion, Error, MeshOptions, Sampling, Shape};
+use crate::tessellate::{self, Channel, Criterion, Error, Flaw, MeshOptions, Sampling, Shape};
 use glam::DVec4;
 
 /// How fine a mesh must be, in the units of the control points.
@@ -222,7 +222,7 @@ impl Tessellator {
     /// A watertight mesh of `surface`. Equal input gives an equal mesh.
     ///
     /// # Errors
-    /// If the loops or the weights are wrong, or the mesh would have over 2²² vertices.
+    /// If the loops or the weights are wrong, or the mesh would have over 2²⁴ vertices.
     pub fn surface(&mut self, surface: &Surface, tolerance: Tolerance) -> Result<Mesh, Error> {
         let options = MeshOptions {
             with_parameters: true,
@@ -230,8 +230,9 @@ impl Tessellator {
         };
         self.inner
             .tessellate(&surface.0, &tolerance.sampling()?, options, &mut self.mesh)?;
+        Flaw::refuse(self.mesh.flaw)?;
         let mut triangles = Vec::new();
-        self.mesh.append_triangles(&mut triangles);
+        self.mesh.append_triangles(&mut triangles)?;
         Ok(Mesh {
             positions: truncated(self.mesh.positions()),
             normals: truncated(&self.mesh.normals),
@@ -243,7 +244,7 @@ impl Tessellator {
     /// Segments that follow `curve`. The edge of a surface gets the same points as its curve does.
     ///
     /// # Errors
-    /// If the weights are wrong, or there would be over 2²² points.
+    /// If the weights are wrong, or there would be over 2²⁴ points.
     pub fn curve(&mut self, curve: &Curve, tolerance: Tolerance) -> Result<Polyline, Error> {
         self.inner.tessellate(
             &curve.0,
@@ -251,6 +252,7 @@ impl Tessellator {
             MeshOptions::default(),
             &mut self.mesh,
         )?;
+        Flaw::refuse(self.mesh.flaw)?;
         let segments = self
             .mesh
             .primitives()

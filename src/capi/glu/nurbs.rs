@@ -3,22 +3,22 @@
 use super::renderer::{self, GLUnurbs, Nurbs};
 use crate::capi::memory;
 use crate::evaluator::{Arity, Target};
-use crate::nurbs::{Camera, Finished, GluError};
-use crate::tokens::{GLU_MAP1_TRIM_2, GLU_MAP1_TRIM_3};
-use glam::{DVec4, Mat4};
+use crate::nurbs::{Builder, Camera, Faults, Finished, GluError, TrimType, map_target};
+use glam::Mat4;
 use glurbs_core::geometry::Knots;
-use glurbs_core::tessellate::Shape;
+use glurbs_core::tessellate::{Channel, Shape};
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::ffi::c_void;
 
 type Outcome<T = ()> = Result<T, GluError>;
 
-fn finishing(nurb: *mut GLUnurbs, change: impl Fn(&mut Nurbs) -> Outcome<Option<Finished>>) {
-    renderer::call(nurb, &|nurbs, _| change(nurbs));
+fn finishing(nurb: *mut GLUnurbs, change: impl Fn(&mut Builder) -> Option<Finished>) {
+    renderer::call(nurb, &|nurbs, _| Ok(change(&mut nurbs.builder)));
 }
 
 fn changing(nurb: *mut GLUnurbs, change: impl Fn(&mut Nurbs) -> Outcome) {
-    finishing(nurb, |nurbs| change(nurbs).map(|()| None));
+    renderer::call(nurb, &|nurbs, _| change(nurbs).map(|()| None));
 }
 
 /// # Safety
@@ -55,46 +55,30 @@ unsafe fn components(
     Ok(move |i, j, k| unsafe { control.add(i * row + j * column + k).read_unaligned() }.into())
 }
 
-/// Gives the points `(wu, wv, 0, w)` of a trim curve of the type `kind`, if that is a trim type.
-fn trim_points(
-    kind: u32,
-    component: impl Fn(usize, usize, usize) -> f64,
-) -> Option<impl Fn(usize) -> DVec4> {
-    let weight = move |component: &dyn Fn(usize) -> f64| {
-        if kind == GLU_MAP1_TRIM_3 {
-            component(2)
-        } else {
-            1.0
-        }
-    };
-    matches!(kind, GLU_MAP1_TRIM_2 | GLU_MAP1_TRIM_3).then_some(move |i| {
-        DVec4::new(
-            component(i, 0, 0),
-            component(i, 0, 1),
-            0.0,
-            weight(&|k| component(i, 0, k)),
-        )
-    })
-}
-
 fn set_map(
     shape: &mut Shape,
-    kind: u32,
+    Target { kind, .. }: Target,
     axes: &[(&[f32], usize)],
     component: impl Fn(usize, usize, usize) -> f64,
+    faults: &mut Faults,
 ) -> Outcome {
-    let target = Target::from_token(kind).filter(|target| target.arity.axes() == axes.len());
-    let is_trim = matches!(kind, GLU_MAP1_TRIM_2 | GLU_MAP1_TRIM_3);
-    let kind = target
-        .ok_or(if is_trim {
-            GluError::TrimType
-        } else {
-            GluError::UnknownType
-        })?
-        .kind;
-    Ok(shape.set_map(kind.attribute().channel(), axes, |i, j| {
-        kind.point(|k| component(i, j, k))
-    })?)
+    let channel = kind.attribute().channel();
+    let is_mended = Cell::new(false);
+    // A bad colour or normal is no reason to lose the shape.
+    let mended = |value: f64| {
+        if channel == Channel::POSITION || value.is_finite() {
+            return value;
+        }
+        is_mended.set(true);
+        0.0
+    };
+    shape.set_map(channel, axes, |i, j| {
+        kind.point(|k| mended(component(i, j, k)))
+    })?;
+    if is_mended.get() {
+        faults.note(GluError::AttributeNotFinite);
+    }
+    Ok(())
 }
 
 /// Makes a NURBS object. Separate objects may be used from separate threads.
@@ -109,7 +93,7 @@ pub extern "C" fn gluDeleteNurbsRenderer(nurb: *mut GLUnurbs) {
     renderer::delete(nurb);
 }
 
-/// Sets a property. Tolerances and steps must be positive and finite.
+/// Sets a property. It counts for the curve or surface that ends next.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluNurbsProperty(nurb: *mut GLUnurbs, property: u32, value: f32) {
     changing(nurb, |nurbs| nurbs.properties.set(property, value));
@@ -202,40 +186,46 @@ pub extern "C-unwind" fn gluNurbsCallbackDataEXT(nurb: *mut GLUnurbs, data: *mut
     set_callback_data(nurb, data);
 }
 
-/// Begins a curve.
+/// Begins a curve, after ending one that is still open.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluBeginCurve(nurb: *mut GLUnurbs) {
-    changing(nurb, |nurbs| nurbs.builder.begin_curve());
+    finishing(nurb, Builder::begin_curve);
 }
 
 /// Ends a curve, and draws it or hands it to the callbacks.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluEndCurve(nurb: *mut GLUnurbs) {
-    finishing(nurb, |nurbs| nurbs.builder.end_curve());
+    finishing(nurb, Builder::end_curve);
 }
 
-/// Begins a surface, whatever went wrong before.
+/// Begins a surface, after ending one that is still open.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluBeginSurface(nurb: *mut GLUnurbs) {
-    changing(nurb, |nurbs| nurbs.builder.begin_surface());
+    finishing(nurb, Builder::begin_surface);
 }
 
 /// Ends a surface, and draws it or hands it to the callbacks.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluEndSurface(nurb: *mut GLUnurbs) {
-    finishing(nurb, |nurbs| nurbs.builder.end_surface());
+    finishing(nurb, Builder::end_surface);
 }
 
 /// Begins a trim loop. What lies to its left is kept.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluBeginTrim(nurb: *mut GLUnurbs) {
-    changing(nurb, |nurbs| nurbs.builder.begin_trim());
+    changing(nurb, |nurbs| {
+        nurbs.builder.begin_trim();
+        Ok(())
+    });
 }
 
 /// Ends a trim loop.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluEndTrim(nurb: *mut GLUnurbs) {
-    changing(nurb, |nurbs| nurbs.builder.end_trim());
+    changing(nurb, |nurbs| {
+        nurbs.builder.end_trim();
+        Ok(())
+    });
 }
 
 /// Gives one map of a curve, or within a trim loop, its next curve.
@@ -260,24 +250,22 @@ pub unsafe extern "C-unwind" fn gluNurbsCurve(
             components(control, [stride, 0])?,
         ))
     };
-    let add_trim = |shape: &mut Shape| {
+    let add_trim = |shape: &mut Shape, faults: &mut Faults| {
         let ((knots, order), component) = read()?;
-        Ok(shape.add_trim_spline(
-            &knots,
-            order,
-            trim_points(kind, component).ok_or(GluError::MapInTrim)?,
-        )?)
+        let component = |i, k| component(i, 0, k);
+        let trim_type = TrimType::of_spline(kind, faults)?;
+        let point = trim_type.points(knots.len() - order, component);
+        Ok(shape.add_trim_spline(&knots, order, point)?)
     };
-    let add_map = |shape: &mut Shape| {
-        read().and_then(|((knots, order), component)| {
-            set_map(shape, kind, &[(&knots, order)], component)
-        })
+    let set = |shape: &mut Shape, target: Target, faults: &mut Faults| {
+        let ((knots, order), component) = read()?;
+        set_map(shape, target, &[(&knots, order)], component, faults)
     };
-    finishing(nurb, |Nurbs { builder, .. }| {
+    renderer::call(nurb, &|Nurbs { builder, .. }, _| {
         if builder.is_in_trim() {
             builder.add_trim(add_trim).map(|()| None)
         } else {
-            builder.add_map(Arity::Curve, add_map)
+            Ok(builder.add_map(Arity::Curve, map_target(kind, Arity::Curve), &set))
         }
     });
 }
@@ -301,7 +289,7 @@ pub unsafe extern "C-unwind" fn gluNurbsSurface(
     v_order: i32,
     kind: u32,
 ) {
-    let add_map = |shape: &mut Shape| {
+    let set = |shape: &mut Shape, target: Target, faults: &mut Faults| {
         // SAFETY: the caller vouches for the knots, and for the points that they call for.
         let (u, v, component) = unsafe {
             (
@@ -310,9 +298,17 @@ pub unsafe extern "C-unwind" fn gluNurbsSurface(
                 components(control, [u_stride, v_stride])?,
             )
         };
-        set_map(shape, kind, &[(&u.0, u.1), (&v.0, v.1)], component)
+        set_map(
+            shape,
+            target,
+            &[(&u.0, u.1), (&v.0, v.1)],
+            component,
+            faults,
+        )
     };
-    finishing(nurb, |nurbs| nurbs.builder.add_map(Arity::Surface, add_map));
+    finishing(nurb, |builder| {
+        builder.add_map(Arity::Surface, map_target(kind, Arity::Surface), &set)
+    });
 }
 
 /// Gives the next curve of a trim loop as straight lines between `count` points.
@@ -327,7 +323,7 @@ pub unsafe extern "C-unwind" fn gluPwlCurve(
     stride: i32,
     kind: u32,
 ) {
-    let add = |shape: &mut Shape| {
+    let add = |shape: &mut Shape, faults: &mut Faults| {
         let count = usize::try_from(count).map_err(|_| GluError::NegativeCount)?;
         // SAFETY: the caller vouches for the points. Without any, the pointer is never followed.
         let component = unsafe {
@@ -340,10 +336,8 @@ pub unsafe extern "C-unwind" fn gluPwlCurve(
                 [stride, 0],
             )
         }?;
-        Ok(shape.add_trim_polyline(
-            count,
-            trim_points(kind, component).ok_or(GluError::TrimType)?,
-        )?)
+        let point = TrimType::of_polyline(kind, faults)?.points(count, |i, k| component(i, 0, k));
+        Ok(shape.add_trim_polyline(count, point)?)
     };
     changing(nurb, |nurbs| nurbs.builder.add_trim(add));
 }

@@ -6,8 +6,10 @@ use super::callbacks::Callbacks;
 use crate::backend::{Backend, Style, draw_shape};
 use crate::context::current::{self, Certainty};
 use crate::host::{guard, lock, log_once};
-use crate::nurbs::{Builder, Destination, DisplayMode, Finished, GluError, Properties, Scratch};
-use glurbs_core::tessellate::{Error, Shape};
+use crate::nurbs::{
+    Builder, Destination, DisplayMode, Faults, Finished, GluError, Properties, Scratch,
+};
+use glurbs_core::tessellate::{Error, Flaw, Shape};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
@@ -67,48 +69,80 @@ pub fn call(nurb: *mut GLUnurbs, change: Change) {
     else {
         return;
     };
-    let outcome = guard(|| {
+    let mut faults = Faults::default();
+    let made = guard(|| {
         let nurbs = &mut *lock(&renderer.nurbs);
-        change(nurbs, &renderer.callbacks)?.map_or(Ok(None), |finished| make(nurbs, finished))
+        let changed = change(nurbs, &renderer.callbacks);
+        faults = std::mem::take(&mut nurbs.builder.faults);
+        changed?.map_or(Ok(None), |finished| make(nurbs, finished, &mut faults))
     });
-    match outcome.unwrap_or(Err(GluError::Internal)) {
+    // The mesh goes first, so that an error callback that never returns strands no memory.
+    match made.unwrap_or(Err(GluError::Internal)) {
         Ok(None) => {}
         Ok(Some(scratch)) => {
             renderer.callbacks.deliver(&scratch.model().get().mesh);
             scratch.give_back();
         }
-        Err(error) => {
-            log_once(|| format!("NURBS input refused with error {}: {error}", error.code()));
-            renderer.callbacks.report(error.code());
-        }
+        Err(error) => faults.note(error),
+    }
+    for fault in faults.iter() {
+        report(fault, &renderer.callbacks);
+    }
+}
+
+#[cold]
+fn report(fault: GluError, callbacks: &Callbacks) {
+    if let Some(code) = fault.code() {
+        log_once(|| format!("NURBS error {code}: {fault}"));
+        callbacks.report(code);
+    } else {
+        log_once(|| format!("NURBS input forgiven: {fault}"));
     }
 }
 
 /// Draws the finished shape, or in tessellator mode returns its mesh for the callbacks.
-fn make(nurbs: &Nurbs, finished: Finished) -> Result<Option<Box<Scratch>>, GluError> {
+fn make(
+    nurbs: &Nurbs,
+    finished: Finished,
+    faults: &mut Faults,
+) -> Result<Option<Box<Scratch>>, GluError> {
     let shape = nurbs.builder.shape(finished);
-    if nurbs.properties.tessellator_mode {
-        return Ok(Some(tessellate(shape, &nurbs.properties)?));
-    }
-    let drawn = current::with_context(Certainty::Profile, |context| {
-        draw(&mut *context.backend, shape, &nurbs.properties)
-    });
-    drawn.transpose()?;
-    Ok(None)
-}
-
-fn tessellate(shape: &Shape, properties: &Properties) -> Result<Box<Scratch>, Error> {
-    let request = properties
-        .request(|| current::with_context(Certainty::Profile, |context| context.backend.camera()));
-    let mut scratch = Scratch::borrow();
-    if let Err(error) = scratch.make(shape, &request, Destination::Callbacks) {
-        scratch.give_back();
-        return Err(error);
+    let (scratch, flaw) = if nurbs.properties.tessellator_mode {
+        let (scratch, flaw) = tessellate(shape, &nurbs.properties)?;
+        (Some(scratch), flaw)
+    } else {
+        let drawn = current::with_context(Certainty::Profile, |context| {
+            draw(&mut *context.backend, shape, &nurbs.properties)
+        });
+        (None, drawn.transpose()?.flatten())
+    };
+    if let Some(flaw) = flaw {
+        faults.note(flaw.into());
     }
     Ok(scratch)
 }
 
-fn draw(backend: &mut dyn Backend, shape: &Shape, properties: &Properties) -> Result<(), Error> {
+fn tessellate(
+    shape: &Shape,
+    properties: &Properties,
+) -> Result<(Box<Scratch>, Option<Flaw>), Error> {
+    let request = properties
+        .request(|| current::with_context(Certainty::Profile, |context| context.backend.camera()));
+    let mut scratch = Scratch::borrow();
+    match scratch.make(shape, &request, Destination::Callbacks) {
+        Ok(flaw) => Ok((scratch, flaw)),
+        Err(error) => {
+            scratch.give_back();
+            Err(error)
+        }
+    }
+}
+
+fn draw(
+    backend: &mut dyn Backend,
+    shape: &Shape,
+    properties: &Properties,
+) -> Result<Option<Flaw>, Error> {
     let request = properties.request(|| Some(backend.camera()));
     let style = Style {
         wireframe: properties.display_mode == DisplayMode::OutlinePolygon,

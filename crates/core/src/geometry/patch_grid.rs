@@ -3,6 +3,7 @@
 use super::knots::{Blend, Knots};
 use super::patch::Patch;
 use glam::DVec4;
+use std::collections::TryReserveError;
 
 /// A B-spline surface, with its control points u-major.
 #[derive(Clone, Copy, Debug)]
@@ -40,14 +41,18 @@ impl PatchGrid {
     /// Cuts `spline` at `breaks`, which increase within its domain and skip none of its knots.
     ///
     /// Wherever the spline is continuous, neighbours get the very same points on their common edge.
-    pub fn decompose(&mut self, spline: &Spline, breaks: [&[f64]; 2]) {
+    pub fn decompose(
+        &mut self,
+        spline: &Spline,
+        breaks: [&[f64]; 2],
+    ) -> Result<(), TryReserveError> {
         let [u_knots, v_knots] = spline.knots;
         let rows = u_knots.order;
         let columns = v_knots.order;
         self.order = [rows, columns];
         self.spans = breaks.map(|cuts| cuts.len() - 1);
         self.points.clear();
-        self.points.reserve(Self::size_of(spline, breaks));
+        self.points.try_reserve(Self::size_of(spline, breaks))?;
 
         self.steps.clear();
         self.v_spans.clear();
@@ -97,6 +102,7 @@ impl PatchGrid {
                 }
             }
         }
+        Ok(())
     }
 
     pub fn order(&self) -> [usize; 2] {
@@ -122,12 +128,18 @@ impl PatchGrid {
     }
 
     /// Makes this the image of `source` under a map of homogeneous points.
-    pub fn set_mapped(&mut self, source: &Self, map: impl Fn(DVec4) -> DVec4) {
+    pub fn set_mapped(
+        &mut self,
+        source: &Self,
+        map: impl Fn(DVec4) -> DVec4,
+    ) -> Result<(), TryReserveError> {
         self.order = source.order;
         self.spans = source.spans;
         self.points.clear();
+        self.points.try_reserve(source.points.len())?;
         self.points
             .extend(source.points.iter().map(|&point| map(point)));
+        Ok(())
     }
 
     /// Makes every weight positive if every weight is negative, which leaves the surface as it is.

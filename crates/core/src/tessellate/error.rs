@@ -1,6 +1,8 @@
 //! What can be wrong with a curve or surface.
 
 use crate::geometry::KnotError;
+use crate::triangulation::Overrun;
+use std::collections::TryReserveError;
 
 /// Why a curve or surface was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,9 +35,43 @@ pub enum Error {
     /// Trim loops cross themselves or each other.
     #[error("trim loops cross")]
     CrossingLoops,
-    /// The input or its mesh is beyond the limits.
+    /// The input or its mesh is beyond the limits, or there is no memory for it.
     #[error("the input or its mesh is beyond the limits")]
     TooLarge,
+}
+
+/// Something wrong with a surface that has a mesh all the same, the slightest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
+pub enum Flaw {
+    #[error("a narrow gap in a trim loop is closed by a straight line")]
+    NarrowGap,
+    #[error("a weight of zero on the edge of a patch is taken as a very small one")]
+    ZeroWeight,
+    #[error("a trim loop runs the wrong way round")]
+    MisorientedLoop,
+    #[error("trim loops cross")]
+    CrossingLoops,
+    #[error("a wide gap in a trim loop is closed by a straight line")]
+    WideGap,
+}
+
+impl Flaw {
+    /// Refuses a surface with any `flaw`, for an interface that forgives nothing.
+    pub fn refuse(flaw: Option<Self>) -> Result<(), Error> {
+        match flaw {
+            None => Ok(()),
+            Some(Self::NarrowGap | Self::WideGap) => Err(Error::OpenLoop),
+            Some(Self::ZeroWeight) => Err(Error::Weights),
+            Some(Self::MisorientedLoop) => Err(Error::MisorientedLoop),
+            Some(Self::CrossingLoops) => Err(Error::CrossingLoops),
+        }
+    }
+}
+
+impl From<TryReserveError> for Error {
+    fn from(_: TryReserveError) -> Self {
+        Self::TooLarge
+    }
 }
 
 /// Why one attempt at a mesh stopped.
@@ -49,5 +85,18 @@ pub enum RetryReason {
 impl From<Error> for RetryReason {
     fn from(error: Error) -> Self {
         Self::Refused(error)
+    }
+}
+
+impl From<TryReserveError> for RetryReason {
+    fn from(error: TryReserveError) -> Self {
+        Self::Refused(error.into())
+    }
+}
+
+/// Only loops that cross without end exhaust the triangulation.
+impl From<Overrun> for RetryReason {
+    fn from(_: Overrun) -> Self {
+        Self::Refused(Error::CrossingLoops)
     }
 }

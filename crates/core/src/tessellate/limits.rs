@@ -1,7 +1,15 @@
 //! The limits that bound time and memory. `docs/api.md` states them to users.
 
-/// Vertices of one curve or surface.
-pub const MAX_VERTICES: usize = 1 << 22;
+/// Vertices of one curve or surface. A request in object space or in the domain is met or refused.
+/// At GLU's default of 100 steps in a unit, this admits a domain of 40 by 40.
+pub const MAX_VERTICES: usize = 1 << 24;
+
+/// The same for a request in pixels, which is coarsened to fit. It is a vertex for every other
+/// pixel of a 4K screen.
+pub const MAX_SCREEN_VERTICES: usize = 1 << 22;
+
+/// Vertices of the band, the boundary included. Each takes several times the memory of a grid node.
+pub const MAX_BAND_VERTICES: usize = 1 << 22;
 
 /// Control points of all the maps of one curve or surface.
 pub const MAX_CONTROL_POINTS: usize = 1 << 22;

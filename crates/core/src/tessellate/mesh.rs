@@ -1,8 +1,10 @@
 //! The output: vertices, and primitives of indices into them.
 
 use super::channel::Channel;
+use super::error::Flaw;
 use super::runs::runs;
 use glam::DVec2;
+use std::collections::TryReserveError;
 
 /// What is made of a surface.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,6 +63,8 @@ pub struct Primitive<'a> {
 pub struct Mesh {
     /// What it was asked to hold.
     pub options: MeshOptions,
+    /// The gravest thing that was wrong with its shape.
+    pub flaw: Option<Flaw>,
     /// The value of each channel at each vertex; empty where there is no map. Positions have w = 1.
     pub values: [Vec<[f32; 4]>; Channel::COUNT],
     /// The unit normal of the surface at each vertex; empty for a curve.
@@ -81,6 +85,7 @@ impl Mesh {
     /// Empties the mesh and keeps its buffers.
     pub fn reset(&mut self, topology: Topology, options: MeshOptions) {
         self.options = options;
+        self.flaw = None;
         self.values.iter_mut().for_each(Vec::clear);
         self.normals.clear();
         self.parameters.clear();
@@ -93,6 +98,40 @@ impl Mesh {
         self.indices.clear();
         self.ends.clear();
         self.kinds.clear();
+    }
+
+    /// Keeps `flaw`, if it is the gravest so far.
+    pub fn note(&mut self, flaw: Option<Flaw>) {
+        self.flaw = self.flaw.max(flaw);
+    }
+
+    /// Makes room for `count` more vertices with values for `channels`.
+    pub fn reserve_vertices(
+        &mut self,
+        count: usize,
+        channels: &[Channel],
+    ) -> Result<(), TryReserveError> {
+        let count_if = |is_kept: bool| if is_kept { count } else { 0 };
+        for channel in channels {
+            self.values[channel.index()].try_reserve(count)?;
+        }
+        self.normals
+            .try_reserve(count_if(self.topology == Topology::Triangles))?;
+        self.parameters
+            .try_reserve(count_if(self.options.with_parameters))?;
+        self.patches.try_reserve(count_if(self.options.by_patch))
+    }
+
+    /// Makes room for `count` more primitives with `indices` in all.
+    #[inline]
+    pub fn reserve_primitives(
+        &mut self,
+        count: usize,
+        indices: usize,
+    ) -> Result<(), TryReserveError> {
+        self.indices.try_reserve(indices)?;
+        self.ends.try_reserve(count)?;
+        self.kinds.try_reserve(count)
     }
 
     /// Makes a primitive of the indices since the last one.
@@ -135,7 +174,10 @@ impl Mesh {
     }
 
     /// Appends the triangles of the quad strips and the fans.
-    pub fn append_triangles(&self, triangles: &mut Vec<[u32; 3]>) {
+    pub fn append_triangles(&self, triangles: &mut Vec<[u32; 3]>) -> Result<(), TryReserveError> {
+        if self.topology == Topology::Triangles {
+            triangles.try_reserve(self.indices.len() - 2 * self.ends.len())?;
+        }
         for Primitive { kind, indices } in self.primitives() {
             match kind {
                 PrimitiveKind::QuadStrip => {
@@ -153,6 +195,7 @@ impl Mesh {
                 PrimitiveKind::LineStrip => {}
             }
         }
+        Ok(())
     }
 
     /// The memory that a copy takes, besides the struct itself.

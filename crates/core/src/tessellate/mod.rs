@@ -21,8 +21,8 @@ mod trim;
 
 pub use assembly::MeshPatch;
 pub use channel::Channel;
-pub use error::Error;
-pub use limits::MAX_CONTROL_POINTS;
+pub use error::{Error, Flaw};
+pub use limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
 pub use mesh::{Mesh, MeshOptions, Primitive, PrimitiveKind, Product, Topology};
 pub use retained::{BoundaryPoint, Decomposition, Preparer};
 pub use shape::Shape;

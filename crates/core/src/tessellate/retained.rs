@@ -1,7 +1,7 @@
 //! A surface prepared for evaluation elsewhere: its patches with what each needs of a grid, and its
 //! boundary at any tolerance.
 
-use super::error::Error;
+use super::error::{Error, Flaw};
 use super::interior::{Curvature, Sliding};
 use super::runs::runs;
 use super::shape::Shape;
@@ -66,7 +66,9 @@ pub struct Preparer {
 impl Preparer {
     /// Returns whether the trims keep anything.
     fn load(&mut self, shape: &Shape) -> Result<bool, Error> {
-        let Some(rect) = self.trims.rebuild(shape)? else {
+        let rect = self.trims.rebuild(shape)?;
+        Flaw::refuse(self.trims.flaw)?;
+        let Some(rect) = rect else {
             return Ok(false);
         };
         self.surface.rebuild(shape, rect, None, false)?;
@@ -79,7 +81,7 @@ impl Preparer {
             return Ok(None);
         }
         if shape.loops().next().is_some() {
-            self.diagnosis.check(&self.trims, &self.surface)?;
+            Flaw::refuse(self.diagnosis.check(&self.trims, &self.surface)?)?;
         }
         let surface = &self.surface;
         let [columns, rows] = self.surface.partition.spans();

@@ -7,6 +7,10 @@ use super::runs::runs;
 use crate::geometry::{Knots, Rect, Spline, merge_close_knots};
 use glam::{DVec2, DVec4};
 
+/// The share of its neighbours that a point of weight zero gains. All eight together then move the
+/// shape by a thousandth of the distance to them, about a pixel when it fills the screen.
+const TRACE: f64 = 1e-3 / 8.0;
+
 /// Where one spline lies in the buffers. An axis of order 0 has no knots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Record {
@@ -148,6 +152,7 @@ impl Shape {
             if counts[0].saturating_mul(counts[1]) > room {
                 return Err(Error::TooLarge);
             }
+            self.points.try_reserve(counts[0] * counts[1])?;
             for i in 0..counts[0] {
                 self.points
                     .extend((0..counts[1]).map(|j| point(i, j).map(flushed)));
@@ -204,6 +209,30 @@ impl Shape {
         } else {
             Err(Error::DisjointMaps)
         }
+    }
+
+    /// A copy in which each position of weight zero has gained a trace of its neighbours in the
+    /// net, if there is such a position. The shape changes visibly only where it had no point.
+    pub fn with_zero_weights_lifted(&self) -> Option<Self> {
+        let spline = self.map(Channel::POSITION)?;
+        let first = self.maps[Channel::POSITION.index()]?.points[0] as usize;
+        let [rows, columns] = spline.knots.map(|knots| knots.point_count());
+        let around = |index: usize, count: usize| index.saturating_sub(1)..count.min(index + 2);
+        let mut lifted = None;
+        for (index, _) in spline
+            .points
+            .iter()
+            .enumerate()
+            .filter(|(_, point)| point.w == 0.0)
+        {
+            let point = &mut lifted.get_or_insert_with(|| self.clone()).points[first + index];
+            for i in around(index / columns, rows) {
+                for j in around(index % columns, columns) {
+                    *point += spline.points[i * columns + j] * TRACE;
+                }
+            }
+        }
+        lifted
     }
 
     pub fn is_curve(&self) -> bool {

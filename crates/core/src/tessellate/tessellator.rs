@@ -1,7 +1,7 @@
 //! The stages in order, and what is tried again when one of them falls short.
 
 use super::assembly::{Assembler, MeshPatch, Outliner, group_by_patch, push_vertex};
-use super::error::{Error, RetryReason};
+use super::error::{Error, Flaw, RetryReason};
 use super::interior::{Band, Cells, Grid, Refiner};
 use super::mesh::{Mesh, MeshOptions, PrimitiveKind, Product, Topology};
 use super::shape::Shape;
@@ -34,8 +34,27 @@ pub struct Tessellator {
 }
 
 impl Tessellator {
-    /// Fills `mesh`, which is left empty after an error.
+    /// Fills `mesh`, which is left empty after an error. A shape with a flaw gets a mesh, which
+    /// says so. That of wrong loops covers the places with a positive winding number.
     pub fn tessellate(
+        &mut self,
+        shape: &Shape,
+        sampling: &Sampling,
+        options: MeshOptions,
+        mesh: &mut Mesh,
+    ) -> Result<(), Error> {
+        let mut outcome = self.mesh_shape(shape, sampling, options, mesh);
+        if outcome == Err(Error::Weights)
+            && let Some(lifted) = shape.with_zero_weights_lifted()
+            && self.mesh_shape(&lifted, sampling, options, mesh).is_ok()
+        {
+            mesh.note(Some(Flaw::ZeroWeight));
+            outcome = Ok(());
+        }
+        outcome.inspect_err(|_| mesh.reset(mesh.topology, options))
+    }
+
+    fn mesh_shape(
         &mut self,
         shape: &Shape,
         sampling: &Sampling,
@@ -49,7 +68,9 @@ impl Tessellator {
         };
         mesh.reset(topology, options);
         self.queries.truncate(0);
-        let Some(rect) = self.trims.rebuild(shape)? else {
+        let rect = self.trims.rebuild(shape)?;
+        mesh.note(self.trims.flaw);
+        let Some(rect) = rect else {
             return Ok(());
         };
         self.surface.rebuild(
@@ -102,6 +123,10 @@ impl Tessellator {
     ) -> Result<(), RetryReason> {
         self.boundary
             .sample_curve(&self.surface, tolerance, &mut self.queries)?;
+        let joints = self.surface.partition.creases[0].len();
+        let vertices = self.boundary.points.len() + joints;
+        mesh.reserve_vertices(vertices, self.surface.maps.channels())?;
+        mesh.reserve_primitives(joints + 1, vertices)?;
         let parts_at_creases = self.surface.partition.discontinuous || mesh.options.by_patch;
         let mut joints = self.surface.partition.creases[0]
             .iter()
@@ -127,7 +152,7 @@ impl Tessellator {
     ) -> Result<(), RetryReason> {
         self.grid.plan(&self.surface, tolerance)?;
         for may_give_up in [true, false] {
-            self.make_band(tolerance)?;
+            mesh.note(self.make_band(tolerance)?);
             self.refiner.refine(
                 &mut self.band.cdt,
                 &self.surface,
@@ -147,16 +172,16 @@ impl Tessellator {
             &self.band,
             tolerance,
             mesh,
-        );
+        )?;
         if mesh.options.product == Product::Outlines {
-            self.outliner.outline(mesh);
+            self.outliner.outline(mesh)?;
         }
         Ok(())
     }
 
     /// Samples the trims, more tightly while the polygons lose part of the region, and
-    /// triangulates.
-    fn make_band(&mut self, tolerance: &ToleranceField) -> Result<(), RetryReason> {
+    /// triangulates. Returns what is wrong with the loops.
+    fn make_band(&mut self, tolerance: &ToleranceField) -> Result<Option<Flaw>, RetryReason> {
         let mut diagnosed = false;
         // Steps in the domain say nothing of shape, so curves start out tighter.
         for tightness in i32::from(!tolerance.base().are_spatial())..=TIGHTENINGS {
@@ -168,17 +193,18 @@ impl Tessellator {
                 Flatness::new(tightness, Chords::Free),
                 &mut self.queries,
             )?;
-            self.cells.classify(&self.grid, &self.boundary);
-            self.band
-                .triangulate(
-                    &self.surface.partition,
-                    &self.grid,
-                    &self.cells,
-                    &self.boundary,
-                )
-                .map_err(|_| Error::CrossingLoops)?;
+            self.cells.classify(&self.grid, &self.boundary)?;
+            self.band.triangulate(
+                &self.surface.partition,
+                &self.grid,
+                &self.cells,
+                &self.boundary,
+            )?;
             if !diagnosed && self.band.is_tangled() {
-                self.diagnosis.check(&self.trims, &self.surface)?;
+                // No sampling will untangle loops that are wrong.
+                if let Some(flaw) = self.diagnosis.check(&self.trims, &self.surface)? {
+                    return Ok(Some(flaw));
+                }
                 diagnosed = true;
             }
             if !self.trims.has_curves()
@@ -190,7 +216,7 @@ impl Tessellator {
                 break;
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Whether leaving out a side of the boundary would show. One that is folded onto the edge of

@@ -1,7 +1,7 @@
 //! The half-edge structure, and the flips that keep it Delaunay.
 
 use glam::DVec2;
-use std::collections::VecDeque;
+use std::collections::{TryReserveError, VecDeque};
 
 /// An index into the points. The first [`CORNERS`] enclose all the others.
 pub type Vertex = u32;
@@ -114,6 +114,21 @@ impl Cdt {
         self.changed.clear();
         // An overrun can leave some behind.
         self.suspects.clear();
+    }
+
+    /// Makes room for `count` more points, each of which brings two triangles.
+    pub fn reserve(&mut self, count: usize) -> Result<(), TryReserveError> {
+        fn room_for<T>(buffer: &mut Vec<T>, total: usize) -> Result<(), TryReserveError> {
+            buffer.try_reserve(total.saturating_sub(buffer.len()))
+        }
+        let points = self.points.len() + count;
+        room_for(&mut self.points, points)?;
+        room_for(&mut self.outgoing, points)?;
+        room_for(&mut self.aliases, points)?;
+        room_for(&mut self.order, points)?;
+        room_for(&mut self.windings, 2 * points)?;
+        room_for(&mut self.changed, 2 * points)?;
+        room_for(&mut self.edges, 6 * points)
     }
 
     /// Adds a point for [`Cdt::triangulate`].

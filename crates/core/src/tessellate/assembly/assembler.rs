@@ -10,6 +10,7 @@ use crate::tessellate::surface::DecomposedSurface;
 use crate::tessellate::tolerance::ToleranceField;
 use crate::triangulation::{NONE, Vertex, next, previous};
 use glam::DVec2;
+use std::collections::TryReserveError;
 
 /// Marks an index as a place in the lattice, whose vertex is not known yet.
 const IN_LATTICE: u32 = 1 << 31;
@@ -34,11 +35,11 @@ impl Assembler {
         band: &Band,
         tolerance: &ToleranceField,
         mesh: &mut Mesh,
-    ) {
-        self.lattice.reset(&surface.partition, grid);
-        self.append_fans(surface, band, mesh);
+    ) -> Result<(), TryReserveError> {
+        self.lattice.reset(&surface.partition, grid)?;
+        self.append_fans(surface, band, mesh)?;
         self.find_runs(grid, cells);
-        self.lattice.evaluate(surface, grid, mesh);
+        self.lattice.evaluate(surface, grid, mesh)?;
         for index in mesh
             .indices
             .iter_mut()
@@ -54,8 +55,9 @@ impl Assembler {
                 upper,
                 cells,
             };
-            run.append_to(mesh, limit.as_ref());
+            run.append_to(mesh, limit.as_ref())?;
         }
+        Ok(())
     }
 
     fn find_runs(&mut self, grid: &Grid, cells: &Cells) {
@@ -83,9 +85,18 @@ impl Assembler {
         }
     }
 
-    fn append_fans(&mut self, surface: &DecomposedSurface, band: &Band, mesh: &mut Mesh) {
+    fn append_fans(
+        &mut self,
+        surface: &DecomposedSurface,
+        band: &Band,
+        mesh: &mut Mesh,
+    ) -> Result<(), TryReserveError> {
         let cdt = &band.cdt;
+        let triangles = cdt.triangle_count() as usize;
+        mesh.reserve_vertices(cdt.points().len(), surface.maps.channels())?;
+        mesh.reserve_primitives(triangles, 3 * triangles)?;
         self.vertices.clear();
+        self.vertices.try_reserve(cdt.points().len())?;
         self.vertices.resize(cdt.points().len(), [NONE; 4]);
         self.fans.reset(cdt);
         for seed in 0..cdt.triangle_count() {
@@ -109,6 +120,7 @@ impl Assembler {
             }
             mesh.end_primitive(PrimitiveKind::Fan);
         }
+        Ok(())
     }
 
     /// Appends the index of `vertex`. On a crease, it is the one after it if `toward` is beyond.

@@ -9,6 +9,7 @@ use crate::tessellate::interior::Grid;
 use crate::tessellate::mesh::Mesh;
 use crate::tessellate::surface::{DecomposedSurface, Partition};
 use crate::triangulation::NONE;
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 /// Which side of a grid line is meant.
@@ -80,14 +81,16 @@ pub struct Lattice {
 
 impl Lattice {
     /// Starts with no place in use.
-    pub fn reset(&mut self, partition: &Partition, grid: &Grid) {
+    pub fn reset(&mut self, partition: &Partition, grid: &Grid) -> Result<(), TryReserveError> {
         for (axis, doubling) in self.axes.iter_mut().enumerate() {
             doubling.rebuild(axis, partition, grid);
         }
         self.width = self.axes[0].count();
         self.vertices.clear();
-        self.vertices
-            .resize(self.width * self.axes[1].count(), NONE);
+        let places = self.width * self.axes[1].count();
+        self.vertices.try_reserve(places)?;
+        self.vertices.resize(places, NONE);
+        Ok(())
     }
 
     pub fn is_crease(&self, axis: usize, line: usize) -> bool {
@@ -114,7 +117,12 @@ impl Lattice {
     }
 
     /// Appends the requested vertices to `mesh`.
-    pub fn evaluate(&mut self, surface: &DecomposedSurface, grid: &Grid, mesh: &mut Mesh) {
+    pub fn evaluate(
+        &mut self,
+        surface: &DecomposedSurface,
+        grid: &Grid,
+        mesh: &mut Mesh,
+    ) -> Result<(), TryReserveError> {
         let first = mesh.positions().len() as u32;
         let mut count = first;
         for vertex in self.vertices.iter_mut().filter(|vertex| **vertex != NONE) {
@@ -122,6 +130,7 @@ impl Lattice {
             count += 1;
         }
         if count > first {
+            mesh.reserve_vertices((count - first) as usize, surface.maps.channels())?;
             self.row_values.resize(self.width + LANES, [0.0; 4]);
             self.row_normals.resize(self.width + LANES, [0.0; 4]);
             surface
@@ -133,6 +142,7 @@ impl Lattice {
         if mesh.keeps_places() {
             self.append_places(grid, mesh);
         }
+        Ok(())
     }
 
     fn append_places(&self, grid: &Grid, mesh: &mut Mesh) {

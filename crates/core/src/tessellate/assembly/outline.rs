@@ -1,6 +1,7 @@
 //! Reducing a mesh to the outlines of its patches and trims.
 
 use crate::tessellate::mesh::{Mesh, PrimitiveKind, Topology};
+use std::collections::TryReserveError;
 
 /// Buffers for [`Outliner::outline`].
 #[derive(Clone, Debug, Default)]
@@ -14,10 +15,11 @@ pub struct Outliner {
 impl Outliner {
     /// Replaces the triangles by line strips along the edges that have one triangle. Patches share
     /// no vertices where every break is a crease, so those are the outlines.
-    pub fn outline(&mut self, mesh: &mut Mesh) {
+    pub fn outline(&mut self, mesh: &mut Mesh) -> Result<(), TryReserveError> {
         self.triangles.clear();
-        mesh.append_triangles(&mut self.triangles);
+        mesh.append_triangles(&mut self.triangles)?;
         self.edges.clear();
+        self.edges.try_reserve(3 * self.triangles.len())?;
         self.edges.extend(
             self.triangles
                 .iter()
@@ -54,5 +56,6 @@ impl Outliner {
             }
             mesh.end_primitive(PrimitiveKind::LineStrip);
         }
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ use crate::tessellate::mesh::{Mesh, PrimitiveKind};
 use crate::tessellate::surface::DecomposedSurface;
 use crate::tessellate::tolerance::{DIAGONAL, ToleranceField};
 use glam::{Mat3A, Vec3A, Vec4};
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 /// Whole cells side by side, between two rows of consecutive vertices.
@@ -62,7 +63,13 @@ impl DiagonalLimit {
 
 impl CellRun {
     /// Appends its primitives to `mesh`, which has its vertices.
-    pub fn append_to(self, mesh: &mut Mesh, limit: Option<&DiagonalLimit>) {
+    pub fn append_to(
+        self,
+        mesh: &mut Mesh,
+        limit: Option<&DiagonalLimit>,
+    ) -> Result<(), TryReserveError> {
+        // At worst each cell is a primitive of its own.
+        mesh.reserve_primitives(self.cells as usize, 4 * self.cells as usize)?;
         let mut start = 0;
         if let Some(limit) = limit {
             for cell in 0..self.cells {
@@ -79,6 +86,7 @@ impl CellRun {
             }
         }
         self.append_strip(start..self.cells, mesh);
+        Ok(())
     }
 
     fn append_strip(self, cells: Range<u32>, mesh: &mut Mesh) {

@@ -2,6 +2,8 @@
 
 use super::cells::Cells;
 use super::grid::Grid;
+use crate::tessellate::error::RetryReason;
+use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::Partition;
 use crate::tessellate::trim::Boundary;
 use crate::triangulation::{Cdt, ConstraintKind, Overrun, Vertex, next};
@@ -32,16 +34,23 @@ impl Band {
         grid: &Grid,
         cells: &Cells,
         boundary: &Boundary,
-    ) -> Result<(), Overrun> {
+    ) -> Result<(), RetryReason> {
         let [columns, rows] = grid.cells();
         self.cdt.reset(
             [partition.rect.min, partition.rect.max],
             DVec2::new(columns as f64, rows as f64) / partition.rect.size(),
         );
-        boundary.push_points(&mut self.cdt);
-        self.first_node = self.cdt.points().len() as Vertex;
         self.nodes.clear();
         cells.append_band_nodes(&mut self.nodes);
+        let count = boundary.points.len() + self.nodes.len();
+        if count > MAX_BAND_VERTICES {
+            return Err(RetryReason::TooFine(
+                count as f64 / MAX_BAND_VERTICES as f64,
+            ));
+        }
+        self.cdt.reserve(count)?;
+        boundary.push_points(&mut self.cdt);
+        self.first_node = self.cdt.points().len() as Vertex;
         for &node in &self.nodes {
             self.cdt.push(grid.node(node));
         }
@@ -73,12 +82,12 @@ impl Band {
             .copied()
     }
 
-    /// Runs a hole around the whole cells.
+    /// Runs a hole around the whole cells, as often as the loops run around them.
     fn cut_out_whole_cells(&mut self, cells: &Cells) -> Result<(), Overrun> {
         let mut above = 0;
         for (index, &[i, j]) in self.nodes.iter().enumerate() {
             let vertex = |index: usize| self.first_node + index as Vertex;
-            let whole = |cell| i32::from(cells.is_whole(cell));
+            let whole = |cell| cells.winding_if_whole(cell);
             let delta_across = whole([i, j - 1]) - whole([i, j]);
             if delta_across != 0 {
                 self.cdt.constrain(

@@ -10,6 +10,7 @@
 use super::grid::{Axis, Grid};
 use crate::tessellate::trim::Boundary;
 use glam::DVec2;
+use std::collections::TryReserveError;
 
 /// A node within this share of a cell of the boundary is dropped.
 const MARGIN: f64 = 0.3;
@@ -33,15 +34,17 @@ pub struct Cells {
 }
 
 impl Cells {
-    pub fn classify(&mut self, grid: &Grid, boundary: &Boundary) {
+    pub fn classify(&mut self, grid: &Grid, boundary: &Boundary) -> Result<(), TryReserveError> {
         let [columns, rows] = grid.cells();
         self.width = columns + 1;
         self.flags.clear();
+        self.flags.try_reserve(self.width * (rows + 1))?;
         self.flags.resize(self.width * (rows + 1), 0);
         if columns < 2 || rows < 2 {
-            return;
+            return Ok(());
         }
         self.windings.clear();
+        self.windings.try_reserve(self.flags.len())?;
         self.windings.resize(self.flags.len(), 0);
         let mut near = [0; 2];
         for [from, to] in boundary.segments() {
@@ -57,14 +60,12 @@ impl Cells {
                 self.flags[node] |= KEPT;
                 let cell = node - width - 1;
                 let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
-                if corners & KEPT != 0
-                    && self.flags[cell] & TOUCHED == 0
-                    && self.windings[node] == 1
-                {
+                if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 {
                     self.flags[cell] |= WHOLE;
                 }
             }
         }
+        Ok(())
     }
 
     /// Marks what the segment touches, and where it changes the winding number along each row.
@@ -124,6 +125,16 @@ impl Cells {
     #[inline]
     pub fn is_whole(&self, [i, j]: [usize; 2]) -> bool {
         self.flags[j * self.width + i] & WHOLE != 0
+    }
+
+    /// How often the loops run around that cell if it is kept whole, and otherwise 0.
+    #[inline]
+    pub fn winding_if_whole(&self, [i, j]: [usize; 2]) -> i32 {
+        if self.is_whole([i, j]) {
+            self.windings[j * self.width + i]
+        } else {
+            0
+        }
     }
 
     #[inline]

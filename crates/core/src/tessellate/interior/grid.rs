@@ -6,7 +6,6 @@
 use super::curvature::{Curvature, Form, Profile, Sliding};
 use crate::geometry::{Bounds, Probes};
 use crate::tessellate::error::RetryReason;
-use crate::tessellate::limits::MAX_VERTICES;
 use crate::tessellate::surface::{DecomposedSurface, count_up_to};
 use crate::tessellate::tolerance::{ToleranceField, View};
 use glam::{DVec2, UVec2};
@@ -269,7 +268,7 @@ impl Grid {
                 .sum::<f64>()
                 + (surface.partition.creases[axis].len() + 1) as f64
         };
-        let excess = vertices(0) * vertices(1) / MAX_VERTICES as f64;
+        let excess = vertices(0) * vertices(1) / tolerance.most_vertices() as f64;
         if !(excess <= 1.0) {
             return Err(RetryReason::TooFine(excess));
         }

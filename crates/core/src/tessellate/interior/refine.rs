@@ -7,7 +7,7 @@
 use super::grid::Grid;
 use crate::geometry::Bounds;
 use crate::tessellate::error::RetryReason;
-use crate::tessellate::limits::MAX_VERTICES;
+use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::DecomposedSurface;
 use crate::tessellate::tolerance::{DIAGONAL, Limits, ToleranceField, squared_error};
 use crate::triangulation::{Cdt, ConstraintKind, Edge, Vertex, next};
@@ -155,6 +155,10 @@ impl Refiner {
             self.round.append(&mut cdt.changed);
             self.round.sort_unstable();
             self.round.dedup();
+            // Each triangle is split at most once.
+            cdt.reserve(self.round.len())?;
+            self.corners
+                .try_reserve(cdt.points().len() + self.round.len() - self.corners.len())?;
             for k in 0..self.round.len() {
                 let triangle = self.round[k];
                 if cdt.winding(triangle) <= 0 {
@@ -166,7 +170,7 @@ impl Refiner {
                     interval: grid.interval_at(at),
                     point: DVec3::NAN,
                 }));
-                if self.corners.len() > MAX_VERTICES {
+                if self.corners.len() > MAX_BAND_VERTICES {
                     return Err(RetryReason::TooFine(2.0));
                 }
                 self.improve(cdt, triangle, surface, grid, tolerance);

@@ -55,7 +55,7 @@ pub fn decompose_bounded(
                 Error::Weights
             });
         }
-        patches.decompose(spline, cuts);
+        patches.decompose(spline, cuts)?;
         if patches.make_weights_positive() {
             return Ok(());
         }

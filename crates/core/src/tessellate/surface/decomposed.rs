@@ -30,7 +30,7 @@ impl DecomposedSurface {
         self.partition.cut(rect, shape, &knots);
         self.maps.decompose(shape, &mut self.partition.breaks)?;
         self.partition.find_creases(shape, &knots, crease_all);
-        self.metric.rebuild(self.maps.positions(), stretch);
+        self.metric.rebuild(self.maps.positions(), stretch)?;
         Ok(())
     }
 

@@ -33,7 +33,7 @@ impl BezierMaps {
             if channel == Channel::POSITION {
                 decompose_bounded(patches, &spline, breaks)?;
             } else if PatchGrid::size_of(&spline, cuts) <= MAX_BEZIER_POINTS {
-                patches.decompose(&spline, cuts);
+                patches.decompose(&spline, cuts)?;
             } else {
                 return Err(Error::TooLarge);
             }

@@ -4,6 +4,7 @@
 use super::partition::Partition;
 use crate::geometry::{Bounds, PatchGrid, project};
 use glam::{DMat3, DVec2, DVec3};
+use std::collections::TryReserveError;
 
 /// The space in which lengths are measured, and the surface's place in it.
 #[derive(Clone, Debug, Default)]
@@ -17,12 +18,16 @@ pub struct Metric {
 }
 
 impl Metric {
-    pub(super) fn rebuild(&mut self, positions: &PatchGrid, stretch: Option<DMat3>) {
+    pub(super) fn rebuild(
+        &mut self,
+        positions: &PatchGrid,
+        stretch: Option<DMat3>,
+    ) -> Result<(), TryReserveError> {
         self.stretch = stretch;
         if let Some(stretch) = stretch {
             self.stretched.set_mapped(positions, |point| {
                 (stretch * point.truncate()).extend(point.w)
-            });
+            })?;
         }
         self.bounds = Bounds::around(
             self.image_of(positions)
@@ -31,6 +36,7 @@ impl Metric {
                 .copied()
                 .map(project),
         );
+        Ok(())
     }
 
     /// The `positions` that this was built from, in the measured space.

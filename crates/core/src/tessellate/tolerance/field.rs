@@ -4,6 +4,7 @@ use super::lod::LodQueries;
 use super::sampling::{Criterion, Limits, Sampling};
 use super::view::{LodKey, View};
 use crate::geometry::Bounds;
+use crate::tessellate::limits::{MAX_SCREEN_VERTICES, MAX_VERTICES};
 use crate::tessellate::surface::DecomposedSurface;
 
 /// Errors are found by probing, and can peak between the probes. This much of a tolerance is used.
@@ -125,6 +126,15 @@ impl<'a> ToleranceField<'a> {
 
     pub fn has_view(&self) -> bool {
         self.screen.is_some()
+    }
+
+    /// The most vertices that the mesh may have.
+    pub fn most_vertices(&self) -> usize {
+        if self.has_view() {
+            MAX_SCREEN_VERTICES
+        } else {
+            MAX_VERTICES
+        }
     }
 
     /// The view, if the limits differ from place to place.

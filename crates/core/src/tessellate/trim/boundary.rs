@@ -7,7 +7,8 @@ use super::cuts::find_cuts;
 use super::loops::{Piece, Trims};
 use super::sampler::{Chords, Flatness, Places, Sampler};
 use crate::geometry::Bounds;
-use crate::tessellate::error::RetryReason;
+use crate::tessellate::error::{Error, RetryReason};
+use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::{DecomposedSurface, Partition};
 use crate::tessellate::tolerance::{LodQueries, ToleranceField};
 use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex};
@@ -39,7 +40,14 @@ impl Boundary {
             let first = self.points.len();
             for piece in pieces {
                 let start = self.points.len();
-                self.add_piece(piece, surface, tolerance, flatness, queries)?;
+                self.add_piece(
+                    piece,
+                    surface,
+                    tolerance,
+                    flatness,
+                    MAX_BAND_VERTICES,
+                    queries,
+                )?;
                 if start > first
                     && coincide(
                         self.points[start - 1],
@@ -76,6 +84,10 @@ impl Boundary {
     ) -> Result<(), RetryReason> {
         self.points.clear();
         self.loop_ends.clear();
+        let steps = tolerance.base().steps_in(surface.partition.rect.size()).x;
+        if steps > tolerance.most_vertices() as f64 {
+            return Err(Error::TooLarge.into());
+        }
         let ends = [surface.partition.rect.min.x, surface.partition.rect.max.x]
             .map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
         self.add_piece(
@@ -83,6 +95,7 @@ impl Boundary {
             surface,
             tolerance,
             Flatness::new(0, Chords::Free),
+            tolerance.most_vertices(),
             queries,
         )
     }
@@ -120,6 +133,7 @@ impl Boundary {
         surface: &DecomposedSurface,
         tolerance: &ToleranceField,
         flatness: Flatness,
+        most_points: usize,
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
         find_cuts(piece, &surface.partition, &mut self.cuts);
@@ -139,6 +153,7 @@ impl Boundary {
             flatness,
             strained: &self.strained,
             points: &mut self.points,
+            most_points,
             middle: DVec2::ZERO,
         };
         let mut runs = self

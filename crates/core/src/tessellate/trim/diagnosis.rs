@@ -7,7 +7,7 @@
 use super::boundary::Boundary;
 use super::loops::Trims;
 use super::sampler::{Chords, Flatness};
-use crate::tessellate::error::{Error, RetryReason};
+use crate::tessellate::error::{Error, Flaw, RetryReason};
 use crate::tessellate::surface::{DecomposedSurface, Partition};
 use crate::tessellate::tolerance::{LodQueries, ToleranceField};
 use crate::triangulation::{Cdt, ConstraintKind, NONE, next, orient};
@@ -36,8 +36,12 @@ pub struct Diagnosis {
 }
 
 impl Diagnosis {
-    /// Succeeds if the loops are right, or no worse than rough.
-    pub fn check(&mut self, trims: &Trims, surface: &DecomposedSurface) -> Result<(), Error> {
+    /// What is wrong with the loops. Nothing, if they are no worse than rough.
+    pub fn check(
+        &mut self,
+        trims: &Trims,
+        surface: &DecomposedSurface,
+    ) -> Result<Option<Flaw>, Error> {
         let mut sample = |tightness| {
             self.boundary.sample(
                 trims,
@@ -54,6 +58,7 @@ impl Diagnosis {
             [surface.partition.rect.min, surface.partition.rect.max],
             surface.partition.rect.size().recip(),
         );
+        self.cdt.reserve(self.boundary.points.len())?;
         self.boundary.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
         self.cdt
@@ -65,7 +70,10 @@ impl Diagnosis {
         self.visited.clear();
         self.visited
             .resize(self.cdt.triangle_count() as usize, false);
-        let mut verdict = Ok(());
+        // Ends that overshoot each other enclose a little with the line that joins them. A triangle
+        // is less than half as thick as any of its sides is long.
+        let overshoot = 0.5 * (trims.gaps / surface.partition.rect.size()).length();
+        let mut verdict = None;
         for seed in 0..self.cdt.triangle_count() {
             if self.visited[seed as usize] || matches!(self.cdt.winding(seed), 0 | 1) {
                 continue;
@@ -75,16 +83,19 @@ impl Diagnosis {
                 perimeter,
                 has_crossing,
             } = self.measure(seed, given, &surface.partition);
+            if 2.0 * area < overshoot * perimeter {
+                continue;
+            }
             let thick = 2.0 * area > GRAZE * perimeter;
             let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter
                 && perimeter > GRAZE;
             if has_crossing && thick {
-                return Err(Error::CrossingLoops);
+                return Ok(Some(Flaw::CrossingLoops));
             } else if !has_crossing && (thick || round) {
-                verdict = Err(Error::MisorientedLoop);
+                verdict = Some(Flaw::MisorientedLoop);
             }
         }
-        verdict
+        Ok(verdict)
     }
 
     /// Visits the region around `seed`. Vertices from `given` on are crossings.

@@ -1,16 +1,21 @@
 //! Trim loops as closed chains of Bézier pieces in the domain.
 
 use crate::geometry::{PatchGrid, Rect, horner, project};
-use crate::tessellate::error::Error;
+use crate::tessellate::error::{Error, Flaw};
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 use crate::tessellate::runs::runs;
 use crate::tessellate::shape::{Shape, TrimCurve};
 use crate::tessellate::surface::{decompose_bounded, set_breaks};
 use glam::{DVec2, DVec4};
 
-/// A gap is closed if it is within this share of the domain, and [`GAP_OF_LOOP`] of its loop.
+/// A gap within this share of the domain, and [`GAP_OF_LOOP`] of its loop, is an exporter's
+/// rounding and no flaw.
 const GAP_OF_DOMAIN: f64 = 1e-3;
 const GAP_OF_LOOP: f64 = 0.1;
+
+/// A gap within this share of the domain is a narrow one, as `docs/api.md` promises. The excess
+/// over 5% is for the rounding of its ends to single precision.
+const NARROW_GAP: f64 = 0.05 + 1e-6;
 
 /// One Bézier curve of a loop. A straight one has two points of weight 1.
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +83,12 @@ pub struct Trims {
     points: Vec<DVec4>,
     pieces: Vec<std::ops::Range<usize>>,
     loop_ends: Vec<usize>,
+    /// The greatest extents in u and v of the gaps that were bridged.
+    pub gaps: DVec2,
+    /// What those gaps amount to.
+    pub flaw: Option<Flaw>,
+    /// The pieces of the loop that is being closed.
+    unjoined: Vec<std::ops::Range<usize>>,
     patches: PatchGrid,
     breaks: [Vec<f64>; 2],
 }
@@ -101,7 +112,7 @@ impl Snap {
     /// those of a circle of no radius do. Sampling such a curve would follow noise.
     ///
     /// Far from the origin, rounding can span much of a small domain. So no more is taken for
-    /// rounding than would be closed as a gap.
+    /// rounding than would be in a gap.
     fn is_point(&self, points: &[DVec4]) -> bool {
         let first = planar(points[0]);
         let rounding = first.abs() * (2.0 * f64::from(f32::EPSILON));
@@ -127,13 +138,15 @@ impl Trims {
         self.points.clear();
         self.pieces.clear();
         self.loop_ends.clear();
+        self.gaps = DVec2::ZERO;
+        self.flaw = None;
         let snap = Snap::new(domain);
         for curves in shape.loops() {
             let first = self.pieces.len();
             for curve in curves {
                 self.add_curve(curve, &snap)?;
             }
-            self.close_loop(first, &snap)?;
+            self.close_loop(first, &snap);
         }
         if self.loop_ends.is_empty() {
             let Rect { min, max } = domain;
@@ -175,6 +188,7 @@ impl Trims {
                 }) {
                     return Err(Error::Weights);
                 }
+                self.points.try_reserve(2 * points.len())?;
                 points.windows(2).for_each(|line| {
                     self.add_line(snap.apply(planar(line[0])), snap.apply(planar(line[1])))
                 });
@@ -188,6 +202,7 @@ impl Trims {
                 if self.points.len() + patches.points().len() > MAX_BEZIER_POINTS {
                     return Err(Error::TooLarge);
                 }
+                self.points.try_reserve(patches.points().len())?;
                 patches
                     .points()
                     .chunks_exact(spline.knots[0].order)
@@ -223,29 +238,40 @@ impl Trims {
         }
     }
 
-    /// Checks that the pieces from `first` on join up. A loop of a single point is forgotten.
-    fn close_loop(&mut self, first: usize, snap: &Snap) -> Result<(), Error> {
+    /// Joins the pieces from `first` on into a loop, with a line across each gap. A loop of a
+    /// single point is forgotten.
+    fn close_loop(&mut self, first: usize, snap: &Snap) {
         let pieces = &self.pieces[first..];
         let Some(last) = pieces.last() else {
-            return Ok(());
+            return;
         };
         let size = snap.domain.size();
         let extent = (hull_of(&self.points[pieces[0].start..]).size() / size).max_element();
         let allowed = (size * GAP_OF_DOMAIN.min(GAP_OF_LOOP * extent)).max(snap.reach);
         let mut end = planar(self.points[last.end - 1]);
-        for piece in pieces {
+        self.unjoined.clear();
+        self.unjoined.extend(self.pieces.drain(first..));
+        for index in 0..self.unjoined.len() {
+            let piece = self.unjoined[index].clone();
             let start = planar(self.points[piece.start]);
-            if (start - end)
-                .abs()
+            let gap = (start - end).abs();
+            if gap
                 .cmpgt(allowed + start.abs() * f64::from(f32::EPSILON))
                 .any()
             {
-                return Err(Error::OpenLoop);
+                self.add_line(end, start);
+                self.gaps = self.gaps.max(gap);
+                let is_narrow = self.gaps.cmple(size * NARROW_GAP).all();
+                self.flaw = Some(if is_narrow {
+                    Flaw::NarrowGap
+                } else {
+                    Flaw::WideGap
+                });
             }
             end = planar(self.points[piece.end - 1]);
+            self.pieces.push(piece);
         }
         self.loop_ends.push(self.pieces.len());
-        Ok(())
     }
 
     pub fn has_curves(&self) -> bool {

@@ -3,7 +3,6 @@
 use super::loops::Piece;
 use crate::geometry::Bounds;
 use crate::tessellate::error::RetryReason;
-use crate::tessellate::limits::MAX_VERTICES;
 use crate::tessellate::surface::DecomposedSurface;
 use crate::tessellate::tolerance::{ToleranceField, squared_error};
 use glam::{DVec2, DVec3};
@@ -101,6 +100,8 @@ pub struct Sampler<'a> {
     pub flatness: Flatness,
     pub strained: &'a Places,
     pub points: &'a mut Vec<DVec2>,
+    /// With more `points` than this, the sampling is too fine.
+    pub most_points: usize,
     /// A point within the run between two cuts, which says on what side of a crease its ends are.
     pub middle: DVec2,
 }
@@ -284,7 +285,7 @@ impl Sampler<'_> {
                 self.surface.measured().point(at, self.middle) - start.point.lerp(end.point, share);
             squared_error(offset, self.surface.measured().normal(at, self.middle)) > limit * limit
         };
-        self.points.len() > MAX_VERTICES || !QUARTERS.into_iter().any(strays)
+        self.points.len() > self.most_points || !QUARTERS.into_iter().any(strays)
     }
 
     /// Appends the samples after `start`, up to and including `end`.
@@ -309,13 +310,16 @@ impl Sampler<'_> {
             } else {
                 need
             };
-        if expected > MAX_VERTICES as f64 {
-            return Err(RetryReason::TooFine(2.0 * expected / MAX_VERTICES as f64));
+        if expected > self.most_points as f64 {
+            return Err(RetryReason::TooFine(
+                2.0 * expected / self.most_points as f64,
+            ));
         }
         let wanted = need.ceil() as usize;
         if wanted > FAN_OUT {
             return self.refine_long([start, end], detail, wanted, depth);
         }
+        self.points.try_reserve(2 * FAN_OUT)?;
         let mut needs = [0.0; FAN_OUT];
         let mut before = *start;
         let first = self.points.len();
