@@ -3,6 +3,7 @@
 
 mod builder;
 mod cache;
+mod coarsest;
 mod error;
 mod model;
 mod properties;

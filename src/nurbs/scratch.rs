@@ -1,6 +1,7 @@
 //! From a finished shape to its model: culling, the cache, and the tessellator.
 
 use super::cache::{Cache, Key, Recipe};
+use super::coarsest::criterion_for;
 use super::model::{Model, ModelRef};
 use super::request::{Camera, Destination, Request};
 use glurbs_core::geometry::{Bounds, project};
@@ -97,7 +98,7 @@ impl Scratch {
             .filter(|_| request.in_pixels)
             .map(|camera| camera.view(true));
         let recipe = Recipe {
-            criterion: request.criterion,
+            criterion: criterion_for(shape, request),
             product: request.product,
             with_parameters: request.with_parameters,
             in_pixels: view.is_some(),
