@@ -14,7 +14,7 @@ fn a_surface_allocates_nothing_in_the_steady_state_whether_it_changes_or_not() {
     let mut surface = waves(8).trimmed([frame(), circle([0.4, 0.4], 0.3, -1.0)]);
     let mut renderer = Renderer::new(Method::PixelLength(8.0))
         .seen_by(&Camera::looking_from(glam::DVec3::Z * 5.0, 40.0));
-    renderer.only_counts = true;
+    renderer.most_kept = 0;
     for change in [1e-6, 0.0] {
         let mut frame = || {
             surface.points[9][2] += change;

@@ -38,7 +38,7 @@ fn mesh(surface: &Surface, camera: &Camera) -> Mesh {
 fn hits(surface: &Surface, method: Method, camera: &Camera) -> bool {
     let send = || {
         let mut renderer = Renderer::new(method).seen_by(camera);
-        renderer.only_counts = true;
+        renderer.most_kept = 0;
         let mut calls = 0;
         let bytes = bytes_allocated(|| calls = renderer.tessellate(surface).unwrap().vertex_calls);
         assert!(calls > 3000, "{calls} vertices are too few to tell");

@@ -326,7 +326,9 @@ fn run(numbers: &[Number], calls: &[Call]) {
         .cycle()
         .take(8192)
         .collect();
-    let renderer = Renderer::new(Method::ObjectError(0.1));
+    let mut renderer = Renderer::new(Method::ObjectError(0.1));
+    // The largest mesh would take gigabytes as separate triangles.
+    renderer.most_kept = 1 << 20;
     for call in calls.iter().take(40) {
         // These maps do not tell where a vertex lies, so only positions and normals can be checked.
         let (mesh, _) = renderer.collect(|nurbs| make(call, nurbs, &pool));

@@ -165,7 +165,7 @@ struct Receiver {
     mode: u32,
     next: Vertex,
     strip: Vec<Vertex>,
-    only_counts: bool,
+    most_kept: usize,
 }
 
 thread_local! {
@@ -191,7 +191,7 @@ extern "C" fn on_texcoord(at: &[f32; 2], receiver: &mut Receiver) {
 
 extern "C" fn on_vertex(position: &[f32; 3], receiver: &mut Receiver) {
     receiver.mesh.vertex_calls += 1;
-    if !receiver.only_counts {
+    if receiver.mesh.vertex_calls <= receiver.most_kept {
         receiver.strip.push(Vertex {
             position: Vec3::from(*position).as_dvec3(),
             ..receiver.next
@@ -221,8 +221,8 @@ extern "C" fn on_end(receiver: &mut Receiver) {
 /// A NURBS object in tessellator mode.
 pub struct Renderer {
     pub nurbs: Nurbs,
-    /// Whether vertices are counted and not kept.
-    pub only_counts: bool,
+    /// Vertices after this many are only counted.
+    pub most_kept: usize,
 }
 
 impl Renderer {
@@ -252,7 +252,7 @@ impl Renderer {
         }
         Self {
             nurbs,
-            only_counts: false,
+            most_kept: usize::MAX,
         }
     }
 
@@ -271,7 +271,7 @@ impl Renderer {
     /// What `calls` produce, and their first error.
     pub fn collect(&self, calls: impl FnOnce(Nurbs)) -> (Mesh, Option<u32>) {
         let mut receiver = Receiver {
-            only_counts: self.only_counts,
+            most_kept: self.most_kept,
             ..Receiver::default()
         };
         ERROR.set(None);

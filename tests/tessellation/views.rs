@@ -44,7 +44,7 @@ fn edges_to_fill_the_view(length: f32) -> usize {
 fn a_tolerance_in_pixels_coarsens_to_stay_under_the_limit() {
     let camera = Camera::looking_from(DVec3::Z * 4.0, 40.0);
     let mut renderer = Renderer::new(Method::PixelLength(1e-9)).seen_by(&camera);
-    renderer.only_counts = true;
+    renderer.most_kept = 0;
     let mesh = renderer.tessellate(&plate()).unwrap();
     let triangles = mesh.vertex_calls - 2 * mesh.primitives;
     // A mesh has under twice as many triangles as vertices.
