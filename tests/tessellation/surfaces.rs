@@ -104,6 +104,9 @@ fn a_control_point_may_lie_at_infinity_if_the_surface_does_not() {
         loops: Vec::new(),
     };
     assert_covers(&half_pipe, 1.0);
+    let mut endless = half_pipe.clone();
+    endless.points[0][3] = 0.0;
+    assert_eq!(tessellate(&endless, FINE), Ok(Mesh::default()));
     half_pipe.points[2..4]
         .iter_mut()
         .for_each(|point| point[3] = -4.0);

@@ -213,23 +213,22 @@ impl Shape {
 
     /// A copy in which each position of weight zero has gained a trace of its neighbours in the
     /// net, if there is such a position. The shape changes visibly only where it had no point.
-    pub fn with_zero_weights_lifted(&self) -> Option<Self> {
+    ///
+    /// A position of four zeros then lies among its neighbours. Any other lies at infinity, and
+    /// would come to lie far away: it is lifted only with `at_infinity_too`.
+    pub fn with_zero_weights_lifted(&self, at_infinity_too: bool) -> Option<Self> {
         let spline = self.map(Channel::POSITION)?;
         let first = self.maps[Channel::POSITION.index()]?.points[0] as usize;
         let [rows, columns] = spline.knots.map(|knots| knots.point_count());
         let around = |index: usize, count: usize| index.saturating_sub(1)..count.min(index + 2);
         let mut lifted = None;
-        for (index, _) in spline
-            .points
-            .iter()
-            .enumerate()
-            .filter(|(_, point)| point.w == 0.0)
-        {
-            let point = &mut lifted.get_or_insert_with(|| self.clone()).points[first + index];
-            for i in around(index / columns, rows) {
-                for j in around(index % columns, columns) {
-                    *point += spline.points[i * columns + j] * TRACE;
-                }
+        for (index, &point) in spline.points.iter().enumerate() {
+            if point == DVec4::ZERO || (point.w == 0.0 && at_infinity_too) {
+                let trace: DVec4 = around(index / columns, rows)
+                    .flat_map(|i| &spline.points[i * columns..][around(index % columns, columns)])
+                    .filter(|neighbour| neighbour.w != 0.0)
+                    .sum();
+                lifted.get_or_insert_with(|| self.clone()).points[first + index] += trace * TRACE;
             }
         }
         lifted

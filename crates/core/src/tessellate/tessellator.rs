@@ -44,8 +44,9 @@ impl Tessellator {
         mesh: &mut Mesh,
     ) -> Result<(), Error> {
         let mut outcome = self.mesh_shape(shape, sampling, options, mesh);
+        // Only a view bounds the work on a shape that runs off to infinity.
         if outcome == Err(Error::Weights)
-            && let Some(lifted) = shape.with_zero_weights_lifted()
+            && let Some(lifted) = shape.with_zero_weights_lifted(sampling.view.is_some())
             && self.mesh_shape(&lifted, sampling, options, mesh).is_ok()
         {
             mesh.note(Some(Flaw::ZeroWeight));
