@@ -1,5 +1,6 @@
 //! The functions of GLX and EGL that the library listens in on, and their GetProcAddress.
 
+use super::table::Entry;
 use super::{gl, glu};
 use crate::context;
 use crate::context::current;
@@ -81,9 +82,16 @@ unsafe fn own_function(name: *const c_char) -> Option<*const c_void> {
     }
     // SAFETY: not null, so the caller vouches for it.
     let name = unsafe { CStr::from_ptr(name) }.to_bytes();
-    let tables = gl::TABLES.into_iter().chain(glu::TABLES).chain([ENTRIES]);
-    tables
-        .flatten()
+    find_entry(&gl::TABLES, name)
+        .or_else(|| find_entry(&glu::TABLES, name))
+        .or_else(|| find_entry(&[ENTRIES], name))
+}
+
+// Inlined, it would be unrolled over every name.
+#[inline(never)]
+fn find_entry(tables: &[&[Entry]], name: &[u8]) -> Option<*const c_void> {
+    let mut entries = tables.iter().copied().flatten();
+    entries
         .find(|entry| entry.0.as_bytes() == name)
         .map(|entry| entry.1)
 }

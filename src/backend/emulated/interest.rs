@@ -14,7 +14,7 @@ static RAISED: AtomicU8 = AtomicU8::new(0);
 
 impl Interest {
     pub const NONE: Self = Self(0);
-    /// A layer has woken. One stray call in a modern program does that, so it costs next to nothing.
+    /// A layer has woken. One stray call in a modern program does that, so it costs little.
     pub const AWAKE: Self = Self(1);
     /// A layer draws, or compiles lists. The program would not work without it.
     pub const IN_USE: Self = Self(2);

@@ -67,6 +67,19 @@ macro_rules! both_forms {
     };
 }
 
+/// Defines another name of a call for a texture unit.
+macro_rules! alias {
+    ($alias:ident = $name:ident($($argument:ident),*): $type:ty) => {
+        /// # Safety
+        /// Each pointer is as the OpenGL specification requires.
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C-unwind" fn $alias(unit: u32, $($argument: $type),*) {
+            // SAFETY: the two have one contract.
+            unsafe { $name(unit, $($argument),*) }
+        }
+    };
+}
+
 /// Each row has an attribute, a conversion, and the names of the scalar and the vector form. Each
 /// row for any texture unit has the names, and then those of `ARB_multitexture`.
 macro_rules! forms {
@@ -77,9 +90,8 @@ macro_rules! forms {
             $scalars $vector [] $components: $type => give(Attribute::$attribute, $convert)
         );)*
         $(both_forms!($one $many [unit] $coordinates: $number => give_on_unit(unit, plain));)*
-        $(both_forms!(
-            $one_arb $many_arb [unit] $coordinates: $number => give_on_unit(unit, plain)
-        );)*
+        $(alias!($one_arb = $one $coordinates: $number);)*
+        $(alias!($many_arb = $many(values): *const $number);)*
         entries!($($scalars, $vector,)* $($one, $many, $one_arb, $many_arb,)*);
     };
 }
