@@ -3,8 +3,8 @@
 
 use super::attribute::Attribute;
 use super::batch::{Batch, Materials, Mode};
-use crate::host::Dialect;
 use crate::host::gl::{self, OwnBuffer};
+use crate::host::{Dialect, log};
 use std::ptr::without_provenance;
 
 /// The vertex inputs of a shader that draws a stream, and their locations.
@@ -138,6 +138,17 @@ impl Stream {
         mode: Mode,
         indices: &[u32],
     ) {
+        let bytes = batch
+            .arrays
+            .iter()
+            .map(|array| size_of_val(*array))
+            .sum::<usize>()
+            + size_of_val(batch.materials)
+            + size_of_val(indices);
+        // One more, for the byte that the buffer is padded with.
+        if self.staging.try_reserve(bytes + 1).is_err() {
+            return log!("there is no memory for a draw of {bytes} bytes");
+        }
         let _bindings = array.bind();
         let _restart = without_restart(dialect);
         let plain = PLAIN.map(|attribute| {
