@@ -1,21 +1,50 @@
 //! What evaluators, GLU and NURBS objects ask of a context, whoever has its fixed pipeline.
 #![forbid(unsafe_code)]
 
-use crate::evaluator::{Arity, MapCall, Target};
+use crate::evaluator::{Arity, MapCall, ShapeMaps, Sources, Target};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
 use crate::host::{PendingError, gl};
-use crate::nurbs::{Camera, ModelRef};
+use crate::immediate::Batch;
+use crate::nurbs::{Camera, Model, Request, Scratch};
+use crate::tokens::GL_AUTO_NORMAL;
 use glam::Mat4;
+use glurbs_core::tessellate::Shape;
+
+/// The interface that a NURBS shape came through.
+#[derive(Clone, Copy, Debug)]
+pub enum Origin {
+    /// It has a polygon mode of its own, and the program's enabled maps apply to it.
+    Glu { maps: ShapeMaps, polygon_mode: u32 },
+    /// It has the normals of its surface even while `GL_AUTO_NORMAL` is off. It leaves no copy in
+    /// the driver's buffers, since that would outlive it.
+    Object,
+}
+
+impl Origin {
+    /// The vertices of `model`, under the evaluator state in which `is_enabled(token)`.
+    pub(super) fn batch(self, model: &Model, is_enabled: impl Fn(u32) -> bool) -> Batch<'_> {
+        match self {
+            Self::Glu { polygon_mode, .. } => {
+                model.batch(is_enabled(GL_AUTO_NORMAL), Some(polygon_mode))
+            }
+            Self::Object => model.batch(true, None),
+        }
+    }
+
+    /// The program's maps that apply, in that state.
+    pub(super) fn other_maps(self, is_enabled: impl Fn(u32) -> bool) -> Option<Sources> {
+        match self {
+            Self::Glu { maps, .. } => maps.others(is_enabled),
+            Self::Object => None,
+        }
+    }
+}
 
 /// How the mesh of a NURBS shape is drawn.
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
-    /// Whether polygons are outlined, whatever the polygon mode.
-    pub wireframe: bool,
-    /// A NURBS object has the normals of its surface even while `GL_AUTO_NORMAL` is off. It leaves
-    /// no copy in the driver's buffers, since that would outlive it.
-    pub is_object: bool,
+    pub origin: Origin,
     /// Whether the draw is a part of the display list that is being compiled.
     pub in_list: bool,
 }
@@ -59,7 +88,11 @@ pub trait Backend {
     /// `glEvalMesh`, from the first to the last grid point of each of `ranges`.
     fn evaluate_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]);
 
-    fn draw_model(&mut self, model: ModelRef, style: Style);
+    /// Adds to `request` what [`Backend::draw_model`] will need of the mesh of `shape`.
+    fn complete_request(&self, shape: &Shape, style: Style, request: &mut Request);
+
+    /// Draws what was last `made`.
+    fn draw_model(&mut self, made: &Scratch, style: Style);
 
     /// Gives `user` the state that a draw would go by now, with its texture ready on unit 0.
     fn with_scene(&mut self, user: SceneUser) -> GlResult;

@@ -11,7 +11,7 @@ pub use emulated::{
     ArrayKind, Devices, Elements, Interest, Layer, Pixels, Placement, Shared, given_names, lacks,
     offset_size, read_offset,
 };
-pub use interface::{Backend, Style};
+pub use interface::{Backend, Origin, Style};
 pub use native::{
     Buffers, Native, WatchedPrimitive, credit, is_small_mesh, keeps_maps, try_add_vertex,
 };

@@ -18,10 +18,12 @@ pub fn draw_shape(
     } else {
         Destination::Screen
     };
+    let mut request = *request;
+    backend.complete_request(shape, style, &mut request);
     let mut scratch = Scratch::borrow();
-    let outcome = scratch.make(shape, request, destination);
+    let outcome = scratch.make(shape, &request, destination);
     if outcome.is_ok() {
-        backend.draw_model(scratch.model(), style);
+        backend.draw_model(&scratch, style);
     }
     scratch.give_back();
     outcome

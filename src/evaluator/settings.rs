@@ -48,33 +48,49 @@ impl Sources {
     /// Chooses among the maps for which `is_enabled(token)`. Without a position there is no vertex.
     #[inline]
     pub fn choose(arity: Arity, is_enabled: impl Fn(u32) -> bool) -> Option<Self> {
-        let first = |kinds: &[Kind]| {
-            kinds
-                .iter()
-                .copied()
-                .find(|&kind| is_enabled(Target { arity, kind }.token()))
-        };
-        let mut kinds = [None; Attribute::COUNT];
-        kinds[Attribute::Position as usize] = Some(first(&[Kind::Vertex4, Kind::Vertex3])?);
+        let mut positions = [Kind::Vertex4, Kind::Vertex3].into_iter();
+        let position = positions.find(|&kind| is_enabled(Target { arity, kind }.token()))?;
+        let mut sources = Self::of_attributes(arity, is_enabled);
+        sources.kinds[Attribute::Position as usize] = Some(position);
+        Some(sources)
+    }
+
+    /// The same for vertices that have their positions, and any automatic normals, from elsewhere.
+    /// Only the kinds that are `wanted` are kept. `None` if that leaves none.
+    pub(super) fn beside_positions(
+        arity: Arity,
+        is_enabled: impl Fn(u32) -> bool,
+        wanted: impl Fn(Kind) -> bool,
+    ) -> Option<Self> {
+        let enabled = Self::of_attributes(arity, is_enabled).kinds;
+        let kinds = enabled.map(|kind| kind.filter(|&kind| wanted(kind)));
+        kinds.iter().any(Option::is_some).then_some(Self {
+            arity,
+            kinds,
+            auto_normal: false,
+        })
+    }
+
+    #[inline]
+    fn of_attributes(arity: Arity, is_enabled: impl Fn(u32) -> bool) -> Self {
+        use Kind::*;
         let auto_normal = arity == Arity::Surface && is_enabled(GL_AUTO_NORMAL);
-        kinds[Attribute::Normal as usize] = if auto_normal {
-            None
-        } else {
-            first(&[Kind::Normal])
-        };
-        kinds[Attribute::Color as usize] = first(&[Kind::Color4]);
-        kinds[Attribute::TexCoord as usize] = first(&[
-            Kind::TexCoord4,
-            Kind::TexCoord3,
-            Kind::TexCoord2,
-            Kind::TexCoord1,
-        ]);
-        kinds[Attribute::ColorIndex as usize] = first(&[Kind::Index]);
-        Some(Self {
+        let mut kinds = [None; Attribute::COUNT];
+        // For each attribute, the first of these that is enabled.
+        for kind in [
+            Normal, Color4, TexCoord4, TexCoord3, TexCoord2, TexCoord1, Index,
+        ] {
+            let chosen = &mut kinds[kind.attribute() as usize];
+            let is_taken = chosen.is_some() || (kind == Normal && auto_normal);
+            if !is_taken && is_enabled(Target { arity, kind }.token()) {
+                *chosen = Some(kind);
+            }
+        }
+        Self {
             arity,
             kinds,
             auto_normal,
-        })
+        }
     }
 
     #[inline]

@@ -74,8 +74,8 @@ pub struct Batch<'a> {
     pub ends: &'a [usize],
     /// Whether it stands in for strips, which ignore the current edge flag.
     pub is_mesh: bool,
-    /// Draws polygons as outlines, whatever the polygon mode.
-    pub wireframe: bool,
+    /// Takes the place of the program's, for both faces.
+    pub polygon_mode: Option<u32>,
 }
 
 impl<'a> Batch<'a> {

@@ -5,7 +5,7 @@
 //! that would be a guess: without a whole trim loop, or with numbers that cannot be held.
 
 use super::error::{Faults, GluError};
-use crate::evaluator::{Arity, Target};
+use crate::evaluator::{Arity, ShapeMaps, Target};
 use glurbs_core::tessellate::{Channel, Error, Shape};
 
 type Outcome = Result<(), GluError>;
@@ -21,8 +21,7 @@ enum Ending {
 #[derive(Debug, Default)]
 struct Draft {
     shape: Shape,
-    /// For each channel, the components in a point of its map.
-    components: [usize; Channel::COUNT],
+    maps: ShapeMaps,
     /// `None` unless it is open.
     ending: Option<Ending>,
     /// Whether a map was given, of any use or not.
@@ -37,7 +36,7 @@ impl Draft {
 
     fn begin(&mut self, ending: Ending) {
         self.shape.clear();
-        self.components = [0; _];
+        self.maps = ShapeMaps::default();
         self.ending = Some(ending);
         self.has_map_call = false;
         self.spoiled = false;
@@ -56,13 +55,14 @@ impl Draft {
     /// otherwise the first.
     fn set_map(&mut self, target: Target, set: SetMap, faults: &mut Faults) -> Outcome {
         let kind = target.kind;
-        let channel = kind.attribute().channel().index();
-        if self.components[channel] > 0 {
+        let attribute = kind.attribute() as usize;
+        if self.maps.kinds[attribute].is_some() {
             faults.note(GluError::SecondMap);
         }
-        if kind.components() > self.components[channel] {
+        if self.maps.yields_to(kind) {
             self.edit(|shape| set(shape, target, faults))?;
-            self.components[channel] = kind.components();
+            self.maps.arity = target.arity;
+            self.maps.kinds[attribute] = Some(kind);
         }
         Ok(())
     }
@@ -83,7 +83,9 @@ struct OpenLoop {
 /// Says that a shape is complete: [`Builder::shape`] has it.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
-pub struct Finished(());
+pub struct Finished {
+    pub maps: ShapeMaps,
+}
 
 /// Collects one curve and one surface at a time. A curve may be given in the midst of a surface.
 #[derive(Debug, Default)]
@@ -223,7 +225,7 @@ impl Builder {
         }
         if draft.shape.map(Channel::POSITION).is_some() {
             std::mem::swap(&mut draft.shape, &mut self.finished);
-            return Some(Finished(()));
+            return Some(Finished { maps: draft.maps });
         }
         if draft.has_map_call {
             self.faults.note(GluError::NoVertexMap);

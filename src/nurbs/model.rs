@@ -13,7 +13,7 @@ pub struct Model {
 
 impl Model {
     /// With `auto_normal`, the normals of the surface take the place of those of a normal map.
-    pub fn batch(&self, auto_normal: bool, wireframe: bool) -> Batch<'_> {
+    pub fn batch(&self, auto_normal: bool, polygon_mode: Option<u32>) -> Batch<'_> {
         let mut arrays = Attribute::ALL.map(|attribute| self.mesh.channel(attribute.channel()));
         if auto_normal && !self.mesh.normals.is_empty() {
             arrays[Attribute::Normal as usize] = &self.mesh.normals;
@@ -24,7 +24,7 @@ impl Model {
                 arrays,
                 indices: self.triangles.as_flattened(),
                 is_mesh: true,
-                wireframe,
+                polygon_mode,
                 ..Batch::default()
             },
             Topology::Lines => Batch {

@@ -69,7 +69,6 @@ impl Scratch {
 
     /// What was last made, patch by patch, if it was requested so. The indices are those of the
     /// mesh of [`Scratch::model`].
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn patches(&self) -> Vec<MeshPatch<'_>> {
         self.tessellator.patches(&self.fresh.mesh)
     }

@@ -4,7 +4,7 @@
 use super::frame::Accuracy;
 use super::painter::{InstanceArray, Painter, Painters};
 use super::store::Store;
-use crate::backend::{Backend, Style, draw_shape};
+use crate::backend::{Backend, Origin, Style, draw_shape};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{Dialect, PerThread, Sharing, gl};
@@ -155,8 +155,7 @@ fn draw_tessellated(
         }),
     };
     let style = Style {
-        wireframe: false,
-        is_object: true,
+        origin: Origin::Object,
         in_list: false,
     };
     store.for_each_shape(ids, |shape| {

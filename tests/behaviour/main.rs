@@ -5,6 +5,7 @@ mod support;
 
 mod contexts;
 mod evaluators;
+mod glu_state;
 mod layer;
 mod modern;
 mod nurbs;

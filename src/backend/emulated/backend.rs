@@ -2,19 +2,36 @@
 #![forbid(unsafe_code)]
 
 use super::layer::Layer;
-use crate::backend::interface::{Backend, SceneUser, Style};
-use crate::evaluator::{Arity, Map, MapCall, Target};
+use crate::backend::interface::{Backend, Origin, SceneUser, Style};
+use crate::evaluator::{Arity, Map, MapCall, Target, with_other_maps};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{PendingError, gl};
-use crate::nurbs::{Model, ModelRef};
-use crate::tokens::GL_AUTO_NORMAL;
+use crate::immediate::Batch;
+use crate::nurbs::{Model, Request, Scratch};
 use glam::Mat4;
+use glurbs_core::tessellate::Shape;
 
 impl Layer {
-    fn draw_styled(&mut self, model: &Model, style: Style) -> GlResult {
-        let auto_normal = self.evaluator.settings.is_enabled(GL_AUTO_NORMAL) == Some(true);
-        self.draw(&model.batch(auto_normal || style.is_object, style.wireframe));
+    fn is_evaluator_enabled(&self, capability: u32) -> bool {
+        self.evaluator.settings.is_enabled(capability) == Some(true)
+    }
+
+    fn draw_styled(&mut self, model: &Model, origin: Origin) -> GlResult {
+        let batch = origin.batch(model, |capability| self.is_evaluator_enabled(capability));
+        let others = origin.other_maps(|capability| self.is_evaluator_enabled(capability));
+        let (scene, _texture) = self.scene();
+        let mut draw = |batch: &Batch| self.renderer.draw(&scene, batch);
+        match others {
+            Some(others) => with_other_maps(
+                &self.evaluator,
+                &others,
+                &model.mesh.parameters,
+                &batch,
+                draw,
+            ),
+            None => draw(&batch),
+        }
         Ok(())
     }
 }
@@ -61,12 +78,21 @@ impl Backend for Layer {
         self.command(move |layer| layer.draw_mesh(arity, mode, ranges));
     }
 
-    fn draw_model(&mut self, model: ModelRef, style: Style) {
+    /// In a list, any map may turn out to be enabled.
+    fn complete_request(&self, _: &Shape, style: Style, request: &mut Request) {
+        let others = style
+            .origin
+            .other_maps(|capability| self.is_evaluator_enabled(capability));
+        request.with_parameters = style.in_list || others.is_some();
+    }
+
+    fn draw_model(&mut self, made: &Scratch, style: Style) {
+        let origin = style.origin;
         if style.in_list {
-            let model = model.share();
-            self.command(move |layer| layer.draw_styled(&model, style));
+            let model = made.model().share();
+            self.command(move |layer| layer.draw_styled(&model, origin));
         } else {
-            self.at_once(|layer| layer.draw_styled(model.get(), style));
+            self.at_once(|layer| layer.draw_styled(made.model().get(), origin));
         }
     }
 

@@ -4,19 +4,22 @@
 use super::buffers::{Buffers, Storage};
 use super::client_arrays::ClientArrays;
 use super::credit::{self, BREAK_EVEN};
+use super::listed;
 use super::maps::DriverMaps;
 use super::readback::read_scene;
 use super::unseen::UnseenAttributes;
 use super::watch::{Plan, Watch, WatchedPrimitive};
-use crate::backend::interface::{Backend, SceneUser, Style};
-use crate::evaluator::{Arity, MapCall, MeshMode, Mesher, Sources, Target};
+use crate::backend::interface::{Backend, Origin, SceneUser, Style};
+use crate::evaluator::{Arity, MapCall, MeshMode, Mesher, Sources, Target, with_other_maps};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
 use crate::host::{Dialect, PendingError, PerThread, Sharing, Version, gl};
-use crate::immediate::Mode;
-use crate::nurbs::ModelRef;
+use crate::immediate::{Batch, Mode};
+use crate::nurbs::{ModelRef, Request, Scratch};
 use crate::tokens::GL_AUTO_NORMAL;
 use glam::Mat4;
+use glurbs_core::geometry::Spline;
+use glurbs_core::tessellate::Shape;
 use std::sync::Arc;
 
 /// A smaller model is sent faster than a buffer is switched to.
@@ -92,6 +95,33 @@ impl Native {
         }
     }
 
+    /// In a list, this is for a shape of a higher order than the driver evaluates. That goes by the
+    /// maps enabled now, and is better lit with normals than without.
+    fn draw_vertices(&mut self, made: ModelRef, Style { origin, in_list }: Style) {
+        let model = made.get();
+        let has_auto_normal =
+            gl::is_enabled(GL_AUTO_NORMAL) || (in_list && !model.has_normal_map());
+        let batch = origin.batch(model, |_| has_auto_normal);
+        let parameters = &model.mesh.parameters;
+        if !parameters.is_empty()
+            && let Some(others) = origin.other_maps(gl::is_enabled)
+            && self.maps.read_maps(&others)
+        {
+            let draw = |batch: &Batch| self.arrays.draw(batch, None, in_list);
+            return with_other_maps(&self.maps.mirror, &others, parameters, &batch, draw);
+        }
+        let may_store = !in_list && matches!(origin, Origin::Glu { .. });
+        let stored = match made {
+            ModelRef::Cached(cached)
+                if may_store && model.triangles.len() >= FEWEST_STORED_TRIANGLES =>
+            {
+                self.storage.get(cached, has_auto_normal, &batch, true)
+            }
+            _ => None,
+        };
+        self.arrays.draw(&batch, stored, in_list);
+    }
+
     fn draw_mesh(&mut self, sources: &Sources, mode: u32, ranges: [[i32; 2]; 2]) -> GlResult {
         let mode = MeshMode::from_token(mode, sources.arity)?;
         self.mesher.run(
@@ -155,24 +185,28 @@ impl Backend for Native {
         }
     }
 
-    fn draw_model(&mut self, made: ModelRef, style: Style) {
-        let model = made.get();
-        // Whether GL_AUTO_NORMAL will be on when a list runs is not known yet. A surface without
-        // normals of its own is better lit with them than without.
-        let auto_normal = style.is_object
-            || gl::is_enabled(GL_AUTO_NORMAL)
-            || (style.in_list && !model.has_normal_map());
-        let batch = model.batch(auto_normal, style.wireframe);
-        let may_store = !style.in_list && !style.is_object;
-        let stored = match made {
-            ModelRef::Cached(cached)
-                if may_store && model.triangles.len() >= FEWEST_STORED_TRIANGLES =>
-            {
-                self.storage.get(cached, auto_normal, &batch, true)
+    fn complete_request(&self, shape: &Shape, style: Style, request: &mut Request) {
+        let exceeds = |(_, map): (_, Spline)| self.maps.exceeds(map.knots.map(|knots| knots.order));
+        request.by_patch = style.in_list && !shape.maps().any(exceeds);
+        request.with_parameters =
+            request.by_patch || style.origin.other_maps(gl::is_enabled).is_some();
+    }
+
+    fn draw_model(&mut self, made: &Scratch, style: Style) {
+        let mesh = &made.model().get().mesh;
+        match style.origin {
+            Origin::Glu { maps, polygon_mode } if mesh.options.by_patch => {
+                let patches = made.patches();
+                listed::record(
+                    &mut self.maps,
+                    &maps,
+                    polygon_mode,
+                    &patches,
+                    &mesh.parameters,
+                );
             }
-            _ => None,
-        };
-        self.arrays.draw(&batch, stored, style.in_list);
+            _ => self.draw_vertices(made.model(), style),
+        }
     }
 
     fn with_scene(&mut self, user: SceneUser) -> GlResult {

@@ -231,6 +231,36 @@ impl Foreign {
     }
 }
 
+/// Sets the polygon mode and the edge flag that `batch` needs, until the result is dropped.
+fn set_polygon_state(batch: &Batch) -> impl Sized + use<> {
+    let modes = batch.polygon_mode.and_then(|mode| {
+        let [front, back] = gl::integers(gl::POLYGON_MODE).map(|mode| mode as u32);
+        ([front, back] != [mode; 2]).then(|| {
+            gl::PolygonMode(gl::FRONT_AND_BACK, mode);
+            Restore(move || {
+                gl::PolygonMode(gl::FRONT, front);
+                gl::PolygonMode(gl::BACK, back);
+            })
+        })
+    });
+    let flag = (batch.is_mesh && gl::integer(gl::EDGE_FLAG) == 0).then(|| {
+        gl::EdgeFlag(1);
+        Restore(|| gl::EdgeFlag(0))
+    });
+    (modes, flag)
+}
+
+/// The same within a list, which knows nothing of the state that it will be called in. It keeps the
+/// current values too, which its vertices would change.
+fn record_polygon_state(batch: &Batch) -> impl Sized + use<> {
+    gl::PushAttrib(gl::CURRENT_BIT | gl::POLYGON_BIT);
+    gl::EdgeFlag(1);
+    if let Some(mode) = batch.polygon_mode {
+        gl::PolygonMode(gl::FRONT_AND_BACK, mode);
+    }
+    Restore(gl::PopAttrib)
+}
+
 /// Draws on one compatibility context.
 #[derive(Debug)]
 pub struct ClientArrays {
@@ -296,10 +326,12 @@ impl ClientArrays {
                 ),
             )
         });
-        let restarts = since((3, 1))
-            && gl::is_enabled(gl::PRIMITIVE_RESTART)
-            && (gl::name(gl::PRIMITIVE_RESTART_INDEX) as usize) < batch.positions().len();
-        let _restart = restarts.then(|| gl::disable_for_now(gl::PRIMITIVE_RESTART));
+        // Unlike the switch, the index is never recorded in a list.
+        let _restart = (since((3, 1)) && gl::is_enabled(gl::PRIMITIVE_RESTART)).then(|| {
+            let outer = gl::name(gl::PRIMITIVE_RESTART_INDEX);
+            gl::PrimitiveRestartIndex(u32::MAX);
+            Restore(move || gl::PrimitiveRestartIndex(outer))
+        });
         let unit = since((1, 3)).then(|| gl::name(gl::CLIENT_ACTIVE_TEXTURE));
         let _unit = unit.map(|unit| Restore(move || gl::ClientActiveTexture(unit)));
 
@@ -321,24 +353,13 @@ impl ClientArrays {
             .each_ref()
             .map(|array| array.borrow(batch, stored, since((1, 5))));
 
-        // Before 4.2, and in a list, a draw may change the current values.
-        let hides_edges = batch.is_mesh && !compiling && gl::integer(gl::EDGE_FLAG) == 0;
-        let pushed = if compiling || !since((4, 2)) || hides_edges {
-            gl::CURRENT_BIT
-        } else {
-            0
-        } | if batch.wireframe { gl::POLYGON_BIT } else { 0 };
-        let _pushed = (pushed != 0
-            && (compiling
-                || gl::integer(gl::ATTRIB_STACK_DEPTH) < gl::integer(gl::MAX_ATTRIB_STACK_DEPTH)))
-        .then(|| {
-            gl::PushAttrib(pushed);
-            if hides_edges {
-                gl::EdgeFlag(1);
-            }
-            if batch.wireframe {
-                gl::PolygonMode(gl::FRONT_AND_BACK, gl::LINE);
-            }
+        let _recorded = compiling.then(|| record_polygon_state(batch));
+        let _polygons = (!compiling).then(|| set_polygon_state(batch));
+        // Before 4.2 a draw may change the current values.
+        let has_room =
+            || gl::integer(gl::ATTRIB_STACK_DEPTH) < gl::integer(gl::MAX_ATTRIB_STACK_DEPTH);
+        let _current = (!compiling && !since((4, 2)) && has_room()).then(|| {
+            gl::PushAttrib(gl::CURRENT_BIT);
             Restore(gl::PopAttrib)
         });
 

@@ -21,6 +21,74 @@ pub fn keeps_maps() -> bool {
 /// takes.
 const STAND_IN: f32 = -1.234_567_9e-30;
 
+/// Gives the driver a map, or adds that call to the list that it is compiling.
+pub fn load(definition: &MapDefinition) {
+    let MapDefinition {
+        target,
+        order,
+        domain,
+        coefficients,
+    } = *definition;
+    let size = target.kind.components();
+    assert!(coefficients.len() >= order[0] * order[1] * size);
+    let [[u1, u2], [v1, v2]] = domain;
+    let [rows, columns, size] = [order[0], order[1], size].map(|count| count as i32);
+    let row = columns * size;
+    let token = target.token();
+    let points = coefficients.as_ptr();
+    // SAFETY: the coefficients are those of a map of `order`, tightly packed.
+    unsafe {
+        match target.arity {
+            Arity::Curve => gl::Map1f(token, u1, u2, size, rows, points),
+            Arity::Surface => gl::Map2f(token, u1, u2, row, rows, v1, v2, size, columns, points),
+        }
+    }
+}
+
+/// The driver's map of `target`. `None` if its order is higher than the library takes.
+fn read(target: Target, coefficients: &mut Vec<f32>) -> Option<MapDefinition<'_>> {
+    let mut order = [1.0; 2];
+    let mut domain = [[0.0, 1.0]; 2];
+    // SAFETY: a map has at most two orders and four ends.
+    unsafe {
+        gl::GetMapfv(target.token(), GL_ORDER, order.as_mut_ptr());
+        gl::GetMapfv(target.token(), GL_DOMAIN, domain.as_mut_ptr().cast());
+    }
+    let order = order.map(|order| order as usize);
+    if !order.iter().all(|order| (1..=MAX_ORDER).contains(order)) {
+        return None;
+    }
+    coefficients.resize(order[0] * order[1] * target.kind.components(), 0.0);
+    // SAFETY: there is room for the coefficients of a map of the order just read.
+    unsafe { gl::GetMapfv(target.token(), GL_COEFF, coefficients.as_mut_ptr()) };
+    Some(MapDefinition {
+        target,
+        order,
+        domain,
+        coefficients,
+    })
+}
+
+/// A map that the driver had.
+#[derive(Debug)]
+pub struct SavedMap {
+    target: Target,
+    order: [usize; 2],
+    domain: [[f32; 2]; 2],
+    coefficients: Vec<f32>,
+}
+
+impl SavedMap {
+    pub fn definition(&self) -> MapDefinition<'_> {
+        MapDefinition {
+            target: self.target,
+            order: self.order,
+            domain: self.domain,
+            coefficients: &self.coefficients,
+        }
+    }
+}
+
 /// The way to the driver's maps and grids.
 #[derive(Debug)]
 pub struct DriverMaps {
@@ -55,87 +123,59 @@ impl DriverMaps {
         order[0].max(order[1]) > self.driver_order
     }
 
-    /// Hands the driver a map.
+    /// Hands the driver a map, or a stand-in for one that it cannot take.
     pub fn define(&mut self, call: &MapCall) {
         let is_oversize = self.exceeds(call.order) && !gl::is_compiling();
-        let definition = call.read(&mut self.coefficients);
-        let MapDefinition {
-            target,
-            mut order,
-            domain,
-            mut coefficients,
-        } = definition;
-        let size = target.kind.components();
+        let mut definition = call.read(&mut self.coefficients);
         if is_oversize {
             KEEPS_MAPS.store(true, Ordering::Relaxed);
-            self.oversize.retain(|(other, _)| *other != target);
-            self.oversize.push((target, Map::new(&definition)));
-            coefficients = &[STAND_IN; 4];
-            order = [1, 1];
+            self.oversize.retain(|(other, _)| *other != call.target);
+            self.oversize.push((call.target, Map::new(&definition)));
+            definition.coefficients = &[STAND_IN; 4];
+            definition.order = [1, 1];
         }
-        assert!(coefficients.len() >= order[0] * order[1] * size);
-        let [[u1, u2], [v1, v2]] = domain;
-        let [rows, columns, size] = [order[0], order[1], size].map(|count| count as i32);
-        let token = target.token();
-        let points = coefficients.as_ptr();
-        // SAFETY: the coefficients are those of a map of `order`, tightly packed.
-        unsafe {
-            match target.arity {
-                Arity::Curve => gl::Map1f(token, u1, u2, size, rows, points),
-                Arity::Surface => gl::Map2f(
-                    token,
-                    u1,
-                    u2,
-                    columns * size,
-                    rows,
-                    v1,
-                    v2,
-                    size,
-                    columns,
-                    points,
-                ),
-            }
-        }
+        load(&definition);
+    }
+
+    /// The driver's map of `target`, unless that is still the initial one.
+    pub fn saved(&mut self, target: Target) -> Option<SavedMap> {
+        let initial = Map::initial(target.kind);
+        let is_set = self.read_map(target)?.patch().points != initial.patch().points;
+        let definition = read(target, &mut self.coefficients).filter(|_| is_set)?;
+        Some(SavedMap {
+            target,
+            order: definition.order,
+            domain: definition.domain,
+            coefficients: definition.coefficients.to_vec(),
+        })
     }
 
     /// `None` if the driver has a map of a higher order than the library takes.
     pub fn read_map(&mut self, target: Target) -> Option<&Map> {
-        let mut order = [1.0; 2];
-        let mut domain = [[0.0, 1.0]; 2];
-        // SAFETY: a map has at most two orders and four ends.
-        unsafe {
-            gl::GetMapfv(target.token(), GL_ORDER, order.as_mut_ptr());
-            gl::GetMapfv(target.token(), GL_DOMAIN, domain.as_mut_ptr().cast());
-        }
-        let order = order.map(|order| order as usize);
-        let size = target.kind.components();
-        if !order.iter().all(|order| (1..=MAX_ORDER).contains(order)) {
-            return None;
-        }
-        self.coefficients.resize(order[0] * order[1] * size, 0.0);
-        // SAFETY: there is room for the coefficients of a map of the order just read.
-        unsafe { gl::GetMapfv(target.token(), GL_COEFF, self.coefficients.as_mut_ptr()) };
+        let definition = read(target, &mut self.coefficients)?;
+        let is_stand_in = definition.order == [1, 1] && definition.coefficients[0] == STAND_IN;
+        let kept = self
+            .oversize
+            .iter()
+            .find(|(other, _)| is_stand_in && *other == target);
         let map = self.mirror.map_mut(target);
-        match self.oversize.iter().find(|(other, _)| {
-            *other == target && order == [1, 1] && self.coefficients[0] == STAND_IN
-        }) {
+        match kept {
             Some((_, kept)) => map.clone_from(kept),
-            None => map.define(&MapDefinition {
-                target,
-                order,
-                domain,
-                coefficients: &self.coefficients,
-            }),
+            None => map.define(&definition),
         }
         Some(map)
     }
 
-    /// Reads the enabled maps and the grid. `None` if there is nothing for the library to evaluate.
-    pub fn read(&mut self, arity: Arity) -> Option<Sources> {
-        let sources = Sources::choose(arity, gl::is_enabled)?;
+    /// Returns whether all the maps of `sources` could be read.
+    pub fn read_maps(&mut self, sources: &Sources) -> bool {
         sources
             .targets()
-            .try_for_each(|target| self.read_map(target).map(drop))?;
+            .all(|target| self.read_map(target).is_some())
+    }
+
+    /// Reads the enabled maps and the grid. `None` if there is nothing for the library to evaluate.
+    pub fn read(&mut self, arity: Arity) -> Option<Sources> {
+        let sources = Sources::choose(arity, gl::is_enabled).filter(|it| self.read_maps(it))?;
         let [domain, segments] = [
             [GL_MAP1_GRID_DOMAIN, GL_MAP1_GRID_SEGMENTS],
             [GL_MAP2_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS],

@@ -4,6 +4,7 @@ mod backend;
 mod buffers;
 mod client_arrays;
 pub mod credit;
+mod listed;
 mod maps;
 mod readback;
 mod unseen;

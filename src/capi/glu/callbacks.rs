@@ -24,8 +24,6 @@ enum Event {
 
 const EVENTS: usize = 6;
 
-const GL_QUAD_STRIP: u32 = 0x0008;
-
 /// Function pointers, and the program's data.
 #[derive(Debug, Default)]
 pub struct Callbacks {
@@ -137,7 +135,7 @@ impl Callbacks {
         };
         for Primitive { kind, indices } in mesh.primitives() {
             let mode = match kind {
-                PrimitiveKind::QuadStrip => GL_QUAD_STRIP,
+                PrimitiveKind::QuadStrip => gl::QUAD_STRIP,
                 PrimitiveKind::Fan => gl::TRIANGLE_FAN,
                 PrimitiveKind::LineStrip => gl::LINE_STRIP,
             };

@@ -3,9 +3,10 @@
 //! The pointer is a number that is never used twice, so a null, stale or foreign one is ignored.
 
 use super::callbacks::Callbacks;
-use crate::backend::{Backend, Style, draw_shape};
+use crate::backend::{Backend, Origin, Style, draw_shape};
 use crate::context::current::{self, Certainty};
-use crate::host::{guard, lock, log_once};
+use crate::evaluator::ShapeMaps;
+use crate::host::{gl, guard, lock, log_once};
 use crate::nurbs::{
     Builder, Destination, DisplayMode, Faults, Finished, GluError, Properties, Scratch,
 };
@@ -112,7 +113,12 @@ fn make(
         (Some(scratch), flaw)
     } else {
         let drawn = current::with_context(Certainty::Profile, |context| {
-            draw(&mut *context.backend, shape, &nurbs.properties)
+            draw(
+                &mut *context.backend,
+                shape,
+                finished.maps,
+                &nurbs.properties,
+            )
         });
         (None, drawn.transpose()?.flatten())
     };
@@ -141,12 +147,16 @@ fn tessellate(
 fn draw(
     backend: &mut dyn Backend,
     shape: &Shape,
+    maps: ShapeMaps,
     properties: &Properties,
 ) -> Result<Option<Flaw>, Error> {
     let request = properties.request(|| Some(backend.camera()));
+    let polygon_mode = match properties.display_mode {
+        DisplayMode::OutlinePolygon => gl::LINE,
+        DisplayMode::Fill | DisplayMode::OutlinePatch => gl::FILL,
+    };
     let style = Style {
-        wireframe: properties.display_mode == DisplayMode::OutlinePolygon,
-        is_object: false,
+        origin: Origin::Glu { maps, polygon_mode },
         in_list: backend.is_compiling(),
     };
     draw_shape(backend, shape, &request, style)

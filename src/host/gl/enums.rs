@@ -7,6 +7,7 @@ pub const CURRENT_BIT: u32 = 0x00000001;
 pub const CLIENT_VERTEX_ARRAY_BIT: u32 = 0x00000002;
 pub const POINT_BIT: u32 = 0x00000002;
 pub const LINE_BIT: u32 = 0x00000004;
+pub const QUAD_STRIP: u32 = 0x0008;
 pub const POLYGON_BIT: u32 = 0x00000008;
 pub const PIXEL_MODE_BIT: u32 = 0x00000020;
 pub const LIGHTING_BIT: u32 = 0x00000040;

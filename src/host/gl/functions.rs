@@ -122,6 +122,7 @@ functions! {
         PolygonMode(face: u32, mode: u32);
         PolygonOffset(factor: f32, units: f32);
         PopAttrib();
+        PrimitiveRestartIndex(index: u32);
         PushAttrib(mask: u32);
         ReadBuffer(buffer: u32);
         ResumeTransformFeedback();

@@ -127,11 +127,19 @@ impl Renderer {
 
     pub fn draw(&mut self, scene: &Scene, batch: &Batch) {
         let port = &mut self.port;
-        let modes = if batch.wireframe {
-            [gl::LINE; 2]
-        } else {
-            scene.state.polygon_modes
-        };
+        let modes = batch
+            .polygon_mode
+            .map_or(scene.state.polygon_modes, |mode| [mode; 2]);
+        // A core driver has the program's mode too, and would apply it to the triangles.
+        let drivers = scene.state.polygon_modes[0];
+        let overrides = batch.polygon_mode.is_some()
+            && !port.dialect.is_es()
+            && drivers != gl::FILL
+            && drivers == scene.state.polygon_modes[1];
+        let _mode = overrides.then(|| {
+            gl::PolygonMode(gl::FRONT_AND_BACK, gl::FILL);
+            gl::Restore(|| gl::PolygonMode(gl::FRONT_AND_BACK, drivers))
+        });
         let is_filled = |mode| !matches!(mode, gl::POINT | gl::LINE);
         self.indices.clear();
         if batch.mode.simple() != Mode::Triangles || modes.into_iter().all(is_filled) {
