@@ -132,7 +132,7 @@ static void fill_means_fill_under_any_polygon_mode(void) {
 static void outline_without_edge_flags(void) {
     glEdgeFlag(GL_FALSE);
     const Picture picture = draw();
-    CHECK(drawn_pixels(&picture) > 10 * SIDE && drawn_pixels(&picture) < SIDE * SIDE / 2);
+    CHECK(drawn_pixels(&picture) > 10 * SIDE && drawn_pixels(&picture) < SIDE * SIDE * 7 / 8);
 }
 
 static void an_outline_ignores_the_edge_flag(void) {

@@ -24,13 +24,11 @@ impl Layer {
         if let Some(name) = self.missing(capability) {
             return if enabled { absent(name) } else { Ok(()) };
         }
-        if !lacks::capability(&self.dialect, capability) {
-            gl::set_enabled(capability, enabled);
-        } else if switch(capability).is_some() {
+        if switch(capability).is_some() && lacks::capability(&self.dialect, capability) {
             self.state.switches.set(capability, enabled);
             self.state.apply_color_material();
         } else if !self.evaluator.settings.set_enabled(capability, enabled) {
-            self.arrays.set_enabled(capability, enabled)?;
+            gl::set_enabled(capability, enabled);
         }
         Ok(())
     }
