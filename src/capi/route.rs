@@ -19,24 +19,6 @@ use crate::immediate::Attribute;
 /// Whether a core or ES driver of some dialect would reject a call.
 pub type Rejects<'a> = &'a dyn Fn(&Dialect) -> bool;
 
-/// Whether a modern call is the driver's, whatever context is current.
-#[inline(always)]
-fn is_always_the_drivers(interest: Interest, rejects: impl Fn(&Dialect) -> bool) -> bool {
-    !interest.is_raised() && !rejects(&Dialect::LEAST_CORE) && !rejects(&Dialect::LEAST_ES)
-}
-
-/// For a modern call that every driver takes.
-#[inline(always)]
-pub fn never(_: &Dialect) -> bool {
-    false
-}
-
-/// The test in the export of a modern call.
-#[inline(always)]
-pub fn jumps(interest: Interest, rejects: impl Fn(&Dialect) -> bool) -> bool {
-    is_direct() || is_always_the_drivers(interest, rejects)
-}
-
 /// Runs `emulate` if the layer is awake on the current context, or wakes because the driver
 /// `rejects` the call.
 fn offer_to_layer(rejects: Rejects, emulate: &mut dyn Work<Layer>) {
@@ -75,7 +57,8 @@ fn offer_modern_call(interest: Interest, rejects: Rejects, emulate: &mut dyn Wor
         _ => None,
     };
     let was_taken = !interest.is_raised() && last.is_some_and(|dialect| !rejects(&dialect));
-    if !was_taken && !is_always_the_drivers(interest, rejects) {
+    let least = [Dialect::LEAST_CORE, Dialect::LEAST_ES];
+    if !was_taken && (interest.is_raised() || least.iter().any(rejects)) {
         offer_to_layer(rejects, emulate);
     }
 }
@@ -169,7 +152,7 @@ pub fn stop_watching() {
 
 /// Has the next call of the fixed pipeline check that the context is still a compatibility context.
 /// The calls that frames start with do this, so that a switch that went unheard is noticed at once.
-#[inline]
+#[inline(never)]
 pub fn doubt_context() {
     if context::route() == Route::Direct {
         context::set_route(Route::Doubted);
@@ -177,7 +160,7 @@ pub fn doubt_context() {
 }
 
 /// The same, but only in a program that is known to switch unheard.
-#[inline]
+#[inline(never)]
 pub fn doubt_unannounced_context() {
     if !current::is_announced() {
         doubt_context();

@@ -114,12 +114,23 @@ macro_rules! row {
         );
     };
     (
-        $name:ident $signature:tt [$($first:block)?] [$interest:expr, $rejects:expr]
+        $name:ident $signature:tt [$($first:block)?]
+        [$interest:expr, $dialect:pat_param, $rejects:expr $(, $inquiry:block)?]
         |$forward:ident| $emulate:expr
     ) => {
+        // The test is spelt out for each of the least dialects, so that it folds to a few steps.
         row!(
-            @export $name $signature [$($first)?] $crate::capi::route::jumps($interest, $rejects),
-            |$forward| $crate::capi::route::call_modern($interest, &$rejects, $emulate, $forward)
+            @export $name $signature [$($first)?]
+            $crate::capi::route::is_direct() || !(
+                $interest.is_raised()
+                    || { let $dialect = &$crate::host::Dialect::LEAST_CORE; $rejects }
+                    || { let $dialect = &$crate::host::Dialect::LEAST_ES; $rejects }
+            ),
+            |$forward| {
+                $($inquiry)?
+                let rejects = |$dialect: &$crate::host::Dialect| $rejects;
+                $crate::capi::route::call_modern($interest, &rejects, $emulate, $forward)
+            }
         );
     };
     (
@@ -139,15 +150,18 @@ macro_rules! row {
 /// - a kind from [`emulation`], and a signature;
 /// - perhaps a block to run `first` on every context;
 /// - if core or ES contexts have the function too, `modern` with the layer's interest in it, and
-///   with a test of whether the driver of a dialect rejects these arguments;
+///   with a test of whether the driver of a dialect rejects these arguments. A block after that
+///   runs where the test leaves doubt, and may settle it;
 /// - for most kinds, the layer's action.
 macro_rules! functions {
     (|$layer:ident, $forward:ident|
      $($kind:ident $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?
-       $(, first $first:block)? $(, modern($interest:expr, $rejects:expr $(,)?))?
+       $(, first $first:block)?
+       $(, modern($interest:expr, |$dialect:pat_param| $rejects:expr $(,)?) $($inquiry:block)?)?
        $(, with $given:pat = $copy:expr)? $(=> $action:expr)?;)*) => {
         $(row!(
-            $name [($($argument: $type),*) $($result)?] [$($first)?] [$($interest, $rejects)?]
+            $name [($($argument: $type),*) $($result)?] [$($first)?]
+            [$($interest, $dialect, $rejects $(, $inquiry)?)?]
             |$forward| |$layer| emulation!($kind $layer $forward [$($given = $copy)?] $($action)?)
         );)*
         entries!($($name),*);

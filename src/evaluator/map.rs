@@ -5,6 +5,7 @@ use crate::immediate::Attribute;
 use crate::tokens::{GL_COEFF, GL_DOMAIN, GL_MAP1_COLOR_4, GL_MAP2_COLOR_4, GL_ORDER};
 use glam::DVec4;
 use glurbs_core::geometry::{MAX_ORDER, NormalScale, Patch};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Whether a map has one parameter or two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -125,6 +126,7 @@ impl MapCall<'_> {
 }
 
 /// All that defines a map. Each order is between 1 and [`MAX_ORDER`].
+#[derive(PartialEq)]
 pub struct MapDefinition<'a> {
     pub target: Target,
     pub order: [usize; 2],
@@ -143,6 +145,8 @@ pub struct Map {
     points: Vec<DVec4>,
     normal_scale: NormalScale,
     weighted: bool,
+    /// Different for different contents, among all maps.
+    revision: u64,
 }
 
 impl Map {
@@ -159,6 +163,7 @@ impl Map {
             points: vec![point],
             normal_scale: NormalScale::default(),
             weighted: false,
+            revision: kind as u64,
         }
     }
 
@@ -180,8 +185,10 @@ impl Map {
 
     #[inline]
     pub fn define(&mut self, definition: &MapDefinition) {
+        static NEXT_REVISION: AtomicU64 = AtomicU64::new(Kind::ALL.len() as u64);
         let kind = definition.target.kind;
         let points = definition.coefficients.chunks_exact(kind.components());
+        self.revision = NEXT_REVISION.fetch_add(1, Ordering::Relaxed);
         self.order = definition.order;
         self.domain = definition.domain;
         self.points.clear();
@@ -197,6 +204,10 @@ impl Map {
             order: self.order,
             points: &self.points,
         }
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
     }
 
     pub fn domain(&self) -> [[f32; 2]; 2] {

@@ -82,6 +82,8 @@ pub struct Points {
     pub parameters: Vec<[f32; 2]>,
     simd: InstructionSet,
     nets: Nets,
+    /// Of the map that the nets were made of.
+    revision: Option<u64>,
     arrays: Arrays,
     sequence: Vec<u32>,
 }
@@ -94,7 +96,9 @@ impl Points {
             .resize(count.next_multiple_of(LANES), self.parameters[count - 1]);
         for target in sources.targets() {
             let map = evaluator.map(target);
-            self.nets.set(&map.patch(), map.normal_scale());
+            if self.revision.replace(map.revision()) != Some(map.revision()) {
+                self.nets.set(&map.patch(), map.normal_scale());
+            }
             let scatter = Scatter {
                 patch: map.patch(),
                 nets: &self.nets,

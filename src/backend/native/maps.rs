@@ -4,7 +4,7 @@
 //! behind the library's back. The library reads what it needs when it evaluates: a dozen queries.
 
 use crate::evaluator::{Arity, Evaluator, GridAxis, Map, MapCall, MapDefinition, Sources, Target};
-use crate::host::gl;
+use crate::host::{entry, gl};
 use crate::tokens::*;
 use glurbs_core::geometry::MAX_ORDER;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -70,7 +70,7 @@ fn read(target: Target, coefficients: &mut Vec<f32>) -> Option<MapDefinition<'_>
 }
 
 /// A map that the driver had.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct SavedMap {
     target: Target,
     order: [usize; 2],
@@ -79,6 +79,22 @@ pub struct SavedMap {
 }
 
 impl SavedMap {
+    fn empty(target: Target) -> Self {
+        Self {
+            target,
+            order: [0; 2],
+            domain: [[0.0; 2]; 2],
+            coefficients: Vec::new(),
+        }
+    }
+
+    fn set(&mut self, definition: &MapDefinition) {
+        self.order = definition.order;
+        self.domain = definition.domain;
+        self.coefficients.clear();
+        self.coefficients.extend_from_slice(definition.coefficients);
+    }
+
     pub fn definition(&self) -> MapDefinition<'_> {
         MapDefinition {
             target: self.target,
@@ -98,6 +114,8 @@ pub struct DriverMaps {
     driver_order: usize,
     /// The maps that the driver only has stand-ins for.
     oversize: Vec<(Target, Map)>,
+    /// What the maps of the mirror were made of. Most reads find the same again.
+    last_read: Vec<(Target, SavedMap)>,
     coefficients: Vec<f32>,
 }
 
@@ -108,6 +126,7 @@ impl DriverMaps {
             mirror: Evaluator::default(),
             driver_order: gl::name(GL_MAX_EVAL_ORDER) as usize,
             oversize: Vec::new(),
+            last_read: Vec::new(),
             coefficients: Vec::new(),
         }
     }
@@ -141,13 +160,8 @@ impl DriverMaps {
     pub fn saved(&mut self, target: Target) -> Option<SavedMap> {
         let initial = Map::initial(target.kind);
         let is_set = self.read_map(target)?.patch().points != initial.patch().points;
-        let definition = read(target, &mut self.coefficients).filter(|_| is_set)?;
-        Some(SavedMap {
-            target,
-            order: definition.order,
-            domain: definition.domain,
-            coefficients: definition.coefficients.to_vec(),
-        })
+        let (_, saved) = self.last_read.iter().find(|(other, _)| *other == target)?;
+        is_set.then(|| saved.clone())
     }
 
     /// `None` if the driver has a map of a higher order than the library takes.
@@ -159,10 +173,13 @@ impl DriverMaps {
             .iter()
             .find(|(other, _)| is_stand_in && *other == target);
         let map = self.mirror.map_mut(target);
+        let last = entry(&mut self.last_read, target, || SavedMap::empty(target));
         match kept {
             Some((_, kept)) => map.clone_from(kept),
+            None if last.definition() == definition && !is_stand_in => {}
             None => map.define(&definition),
         }
+        last.set(&definition);
         Some(map)
     }
 

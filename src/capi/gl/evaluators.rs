@@ -192,8 +192,17 @@ fn evaluate(arity: Arity, place: Place) {
         forward(arity, place);
     } else if !matches!(place, Place::Parameters(at) if try_add_vertex(arity, at.as_vec2().into()))
     {
-        evaluate_by_route(arity, place);
+        match place {
+            Place::Parameters(at) => evaluate_parameters(arity, at.x, at.y),
+            Place::OnGrid(_) => evaluate_by_route(arity, place),
+        }
     }
+}
+
+// Its arguments travel in registers, so that the exports need no stack for a `Place`.
+#[inline(never)]
+fn evaluate_parameters(arity: Arity, u: f64, v: f64) {
+    evaluate_by_route(arity, Place::Parameters(DVec2::new(u, v)));
 }
 
 /// Maps are kept in single precision, as in every driver.

@@ -1,7 +1,6 @@
 //! Attaching a texture to a framebuffer, under a name that the program may have made up.
 
 use crate::backend::Interest;
-use crate::capi::route::never;
 use crate::host::call_driver;
 
 /// Each row has the name of a function, and its parameters before and after the texture.
@@ -10,7 +9,7 @@ macro_rules! attachments {
         functions! {
             |layer, forward|
             $(at_once $name($($before: $type,)* texture: u32, $($after: i32),*),
-                modern(Interest::IN_USE, never)
+                modern(Interest::IN_USE, |_| false)
                 => {
                     let texture = layer.driver_texture(texture);
                     Ok(call_driver!(

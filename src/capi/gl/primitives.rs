@@ -3,7 +3,7 @@
 use super::evaluators::{begins_watched, ends_watched};
 use crate::backend::{ArrayKind, Elements, Interest, Layer};
 use crate::capi::memory::array;
-use crate::capi::route::{never, stop_watching};
+use crate::capi::route::stop_watching;
 use crate::context::{self, Route};
 use crate::gl_error::GlResult;
 use crate::host::gl;
@@ -138,18 +138,18 @@ functions! {
         => layer.arrays.set_interleaved(format, stride, pointer.expose_provenance());
 
     custom glArrayElement(index: i32), first { stop_watching() } => layer.array_element(index);
-    custom glDrawArrays(mode: u32, first: i32, count: i32), modern(ARRAYS, never)
+    custom glDrawArrays(mode: u32, first: i32, count: i32), modern(ARRAYS, |_| false)
         => if layer.takes_array_draws() {
             layer.draw_arrays(mode, first, count)
         } else {
             Ok(forward())
         };
     custom glDrawElements(mode: u32, count: i32, kind: u32, indices: *const c_void),
-        modern(ARRAYS, never)
+        modern(ARRAYS, |_| false)
         => draw_elements(layer, mode, count, kind, indices, forward);
     custom glDrawRangeElements(
         mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void,
-    ), modern(ARRAYS, never)
+    ), modern(ARRAYS, |_| false)
         => if least <= greatest {
             draw_elements(layer, mode, count, kind, indices, forward)
         } else {

@@ -2,7 +2,7 @@
 
 use crate::backend::{Interest, lacks};
 use crate::capi::memory::{Answer, answer, store};
-use crate::capi::route::{doubt_unannounced_context, never};
+use crate::capi::route::doubt_unannounced_context;
 use crate::context::{self, Route, current};
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
@@ -81,7 +81,7 @@ functions! {
                 return error;
             }
         },
-        modern(IN_USE, never)
+        modern(IN_USE, |_| false)
         => Ok(layer.error.take());
     at_once glGetString(name: u32) -> *const c_char,
         first { doubt_unannounced_context() },

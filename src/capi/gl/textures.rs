@@ -2,7 +2,7 @@
 
 use crate::backend::{Interest, Layer, Pixels, Placement, given_names, lacks};
 use crate::capi::memory::{array, parameter, slice, store};
-use crate::capi::route::{is_direct, never};
+use crate::capi::route::is_direct;
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use crate::host::{Dialect, gl};
@@ -135,7 +135,7 @@ functions! {
                 return;
             }
         },
-        modern(IN_USE, never)
+        modern(IN_USE, |_| false)
         => {
             forward();
             let mut given = slice(names, count).unwrap_or_default().into_owned();
@@ -144,18 +144,17 @@ functions! {
         };
     at_once glDeleteTextures(count: i32, names: *const u32),
         first { given_names::remove(&slice(names, count).unwrap_or_default()) },
-        modern(STAND_INS, never)
+        modern(STAND_INS, |_| false)
         => slice(names, count).map(|names| layer.delete_textures(&names));
-    at_once glIsTexture(name: u32) -> u8, modern(IN_USE, never)
+    at_once glIsTexture(name: u32) -> u8, modern(IN_USE, |_| false)
         => Ok(layer.is_texture(name).into());
     command glBindTexture(target: u32, name: u32),
-        first {
+        modern(IN_USE, |dialect| rejects_binding(dialect, target, name)) {
             // Textures are also made by calls that the library does not hear.
             if !given_names::contains(name) && tracks_names() && gl::IsTexture(name) != 0 {
                 given_names::add(&[name]);
             }
-        },
-        modern(IN_USE, |dialect| rejects_binding(dialect, target, name))
+        }
         => layer.bind_texture(target, name);
     // Every texture is resident, so priorities change nothing.
     custom glAreTexturesResident(count: i32, names: *const u32, residences: *mut u8) -> u8
@@ -235,14 +234,14 @@ functions! {
             layer.copy_image(target, level, Placement::Whole(internal), area, border)
         };
     command glCopyTexSubImage1D(target: u32, level: i32, left: i32, x: i32, y: i32, width: i32),
-        modern(STAND_INS, Dialect::is_es)
+        modern(STAND_INS, |dialect| dialect.is_es())
         => layer.copy_image(target, level, Placement::At([left, 0]), [x, y, width, 1], 0);
     command glCopyTexSubImage2D(
         target: u32, level: i32, left: i32, bottom: i32, x: i32, y: i32, width: i32, height: i32,
-    ), modern(STAND_INS, never)
+    ), modern(STAND_INS, |_| false)
         => layer.copy_image(target, level, Placement::At([left, bottom]), [x, y, width, height], 0);
     at_once glGetTexImage(target: u32, level: i32, format: u32, kind: u32, data: *mut c_void),
-        modern(IN_USE, Dialect::is_es)
+        modern(IN_USE, |dialect| dialect.is_es())
         => layer.on_desktop("glGetTexImage", forward);
 
     command glTexEnvf(target: u32, name: u32, value: f32)
