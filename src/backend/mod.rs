@@ -13,6 +13,6 @@ pub use emulated::{
 };
 pub use interface::{Backend, Origin, Style};
 pub use native::{
-    Buffers, Native, WatchedPrimitive, credit, is_small_mesh, keeps_maps, try_add_vertex,
+    Buffers, Native, WatchedPrimitive, credit, is_small_mesh, keeps_maps, try_add_vertex, unseen,
 };
 pub use shapes::draw_shape;

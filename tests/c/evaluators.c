@@ -271,7 +271,7 @@ static void set_coordinate(float side) {
 static void sweep_texture_unit(GLenum unit) {
     const GLubyte texels[] = {0, 0, 0, 255, 255, 255};
     glActiveTexture(textured_unit = unit);
-    glEnable(GL_TEXTURE_1D);
+    (is_profile("compat") ? UNHEARD(glEnable) : glEnable)(GL_TEXTURE_1D);
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, texels);
@@ -300,6 +300,8 @@ static void attributes_reach_each_evaluated_vertex(void) {
 }
 
 static void later_attributes_reach_each_evaluated_vertex(void) {
+    check_sweeps(set_colour);
+    glColor3f(1, 1, 1);
     sweep_texture_unit(GL_TEXTURE1);
     sweep_texture_unit(GL_TEXTURE7);
     glColor3f(0, 0, 0);

@@ -7,7 +7,7 @@ pub mod credit;
 mod listed;
 mod maps;
 mod readback;
-mod unseen;
+pub mod unseen;
 mod watch;
 
 pub use backend::{Native, is_small_mesh};

@@ -6,6 +6,7 @@ use crate::evaluator::Sources;
 use crate::fixed::ProgramInUse;
 use crate::host::{Dialect, gl};
 use crate::immediate::Attribute;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const TARGETS: [u32; 4] = [
     gl::TEXTURE_1D,
@@ -13,6 +14,28 @@ const TARGETS: [u32; 4] = [
     gl::TEXTURE_3D,
     gl::TEXTURE_CUBE_MAP,
 ];
+
+/// Looking at every texture unit takes a sixth of the time of a strip of a hundred vertices. So
+/// until texturing is heard of or found, it is done only once a frame.
+static HAS_TEXTURED: AtomicBool = AtomicBool::new(false);
+static HAS_LOOKED: AtomicBool = AtomicBool::new(false);
+
+/// Hears that the program enables `capability`.
+#[inline(always)]
+pub fn note_enabled(capability: u32) {
+    let is_target = TARGETS.contains(&capability) || capability == gl::TEXTURE_RECTANGLE;
+    if is_target && !HAS_TEXTURED.load(Relaxed) {
+        HAS_TEXTURED.store(true, Relaxed);
+    }
+}
+
+/// Hears that the program starts a frame.
+#[inline(always)]
+pub fn note_frame() {
+    if HAS_LOOKED.load(Relaxed) {
+        HAS_LOOKED.store(false, Relaxed);
+    }
+}
 
 /// Knows what to ask of one context.
 #[derive(Debug)]
@@ -51,12 +74,17 @@ impl UnseenAttributes {
     }
 
     fn is_textured_from(&self, first_unit: u32) -> bool {
+        if !HAS_TEXTURED.load(Relaxed) && HAS_LOOKED.swap(true, Relaxed) {
+            return false;
+        }
         let outer = gl::name(gl::ACTIVE_TEXTURE);
         let _unit = gl::Restore(|| gl::ActiveTexture(outer));
-        (first_unit..self.units).any(|unit| {
+        let is_textured = (first_unit..self.units).any(|unit| {
             gl::ActiveTexture(gl::TEXTURE0 + unit);
             TARGETS.into_iter().any(gl::is_enabled)
                 || (self.dialect.has_rectangle_textures && gl::is_enabled(gl::TEXTURE_RECTANGLE))
-        })
+        });
+        HAS_TEXTURED.fetch_or(is_textured, Relaxed);
+        is_textured
     }
 }

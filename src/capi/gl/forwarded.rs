@@ -1,6 +1,6 @@
 //! Calls that every driver has, or has in another form.
 
-use crate::backend::{Interest, lacks};
+use crate::backend::{Interest, lacks, unseen};
 use crate::capi::route::{doubt_context, doubt_unannounced_context};
 use crate::host::gl;
 use std::ffi::c_void;
@@ -32,7 +32,10 @@ functions! {
     ), modern(IN_USE, |_| false);
 
     command glClear(mask: u32),
-        first { doubt_context() },
+        first {
+            doubt_context();
+            unseen::note_frame();
+        },
         modern(IN_USE, |_| mask & gl::ACCUM_BUFFER_BIT != 0)
         => layer.clear(mask);
     command glClearDepth(depth: f64), modern(IN_USE, |dialect| dialect.is_es()) => layer.clear_depth(depth);

@@ -1,6 +1,6 @@
 //! Fixed-function state: capabilities, matrices, lighting, fog and the attribute stacks.
 
-use crate::backend::{Interest, Layer, lacks};
+use crate::backend::{Interest, Layer, lacks, unseen};
 use crate::capi::memory::{array, parameter};
 use crate::capi::route::doubt_unannounced_context;
 use crate::fixed::Values;
@@ -18,6 +18,7 @@ fn set_light(layer: &mut Layer, light: u32, name: u32, values: &Values) -> GlRes
 functions! {
     |layer, forward|
     command glEnable(capability: u32),
+        first { unseen::note_enabled(capability) },
         modern(Interest::IN_USE, |dialect| lacks::capability(dialect, capability))
         => layer.set_enabled(capability, true);
     command glDisable(capability: u32),
