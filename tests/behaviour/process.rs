@@ -79,7 +79,14 @@ fn valgrind_finds_nothing() {
             "a_callback_may_use_another_object_delete_its_own_or_exit",
             "none",
         ),
-        ("evaluators", "current_values_are_left_alone", "compat"),
+        // No listed surface here: Mesa 22.3 writes past its list blocks, for its own GLU too.
+        ("evaluators", "a_pole_has_its_limit_normal", "compat"),
+        (
+            "nurbs",
+            "evaluator_state_and_the_polygon_mode_are_left_alone",
+            "compat",
+        ),
+        ("evaluators", "current_values_are_left_alone", "core"),
         (
             "layer",
             "lights_and_materials_come_back_with_their_groups",

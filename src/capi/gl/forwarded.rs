@@ -38,10 +38,12 @@ functions! {
         },
         modern(IN_USE, |_| mask & gl::ACCUM_BUFFER_BIT != 0)
         => layer.clear(mask);
-    command glClearDepth(depth: f64), modern(IN_USE, |dialect| dialect.is_es()) => layer.clear_depth(depth);
+    command glClearDepth(depth: f64), modern(IN_USE, |dialect| dialect.is_es())
+        => layer.clear_depth(depth);
     command glDepthRange(near: f64, far: f64), modern(IN_USE, |dialect| dialect.is_es())
         => layer.depth_range(near, far);
-    command glDrawBuffer(buffer: u32), modern(IN_USE, |dialect| dialect.is_es()) => layer.draw_buffer(buffer);
+    command glDrawBuffer(buffer: u32), modern(IN_USE, |dialect| dialect.is_es())
+        => layer.draw_buffer(buffer);
     command glHint(target: u32, mode: u32), modern(IN_USE, |dialect| lacks::hint(dialect, target))
         => layer.hint(target, mode);
     command glLineWidth(width: f32),
@@ -49,7 +51,8 @@ functions! {
         => layer.line_width(width);
     command glLogicOp(operation: u32), modern(IN_USE, |dialect| dialect.is_es())
         => layer.on_desktop("glLogicOp", forward);
-    command glPointSize(size: f32), modern(IN_USE, |dialect| dialect.is_es()) => layer.point_size(size);
+    command glPointSize(size: f32), modern(IN_USE, |dialect| dialect.is_es())
+        => layer.point_size(size);
     command glPolygonMode(face: u32, mode: u32),
         modern(
             IN_USE.or(Interest::STAND_INS),
