@@ -31,6 +31,17 @@ struct MapAxis {
     order: i32,
 }
 
+impl MapAxis {
+    #[inline]
+    fn new(ends: [impl Into<f64>; 2], stride: i32, order: i32) -> Self {
+        Self {
+            ends: ends.map(Into::into),
+            stride,
+            order,
+        }
+    }
+}
+
 /// Whether a compatibility context is current, and its driver is sure to take this map. Drivers
 /// check less while they compile a list, so they get only sound ones.
 #[inline]
@@ -107,11 +118,7 @@ pub unsafe extern "C-unwind" fn glMap1f(
     order: i32,
     points: *const f32,
 ) {
-    let axes = [MapAxis {
-        ends: [u1.into(), u2.into()],
-        stride,
-        order,
-    }];
+    let axes = [MapAxis::new([u1, u2], stride, order)];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
         if is_for_driver(target, &axes, points) {
@@ -138,11 +145,7 @@ pub unsafe extern "C-unwind" fn glMap1d(
     order: i32,
     points: *const f64,
 ) {
-    let axes = [MapAxis {
-        ends: [u1, u2],
-        stride,
-        order,
-    }];
+    let axes = [MapAxis::new([u1, u2], stride, order)];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
         if is_for_driver(target, &axes, points) {
@@ -173,17 +176,10 @@ pub unsafe extern "C-unwind" fn glMap2f(
     vorder: i32,
     points: *const f32,
 ) {
-    let u = MapAxis {
-        ends: [u1.into(), u2.into()],
-        stride: ustride,
-        order: uorder,
-    };
-    let v = MapAxis {
-        ends: [v1.into(), v2.into()],
-        stride: vstride,
-        order: vorder,
-    };
-    let axes = [u, v];
+    let axes = [
+        MapAxis::new([u1, u2], ustride, uorder),
+        MapAxis::new([v1, v2], vstride, vorder),
+    ];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
         if is_for_driver(target, &axes, points) {
@@ -215,17 +211,10 @@ pub unsafe extern "C-unwind" fn glMap2d(
     vorder: i32,
     points: *const f64,
 ) {
-    let u = MapAxis {
-        ends: [u1, u2],
-        stride: ustride,
-        order: uorder,
-    };
-    let v = MapAxis {
-        ends: [v1, v2],
-        stride: vstride,
-        order: vorder,
-    };
-    let axes = [u, v];
+    let axes = [
+        MapAxis::new([u1, u2], ustride, uorder),
+        MapAxis::new([v1, v2], vstride, vorder),
+    ];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
         if is_for_driver(target, &axes, points) {
