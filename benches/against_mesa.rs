@@ -130,12 +130,13 @@ fn heading(columns: &[&str]) {
     );
 }
 
-const FRAMES: [(&str, &str, usize); 7] = [
+const FRAMES: [(&str, &str, usize); 8] = [
     ("glEvalMesh2, 64 x 64", "large_mesh", 0),
     ("32 meshes of 12 x 12", "small_meshes", 0),
     ("glEvalCoord2f, 40 strips", "coordinates", 0),
     ("trimmed plate, changing", "plate_changing", 0),
     ("trimmed plate, turning", "plate_turning", 0),
+    ("trimmed plate, in a list", "plate_listed", 0),
     ("100 trimmed faces, turning", "field", 100),
     ("plain glColor and glVertex", "plain_vertices", 0),
 ];

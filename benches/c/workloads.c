@@ -194,6 +194,22 @@ static void plate_turning(void) {
     measure(plate_turning_frame);
 }
 
+static void plate_listed_frame(void) {
+    if (!glIsList(1)) {
+        glNewList(1, GL_COMPILE);
+        plate_turning_frame();
+        glEndList();
+    }
+    glCallList(1);
+}
+
+static void plate_listed(void) {
+    prepare();
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PATH_LENGTH);
+    gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 8);
+    measure(plate_listed_frame);
+}
+
 static void plate_changing_frame(void) {
     plate.points[4][4][2] = between(0.5f, 0.7f);
     plate_turning_frame();
@@ -348,17 +364,11 @@ static void many_holes(void) {
 }
 
 const Case CASES[] = {
-    CASE(large_mesh),
-    CASE(small_meshes),
-    CASE(coordinates),
-    CASE(plain_vertices),
-    CASE(plate_turning),
-    CASE(plate_changing),
-    CASE(field),
-    CASE(field_called_back),
-    CASE(field_of_objects),
-    CASE(large_net),
-    CASE(long_trim),
-    CASE(many_holes),
-    {0},
+    CASE(large_mesh),        CASE(small_meshes),
+    CASE(coordinates),       CASE(plain_vertices),
+    CASE(plate_turning),     CASE(plate_listed),
+    CASE(plate_changing),    CASE(field),
+    CASE(field_called_back), CASE(field_of_objects),
+    CASE(large_net),         CASE(long_trim),
+    CASE(many_holes),        {0},
 };
