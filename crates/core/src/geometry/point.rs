@@ -11,7 +11,7 @@ use glam::{DVec2, DVec4};
 /// Calls `$function` with room for `$order`. Constant orders let its loops unroll.
 macro_rules! by_order {
     ($function:ident($order:ident, $points:ident, $at:ident)) => {
-        dispatch!(InstructionSet::default().0, simd => match $order {
+        dispatch!(InstructionSet::default().level(), simd => match $order {
             [2, 2] => $function::<_, 2>(simd, [2, 2], $points, $at),
             [3, 2] => $function::<_, 3>(simd, [3, 2], $points, $at),
             [3, 3] => $function::<_, 3>(simd, [3, 3], $points, $at),

@@ -74,7 +74,7 @@ pub struct Extremes {
 impl InstructionSet {
     /// The tangential part of a second derivative counts `slide_weight` times.
     pub fn probe(self, patch: &Patch, probes: [&Probes; 2], slide_weight: f64) -> Extremes {
-        dispatch!(self.0, simd => match patch.order[0] {
+        dispatch!(self.level(), simd => match patch.order[0] {
             ..=4 => probe::<_, 4>(simd, patch, probes, slide_weight),
             _ => probe::<_, MAX_ORDER>(simd, patch, probes, slide_weight),
         })

@@ -70,7 +70,7 @@ impl InstructionSet {
     /// Evaluates `piece`. Up to `LANES - 1` elements after its last column are overwritten.
     // The output is borrowed: copying what the caller has just written would stall every row.
     pub fn evaluate(self, piece: &RowPiece, output: &mut Output) {
-        dispatch!(self.0, simd => match piece.patch.order {
+        dispatch!(self.level(), simd => match piece.patch.order {
             [4, 4] => evaluate::<_, 4>(simd, [4, 4], piece, output),
             [2, columns] => evaluate::<_, 2>(simd, [2, columns], piece, output),
             [3, columns] => evaluate::<_, 3>(simd, [3, columns], piece, output),

@@ -74,7 +74,7 @@ impl InstructionSet {
         let has_normals = output.normals.is_some();
         let is_polynomial = output.weight == Weight::One;
         let order = scatter.patch.order;
-        dispatch!(self.0, simd => match (order, has_normals, is_polynomial) {
+        dispatch!(self.level(), simd => match (order, has_normals, is_polynomial) {
             ([4, 4], true, true) => evaluate::<_, 4, 3, 3>(simd, [4, 4], scatter, output),
             (_, true, _) => evaluate::<_, MAX_ORDER, 3, 4>(simd, order, scatter, output),
             ([..=4, ..=4], false, _) => evaluate::<_, 4, 1, 4>(simd, order, scatter, output),
