@@ -34,27 +34,38 @@ pub unsafe fn with_bytes<R>(
     Ok(read(unsafe { std::slice::from_raw_parts(start, length) }))
 }
 
-/// Through a second buffer, since the program's may be immutable or mapped for good.
 fn read_buffer(buffer: u32, offset: usize, length: usize) -> GlResult<Vec<u8>> {
     const FROM: u32 = gl::COPY_READ_BUFFER;
     const TO: u32 = gl::COPY_WRITE_BUFFER;
     check_length(buffer, offset.saturating_add(length))?;
     let _from = gl::bind_buffer_for_now(FROM, gl::COPY_READ_BUFFER_BINDING, buffer);
-    let _to = gl::keep_buffer_binding(TO, gl::COPY_WRITE_BUFFER_BINDING);
     let mut bytes = vec![0; length];
+    // Immutable storage may be unreadable or mapped for good. Its usage always reads as this.
+    if gl::buffer_parameter(FROM, gl::BUFFER_USAGE) != [gl::DYNAMIC_DRAW as i32]
+        && gl::buffer_parameter(FROM, gl::BUFFER_MAPPED) == [0]
+    {
+        return read_mapped(FROM, offset, &mut bytes).map(|()| bytes);
+    }
+    let _to = gl::keep_buffer_binding(TO, gl::COPY_WRITE_BUFFER_BINDING);
     let mut copy = OwnBuffer::default();
     copy.fill(TO, &mut bytes, gl::STREAM_READ);
-    gl::CopyBufferSubData(FROM, TO, offset as isize, 0, length as isize);
-    // SAFETY: the call takes no pointer.
-    let mapped = unsafe { gl::MapBufferRange(TO, 0, length as isize, gl::MAP_READ_BIT) };
-    if !mapped.is_null() {
-        // SAFETY: the driver has mapped `length` bytes, and the vector has as many.
-        unsafe { mapped.copy_to_nonoverlapping(bytes.as_mut_ptr(), length) };
-        gl::UnmapBuffer(TO);
-    }
-    copy.delete(TO);
     bytes.truncate(length);
-    require(!mapped.is_null(), GlError::OutOfMemory).map(|()| bytes)
+    gl::CopyBufferSubData(FROM, TO, offset as isize, 0, length as isize);
+    let outcome = read_mapped(TO, 0, &mut bytes);
+    copy.delete(TO);
+    outcome.map(|()| bytes)
+}
+
+fn read_mapped(target: u32, offset: usize, bytes: &mut [u8]) -> GlResult {
+    let length = bytes.len();
+    // SAFETY: the call takes no pointer.
+    let mapped =
+        unsafe { gl::MapBufferRange(target, offset as isize, length as isize, gl::MAP_READ_BIT) };
+    require(!mapped.is_null(), GlError::OutOfMemory)?;
+    // SAFETY: the driver has mapped `length` bytes, and the slice has as many.
+    unsafe { mapped.copy_to_nonoverlapping(bytes.as_mut_ptr(), length) };
+    gl::UnmapBuffer(target);
+    Ok(())
 }
 
 /// The index of the program's choice that restarts a primitive, if that is enabled.
