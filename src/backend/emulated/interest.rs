@@ -20,7 +20,7 @@ impl Interest {
     pub const IN_USE: Self = Self(2);
     /// A layer keeps some part of some state that is the driver's, such as a texture's wrap mode.
     pub const STAND_INS: Self = Self(4);
-    /// A layer has been given an array of positions.
+    /// A layer has an array of positions that is enabled and points somewhere.
     pub const ARRAYS: Self = Self(8);
 
     #[inline(always)]

@@ -247,7 +247,15 @@ impl Arrays {
         if let Some(index) = self.index_of(array) {
             self.arrays[index].enabled = enabled;
         }
+        self.raise_interest();
         Ok(())
+    }
+
+    fn raise_interest(&self) {
+        let positions = &self.arrays[ArrayKind::Vertex as usize];
+        if positions.enabled && (positions.pointer != 0 || positions.buffer != 0) {
+            Interest::ARRAYS.raise();
+        }
     }
 
     /// `pointer` is an exposed address, or an offset into the bound array buffer.
@@ -260,9 +268,6 @@ impl Arrays {
         pointer: usize,
     ) -> GlResult {
         require(stride >= 0, GlError::InvalidValue).and(array.takes(size, kind))?;
-        if array == ArrayKind::Vertex {
-            Interest::ARRAYS.raise();
-        }
         let Some(index) = self.index_of(array) else {
             return Ok(());
         };
@@ -275,6 +280,7 @@ impl Arrays {
             buffer: gl::name(gl::ARRAY_BUFFER_BINDING),
             ..*array
         };
+        self.raise_interest();
         Ok(())
     }
 
