@@ -131,7 +131,11 @@ impl ActiveProgram {
 impl Drop for ActiveProgram {
     fn drop(&mut self) {
         // Without a keeper, a program that was deleted while in use went when it was left.
-        let outer = Some(self.outer.program).filter(|&program| gl::IsProgram(program) != 0);
+        // Nor can one be taken up again whose latest link failed.
+        let is_usable = |&program: &u32| {
+            gl::IsProgram(program) != 0 && gl::program_parameter(program, gl::LINK_STATUS) != [0]
+        };
+        let outer = Some(self.outer.program).filter(is_usable);
         gl::UseProgram(outer.unwrap_or(0));
         for (stage, indices) in &self.subroutines {
             // SAFETY: the count is that of the indices.
