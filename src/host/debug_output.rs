@@ -126,12 +126,12 @@ impl Drop for Hold {
     }
 }
 
-/// Makes a call that may well fail, and keeps its messages from the program.
-pub fn unreported<R>(call: impl FnOnce() -> R) -> R {
-    let earlier = WAITING.with_borrow(|waiting| waiting.len());
-    let result = call();
-    WAITING.with_borrow_mut(|waiting| waiting.truncate(earlier));
-    result
+/// Turns off the debug output that the current context has, until the guard is dropped.
+pub fn silence() -> Option<impl Sized> {
+    gl::is_enabled(gl::DEBUG_OUTPUT).then(|| {
+        gl::Disable(gl::DEBUG_OUTPUT);
+        gl::Restore(|| gl::Enable(gl::DEBUG_OUTPUT))
+    })
 }
 
 /// Has a message sent for an error of the library's own, on a context that has debug output.

@@ -56,7 +56,8 @@ impl PendingError {
     /// did. The program hears nothing of a failure.
     pub fn attempt(&mut self, call: impl FnOnce()) -> bool {
         self.keep(gl::GetError());
-        debug_output::unreported(call);
+        let _silence = self.has_debug_output.then(debug_output::silence);
+        call();
         gl::GetError() == gl::NO_ERROR
     }
 
