@@ -49,7 +49,12 @@ impl Layer {
 
     pub fn pixel_store(&mut self, name: u32, value: i32) -> GlResult {
         match self.stand_in_default(name) {
-            Some(0) => _ = self.stand_ins.values.insert(name, (value != 0).into()),
+            Some(0) => {
+                if value != 0 {
+                    Interest::STAND_INS.raise();
+                }
+                self.stand_ins.values.insert(name, (value != 0).into());
+            }
             _ => gl::PixelStorei(name, value),
         }
         Ok(())
