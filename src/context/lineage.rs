@@ -1,8 +1,8 @@
 //! How long a share group's state is kept: while any of its contexts lives, used or not.
 //!
 //! Contexts that the library heard being created are known with those they share with, and keep
-//! their group's state until the last is destroyed. Any other group may have members that the
-//! library has never met, so its state outlives those that it has met, for a while.
+//! their group's state until the last is destroyed. But a group may have members that the library
+//! has never met, so its state outlives those that it has met, for a while.
 
 use crate::host::{ContextHandle, lock};
 use std::any::Any;
@@ -27,6 +27,9 @@ static MEMBERS: Mutex<Vec<Member>> = Mutex::new(Vec::new());
 /// The groups whose members are not all known, the one that was last joined at the end.
 static UNCOUNTED: Mutex<Vec<Group>> = Mutex::new(Vec::new());
 
+/// The group that last lost all of its known members. A toolkit may have made one more, unheard.
+static LAST_ENDED: Mutex<Option<Group>> = Mutex::new(None);
+
 fn family_of(handle: ContextHandle) -> Option<Family> {
     let members = lock(&MEMBERS);
     let member = members.iter().find(|member| member.handle == handle)?;
@@ -44,11 +47,17 @@ pub fn add(handle: ContextHandle, parent: Option<ContextHandle>, egl_display: Op
 }
 
 pub fn remove(handle: ContextHandle) {
+    let family = family_of(handle);
     lock(&MEMBERS).retain(|member| member.handle != handle);
+    let ended = family.and_then(Arc::into_inner);
+    if let Some(group) = ended.and_then(|family| lock(&family).take()) {
+        *lock(&LAST_ENDED) = Some(group);
+    }
 }
 
 pub fn remove_display(display: usize) {
     lock(&MEMBERS).retain(|member| member.egl_display != Some(display));
+    *lock(&LAST_ENDED) = None;
 }
 
 /// Keeps the state of the `group` that the context `handle` was found to be in.
@@ -84,13 +93,17 @@ mod tests {
     }
 
     #[test]
-    fn a_known_group_goes_with_its_last_context() {
+    fn a_known_group_goes_when_another_has_ended_after_it() {
         add(handle(1), None, None);
         add(handle(2), Some(handle(1)), None);
         let group = kept_for(1);
         remove(handle(1));
         assert!(group.upgrade().is_some());
         remove(handle(2));
+        assert!(group.upgrade().is_some());
+        add(handle(3), None, None);
+        kept_for(3);
+        remove(handle(3));
         assert!(group.upgrade().is_none());
     }
 
