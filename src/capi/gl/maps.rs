@@ -1,6 +1,6 @@
 //! The functions that define and read evaluator maps.
 
-use crate::backend::Backend;
+use crate::backend::{Backend, keeps_maps};
 use crate::capi::memory;
 use crate::capi::route::is_direct;
 use crate::context::current::{self, Certainty};
@@ -231,7 +231,16 @@ pub unsafe extern "C-unwind" fn glMap2d(
 
 /// # Safety
 /// `values` is null, or has room for the answer.
-unsafe fn get_map<T>(target: u32, query: u32, values: *mut T, convert: impl Fn(f64) -> T) {
+unsafe fn get_map<T>(
+    target: u32,
+    query: u32,
+    values: *mut T,
+    convert: impl Fn(f64) -> T,
+    forward: impl FnOnce(),
+) {
+    if is_direct() && !keeps_maps() && !values.is_null() {
+        return forward();
+    }
     let get = |backend: &mut dyn Backend| {
         let answer = backend.query_map(target_of(target)?, query)?;
         // SAFETY: the caller vouches for the room.
@@ -247,8 +256,11 @@ unsafe fn get_map<T>(target: u32, query: u32, values: *mut T, convert: impl Fn(f
 /// `v` is null, or has room for the answer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn glGetMapfv(target: u32, query: u32, v: *mut f32) {
-    // SAFETY: the caller vouches for the room.
-    unsafe { get_map(target, query, v, |value| value as f32) }
+    // SAFETY: the signature is the specification's, and the caller vouches for the room.
+    unsafe {
+        let forward = || call_driver!("glGetMapfv", (target: u32, query: u32, v: *mut f32));
+        get_map(target, query, v, |value| value as f32, forward);
+    }
 }
 
 /// As `glGetMapfv`.
@@ -257,8 +269,11 @@ pub unsafe extern "C-unwind" fn glGetMapfv(target: u32, query: u32, v: *mut f32)
 /// As for `glGetMapfv`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn glGetMapdv(target: u32, query: u32, v: *mut f64) {
-    // SAFETY: the caller vouches for the room.
-    unsafe { get_map(target, query, v, |value| value) }
+    // SAFETY: the signature is the specification's, and the caller vouches for the room.
+    unsafe {
+        let forward = || call_driver!("glGetMapdv", (target: u32, query: u32, v: *mut f64));
+        get_map(target, query, v, |value| value, forward);
+    }
 }
 
 /// As `glGetMapfv`, rounded to the nearest integers.
@@ -267,8 +282,11 @@ pub unsafe extern "C-unwind" fn glGetMapdv(target: u32, query: u32, v: *mut f64)
 /// As for `glGetMapfv`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn glGetMapiv(target: u32, query: u32, v: *mut i32) {
-    // SAFETY: the caller vouches for the room.
-    unsafe { get_map(target, query, v, |value| value.round() as i32) }
+    // SAFETY: the signature is the specification's, and the caller vouches for the room.
+    unsafe {
+        let forward = || call_driver!("glGetMapiv", (target: u32, query: u32, v: *mut i32));
+        get_map(target, query, v, |value| value.round() as i32, forward);
+    }
 }
 
 entries! {
