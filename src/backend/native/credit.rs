@@ -15,10 +15,11 @@ pub(super) const BREAK_EVEN: usize = 32;
 const SPENT: i32 = BREAK_EVEN as i32;
 /// So that one long primitive among short ones does not start a watch.
 const ENOUGH: i32 = 2 * SPENT;
-/// For a watch that saved nothing. At most one in so many break-evens is then wasted.
-const FORFEITED: i32 = 16 * SPENT;
+/// For a watch that saved nothing, so that at most 1/32 of the driver's own time is wasted. On a
+/// threaded driver, where reading the state is a stall, it is several times that.
+const FORFEITED: i32 = 32 * SPENT;
 /// Long primitives stay with the library through a few short ones in a row, and not through more.
-const MOST: i32 = 8 * FORFEITED;
+const MOST: i32 = 4 * FORFEITED;
 
 /// Threads that share a slot only guess worse.
 static CREDIT: ThreadSlots<AtomicI32> = ThreadSlots([const { Line(AtomicI32::new(0)) }; _]);

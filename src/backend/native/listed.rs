@@ -20,7 +20,7 @@ pub fn record(
     patches: &[MeshPatch],
     parameters: &[[f32; 2]],
 ) {
-    // No attribute group holds control points, so the list itself puts the program's back.
+    // No attribute group holds control points. The list can only put back those of this moment.
     let displaced: Vec<_> = shape.targets().filter_map(|it| maps.saved(it)).collect();
     gl::PushAttrib(GL_EVAL_BIT | gl::CURRENT_BIT | gl::POLYGON_BIT);
     gl::PolygonMode(gl::FRONT_AND_BACK, polygon_mode);
