@@ -22,10 +22,8 @@ pub fn map_target(token: u32, arity: Arity) -> Result<Target, GluError> {
 pub enum TrimType {
     /// `(u, v)`
     Plain,
-    /// `(wu, wv, w)`
+    /// `(wu, wv, w)`, unless the points all lie in the plane w = 0.
     Rational,
-    /// `GL_MAP1_VERTEX_3`: the same, unless the points all lie in the plane z = 0.
-    Vertex,
 }
 
 impl TrimType {
@@ -43,7 +41,7 @@ impl TrimType {
         let taken_as = match (token, Target::from_token(token)) {
             (GLU_MAP1_TRIM_2, _) => return Ok(Self::Plain),
             (GLU_MAP1_TRIM_3, _) => return Ok(Self::Rational),
-            (GL_MAP1_VERTEX_3, _) => Self::Vertex,
+            (GL_MAP1_VERTEX_3, _) => Self::Rational,
             (_, Some(target)) if target.kind.components() >= 2 => Self::Plain,
             (_, Some(_)) => return Err(GluError::MapInTrim),
             (_, None) => return Err(GluError::UnknownType),
@@ -60,9 +58,10 @@ impl TrimType {
     ) -> impl Fn(usize) -> DVec4 {
         let has_weights = match self {
             Self::Plain => false,
-            Self::Rational => true,
             // A curve with more points is refused unread.
-            Self::Vertex => count <= MAX_TRIM_POINTS && (0..count).any(|i| component(i, 2) != 0.0),
+            Self::Rational => {
+                count <= MAX_TRIM_POINTS && (0..count).any(|i| component(i, 2) != 0.0)
+            }
         };
         move |i| {
             let weight = if has_weights { component(i, 2) } else { 1.0 };

@@ -50,6 +50,7 @@ as_on_mesa! {
 c_cases! { "sloppy" on PROFILES =>
     wrong_loops_are_reported_each_time_and_drawn
     a_vertex_type_gives_a_trim_curve_weights
+    a_trim_curve_with_no_weights_at_all_is_plain
     a_corner_may_have_a_weight_of_zero
     a_tolerance_that_says_nothing_leaves_a_coarse_hill
     an_error_callback_that_comes_with_a_mesh_may_jump_draw_or_delete

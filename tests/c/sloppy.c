@@ -319,6 +319,16 @@ static void a_vertex_type_gives_a_trim_curve_weights(void) {
     CHECK(ends_with(0.25f, "22"));
 }
 
+static void a_trim_curve_with_no_weights_at_all_is_plain(void) {
+    float points[] = {0, 0, 0, 0.5f, 0, 0, 0.5f, 0.5f, 0, 0, 0.5f, 0, 0, 0, 0};
+    renew(GLU_NURBS_RENDERER);
+    begin_hill(1);
+    gluBeginTrim(nurbs);
+    gluPwlCurve(nurbs, 5, points, 3, GLU_MAP1_TRIM_3);
+    gluEndTrim(nurbs);
+    CHECK(ends_with(0.25f, ""));
+}
+
 static void a_corner_may_have_a_weight_of_zero(void) {
     float *points = hill(1);
     points[3] = 0;
@@ -418,6 +428,7 @@ const Case CASES[] = {
     CASE(whole_number_knots_take_the_default_steps),
     CASE(wrong_loops_are_reported_each_time_and_drawn),
     CASE(a_vertex_type_gives_a_trim_curve_weights),
+    CASE(a_trim_curve_with_no_weights_at_all_is_plain),
     CASE(a_corner_may_have_a_weight_of_zero),
     CASE(a_tolerance_that_says_nothing_leaves_a_coarse_hill),
     CASE(an_error_callback_that_comes_with_a_mesh_may_jump_draw_or_delete),
