@@ -4,7 +4,7 @@
 //! a pixel its size. Taken at its word, such a tolerance turns a hill into a flat quad. So it gives
 //! way to a deviation that just keeps the form.
 
-use super::request::Request;
+use super::request::{Camera, Request};
 use glam::{DVec2, DVec3};
 use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{Channel, Criterion, Shape};
@@ -13,16 +13,26 @@ use glurbs_core::tessellate::{Channel, Criterion, Shape};
 /// of itself, so a length that passes the size gives way to nothing coarser.
 const FORM: f64 = 1.0 / 32.0;
 
+/// The `request` for a list, which is shown under other views. A viewport that is too small to hold
+/// a form, as before a window's first resize, says nothing about those.
+pub fn for_list(request: &Request) -> Request {
+    let holds_form = |camera: &Camera| diagonal(camera) >= FORM.recip();
+    Request {
+        camera: request.camera.filter(holds_form),
+        ..*request
+    }
+}
+
+fn diagonal(camera: &Camera) -> f64 {
+    let [_, _, width, height] = camera.viewport;
+    DVec2::new(width.into(), height.into()).length()
+}
+
 /// The criterion that `shape` is sampled by, under `request`.
 pub fn criterion_for(shape: &Shape, request: &Request) -> Criterion {
     let size = match request.camera.filter(|_| request.in_pixels) {
         // However small the viewport, a pixel is fine enough.
-        Some(camera) => {
-            let [_, _, width, height] = camera.viewport;
-            DVec2::new(width.into(), height.into())
-                .length()
-                .max(FORM.recip())
-        }
+        Some(camera) => diagonal(&camera).max(FORM.recip()),
         None => size_of_net(shape),
     };
     let says_nothing = match request.criterion {

@@ -1,7 +1,7 @@
 //! From a finished shape to its model: culling, the cache, and the tessellator.
 
 use super::cache::{Cache, Key, Recipe};
-use super::coarsest::criterion_for;
+use super::coarsest::{criterion_for, for_list};
 use super::model::{Model, ModelRef};
 use super::request::{Camera, Destination, Request};
 use glurbs_core::geometry::{Bounds, project};
@@ -81,6 +81,12 @@ impl Scratch {
         request: &Request,
         destination: Destination,
     ) -> Result<Option<Flaw>, Error> {
+        let retained = destination == Destination::DisplayList;
+        let request = &if retained {
+            for_list(request)
+        } else {
+            *request
+        };
         let options = MeshOptions {
             product: request.product,
             with_parameters: request.with_parameters,
@@ -112,7 +118,6 @@ impl Scratch {
             return Ok(model.mesh.flaw);
         }
 
-        let retained = destination == Destination::DisplayList;
         let sampling = Sampling {
             criterion: recipe.criterion,
             view: view.as_ref(),

@@ -172,6 +172,19 @@ static void a_list_records_nothing_of_primitive_restart(void) {
     CHECK(get_float(GL_PRIMITIVE_RESTART_INDEX, 0) == 5);
 }
 
+static void a_list_from_before_the_first_resize_keeps_its_form(void) {
+    nurbs = gluNewNurbsRenderer();
+    glViewport(0, 0, 1, 1);
+    glNewList(1, GL_COMPILE);
+    send_hill();
+    glEndList();
+    glViewport(0, 0, SIDE, SIDE);
+    glRotatef(90, 1, 0, 0);
+    glCallList(1);
+    CHECK(drawn() > SIDE * SIDE / 8);
+    gluDeleteNurbsRenderer(nurbs);
+}
+
 /* For a driver whose evaluators stop below it. */
 static void a_high_order_goes_into_a_list(void) {
     order = 12;
@@ -188,5 +201,6 @@ const Case CASES[] = {
     CASE(the_programs_state_and_vertex_map_are_kept),
     CASE(a_list_records_nothing_of_primitive_restart),
     CASE(a_high_order_goes_into_a_list),
+    CASE(a_list_from_before_the_first_resize_keeps_its_form),
     {0},
 };
