@@ -286,6 +286,10 @@ static void set_colour(float side) {
     glColor3f(side, 0, 0);
 }
 
+static void set_packed_colour(float side) {
+    glColorP3ui(GL_UNSIGNED_INT_2_10_10_10_REV, (GLuint)(side * 1023));
+}
+
 static void set_secondary_colour(float side) {
     glSecondaryColor3f(side, 0, 0);
 }
@@ -301,6 +305,7 @@ static void attributes_reach_each_evaluated_vertex(void) {
 
 static void later_attributes_reach_each_evaluated_vertex(void) {
     check_sweeps(set_colour);
+    check_sweeps(set_packed_colour);
     glColor3f(1, 1, 1);
     sweep_texture_unit(GL_TEXTURE1);
     sweep_texture_unit(GL_TEXTURE7);

@@ -15,7 +15,7 @@ mod vertices;
 
 use super::table::Entry;
 
-pub const TABLES: [&[Entry]; 11] = [
+pub const TABLES: [&[Entry]; 12] = [
     absent::ENTRIES,
     evaluators::ENTRIES,
     forwarded::ENTRIES,
@@ -27,4 +27,5 @@ pub const TABLES: [&[Entry]; 11] = [
     state::ENTRIES,
     textures::ENTRIES,
     vertices::ENTRIES,
+    vertices::later::ENTRIES,
 ];

@@ -138,6 +138,7 @@ functions! {
         => layer.arrays.set_interleaved(format, stride, pointer.expose_provenance());
 
     custom glArrayElement(index: i32), first { stop_watching() } => layer.array_element(index);
+    custom glArrayElementEXT(index: i32), first { stop_watching() } => layer.array_element(index);
     custom glDrawArrays(mode: u32, first: i32, count: i32), modern(ARRAYS, |_| false)
         => if layer.takes_array_draws() {
             layer.draw_arrays(mode, first, count)

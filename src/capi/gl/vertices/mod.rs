@@ -1,5 +1,7 @@
 //! Every form of `glVertex`, `glNormal`, `glColor`, `glTexCoord` and `glMultiTexCoord`.
 
+pub(super) mod later;
+
 use crate::capi::{memory, route};
 use crate::fixed::Component;
 use crate::host::gl;
