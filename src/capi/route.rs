@@ -10,7 +10,7 @@
 use crate::backend::{AnyBackend, Interest, Layer, WatchedPrimitive};
 use crate::context::current::{self, Certainty};
 pub use crate::context::is_direct;
-use crate::context::{self, Context, Route};
+use crate::context::{self, Context, Lane, Route};
 use crate::erase::{Work, erased};
 use crate::fixed::absent;
 use crate::host::Dialect;
@@ -52,15 +52,27 @@ fn offer_old_call(emulate: &mut dyn Work<Layer>) {
 #[inline(never)]
 fn offer_modern_call(interest: Interest, rejects: Rejects, emulate: &mut dyn Work<Layer>) {
     let last = match context::route() {
-        Route::Layer => current::last_dialect(),
-        Route::Doubted => Some(Dialect::LEAST_CORE),
+        Route::Layer if !interest.is_raised() => current::trusted_dialect(),
         _ => None,
     };
-    let was_taken = !interest.is_raised() && last.is_some_and(|dialect| !rejects(&dialect));
+    match last {
+        Some(dialect) if dialect.is_es() => context::set_lane(Lane::ES),
+        Some(dialect) if dialect.has_wide_lines => context::set_lane(Lane::DESKTOP),
+        _ => {}
+    }
+    let was_taken = last.is_some_and(|dialect| !rejects(&dialect));
     let least = [Dialect::LEAST_CORE, Dialect::LEAST_ES];
     if !was_taken && (interest.is_raised() || least.iter().any(rejects)) {
         offer_to_layer(rejects, emulate);
     }
+}
+
+/// Whether the current context is an ES one, as far as the library knows. It wakes no layer.
+pub fn is_on_es() -> bool {
+    if context::route() == Route::Unknown {
+        current::with_known_context(|_| ());
+    }
+    current::last_dialect().is_some_and(|dialect| dialect.is_es())
 }
 
 /// Makes a call of the fixed pipeline: with `emulate` on a context that the layer serves, and with

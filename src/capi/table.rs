@@ -121,11 +121,18 @@ macro_rules! row {
         // The test is spelt out for each of the least dialects, so that it folds to a few steps.
         row!(
             @export $name $signature [$($first)?]
-            $crate::capi::route::is_direct() || !(
-                $interest.is_raised()
-                    || { let $dialect = &$crate::host::Dialect::LEAST_CORE; $rejects }
-                    || { let $dialect = &$crate::host::Dialect::LEAST_ES; $rejects }
-            ),
+            {
+                use $crate::context::Lane;
+                use $crate::host::Dialect;
+                let lane = $crate::context::lane();
+                let core = Dialect { has_wide_lines: lane == Lane::DESKTOP, ..Dialect::LEAST_CORE };
+                let es = Dialect::LEAST_ES;
+                lane == Lane::DIRECT || !(
+                    $interest.is_raised()
+                        || (lane != Lane::ES && { let $dialect = &core; $rejects })
+                        || (lane != Lane::DESKTOP && { let $dialect = &es; $rejects })
+                )
+            },
             |$forward| {
                 $($inquiry)?
                 let rejects = |$dialect: &$crate::host::Dialect| $rejects;

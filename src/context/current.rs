@@ -5,9 +5,9 @@
 //! the context before it does any work on it: by its [`Fingerprint`], and where one context will
 //! not do for another, by its marker or by asking the window system.
 
-use super::registry;
 use super::route::{Route, route, set_route};
 use super::state::{Context, Slot, enter};
+use super::{probation, registry};
 use crate::backend::AnyBackend;
 use crate::erase::{Work, erased};
 use crate::host::debug_output::Hold;
@@ -48,6 +48,8 @@ impl Drop for Release {
 thread_local! {
     /// The context that the library heard being made current, until it finds another.
     static ANNOUNCED: Cell<Option<ContextHandle>> = const { Cell::new(None) };
+    /// Whether it was made current again since the last check. The handle may be a new context's.
+    static IS_REPEATED: Cell<bool> = const { Cell::new(false) };
     static CURRENT: RefCell<ManuallyDrop<Option<Current>>> =
         const { RefCell::new(ManuallyDrop::new(None)) };
 }
@@ -66,8 +68,13 @@ pub fn is_announced() -> bool {
 /// state, even if it was destroyed meanwhile: it lives until it is left.
 pub fn announce_switch(handle: Option<ContextHandle>) {
     if ANNOUNCED.replace(handle) != handle || handle.is_none() {
-        lose_context();
+        return lose_context();
     }
+    IS_REPEATED.set(true);
+    set_route(match route() {
+        Route::Direct => Route::Doubted,
+        other => other,
+    });
 }
 
 /// Says that a context was just created, so that what was known of its handle is of a dead one.
@@ -93,10 +100,15 @@ pub fn last_dialect() -> Option<Dialect> {
     last_known(|current| current.dialect)
 }
 
+/// The same, unless a check is due.
+pub fn trusted_dialect() -> Option<Dialect> {
+    last_dialect().filter(|_| !IS_REPEATED.get() && (is_announced() || !probation::takes_check()))
+}
+
 /// Ends the doubt about an announced context, if the window system still names it. That takes no
 /// query of the driver, which on a threaded one is a stall.
 pub fn confirm_announced() {
-    if is_announced() && ContextHandle::current() == ANNOUNCED.get() {
+    if is_announced() && !IS_REPEATED.get() && ContextHandle::current() == ANNOUNCED.get() {
         set_route(Route::Direct);
     }
 }
@@ -143,6 +155,7 @@ pub fn enter_current(
             } else if route() == Route::Doubted {
                 set_route(Route::Direct);
             }
+            IS_REPEATED.set(false);
             current.as_ref()?.enter_held(|context| work.run(context))
         })
     });

@@ -3,11 +3,12 @@
 
 pub mod current;
 mod lineage;
+pub mod probation;
 mod registry;
 mod route;
 mod share_group;
 mod state;
 
 pub use registry::{created, forget, forget_display};
-pub use route::{Route, is_direct, route, set_route};
+pub use route::{Lane, Route, is_direct, lane, route, set_lane, set_route};
 pub use state::Context;

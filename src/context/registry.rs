@@ -1,7 +1,8 @@
 //! Every context that the library has met.
 
-use super::lineage;
 use super::state::{Context, Slot, enter};
+use super::{lineage, probation};
+use crate::backend::given_names;
 use crate::host::{ContextHandle, Dialect, Fingerprint, Profile, lock, log, log_once};
 use std::sync::{Arc, Mutex};
 
@@ -17,6 +18,7 @@ static CONTEXTS: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
 
 impl Entry {
     fn of_current(handle: ContextHandle, fingerprint: &Fingerprint) -> Self {
+        probation::begin();
         let dialect = Dialect::of_current(fingerprint);
         let version = fingerprint.text().to_string_lossy();
         match dialect.profile {
@@ -71,6 +73,9 @@ pub fn current_context(
 /// Hears of a new context, which shares objects with `parent`.
 pub fn created(handle: ContextHandle, parent: Option<ContextHandle>, egl_display: Option<usize>) {
     forget(handle);
+    if parent.is_none() {
+        given_names::clear();
+    }
     lineage::add(handle, parent, egl_display);
 }
 

@@ -26,26 +26,54 @@ thread_local! {
     static ROUTE: Cell<Route> = const { Cell::new(Route::Unknown) };
 }
 
-/// The keys of threads whose route is direct. One that loses its slot to another is only slower.
-static DIRECT: ThreadSlots<AtomicUsize> = ThreadSlots([const { Line(AtomicUsize::new(0)) }; _]);
+/// What an export can tell of the context at the cost of one load.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lane(usize);
+
+impl Lane {
+    /// [`Route::Direct`].
+    pub const DIRECT: Self = Self(0);
+    /// It takes what core does, and wide lines.
+    pub const DESKTOP: Self = Self(1);
+    pub const ES: Self = Self(2);
+}
+
+/// A thread's key, whose lowest bits are clear, with its lane in them. A thread that loses its slot
+/// to another is only slower.
+static LANES: ThreadSlots<AtomicUsize> = ThreadSlots([const { Line(AtomicUsize::new(0)) }; _]);
 
 #[inline(always)]
 pub fn route() -> Route {
     ROUTE.get()
 }
 
+/// It is none of the named lanes if nothing is known.
+#[inline(always)]
+pub fn lane() -> Lane {
+    Lane(LANES.mine().load(Relaxed) ^ ThreadKey::current().get())
+}
+
 /// A quicker test for [`Route::Direct`], which may miss it.
 #[inline(always)]
 pub fn is_direct() -> bool {
-    DIRECT.mine().load(Relaxed) == ThreadKey::current().get()
+    lane() == Lane::DIRECT
+}
+
+/// It lasts until the route is set.
+#[inline]
+pub fn set_lane(Lane(lane): Lane) {
+    LANES
+        .mine()
+        .store(ThreadKey::current().get() | lane, Relaxed);
 }
 
 #[inline]
 pub fn set_route(route: Route) {
     ROUTE.set(route);
-    if route == Route::Direct {
-        DIRECT.mine().store(ThreadKey::current().get(), Relaxed);
-    } else if is_direct() {
-        DIRECT.mine().store(0, Relaxed);
+    match route {
+        Route::Direct => set_lane(Lane::DIRECT),
+        Route::Doubted => set_lane(Lane::DESKTOP),
+        _ if lane().0 <= Lane::ES.0 => LANES.mine().store(0, Relaxed),
+        _ => {}
     }
 }

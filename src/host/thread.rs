@@ -35,7 +35,7 @@ impl ThreadKey {
         Self(unsafe { libc::pthread_self() } as usize)
     }
 
-    /// Never zero.
+    /// Never zero, and aligned as a pointer is.
     #[inline(always)]
     pub fn get(self) -> usize {
         self.0

@@ -8,6 +8,9 @@ c_cases! { "contexts" on PROFILES =>
     lists_and_objects_live_while_any_context_of_their_group_does
     threads_of_one_share_group_draw_at_once
     made_up_names_that_the_library_had_become_the_programs
+    a_context_that_was_only_tried_is_not_taken_for_the_next
+    a_list_outlives_a_heard_context_in_an_unheard_one
+    a_name_that_another_group_was_given_can_be_made_up
 }
 
 c_cases! { "contexts" on ["compat"] => live_contexts_of_all_profiles_keep_their_own_state }

@@ -121,6 +121,45 @@ static void live_contexts_of_all_profiles_keep_their_own_state(void) {
     heard_and_unheard(alternate);
 }
 
+static void a_context_that_was_only_tried_is_not_taken_for_the_next(void) {
+    const EGLContext trial = create("compat", NULL), real = create(profile, NULL);
+    use(trial);
+    CHECK(glGetString(GL_EXTENSIONS));
+    glLoadIdentity();
+    UNHEARD(eglMakeCurrent)(context.display, context.surface, context.surface, real);
+    glMatrixMode(GL_PROJECTION);
+    glOrtho(-2, 2, -2, 2, -1, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glRectf(-1, -1, 1, 1);
+    CHECK(drawn() == SIDE * SIDE / 4 && glGetError() == GL_NO_ERROR);
+}
+
+static void a_list_outlives_a_heard_context_in_an_unheard_one(void) {
+    is_heard = 1;
+    const EGLContext first = create(profile, NULL);
+    use(first);
+    glNewList(1, GL_COMPILE);
+    glRectf(-1, -1, 1, 1);
+    glEndList();
+    is_heard = 0;
+    const EGLContext second = create(profile, first);
+    is_heard = 1;
+    use(NULL);
+    destroy(first);
+    use(second);
+    glCallList(1);
+    CHECK(drawn() == SIDE * SIDE);
+}
+
+static void a_name_that_another_group_was_given_can_be_made_up(void) {
+    GLuint name;
+    glGenTextures(1, &name);
+    is_heard = 1;
+    use(create(profile, NULL));
+    glBindTexture(GL_TEXTURE_2D, name);
+    CHECK(glGetError() == GL_NO_ERROR && glIsTexture(name));
+}
+
 static GLint shared_object;
 
 static void *draw_in_own_context(void *shade) {
@@ -201,5 +240,8 @@ const Case CASES[] = {
     CASE(live_contexts_of_all_profiles_keep_their_own_state),
     CASE(threads_of_one_share_group_draw_at_once),
     CASE(made_up_names_that_the_library_had_become_the_programs),
+    CASE(a_context_that_was_only_tried_is_not_taken_for_the_next),
+    CASE(a_list_outlives_a_heard_context_in_an_unheard_one),
+    CASE(a_name_that_another_group_was_given_can_be_made_up),
     {0},
 };

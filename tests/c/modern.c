@@ -67,7 +67,9 @@ static void a_modern_program_gets_no_query_and_no_object(void) {
         const int queries = counted("counted_queries");
         modern_frame(texture);
         modern_frame(generated(glGenTextures));
-        CHECK(counted("counted_queries") == queries && glGetError() == GL_NO_ERROR);
+        /* But for the texture that each image on ES goes to, and a frame there has two images. */
+        const int for_images = is_profile("es") ? 4 : 0;
+        CHECK(counted("counted_queries") == queries + for_images && glGetError() == GL_NO_ERROR);
         CHECK(objects(glIsShader) == 2 && objects(glIsProgram) == 1 && objects(glIsBuffer) == 0);
         CHECK(objects(glIsVertexArray) == 1 + has_strayed);
         glEnable(GL_TEXTURE_2D);
@@ -147,6 +149,70 @@ static void a_waking_layer_goes_by_what_was_set_before(void) {
     const Picture picture = take_picture();
     const GLubyte *edge = picture.pixels[SIDE / 2][3 * SIDE / 4 - 1];
     CHECK(abs(drawn_pixels(&picture) - SIDE) < 5 && edge[0] == 0x80 && edge[3] == 77);
+}
+
+static void bind_new_texture(void) {
+    glBindTexture(GL_TEXTURE_2D, generated(glGenTextures));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+}
+
+/* Red, green, blue and alpha, from the highest byte down, over a fragment with an alpha of 0x44. */
+static unsigned replacing_texel(void) {
+    glEnable(GL_TEXTURE_2D);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
+    glColor4ub(0, 0, 0, 0x44);
+    glRectf(-1, -1, 1, 1);
+    const Picture picture = take_picture();
+    const GLubyte *texel = picture.pixels[9][9];
+    CHECK(glGetError() == GL_NO_ERROR);
+    return (unsigned)texel[0] << 24 | texel[1] << 16 | texel[2] << 8 | texel[3];
+}
+
+static void images_given_asleep_keep_their_formats(void) {
+    const GLuint formats[] = {GL_ALPHA, GL_LUMINANCE, GL_RGB};
+    const unsigned texels[] = {0x00000011, 0x11111144, 0x11223344};
+    GLint names[COUNT(formats)];
+    for (int k = 0; k < COUNT(formats); k++) {
+        bind_new_texture();
+        glGetIntegerv(GL_TEXTURE_BINDING_2D, &names[k]);
+        glTexImage2D(GL_TEXTURE_2D, 0, formats[k], 1, 1, 0, formats[k], GL_UNSIGNED_BYTE,
+                     "\x11\x22\x33");
+    }
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, "\x11\x22\x33");
+    CHECK(objects(glIsVertexArray) == 0);
+    for (int k = 0; k < COUNT(formats); k++) {
+        glBindTexture(GL_TEXTURE_2D, names[k]);
+        CHECK(replacing_texel() == texels[k]);
+    }
+}
+
+static void a_part_in_another_format_wakes_the_layer(void) {
+    bind_new_texture();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, "\x11\x22\x33");
+    CHECK(replacing_texel() == 0x112233ff);
+}
+
+static void bytes_are_swapped_before_anything_is_drawn(void) {
+    bind_new_texture();
+    glPixelStorei(GL_UNPACK_SWAP_BYTES, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_SHORT_5_6_5,
+                 &(GLushort){0x00f8});
+    CHECK(replacing_texel() == 0xff000044);
+}
+
+static void a_made_up_name_leaves_no_debug_message(void) {
+    glEnable(GL_DEBUG_OUTPUT);
+    glBindTexture(GL_TEXTURE_2D, 5);
+    CHECK(get_float(GL_DEBUG_LOGGED_MESSAGES, 0) == 0 && glIsEnabled(GL_DEBUG_OUTPUT));
+}
+
+static void a_program_that_no_longer_links_gives_way_to_none(void) {
+    const GLuint program = use_fragment_shader("out vec4 colour; void main() { colour.r = 1.; }");
+    glAttachShader(program, glCreateShader(GL_FRAGMENT_SHADER));
+    glLinkProgram(program);
+    glRectf(0, 0, 1, 1);
+    CHECK(glGetError() == GL_NO_ERROR && get_float(GL_CURRENT_PROGRAM, 0) == 0);
 }
 
 static void the_drivers_own_polygon_modes_reach_it(void) {
@@ -266,5 +332,10 @@ const Case CASES[] = {
     CASE(an_old_draw_keeps_subroutine_uniforms),
     CASE(an_old_draw_leaves_transform_feedback_alone),
     CASE(a_debug_callback_hears_each_error_and_may_call_gl_or_jump),
+    CASE(images_given_asleep_keep_their_formats),
+    CASE(a_part_in_another_format_wakes_the_layer),
+    CASE(bytes_are_swapped_before_anything_is_drawn),
+    CASE(a_made_up_name_leaves_no_debug_message),
+    CASE(a_program_that_no_longer_links_gives_way_to_none),
     {0},
 };

@@ -1,8 +1,9 @@
 //! What the driver of a core or ES context would reject, of the functions that it has. Such a call
-//! wakes the layer, and any other is the driver's. Nothing here asks the driver anything.
+//! wakes the layer, and any other is the driver's. Only [`image_part`] may ask the driver anything.
 #![forbid(unsafe_code)]
 
 use super::pixels::Pixels;
+use super::state::image_formats;
 use crate::evaluator::Settings;
 use crate::fixed::{BaseFormat, Known, switch};
 use crate::host::{Dialect, gl};
@@ -169,6 +170,18 @@ pub fn image(dialect: &Dialect, internal: u32, pixels: &Pixels) -> bool {
             || internal_format(dialect, internal)
             || pixel_format(dialect, pixels)
             || (dialect.is_es() && needs_conversion(dialect, internal, pixels)))
+}
+
+/// `pixels` for a part of the image of the texture that is bound to `target`.
+#[inline(never)]
+pub fn image_part(dialect: &Dialect, target: u32, pixels: &Pixels) -> bool {
+    let is_converted = |internal| needs_conversion(dialect, internal, pixels);
+    let may_differ = dialect.is_es()
+        && target == gl::TEXTURE_2D
+        && image_formats::any_differs(pixels.format, pixels.kind);
+    texture_target(dialect, target)
+        || pixel_format(dialect, pixels)
+        || (may_differ && image_formats::of_bound().is_some_and(is_converted))
 }
 
 /// Whether `pixels` are not in the very form of `internal`, which is all that ES takes.

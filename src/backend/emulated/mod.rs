@@ -19,4 +19,4 @@ pub use draw::Devices;
 pub use interest::Interest;
 pub use layer::{Layer, Shared};
 pub use pixels::Pixels;
-pub use state::{ArrayKind, Elements, given_names};
+pub use state::{ArrayKind, Elements, given_names, image_formats};

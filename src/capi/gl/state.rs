@@ -3,6 +3,7 @@
 use crate::backend::{Interest, Layer, lacks, unseen};
 use crate::capi::memory::{array, parameter};
 use crate::capi::route::doubt_unannounced_context;
+use crate::context::probation;
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use glam::{DMat4, DVec3, DVec4, Mat4};
@@ -31,8 +32,8 @@ functions! {
 
     command glMatrixMode(mode: u32),
         first {
-            // The check is a stall, which only a program with contexts of both kinds pays here.
-            if Interest::AWAKE.is_raised() {
+            // The check is a stall, which only a program with contexts of both kinds keeps paying.
+            if Interest::AWAKE.is_raised() || probation::takes_check() {
                 doubt_unannounced_context();
             }
         }

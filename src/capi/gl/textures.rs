@@ -1,8 +1,9 @@
 //! Textures, their environment and the generation of their coordinates.
 
-use crate::backend::{Interest, Layer, Pixels, Placement, given_names, lacks};
+use crate::backend::{Interest, Layer, Pixels, Placement, given_names, image_formats, lacks};
 use crate::capi::memory::{array, parameter, slice, store};
-use crate::capi::route::is_direct;
+use crate::capi::route::{self, is_direct};
+use crate::context::{self, Route};
 use crate::fixed::Values;
 use crate::gl_error::GlResult;
 use crate::host::{Dialect, gl};
@@ -11,10 +12,16 @@ use std::ffi::c_void;
 const IN_USE: Interest = Interest::IN_USE;
 const STAND_INS: Interest = IN_USE.or(Interest::STAND_INS);
 
-/// Whether a core context may yet need to know which names the driver gave out.
-#[inline]
-fn tracks_names() -> bool {
-    !IN_USE.is_raised() && !is_direct()
+/// Learns of a texture that was made by a call which the library does not hear.
+#[inline(never)]
+fn inquire_about(name: u32) {
+    let can_ask = matches!(
+        context::route(),
+        Route::Layer | Route::Doubted | Route::Unknown
+    );
+    if !given_names::contains(name) && can_ask && gl::IsTexture(name) != 0 {
+        given_names::add(&[name]);
+    }
 }
 
 /// Whether the driver rejects a binding: core takes only the names that it gave out.
@@ -37,22 +44,48 @@ unsafe fn rejects_parameter<T: Copy + Into<f64>>(
     lacks::texture_parameter(dialect, target, name) || lacks::wrap_mode(name, value)
 }
 
-/// ES 3.0 does not tell the format of an image, so the layer must hear of them: of alpha images
-/// even asleep, since it would draw those black.
 #[inline(never)]
 fn rejects_image(dialect: &Dialect, target: u32, internal: u32, pixels: Pixels) -> bool {
-    let must_hear = internal == gl::ALPHA || Interest::AWAKE.is_raised();
-    lacks::texture_target(dialect, target)
-        || lacks::image(dialect, internal, &pixels)
-        || (must_hear && !dialect.tells_of_images())
+    lacks::texture_target(dialect, target) || lacks::image(dialect, internal, &pixels)
 }
 
-/// ES rejects pixels that are not in the texture's own format, which only a query would tell.
-#[inline]
-fn rejects_part(dialect: &Dialect, target: u32, pixels: Pixels) -> bool {
-    lacks::texture_target(dialect, target)
-        || lacks::pixel_format(dialect, &pixels)
-        || (dialect.is_es() && Interest::AWAKE.is_raised())
+#[inline(never)]
+fn note_format(target: u32, internal: u32) {
+    if target == gl::TEXTURE_2D && route::is_on_es() {
+        image_formats::note(internal);
+    }
+}
+
+/// # Safety
+/// `names` has room for `count` names.
+#[inline(never)]
+unsafe fn generate(count: i32, names: *mut u32) {
+    // SAFETY: the caller vouches for the room.
+    unsafe {
+        let forward = || gl::GenTextures(count, names);
+        let given = || slice(names, count).unwrap_or_default();
+        let emulate = |layer: &mut Layer| {
+            layer.at_once(|layer| {
+                forward();
+                let mut given = given().into_owned();
+                layer.avoid_made_up_names(&mut given);
+                store(names, given);
+                Ok(())
+            })
+        };
+        route::call_modern(IN_USE, &|_| false, emulate, forward);
+        given_names::add(&given());
+    }
+}
+
+/// # Safety
+/// `names` is null, or has `count` names.
+#[inline(never)]
+unsafe fn forget(count: i32, names: *const u32) {
+    // SAFETY: the caller vouches for the names.
+    let names = unsafe { slice(names, count) }.unwrap_or_default();
+    given_names::remove(&names);
+    image_formats::forget(&names);
 }
 
 #[inline]
@@ -127,34 +160,21 @@ fn set_generation(layer: &mut Layer, coordinate: u32, name: u32, values: &Values
 
 functions! {
     |layer, forward|
-    at_once glGenTextures(count: i32, names: *mut u32),
+    unlisted glGenTextures(count: i32, names: *mut u32),
         first {
-            if tracks_names() {
-                gl::GenTextures(count, names);
-                given_names::add(&slice(names, count).unwrap_or_default());
-                return;
+            if !is_direct() {
+                return generate(count, names);
             }
         },
-        modern(IN_USE, |_| false)
-        => {
-            forward();
-            let mut given = slice(names, count).unwrap_or_default().into_owned();
-            layer.avoid_made_up_names(&mut given);
-            Ok(store(names, given))
-        };
+        modern(Interest::NONE, |_| false);
     at_once glDeleteTextures(count: i32, names: *const u32),
-        first { given_names::remove(&slice(names, count).unwrap_or_default()) },
+        first { forget(count, names) },
         modern(STAND_INS, |_| false)
         => slice(names, count).map(|names| layer.delete_textures(&names));
     at_once glIsTexture(name: u32) -> u8, modern(IN_USE, |_| false)
         => Ok(layer.is_texture(name).into());
     command glBindTexture(target: u32, name: u32),
-        modern(IN_USE, |dialect| rejects_binding(dialect, target, name)) {
-            // Textures are also made by calls that the library does not hear.
-            if !given_names::contains(name) && tracks_names() && gl::IsTexture(name) != 0 {
-                given_names::add(&[name]);
-            }
-        }
+        modern(IN_USE, |dialect| rejects_binding(dialect, target, name)) { inquire_about(name) }
         => layer.bind_texture(target, name);
     // Every texture is resident, so priorities change nothing.
     custom glAreTexturesResident(count: i32, names: *const u32, residences: *mut u8) -> u8
@@ -192,6 +212,7 @@ functions! {
         target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32,
         kind: u32, data: *const c_void,
     ),
+        first { note_format(target, internal) },
         modern(STAND_INS, |dialect| {
             let pixels = Pixels::rectangle([width, height], border, format, kind);
             rejects_image(dialect, target, internal, pixels)
@@ -204,7 +225,7 @@ functions! {
         target: u32, level: i32, x: i32, width: i32, format: u32, kind: u32, data: *const c_void,
     ),
         modern(STAND_INS, |dialect| {
-            rejects_part(dialect, target, Pixels::row(width, 0, format, kind))
+            lacks::image_part(dialect, target, &Pixels::row(width, 0, format, kind))
         })
         => {
             let pixels = Pixels::row(width, 0, format, kind);
@@ -215,7 +236,7 @@ functions! {
         data: *const c_void,
     ),
         modern(STAND_INS, |dialect| {
-            rejects_part(dialect, target, Pixels::rectangle([width, height], 0, format, kind))
+            lacks::image_part(dialect, target, &Pixels::rectangle([width, height], 0, format, kind))
         })
         => {
             let pixels = Pixels::rectangle([width, height], 0, format, kind);
@@ -228,7 +249,9 @@ functions! {
     command glCopyTexImage2D(
         target: u32, level: i32, internal: u32, x: i32, y: i32, width: i32, height: i32,
         border: i32,
-    ), modern(STAND_INS, |dialect| rejects_copy(dialect, target, internal, border))
+    ),
+        first { note_format(target, internal) },
+        modern(STAND_INS, |dialect| rejects_copy(dialect, target, internal, border))
         => {
             let area = [x, y, width, height];
             layer.copy_image(target, level, Placement::Whole(internal), area, border)

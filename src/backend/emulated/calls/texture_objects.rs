@@ -6,7 +6,7 @@
 
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::state::{Extras, Textures, claim, given_names};
+use crate::backend::emulated::state::{Extras, Textures, claim, given_names, image_formats};
 use crate::fixed::{BaseFormat, Sampled, Values, absent, is_complete};
 use crate::gl_error::{GlError, GlResult};
 use crate::host::gl;
@@ -101,6 +101,10 @@ impl Layer {
     /// The internal format of the texture bound to a legacy `target`, if that is known.
     pub(super) fn internal_format(&mut self, target: u32) -> Option<u32> {
         let kept = self.extras(target).internal;
+        if target == gl::TEXTURE_2D && !self.dialect.tells_of_images() {
+            let kept = kept.filter(|_| !image_formats::is_bound_immutable());
+            return kept.or_else(image_formats::of_bound);
+        }
         if kept.is_some() || !self.dialect.tells_of_images() {
             return kept;
         }

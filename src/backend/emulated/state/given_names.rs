@@ -5,6 +5,7 @@
 //!
 //! One set serves all contexts, and a large name stands for its remainder. A made-up name can thus
 //! pass for a given one until the layer is in use, and then fares as it would without the library.
+//! So the set starts afresh with each share group that the library hears of.
 #![forbid(unsafe_code)]
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -36,5 +37,11 @@ pub fn add(names: &[u32]) {
 pub fn remove(names: &[u32]) {
     for (word, bit) in names.iter().copied().map(place) {
         word.fetch_and(!bit, Relaxed);
+    }
+}
+
+pub fn clear() {
+    for word in GIVEN.iter().filter(|word| word.load(Relaxed) != 0) {
+        word.store(0, Relaxed);
     }
 }

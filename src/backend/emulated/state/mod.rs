@@ -5,6 +5,7 @@ mod attribute_stacks;
 mod driver_state;
 mod elements;
 pub mod given_names;
+pub mod image_formats;
 mod lists;
 mod primitive;
 mod stand_ins;
