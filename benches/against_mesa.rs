@@ -168,6 +168,15 @@ fn frames() {
     }
 }
 
+/// The best of many turns, taken alternately. A run is shorter than a machine's slow spells.
+fn best_in_turn(runs: [Run; 2]) -> [Option<Figures>; 2] {
+    let turns: Vec<_> = (0..5 * TURNS).map(|_| runs.map(Run::once)).collect();
+    [0, 1].map(|side| {
+        let figures = turns.iter().filter_map(|turn| turn[side]);
+        figures.min_by(|one, other| one.later.total_cmp(&other.later))
+    })
+}
+
 /// A batch has a thousand steps, so its milliseconds are the microseconds of one.
 fn calls() {
     heading(&["a step", "context", "µs"]);
@@ -200,6 +209,13 @@ fn calls() {
         ("a mesh of 4 x 4", "meshes", 4, "compat"),
         ("a mesh of 6 x 6", "meshes", 6, "compat"),
         (
+            "a changing NURBS patch, 40 pixels wide",
+            "patches",
+            40,
+            "compat",
+        ),
+        ("the same in a list", "listed_patches", 40, "compat"),
+        (
             "three matrix calls, threaded driver",
             "matrices",
             0,
@@ -207,17 +223,15 @@ fn calls() {
         ),
     ];
     for (label, workload, amount, profile) in steps {
-        let [own, peer] = [true, false].map(|preloaded| Run {
+        let runs = [true, false].map(|preloaded| Run {
             program: "calls",
             profile,
             preloaded,
             threaded: workload == "matrices",
             ..ours(workload, amount, false)
         });
-        println!(
-            "| {label} | {profile} | {} |",
-            versus(own.best(), peer.best())
-        );
+        let [own, peer] = best_in_turn(runs);
+        println!("| {label} | {profile} | {} |", versus(own, peer));
     }
 }
 

@@ -109,6 +109,45 @@ static void meshes(void) {
     measure(mesh_step);
 }
 
+static GLUnurbs *nurbs;
+static float *net;
+
+/* One patch with the default properties, `amount` pixels wide, never the same twice. */
+static void patch_step(int k) {
+    float knots[] = {0, 0, 0, 0, 1, 1, 1, 1};
+    net[2] += k % 2 ? 1e-4f : -0.9e-4f;
+    gluBeginSurface(nurbs);
+    gluNurbsSurface(nurbs, 8, knots, 8, knots, 12, 3, net, 4, 4, GL_MAP2_VERTEX_3);
+    gluEndSurface(nurbs);
+}
+
+static void prepare_patch(void) {
+    amount = atoi(getenv("AMOUNT"));
+    glViewport(0, 0, amount, amount);
+    glEnable(GL_AUTO_NORMAL);
+    nurbs = gluNewNurbsRenderer();
+    net = bumpy_net(4, 4, 3);
+}
+
+static void patches(void) {
+    prepare_patch();
+    measure(patch_step);
+}
+
+static void list_step(int k) {
+    glCallList(1 + k % 2);
+}
+
+static void listed_patches(void) {
+    prepare_patch();
+    for (int k = 0; k < 2; k++) {
+        glNewList(1 + k, GL_COMPILE);
+        patch_step(k);
+        glEndList();
+    }
+    measure(list_step);
+}
+
 static void matrix_step(int k) {
     glMatrixMode(GL_MODELVIEW);
     glLoadIdentity();
@@ -121,12 +160,8 @@ static void matrices(void) {
 }
 
 const Case CASES[] = {
-    CASE(modern),
-    CASE(modern_with_a_stray_call),
-    CASE(quads),
-    CASE(strips),
-    CASE(strips_among_quads),
-    CASE(meshes),
-    CASE(matrices),
+    CASE(modern),  CASE(modern_with_a_stray_call), CASE(quads),
+    CASE(strips),  CASE(strips_among_quads),       CASE(meshes),
+    CASE(patches), CASE(listed_patches),           CASE(matrices),
     {0},
 };
