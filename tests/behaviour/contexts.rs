@@ -13,7 +13,10 @@ c_cases! { "contexts" on PROFILES =>
     a_name_that_another_group_was_given_can_be_made_up
 }
 
-c_cases! { "contexts" on ["compat"] => live_contexts_of_all_profiles_keep_their_own_state }
+c_cases! { "contexts" on ["compat"] =>
+    live_contexts_of_all_profiles_keep_their_own_state
+    a_core_context_that_was_only_tried_is_not_taken_for_an_es_one
+}
 
 mod on_a_driver_with_one_version_string {
     use crate::c_cases;

@@ -134,6 +134,17 @@ static void a_context_that_was_only_tried_is_not_taken_for_the_next(void) {
     CHECK(drawn() == SIDE * SIDE / 4 && glGetError() == GL_NO_ERROR);
 }
 
+static void a_core_context_that_was_only_tried_is_not_taken_for_an_es_one(void) {
+    use(create("core", NULL));
+    glClearDepth(1);
+    use(create("es", NULL));
+    glPointSize(8);
+    glBegin(GL_POINTS);
+    glVertex2f(0, 0);
+    glEnd();
+    CHECK(drawn() == 8 * 8);
+}
+
 static void a_list_outlives_a_heard_context_in_an_unheard_one(void) {
     is_heard = 1;
     const EGLContext first = create(profile, NULL);
@@ -241,6 +252,7 @@ const Case CASES[] = {
     CASE(threads_of_one_share_group_draw_at_once),
     CASE(made_up_names_that_the_library_had_become_the_programs),
     CASE(a_context_that_was_only_tried_is_not_taken_for_the_next),
+    CASE(a_core_context_that_was_only_tried_is_not_taken_for_an_es_one),
     CASE(a_list_outlives_a_heard_context_in_an_unheard_one),
     CASE(a_name_that_another_group_was_given_can_be_made_up),
     {0},
