@@ -104,6 +104,24 @@ unsafe fn define_map<T: Copy + Into<f64>>(target: u32, axes: &[MapAxis], points:
     dispatch(define);
 }
 
+/// Makes the driver's call with `forward` if it is sure to take the map.
+///
+/// # Safety
+/// As for [`define_map`].
+#[inline]
+unsafe fn set_map<T: Copy + Into<f64>>(
+    target: u32,
+    axes: &[MapAxis],
+    points: *const T,
+    forward: impl FnOnce(),
+) {
+    if is_for_driver(target, axes, points) {
+        return forward();
+    }
+    // SAFETY: the caller vouches for the points.
+    unsafe { define_map(target, axes, points) }
+}
+
 /// Defines the one-dimensional map `target` over `u1` to `u2`, from `order` points `stride` values
 /// apart.
 ///
@@ -121,14 +139,12 @@ pub unsafe extern "C-unwind" fn glMap1f(
     let axes = [MapAxis::new([u1, u2], stride, order)];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        if is_for_driver(target, &axes, points) {
+        set_map(target, &axes, points, || {
             call_driver!(
                 "glMap1f",
                 (target: u32, u1: f32, u2: f32, stride: i32, order: i32, points: *const f32)
-            );
-        } else {
-            define_map(target, &axes, points);
-        }
+            )
+        });
     }
 }
 
@@ -148,14 +164,12 @@ pub unsafe extern "C-unwind" fn glMap1d(
     let axes = [MapAxis::new([u1, u2], stride, order)];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        if is_for_driver(target, &axes, points) {
+        set_map(target, &axes, points, || {
             call_driver!(
                 "glMap1d",
                 (target: u32, u1: f64, u2: f64, stride: i32, order: i32, points: *const f64)
-            );
-        } else {
-            define_map(target, &axes, points);
-        }
+            )
+        });
     }
 }
 
@@ -182,15 +196,13 @@ pub unsafe extern "C-unwind" fn glMap2f(
     ];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        if is_for_driver(target, &axes, points) {
+        set_map(target, &axes, points, || {
             call_driver!(
                 "glMap2f",
                 (target: u32, u1: f32, u2: f32, ustride: i32, uorder: i32, v1: f32, v2: f32,
                  vstride: i32, vorder: i32, points: *const f32)
-            );
-        } else {
-            define_map(target, &axes, points);
-        }
+            )
+        });
     }
 }
 
@@ -217,15 +229,13 @@ pub unsafe extern "C-unwind" fn glMap2d(
     ];
     // SAFETY: the signature is the specification's, and the caller vouches for the points.
     unsafe {
-        if is_for_driver(target, &axes, points) {
+        set_map(target, &axes, points, || {
             call_driver!(
                 "glMap2d",
                 (target: u32, u1: f64, u2: f64, ustride: i32, uorder: i32, v1: f64, v2: f64,
                  vstride: i32, vorder: i32, points: *const f64)
-            );
-        } else {
-            define_map(target, &axes, points);
-        }
+            )
+        });
     }
 }
 
