@@ -251,11 +251,12 @@ fn set_polygon_state(batch: &Batch) -> impl Sized + use<> {
 }
 
 /// The same within a list, which knows nothing of the state that it will be called in. It keeps the
-/// current values too, which its vertices would change.
-fn record_polygon_state(batch: &Batch) -> impl Sized + use<> {
-    gl::PushAttrib(gl::CURRENT_BIT | gl::POLYGON_BIT);
+/// current values too, which its vertices would change, and the attribute groups `also_kept`.
+pub fn record_polygon_state(polygon_mode: Option<u32>, also_kept: u32) -> impl Sized {
+    gl::PushAttrib(gl::CURRENT_BIT | gl::POLYGON_BIT | also_kept);
+    // Strips and fans have no edge flags, but Mesa outlines none while the current one is off.
     gl::EdgeFlag(1);
-    if let Some(mode) = batch.polygon_mode {
+    if let Some(mode) = polygon_mode {
         gl::PolygonMode(gl::FRONT_AND_BACK, mode);
     }
     Restore(gl::PopAttrib)
@@ -353,7 +354,7 @@ impl ClientArrays {
             .each_ref()
             .map(|array| array.borrow(batch, stored, since((1, 5))));
 
-        let _recorded = compiling.then(|| record_polygon_state(batch));
+        let _recorded = compiling.then(|| record_polygon_state(batch.polygon_mode, 0));
         let _polygons = (!compiling).then(|| set_polygon_state(batch));
         // Before 4.2 a draw may change the current values.
         let has_room =

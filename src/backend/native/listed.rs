@@ -5,6 +5,7 @@
 //! vertex of the mesh as a `glEvalCoord`.
 #![forbid(unsafe_code)]
 
+use super::client_arrays::record_polygon_state;
 use super::maps::{DriverMaps, load};
 use crate::evaluator::{Arity, Kind, MapDefinition, ShapeMaps, Target};
 use crate::host::gl;
@@ -22,10 +23,7 @@ pub fn record(
 ) {
     // No attribute group holds control points. The list can only put back those of this moment.
     let displaced: Vec<_> = shape.targets().filter_map(|it| maps.saved(it)).collect();
-    gl::PushAttrib(GL_EVAL_BIT | gl::CURRENT_BIT | gl::POLYGON_BIT);
-    gl::PolygonMode(gl::FRONT_AND_BACK, polygon_mode);
-    // Strips and fans have no edge flags, but Mesa outlines none while the current one is off.
-    gl::EdgeFlag(1);
+    let state = record_polygon_state(Some(polygon_mode), GL_EVAL_BIT);
     // The program's own map of this kind would outrank one of three components.
     let arity = shape.arity;
     gl::Disable(
@@ -63,7 +61,7 @@ pub fn record(
             evaluate(arity, primitive, parameters);
         }
     }
-    gl::PopAttrib();
+    drop(state);
     displaced.iter().for_each(|map| load(&map.definition()));
 }
 
