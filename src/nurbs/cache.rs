@@ -50,6 +50,7 @@ impl<'a> Key<'a> {
             Criterion::Deviation(most) => [most, 0.0],
             Criterion::EdgeLength(most) => [0.0, most],
             Criterion::Steps(steps) => steps.to_array(),
+            Criterion::Several([deviation, length, _]) => [deviation, length],
         };
         let stretch = recipe
             .stretch

@@ -41,6 +41,7 @@ pub fn criterion_for(shape: &Shape, request: &Request) -> Criterion {
         // within the tolerance.
         Criterion::Deviation(deviation) => deviation > size,
         Criterion::EdgeLength(length) => length > size,
+        Criterion::Several(_) => false,
         Criterion::Steps(steps) => shape
             .domain()
             .is_ok_and(|domain| takes_no_step(steps * domain.size(), shape)),

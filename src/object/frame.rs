@@ -242,9 +242,9 @@ impl PatchGrid<'_> {
                 .patch(self.index)
                 .point((start + end) * 0.5),
         );
-        // Half of the way, and a little for speeds that peak between their probes.
+        // No point is further from the middle than half of the way.
         Bounds::around([middle]).grown(
-            0.6 * self.object.surface.patches[self.index]
+            0.5 * self.object.surface.patches[self.index]
                 .speeds
                 .dot(end - start),
         )

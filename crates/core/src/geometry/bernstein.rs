@@ -3,7 +3,7 @@
 //! Everything here is exact at `t = 0` and `t = 1`, which is what lets two patches agree bit for
 //! bit along their common edge.
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Sub};
 
 /// The highest order (degree plus one) of any curve or surface.
 pub const MAX_ORDER: usize = 30;
@@ -42,6 +42,27 @@ where
         sum = sum * (1.0 - t) + coefficient(i) * (binomial * power);
     }
     sum
+}
+
+/// Turns Bernstein coefficients into those of the part from `start` to `end`, by de Casteljau's
+/// algorithm. Each coefficient is `width` values in a row.
+pub fn restrict<T>(values: &mut [T], width: usize, [start, end]: [f64; 2])
+where
+    T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
+{
+    let count = values.len();
+    let levels = || (width..count).step_by(width);
+    for level in levels().filter(|_| end != 1.0) {
+        for k in (level..count).rev() {
+            values[k] = values[k - width] + (values[k] - values[k - width]) * end;
+        }
+    }
+    let share = start / end;
+    for level in levels().filter(|_| start != 0.0) {
+        for k in 0..count - level {
+            values[k] = values[k] + (values[k + width] - values[k]) * share;
+        }
+    }
 }
 
 /// Fills `values` with the basis of order `values.len()` at `t`.

@@ -105,6 +105,12 @@ impl Knots<'_> {
         self.values.len() - self.order
     }
 
+    /// Whether the control points are those of one Bézier curve as they stand.
+    pub fn is_bezier(&self) -> bool {
+        let last = self.values.len() - 1;
+        self.point_count() == self.order && self.domain() == [self.values[0], self.values[last]]
+    }
+
     /// The first and last parameter at which the spline is defined.
     pub fn domain(&self) -> [f64; 2] {
         [self.values[self.order - 1], self.values[self.point_count()]]

@@ -12,14 +12,16 @@ mod patch;
 mod patch_grid;
 mod point;
 mod rect;
+mod roots;
 
-pub use bernstein::{MAX_ORDER, Weights, horner};
+pub use bernstein::{MAX_ORDER, Weights, horner, restrict};
 pub use bounds::Bounds;
 pub use instruction_set::InstructionSet;
 pub use kernels::{
-    BasisTable, LANES, MOST_PROBES, Nets, Output, Probes, RowPiece, Scatter, Weight,
+    BasisTable, Differentiator, LANES, Lengths, Nets, Output, RowPiece, Scatter, Weight,
 };
 pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
-pub use patch::{NormalScale, Patch, project};
+pub use patch::{NormalScale, Patch, is_bounded, project};
 pub use patch_grid::{PatchGrid, Spline};
 pub use rect::Rect;
+pub use roots::{Known, find_root, for_each_crossing};

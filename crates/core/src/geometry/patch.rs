@@ -1,5 +1,6 @@
 //! One Bézier patch over the unit square, and its normal.
 
+use super::bernstein::restrict;
 use super::point::{jet_at, point_at};
 use glam::{DVec2, DVec3, DVec4};
 
@@ -7,6 +8,12 @@ use glam::{DVec2, DVec3, DVec4};
 #[inline(always)]
 pub fn project(point: DVec4) -> DVec3 {
     point.truncate() / point.w
+}
+
+/// Whether a homogeneous point has a positive weight, and lies within the range of `f32`.
+#[inline]
+pub fn is_bounded(point: &DVec4) -> bool {
+    point.w > 0.0 && point.truncate().abs().max_element() <= point.w * f64::from(f32::MAX)
 }
 
 /// A Bézier patch, with its control points u-major.
@@ -28,7 +35,25 @@ impl NormalScale {
     pub const VANISHING: f64 = 1e-4;
 }
 
-impl Patch<'_> {
+impl<'a> Patch<'a> {
+    /// The part over a range of u and one of v. Its points are in `buffer`, unless it is the whole.
+    #[inline]
+    pub fn part(self, [across, along]: [[f64; 2]; 2], buffer: &'a mut Vec<DVec4>) -> Self {
+        if [across, along] == [[0.0, 1.0]; 2] {
+            return self;
+        }
+        buffer.clear();
+        buffer.extend_from_slice(self.points);
+        restrict(buffer, self.order[1], across);
+        for row in buffer.chunks_exact_mut(self.order[1]) {
+            restrict(row, 1, along);
+        }
+        Self {
+            order: self.order,
+            points: buffer,
+        }
+    }
+
     /// The homogeneous point at `at`.
     #[inline]
     pub fn point(&self, at: DVec2) -> DVec4 {

@@ -1,7 +1,7 @@
 //! A B-spline surface cut into a rectangle of Bézier patches.
 
 use super::knots::{Blend, Knots};
-use super::patch::Patch;
+use super::patch::{Patch, is_bounded};
 use glam::DVec4;
 use std::collections::TryReserveError;
 
@@ -148,11 +148,7 @@ impl PatchGrid {
         if self.points.iter().all(|point| point.w < 0.0) {
             self.points.iter_mut().for_each(|point| *point = -*point);
         }
-        let within_range =
-            |point: &DVec4| point.truncate().abs().max_element() <= point.w * f64::from(f32::MAX);
-        self.points
-            .iter()
-            .all(|point| point.w > 0.0 && within_range(point))
+        self.points.iter().all(is_bounded)
     }
 
     #[inline]

@@ -10,9 +10,42 @@ pub struct Rect {
 }
 
 impl Rect {
+    /// The least rectangle around `points`.
+    #[inline]
+    pub fn around(points: impl IntoIterator<Item = DVec2>) -> Self {
+        let mut min = DVec2::INFINITY;
+        let mut max = DVec2::NEG_INFINITY;
+        for point in points {
+            min = min.min(point);
+            max = max.max(point);
+        }
+        Self { min, max }
+    }
+
+    #[inline]
+    pub fn including(self, other: &Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+        }
+    }
+
+    #[inline]
+    pub fn grown(self, margin: DVec2) -> Self {
+        Self {
+            min: self.min - margin,
+            max: self.max + margin,
+        }
+    }
+
     #[inline]
     pub fn size(&self) -> DVec2 {
         self.max - self.min
+    }
+
+    #[inline]
+    pub fn holds(&self, other: &Self) -> bool {
+        (self.min.cmple(other.min) & other.max.cmple(self.max)).all()
     }
 
     #[inline]

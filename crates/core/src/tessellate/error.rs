@@ -80,6 +80,8 @@ pub enum RetryReason {
     Refused(Error),
     /// The mesh would have this many times the allowed number of vertices.
     TooFine(f64),
+    /// The sides of the boundary have cut off a region that its curves keep.
+    RegionLost,
 }
 
 impl From<Error> for RetryReason {

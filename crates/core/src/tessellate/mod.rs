@@ -6,6 +6,7 @@
 //! ```
 
 mod assembly;
+mod bounds;
 mod channel;
 mod error;
 mod interior;

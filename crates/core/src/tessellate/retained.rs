@@ -1,14 +1,14 @@
 //! A surface prepared for evaluation elsewhere: its patches with what each needs of a grid, and its
 //! boundary at any tolerance.
 
+use super::bounds::{BoundsTable, DerivativeBounds};
 use super::error::{Error, Flaw};
-use super::interior::{Curvature, Sliding};
 use super::runs::runs;
 use super::shape::Shape;
-use super::surface::DecomposedSurface;
+use super::surface::{Creasing, DecomposedSurface};
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
-use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
-use crate::geometry::{Bounds, Patch, Probes, Rect, project};
+use super::trim::{Boundary, Diagnosis, Setting, Trims};
+use crate::geometry::{Bounds, Differentiator, Patch, Rect, project};
 use glam::{DVec2, DVec3, DVec4};
 
 /// One patch of a [`Decomposition`].
@@ -60,7 +60,9 @@ pub struct Preparer {
     surface: DecomposedSurface,
     boundary: Boundary,
     diagnosis: Diagnosis,
-    probes: [Probes; 2],
+    table: BoundsTable,
+    differentiator: Differentiator,
+    part: Vec<DVec4>,
 }
 
 impl Preparer {
@@ -71,7 +73,8 @@ impl Preparer {
         let Some(rect) = rect else {
             return Ok(false);
         };
-        self.surface.rebuild(shape, rect, None, false)?;
+        self.surface.rebuild(shape, rect, None)?;
+        self.surface.find_creases(shape, Creasing::ByKnots);
         Ok(true)
     }
 
@@ -90,7 +93,7 @@ impl Preparer {
         let mut patches = Vec::with_capacity(columns * rows);
         for [i, j] in (0..columns).flat_map(|i| (0..rows).map(move |j| [i, j])) {
             let patch = positions.patch([i, j]);
-            let (steps, speeds) = measure(&patch, surface.maps.rational, &mut self.probes);
+            let (steps, speeds) = measure(&patch, &mut self.differentiator, &mut self.part);
             unit_steps[0][i] = unit_steps[0][i].max(steps.x);
             unit_steps[1][j] = unit_steps[1][j].max(steps.y);
             patches.push(PatchFacts {
@@ -134,15 +137,20 @@ impl Preparer {
         };
         let tolerance =
             ToleranceField::new(&sampling, &self.surface, 1.0, &mut LodQueries::default());
+        self.surface.find_creases(shape, tolerance.creasing());
+        self.table.rebuild(&self.surface, &tolerance)?;
+        let setting = Setting {
+            trims: &self.trims,
+            surface: &self.surface,
+            table: &self.table,
+            tolerance: &tolerance,
+            halvings: 0,
+            may_bulge: false,
+        };
         self.boundary
-            .sample(
-                &self.trims,
-                &self.surface,
-                &tolerance,
-                Flatness::new(0, Chords::Near),
-                &mut LodQueries::default(),
-            )
+            .sample(&setting, &mut LodQueries::default())
             .map_err(|_| Error::TooLarge)?;
+        let polygons = &self.boundary.polygons;
         let surface = &self.surface;
         let point = |&at: &DVec2| {
             let (index, local) = surface.partition.locate(at, at);
@@ -162,33 +170,27 @@ impl Preparer {
                 normal,
             }
         };
-        Ok(runs(&self.boundary.points, &self.boundary.loop_ends)
+        Ok(runs(&polygons.points, &polygons.loop_ends)
             .map(|points| points.iter().chain(points.first()).map(point).collect())
             .collect())
     }
 }
 
-/// The unit steps and the speeds of a patch. The more its weights vary, the more parts are probed.
-fn measure(patch: &Patch, rational: bool, [across, along]: &mut [Probes; 2]) -> (DVec2, DVec2) {
-    let (least, most) = patch
-        .points
-        .iter()
-        .fold((f64::INFINITY, 0.0_f64), |(least, most), point| {
-            (least.min(point.w), most.max(point.w))
-        });
-    let parts = (most / least / 2.0).ceil().clamp(1.0, 16.0) as usize;
-    let range = |part: usize| [part, part + 1].map(|end| end as f64 / parts as f64);
-    let mut steps = DVec2::ZERO;
-    let mut speeds = DVec2::ZERO;
-    for i in 0..parts {
-        across.prepare(patch.order[0], rational, range(i));
-        for j in 0..parts {
-            along.prepare(patch.order[1], rational, range(j));
-            // Trims are cut by the parameters, so a point that slides takes the trim edge with it.
-            let curvature = Curvature::of(patch, [across, along], Sliding::Counts);
-            steps = steps.max(curvature.bending.unit_steps() / 8.0_f64.sqrt());
-            speeds = speeds.max(curvature.speeds);
-        }
+/// The unit steps and the speeds of a patch. The more its weights vary, the more parts are bounded.
+fn measure(
+    patch: &Patch,
+    differentiator: &mut Differentiator,
+    buffer: &mut Vec<DVec4>,
+) -> (DVec2, DVec2) {
+    let weights = || patch.points.iter().map(|point| point.w);
+    let ratio = weights().fold(0.0, f64::max) / weights().fold(f64::INFINITY, f64::min);
+    let parts = (ratio / 2.0).ceil().clamp(1.0, 16.0) as u32;
+    let range = |part: u32| [part, part + 1].map(|end| f64::from(end) / f64::from(parts));
+    let mut bounds = DerivativeBounds::default();
+    for index in 0..parts * parts {
+        let part = patch.part([index / parts, index % parts].map(range), buffer);
+        bounds = bounds.max(&differentiator.extremes(&part).greatest.into());
     }
-    (steps * parts as f64, speeds * parts as f64)
+    let bounds = bounds.scaled(DVec2::splat(parts.into()));
+    (bounds.unit_steps(), bounds.speeds)
 }

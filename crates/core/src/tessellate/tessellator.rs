@@ -1,27 +1,30 @@
-//! The stages in order, and what is tried again when one of them falls short.
+//! The stages in order.
 
 use super::assembly::{Assembler, MeshPatch, Outliner, group_by_patch, push_vertex};
+use super::bounds::BoundsTable;
 use super::error::{Error, Flaw, RetryReason};
-use super::interior::{Band, Cells, Grid, Refiner};
+use super::interior::{Band, Cells, Grid, Refiner, Standard};
 use super::mesh::{Mesh, MeshOptions, PrimitiveKind, Product, Topology};
 use super::shape::Shape;
-use super::surface::DecomposedSurface;
+use super::surface::{Creasing, DecomposedSurface};
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
-use super::trim::{Boundary, Chords, Diagnosis, Flatness, Trims};
+use super::trim::{Boundary, Diagnosis, Setting, Trims};
 use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
 
-/// How often curved trims are sampled more finely to save a region that is thinner than their
-/// chords.
-const TIGHTENINGS: i32 = 3;
-/// How often a tolerance in pixels is relaxed before the shape counts as too large at any.
-const COARSENINGS: usize = 24;
+/// How often curved sides are halved to save a region that is thinner than their sagittas. Each
+/// halving quarters those.
+const MOST_HALVINGS: u32 = 5;
+
+/// A tolerance in pixels that was relaxed by this factor is beyond any size in `f32`.
+const MOST_COARSENING: f64 = 1e100;
 
 /// Makes meshes. It keeps its buffers, so it allocates only when a shape outgrows all before it.
 #[derive(Clone, Debug, Default)]
 pub struct Tessellator {
     trims: Trims,
     surface: DecomposedSurface,
+    table: BoundsTable,
     grid: Grid,
     boundary: Boundary,
     cells: Cells,
@@ -31,6 +34,7 @@ pub struct Tessellator {
     assembler: Assembler,
     outliner: Outliner,
     queries: LodQueries,
+    culprit: Option<u32>,
 }
 
 impl Tessellator {
@@ -69,42 +73,41 @@ impl Tessellator {
         };
         mesh.reset(topology, options);
         self.queries.truncate(0);
-        let rect = self.trims.rebuild(shape)?;
+        let rect = self.trims.rebuild(shape);
+        self.culprit = match rect {
+            Err(Error::Weights) => Some(self.trims.curve),
+            _ => self.trims.curve_after_gap,
+        };
         mesh.note(self.trims.flaw);
-        let Some(rect) = rect else {
+        let Some(rect) = rect? else {
             return Ok(());
         };
-        self.surface.rebuild(
-            shape,
-            rect,
-            sampling.view.and_then(|view| view.stretch),
-            options.by_patch || options.product == Product::Outlines,
-        )?;
+        let stretch = sampling.view.and_then(|view| view.stretch);
+        self.surface.rebuild(shape, rect, stretch)?;
 
+        // The tolerance never calls for a second attempt. Only the limits do, and thin regions.
         let mut coarsening = 1.0;
-        for _ in 0..COARSENINGS {
+        let mut halvings = 0;
+        while coarsening < MOST_COARSENING {
             self.queries.truncate(0);
-            self.boundary.strained.set(&[]);
             let tolerance =
                 ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
-            let outcome = if shape.is_curve() {
-                self.mesh_curve(&tolerance, mesh)
-            } else {
-                self.mesh_surface(&tolerance, mesh)
-            };
-            match outcome {
+            match self.attempt(shape, &tolerance, halvings, mesh) {
                 Ok(()) => return Ok(()),
                 Err(RetryReason::Refused(error)) => return Err(error),
+                Err(RetryReason::RegionLost) => halvings += 1,
                 Err(RetryReason::TooFine(excess)) if tolerance.has_view() => {
-                    let by_length =
-                        matches!(sampling.criterion, Criterion::EdgeLength(_)) && !shape.is_curve();
-                    coarsening *=
-                        (1.05 * if by_length { excess.sqrt() } else { excess }).clamp(1.2, 1e12);
+                    coarsening *= coarsening_for(excess, sampling.criterion, shape);
                 }
                 Err(RetryReason::TooFine(_)) => break,
             }
         }
         Err(Error::TooLarge)
+    }
+
+    /// The number of the trim curve that the last error or flaw is due to, counted over all loops.
+    pub fn culprit(&self) -> Option<u32> {
+        self.culprit
     }
 
     /// All that the last mesh asked of its view.
@@ -117,15 +120,46 @@ impl Tessellator {
         group_by_patch(&self.surface, mesh)
     }
 
-    fn mesh_curve(
+    fn attempt(
         &mut self,
+        shape: &Shape,
         tolerance: &ToleranceField,
+        halvings: u32,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
-        self.boundary
-            .sample_curve(&self.surface, tolerance, &mut self.queries)?;
+        let creasing = if mesh.options.by_patch || mesh.options.product == Product::Outlines {
+            Creasing::Everywhere
+        } else {
+            tolerance.creasing()
+        };
+        self.surface.find_creases(shape, creasing);
+        self.table.rebuild(&self.surface, tolerance)?;
+        let setting = Setting {
+            trims: &self.trims,
+            surface: &self.surface,
+            table: &self.table,
+            tolerance,
+            halvings,
+            may_bulge: true,
+        };
+        if shape.is_curve() {
+            self.boundary.sample_curve(&setting, &mut self.queries)?;
+            return self.assemble_curve(mesh);
+        }
+        // Nothing is allocated for a grid that would be too fine.
+        let [columns, rows] = self.table.lines(&self.surface.partition.creases);
+        let excess = columns * rows / tolerance.most_vertices() as f64;
+        if !(excess <= 1.0) {
+            return Err(RetryReason::TooFine(excess));
+        }
+        self.boundary.sample(&setting, &mut self.queries)?;
+        self.mesh_interior(tolerance, halvings, mesh)
+    }
+
+    fn assemble_curve(&mut self, mesh: &mut Mesh) -> Result<(), RetryReason> {
+        let points = &self.boundary.polygons.points;
         let joints = self.surface.partition.creases[0].len();
-        let vertices = self.boundary.points.len() + joints;
+        let vertices = points.len() + joints;
         mesh.reserve_vertices(vertices, self.surface.maps.channels())?;
         mesh.reserve_primitives(joints + 1, vertices)?;
         let parts_at_creases = self.surface.partition.discontinuous || mesh.options.by_patch;
@@ -133,7 +167,7 @@ impl Tessellator {
             .iter()
             .filter(|_| parts_at_creases)
             .peekable();
-        for &at in &self.boundary.points {
+        for &at in points {
             if joints.next_if_eq(&&at.x).is_some() {
                 let end = push_vertex(&self.surface, at, DVec2::NEG_INFINITY, mesh);
                 mesh.indices.push(end);
@@ -146,26 +180,37 @@ impl Tessellator {
         Ok(())
     }
 
-    fn mesh_surface(
+    fn mesh_interior(
         &mut self,
         tolerance: &ToleranceField,
+        halvings: u32,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
-        self.grid.plan(&self.surface, tolerance)?;
-        for may_give_up in [true, false] {
-            mesh.note(self.make_band(tolerance)?);
-            self.refiner.refine(
-                &mut self.band.cdt,
-                &self.surface,
-                &self.grid,
-                tolerance,
-                may_give_up,
-            )?;
-            if self.refiner.strained.is_empty() {
-                break;
+        let polygons = &self.boundary.polygons;
+        self.grid.draw_lines(&self.table);
+        // The bounds say nothing of normals, so an angle is tested triangle by triangle.
+        let may_keep_whole = tolerance.base().angle.is_infinite();
+        self.cells.classify(&self.grid, polygons, may_keep_whole)?;
+        self.band
+            .triangulate(&self.surface.partition, &self.grid, &self.cells, polygons)?;
+        // No sampling will untangle loops that are wrong.
+        if self.band.is_tangled()
+            && let Some(flaw) = self.diagnosis.check(&self.trims, &self.surface)?
+        {
+            mesh.note(Some(flaw));
+            if mesh.flaw == Some(flaw) {
+                self.culprit = self.diagnosis.culprit;
             }
-            self.boundary.strained.set(&self.refiner.strained);
+        } else if halvings < MOST_HALVINGS && self.has_lost_region(tolerance) {
+            return Err(RetryReason::RegionLost);
         }
+        let standard = Standard {
+            surface: self.surface.measured(),
+            table: &self.table,
+            tolerance,
+        };
+        self.refiner
+            .refine(&mut self.band.cdt, polygons, &standard)?;
         self.assembler.assemble(
             &self.surface,
             &self.grid,
@@ -180,53 +225,36 @@ impl Tessellator {
         Ok(())
     }
 
-    /// Samples the trims, more tightly while the polygons lose part of the region, and
-    /// triangulates. Returns what is wrong with the loops.
-    fn make_band(&mut self, tolerance: &ToleranceField) -> Result<Option<Flaw>, RetryReason> {
-        let mut diagnosed = false;
-        // Steps in the domain say nothing of shape, so curves start out tighter.
-        for tightness in i32::from(!tolerance.base().are_spatial())..=TIGHTENINGS {
-            self.queries.truncate(1);
-            self.boundary.sample(
-                &self.trims,
-                &self.surface,
-                tolerance,
-                Flatness::new(tightness, Chords::Free),
-                &mut self.queries,
-            )?;
-            self.cells.classify(&self.grid, &self.boundary)?;
-            self.band.triangulate(
-                &self.surface.partition,
-                &self.grid,
-                &self.cells,
-                &self.boundary,
-            )?;
-            if !diagnosed && self.band.is_tangled() {
-                // No sampling will untangle loops that are wrong.
-                if let Some(flaw) = self.diagnosis.check(&self.trims, &self.surface)? {
-                    return Ok(Some(flaw));
-                }
-                diagnosed = true;
-            }
-            if !self.trims.has_curves()
-                || !self
-                    .band
-                    .stranded_edges()
-                    .any(|edge| self.matters(edge, tolerance))
-            {
-                break;
-            }
-        }
-        Ok(None)
+    /// Whether the polygons have lost a part of the region that halving their sides may save.
+    fn has_lost_region(&self, tolerance: &ToleranceField) -> bool {
+        let mut stranded = self.band.stranded_edges();
+        self.trims.has_curves()
+            && (self.band.is_empty() || stranded.any(|edge| self.matters(edge, tolerance)))
     }
 
     /// Whether leaving out a side of the boundary would show. One that is folded onto the edge of
     /// the domain would not: it came from outside.
     fn matters(&self, [a, b]: [DVec2; 2], tolerance: &ToleranceField) -> bool {
         let Rect { min, max } = self.surface.partition.rect;
-        let on_edge = (a.cmpeq(b) & (a.cmpeq(min) | a.cmpeq(max))).any();
+        let hull = self.trims.hull;
+        let is_crossed =
+            (a.cmpeq(min) & hull.min.cmplt(min)) | (a.cmpeq(max) & hull.max.cmpgt(max));
+        let on_edge = (a.cmpeq(b) & is_crossed).any();
         let [p, q] = [a, b].map(|at| self.surface.measured().point(at, at));
         let limits = tolerance.within(|| Bounds::around([p, q]));
-        !on_edge && (!limits.are_spatial() || p.distance(q) > 0.5 * limits.deviation)
+        let shows = !limits.are_spatial() || p.distance(q) > 0.5 * limits.deviation;
+        shows && !on_edge
     }
+}
+
+/// The factor by which a tolerance in pixels is relaxed, when its mesh has `excess` times the
+/// vertices allowed. A little more than it takes keeps the attempts few.
+fn coarsening_for(excess: f64, criterion: Criterion, shape: &Shape) -> f64 {
+    let is_by_length = matches!(criterion, Criterion::EdgeLength(_));
+    let factor = match (is_by_length, shape.is_curve()) {
+        (true, false) => excess.sqrt(),
+        _ => excess,
+    };
+    // This also turns NaN into the most.
+    (1.05 * factor).min(1e12).max(1.2)
 }

@@ -30,8 +30,6 @@ pub struct HalfEdge {
     /// How much greater the winding number is on its left than on its right.
     pub winding_delta: i32,
     pub kind: ConstraintKind,
-    /// Set by the user, and cleared when the edge changes.
-    pub approved: bool,
 }
 
 /// A line between two vertices that is to become a chain of edges.
@@ -138,6 +136,11 @@ impl Cdt {
         self.points.len() as Vertex - 1
     }
 
+    /// The vertex that stands for a pushed point and its duplicates.
+    pub fn alias(&self, pushed: Vertex) -> Vertex {
+        self.aliases[pushed as usize]
+    }
+
     pub fn points(&self) -> &[DVec2] {
         &self.points
     }
@@ -174,17 +177,6 @@ impl Cdt {
     #[inline]
     pub fn constraint_kind(&self, edge: Edge) -> ConstraintKind {
         self.edges[edge as usize].kind
-    }
-
-    pub fn is_approved(&self, edge: Edge) -> bool {
-        self.edges[edge as usize].approved
-    }
-
-    /// Remembers that the edge is good, until it is flipped or split.
-    pub fn approve(&mut self, edge: Edge) {
-        for side in [edge, self.twin(edge)] {
-            self.edges[side as usize].approved = true;
-        }
     }
 
     /// Gives each triangle its winding number, counted from 0 at the corners.
@@ -308,7 +300,6 @@ impl HalfEdge {
             twin,
             winding_delta: 0,
             kind: ConstraintKind::Free,
-            approved: false,
         }
     }
 }

@@ -1,11 +1,11 @@
-//! The SIMD kernels, which evaluate a patch at eight places at once.
+//! The SIMD kernels, which evaluate a patch at eight places at once, or bound its derivatives.
 
+mod derivatives;
 mod lanes;
-mod probe;
 mod rows;
 mod scatter;
 
+pub use derivatives::{Differentiator, Lengths};
 pub use lanes::{LANES, Output, Weight};
-pub use probe::{MOST_PROBES, Probes};
 pub use rows::{BasisTable, RowPiece};
 pub use scatter::{Nets, Scatter};

@@ -5,7 +5,7 @@ use super::grid::Grid;
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::Partition;
-use crate::tessellate::trim::Boundary;
+use crate::tessellate::trim::Polygons;
 use crate::triangulation::{Cdt, ConstraintKind, Overrun, Vertex, next};
 use glam::DVec2;
 
@@ -33,7 +33,7 @@ impl Band {
         partition: &Partition,
         grid: &Grid,
         cells: &Cells,
-        boundary: &Boundary,
+        boundary: &Polygons,
     ) -> Result<(), RetryReason> {
         let [columns, rows] = grid.cells();
         self.cdt.reset(
@@ -153,6 +153,10 @@ impl Band {
             }
         }
         Ok(())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        (0..self.cdt.triangle_count()).all(|triangle| self.cdt.winding(triangle) <= 0)
     }
 
     /// Whether the polygons cover some place twice, or backwards.

@@ -8,7 +8,7 @@
 //! ```
 
 use super::grid::{Axis, Grid};
-use crate::tessellate::trim::Boundary;
+use crate::tessellate::trim::Polygons;
 use glam::DVec2;
 use std::collections::TryReserveError;
 
@@ -34,7 +34,13 @@ pub struct Cells {
 }
 
 impl Cells {
-    pub fn classify(&mut self, grid: &Grid, boundary: &Boundary) -> Result<(), TryReserveError> {
+    /// Without `may_keep_whole`, the band gets every cell.
+    pub fn classify(
+        &mut self,
+        grid: &Grid,
+        boundary: &Polygons,
+        may_keep_whole: bool,
+    ) -> Result<(), TryReserveError> {
         let [columns, rows] = grid.cells();
         self.width = columns + 1;
         self.flags.clear();
@@ -47,7 +53,7 @@ impl Cells {
         self.windings.try_reserve(self.flags.len())?;
         self.windings.resize(self.flags.len(), 0);
         let mut near = [0; 2];
-        for [from, to] in boundary.segments() {
+        for [from, to] in boundary.sides() {
             near = self.trace(grid, [boundary.points[from], boundary.points[to]], near);
         }
         let width = self.width;
@@ -60,7 +66,7 @@ impl Cells {
                 self.flags[node] |= KEPT;
                 let cell = node - width - 1;
                 let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
-                if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 {
+                if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 && may_keep_whole {
                     self.flags[cell] |= WHOLE;
                 }
             }

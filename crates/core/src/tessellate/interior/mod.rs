@@ -2,12 +2,10 @@
 
 mod band;
 mod cells;
-mod curvature;
 mod grid;
 mod refine;
 
 pub use band::Band;
 pub use cells::Cells;
-pub use curvature::{Curvature, Sliding};
 pub use grid::Grid;
-pub use refine::Refiner;
+pub use refine::{Refiner, Standard};

@@ -1,5 +1,6 @@
 //! A shape's maps, decomposed over the part of the domain in use.
 
+use super::creases::{Creasing, find_creases};
 use super::maps::BezierMaps;
 use super::metric::{MeasuredSurface, Metric};
 use super::partition::Partition;
@@ -18,20 +19,24 @@ pub struct DecomposedSurface {
 }
 
 impl DecomposedSurface {
-    /// Decomposes `shape` over `rect`. With `crease_all`, every break counts as a crease.
+    /// Decomposes `shape` over `rect`. Its creases are still to be found.
     pub fn rebuild(
         &mut self,
         shape: &Shape,
         rect: Rect,
         stretch: Option<DMat3>,
-        crease_all: bool,
     ) -> Result<(), Error> {
         let knots = shape.map(Channel::POSITION).ok_or(Error::PointCount)?.knots;
         self.partition.cut(rect, shape, &knots);
         self.maps.decompose(shape, &mut self.partition.breaks)?;
-        self.partition.find_creases(shape, &knots, crease_all);
         self.metric.rebuild(self.maps.positions(), stretch)?;
         Ok(())
+    }
+
+    /// Picks the creases from the breaks of `shape`, which this was built from.
+    pub fn find_creases(&mut self, shape: &Shape, creasing: Creasing) {
+        let patches = self.metric.image_of(self.maps.positions());
+        find_creases(&mut self.partition, shape, patches, creasing);
     }
 
     #[inline]

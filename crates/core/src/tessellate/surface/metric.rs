@@ -54,7 +54,7 @@ impl Metric {
 #[derive(Clone, Copy, Debug)]
 pub struct MeasuredSurface<'a> {
     pub patches: &'a PatchGrid,
-    pub(super) partition: &'a Partition,
+    pub partition: &'a Partition,
     pub(super) rational: bool,
 }
 
@@ -70,13 +70,36 @@ impl MeasuredSurface<'_> {
         }
     }
 
-    /// A normal of any length.
-    pub fn normal(self, at: DVec2, toward: DVec2) -> DVec3 {
-        let (patch, local) = self.partition.locate(at, toward);
-        let (_, [along_u, along_v]) = self.patches.patch(patch).point_and_tangents(local);
-        along_u
-            .normalize_or_zero()
-            .cross(along_v.normalize_or_zero())
+    /// Whether the normal, or on a curve the tangent, turns by more than `angle` between any two of
+    /// the ends and the middle of a line.
+    #[inline]
+    pub fn turns_beyond(self, angle: f64, [start, end]: [DVec2; 2], toward: DVec2) -> bool {
+        // Where the normal jumps, as along a fold, no line is short enough.
+        const SHORTEST: f64 = 1e-4;
+        let is_short = || {
+            let shortest = self.partition.rect.size() * SHORTEST;
+            (end - start).abs().cmple(shortest).all()
+        };
+        if angle.is_infinite() || is_short() {
+            return false;
+        }
+        let [a, b, c] = [start, start.midpoint(end), end].map(|at| self.direction(at, toward));
+        let turn = |(a, b): (DVec3, DVec3)| a.cross(b).length().atan2(a.dot(b));
+        [(a, b), (b, c), (a, c)]
+            .map(turn)
+            .iter()
+            .any(|&turn| turn > angle)
+    }
+
+    /// The unit normal, or on a curve the unit tangent. Zero where that vanishes.
+    fn direction(self, at: DVec2, toward: DVec2) -> DVec3 {
+        let (index, local) = self.partition.locate(at, toward);
+        let patch = self.patches.patch(index);
+        if patch.order[1] == 1 {
+            patch.point_and_tangents(local).1[0].normalize_or_zero()
+        } else {
+            patch.point_and_normal(local, &patch.normal_scale()).1
+        }
     }
 
     /// A few boxes that together hold the surface, more tightly than one does.

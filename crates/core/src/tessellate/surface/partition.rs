@@ -12,6 +12,9 @@ pub struct Partition {
     pub breaks: [Vec<f64>; 2],
     /// The inner breaks across which a normal or a channel may jump. No triangle crosses one.
     pub creases: [Vec<f64>; 2],
+    /// The inner breaks at which a curve, or an edge along an axis, has a vertex: the creases, and
+    /// those at which more than the shape in space is at stake.
+    pub marks: [Vec<f64>; 2],
     /// Whether the value of a map may jump at a crease.
     pub discontinuous: bool,
 }
@@ -30,24 +33,6 @@ impl Partition {
                 [u, v][axis],
                 shape.maps().map(|(_, spline)| spline.knots[axis]),
             );
-        }
-    }
-
-    /// Picks the creases from the breaks. With `crease_all`, every inner break is one.
-    pub(super) fn find_creases(&mut self, shape: &Shape, knots: &[Knots; 2], crease_all: bool) {
-        self.discontinuous = false;
-        for (axis, (breaks, creases)) in self.breaks.iter().zip(&mut self.creases).enumerate() {
-            creases.clear();
-            for &cut in &breaks[1..breaks.len() - 1] {
-                // At a knot of multiplicity m, a spline of order k is C^(k - 1 - m).
-                let jumps_in = |knots: Knots| knots.multiplicity(cut) == knots.order;
-                let jumps = shape.maps().any(|(_, spline)| jumps_in(spline.knots[axis]));
-                let kinks = knots[axis].multiplicity(cut) + 1 >= knots[axis].order.max(2);
-                self.discontinuous |= jumps;
-                if crease_all || jumps || kinks {
-                    creases.push(cut);
-                }
-            }
         }
     }
 

@@ -2,14 +2,17 @@
 
 use super::lod::LodQueries;
 use super::sampling::{Criterion, Limits, Sampling};
+use super::shares::KINKS;
 use super::view::{LodKey, View};
+use super::zone::Zone;
 use crate::geometry::Bounds;
 use crate::tessellate::limits::{MAX_SCREEN_VERTICES, MAX_VERTICES};
-use crate::tessellate::surface::DecomposedSurface;
+use crate::tessellate::surface::{Creasing, DecomposedSurface};
+use glam::DVec2;
 
-/// Errors are found by probing, and can peak between the probes. This much of a tolerance is used.
-const DEVIATION_MARGIN: f64 = 0.92;
-const LENGTH_MARGIN: f64 = 0.98;
+/// This much of a limit on length is used. The rest is for the rounding of the vertices to single
+/// precision, which it covers for coordinates up to 8,000 times the limit.
+const LENGTH_MARGIN: f64 = 1.0 - 1.0 / 1024.0;
 
 /// A limit on edge length says nothing of shapes smaller than it, so it comes with a limit on
 /// deviation of this share of it. On screen that need not be below a pixel.
@@ -45,22 +48,26 @@ impl<'a> ToleranceField<'a> {
         queries: &mut LodQueries,
     ) -> Self {
         let bounds = &surface.metric.bounds;
+        let noise =
+            1e-12 * bounds.min.abs().max(bounds.max.abs()).max_element() + f64::MIN_POSITIVE;
+        let size = bounds.size().length() + noise;
+        let in_space = |deviation: f64, length: f64, angle| Limits {
+            deviation: deviation * (1.0 - KINKS),
+            length: length * LENGTH_MARGIN,
+            angle,
+            steps: DVec2::ZERO,
+        };
+        let unseen = |length: f64| sampling.view.map_or(0.0, |_| (length / 8.0).min(1.0));
         let asked = match sampling.criterion {
-            Criterion::Deviation(most) => Limits {
-                deviation: most * DEVIATION_MARGIN,
-                ..Limits::NONE
-            },
+            Criterion::Deviation(most) => in_space(most, f64::INFINITY, f64::INFINITY),
             Criterion::EdgeLength(most) => {
-                let unseen = if sampling.view.is_some() {
-                    (most / 8.0).min(1.0)
-                } else {
-                    0.0
-                };
-                Limits {
-                    deviation: (most * DEVIATION_PER_LENGTH).max(unseen),
-                    length: most * LENGTH_MARGIN,
-                    ..Limits::NONE
-                }
+                let deviation = (most * DEVIATION_PER_LENGTH).max(unseen(most));
+                in_space(deviation, most, f64::INFINITY)
+            }
+            Criterion::Several([deviation, length, angle]) => {
+                let implied = length.min(size) * DEVIATION_PER_LENGTH;
+                let is_given = deviation.is_finite();
+                in_space(if is_given { deviation } else { implied }, length, angle)
             }
             Criterion::Steps(steps) => Limits {
                 steps,
@@ -68,8 +75,6 @@ impl<'a> ToleranceField<'a> {
             },
         }
         .scaled(coarsening);
-        let noise =
-            1e-12 * bounds.min.abs().max(bounds.max.abs()).max_element() + f64::MIN_POSITIVE;
         let Some(view) = sampling.view.filter(|_| asked.are_spatial()) else {
             return Self {
                 limits: asked,
@@ -78,7 +83,6 @@ impl<'a> ToleranceField<'a> {
                 noise,
             };
         };
-        let size = bounds.size().length() + noise;
         let off_screen = if sampling.retained {
             asked.scaled(size / view.diagonal.max(1.0))
         } else {
@@ -115,6 +119,12 @@ impl<'a> ToleranceField<'a> {
         self
     }
 
+    /// The zone within `bounds`, if `narrowed` is the field for them and looser than this.
+    pub fn zone(&self, narrowed: &Self, bounds: Bounds) -> Option<Zone> {
+        let slack = narrowed.base().deviation / self.base().deviation;
+        (slack > 1.0 && !self.local && !narrowed.local).then_some(Zone { bounds, slack })
+    }
+
     /// Whether the length of an edge is limited anywhere.
     #[inline]
     pub fn limits_length(&self) -> bool {
@@ -122,6 +132,23 @@ impl<'a> ToleranceField<'a> {
             .map_or(self.limits, |(_, pixels)| pixels)
             .length
             .is_finite()
+    }
+
+    /// Whether all that is limited is the deviation, and to the same everywhere.
+    #[inline]
+    pub fn limits_deviation_alone(&self) -> bool {
+        !self.local && !self.limits_length() && self.limits.angle.is_infinite()
+    }
+
+    /// Which breaks of the surface the mesh may ignore.
+    pub fn creasing(&self) -> Creasing {
+        if !self.limits.are_spatial() {
+            Creasing::ByKnots
+        } else if self.local {
+            Creasing::Beyond(self.noise)
+        } else {
+            Creasing::Beyond(self.base().deviation * KINKS)
+        }
     }
 
     pub fn has_view(&self) -> bool {
@@ -151,6 +178,20 @@ impl<'a> ToleranceField<'a> {
         }
     }
 
+    /// About the loosest limits anywhere within `bounds`.
+    pub fn loosest_within(&self, bounds: impl FnOnce() -> Bounds) -> Limits {
+        let Some(view) = self.local_view() else {
+            return self.base();
+        };
+        let bounds = bounds();
+        if view.contains(&bounds) {
+            self.within(|| Bounds::around([bounds.centre()]))
+        } else {
+            self.base()
+        }
+    }
+
+    /// Limits that hold everywhere within `bounds`.
     #[inline]
     pub fn within(&self, bounds: impl FnOnce() -> Bounds) -> Limits {
         let on_screen = self

@@ -7,7 +7,7 @@ use crate::tessellate::runs::runs;
 /// Steps of scale in an octave, for a surface and for an edge. An edge's are coarser: its vertices
 /// are few, and each change of step while a model turns means another mesh.
 const SURFACE_STEPS: f64 = 8.0;
-const EDGE_STEPS: f64 = 4.0;
+const EDGE_STEPS: f64 = 2.0;
 
 /// Groups of boxes: first around the surface, then around each of its edges. They depend on the
 /// shape alone. Views that give the same keys for them, none uneven, give the same mesh.
@@ -17,12 +17,13 @@ pub struct LodQueries {
     ends: Vec<usize>,
 }
 
-fn steps_of(group: usize) -> f64 {
-    if group == 0 {
+fn key_of(view: &View, boxes: &[Bounds], group: usize) -> LodKey {
+    let steps = if group == 0 {
         SURFACE_STEPS
     } else {
         EDGE_STEPS
-    }
+    };
+    view.lod_key(boxes, steps)
 }
 
 impl LodQueries {
@@ -37,14 +38,14 @@ impl LodQueries {
         let start = self.boxes.len();
         self.boxes.extend(boxes);
         self.ends.push(self.boxes.len());
-        view.lod_key(&self.boxes[start..], steps_of(self.ends.len() - 1))
+        key_of(view, &self.boxes[start..], self.ends.len() - 1)
     }
 
     /// How each group appears in `view`.
     pub fn lod_keys<'a>(&'a self, view: &'a View) -> impl Iterator<Item = LodKey> + 'a {
         runs(&self.boxes, &self.ends)
             .enumerate()
-            .map(|(group, boxes)| view.lod_key(boxes, steps_of(group)))
+            .map(|(group, boxes)| key_of(view, boxes, group))
     }
 
     /// The memory that a copy takes.

@@ -3,9 +3,13 @@
 mod field;
 mod lod;
 mod sampling;
+mod shares;
 mod view;
+mod zone;
 
 pub use field::ToleranceField;
 pub use lod::LodQueries;
-pub use sampling::{Criterion, DIAGONAL, Limits, SLIDE_WEIGHT, Sampling, squared_error};
+pub use sampling::{Criterion, DIAGONAL, Limits, Sampling};
+pub use shares::{AIM, JOINED, PLANNED, PROVABLE, SLIDE};
 pub use view::{LodKey, View};
+pub use zone::Zone;

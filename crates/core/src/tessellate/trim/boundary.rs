@@ -1,200 +1,214 @@
-//! Trim loops sampled into polygons, to the tolerance on the surface.
-//!
-//! The samples of a piece depend on its curve in space alone: not on the grid, and not on the
-//! direction in which it runs. Two surfaces that share an edge therefore share its samples.
+//! Sampling trim loops into polygons, edge by edge. An edge runs from corner to corner.
 
-use super::cuts::find_cuts;
-use super::loops::{Piece, Trims};
-use super::sampler::{Chords, Flatness, Places, Sampler};
-use crate::geometry::Bounds;
-use crate::tessellate::error::{Error, RetryReason};
+use super::loops::{Link, Start, Trims};
+use super::path::{Arcs, Joint, Sample};
+use super::polygons::Polygons;
+use super::sampler::Sampler;
+use super::steps::Stepper;
+use crate::geometry::{Bounds, Rect};
+use crate::tessellate::bounds::{BoundsTable, DerivativeBounds};
+use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
-use crate::tessellate::surface::{DecomposedSurface, Partition};
-use crate::tessellate::tolerance::{LodQueries, ToleranceField};
-use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex};
-use glam::DVec2;
+use crate::tessellate::surface::{DecomposedSurface, count_below, count_up_to};
+use crate::tessellate::tolerance::{AIM, JOINED, LodQueries, ToleranceField};
+use glam::{DVec2, DVec3};
 
-/// Closed polygons in the domain, with the kept region on their left.
+/// A segment of a polyline that spans less than this share of the domain is one of its many steps,
+/// and no edge with a level of detail of its own. That keeps the queries of a view few.
+const STEP: f64 = 1.0 / 16.0;
+
+/// What the trims are sampled on, and how finely.
+#[derive(Clone, Copy, Debug)]
+pub struct Setting<'a> {
+    pub trims: &'a Trims,
+    pub surface: &'a DecomposedSurface,
+    /// Unused, unless the tolerance is one in space.
+    pub table: &'a BoundsTable,
+    pub tolerance: &'a ToleranceField<'a>,
+    /// How often each curved side is halved beyond what the tolerance asks.
+    pub halvings: u32,
+    /// Whether the image of a side's line in the domain may stray beyond the tolerance. It must
+    /// not, if fragments are to be cut by that line.
+    pub may_bulge: bool,
+}
+
+/// The polygons of the trim loops.
 #[derive(Clone, Debug, Default)]
 pub struct Boundary {
-    pub points: Vec<DVec2>,
-    pub loop_ends: Vec<usize>,
-    /// The ends of the sides that an earlier sampling proved too long for the surface beside them.
-    pub strained: Places,
-    cuts: Vec<(f64, DVec2)>,
+    pub polygons: Polygons,
+    arcs: Arcs,
 }
 
 impl Boundary {
-    /// Samples `trims`. What is asked of the view goes into `queries`.
+    /// Samples the loops. What is asked of the view goes into `queries`.
     pub fn sample(
         &mut self,
-        trims: &Trims,
-        surface: &DecomposedSurface,
-        tolerance: &ToleranceField,
-        flatness: Flatness,
+        setting: &Setting,
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
-        self.points.clear();
-        self.loop_ends.clear();
-        for pieces in trims.loops() {
-            let first = self.points.len();
-            for piece in pieces {
-                let start = self.points.len();
-                self.add_piece(
-                    piece,
-                    surface,
-                    tolerance,
-                    flatness,
-                    MAX_BAND_VERTICES,
-                    queries,
-                )?;
-                if start > first
-                    && coincide(
-                        self.points[start - 1],
-                        self.points[start],
-                        surface,
-                        tolerance,
-                    )
-                {
-                    self.points.remove(start - usize::from(piece.is_straight()));
+        self.polygons.clear();
+        let partition = &setting.surface.partition;
+        for links in setting.trims.loops() {
+            let first = self.polygons.points.len();
+            let start = setting.trims.piece(links[0]).start();
+            self.polygons
+                .push(partition.rect.clamp(start), DVec3::NAN)?;
+            let mut curves = links
+                .chunk_by(|_, next| next.start == Start::Knot)
+                .peekable();
+            while let Some(links) = curves.next() {
+                let link = links[0];
+                let side = self.polygons.points.len() - 1;
+                if self.polygons.curves.last().map(|last| last.1) != Some(link.curve) {
+                    self.polygons.curves.push((side, link.curve));
+                }
+                if link.start == Start::Gap && setting.joins(link) {
+                    // A straight piece keeps its start, which may lie on the edge of the domain.
+                    let next = curves.peek().map(|links| setting.trims.piece(links[0]));
+                    if let Some(piece) = next.filter(|piece| piece.is_straight()) {
+                        self.polygons.pop();
+                        let start = partition.rect.clamp(piece.start());
+                        self.polygons.push(start, DVec3::NAN)?;
+                    }
+                } else if let Some(end) = setting.end_of_plain_step(link) {
+                    self.polygons.push(end, DVec3::NAN)?;
+                } else {
+                    self.add_curve(links, setting, MAX_BAND_VERTICES, queries)?;
                 }
             }
-            if coincide(
-                self.points[self.points.len() - 1],
-                self.points[first],
-                surface,
-                tolerance,
-            ) {
-                self.points.pop();
+            // The last point is the first again.
+            if self.polygons.points.len() > first + 1 {
+                self.polygons.pop();
             }
-            self.loop_ends.push(self.points.len());
+            self.polygons.loop_ends.push(self.polygons.points.len());
         }
-        self.points
-            .iter_mut()
-            .for_each(|point| *point = surface.partition.snap_to_creases(*point));
+        if partition.creases.iter().any(|creases| !creases.is_empty()) {
+            for point in &mut self.polygons.points {
+                *point = partition.snap_to_creases(*point);
+            }
+        }
         Ok(())
     }
 
-    /// Samples a curve, which is the line v = 0 of a surface of order 1 in v.
+    /// Samples a curve, which is the first side of the domain of a surface of order 1 in v.
     pub fn sample_curve(
         &mut self,
-        surface: &DecomposedSurface,
-        tolerance: &ToleranceField,
+        setting: &Setting,
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
-        self.points.clear();
-        self.loop_ends.clear();
-        let steps = tolerance.base().steps_in(surface.partition.rect.size()).x;
-        if steps > tolerance.most_vertices() as f64 {
-            return Err(Error::TooLarge.into());
-        }
-        let ends = [surface.partition.rect.min.x, surface.partition.rect.max.x]
-            .map(|u| glam::DVec4::new(u, 0.0, 0.0, 1.0));
-        self.add_piece(
-            Piece(&ends),
-            surface,
-            tolerance,
-            Flatness::new(0, Chords::Free),
-            tolerance.most_vertices(),
-            queries,
-        )
+        self.polygons.clear();
+        let start = setting.surface.partition.rect.min;
+        self.polygons.push(start, DVec3::NAN)?;
+        let most_points = setting.tolerance.most_vertices();
+        let mut loops = setting.trims.loops();
+        loops.try_for_each(|links| self.add_curve(&links[..1], setting, most_points, queries))
     }
 
-    /// The sides of the polygons, as indices into `points`.
-    pub fn segments(&self) -> impl Iterator<Item = [usize; 2]> {
-        let starts = std::iter::once(&0).chain(&self.loop_ends);
-        starts.zip(&self.loop_ends).flat_map(|(&start, &end)| {
-            (start..end).map(move |k| [k, if k + 1 == end { start } else { k + 1 }])
-        })
-    }
-
-    /// Adds the points to `cdt`, which must have none of its own yet.
-    pub fn push_points(&self, cdt: &mut Cdt) {
-        for &point in &self.points {
-            cdt.push(point);
-        }
-    }
-
-    /// Adds the sides to `cdt`, once the points are triangulated.
-    pub fn constrain_sides(&self, cdt: &mut Cdt) -> Result<(), Overrun> {
-        self.segments().try_for_each(|ends| {
-            cdt.constrain(
-                ends.map(|end| (end + CORNERS) as Vertex),
-                ConstraintKind::Fixed,
-                1,
-            )
-        })
-    }
-
-    /// Appends the samples of `piece`, both ends included.
-    fn add_piece(
+    /// Appends the samples of a trim curve, but for its start.
+    fn add_curve(
         &mut self,
-        piece: Piece,
-        surface: &DecomposedSurface,
-        tolerance: &ToleranceField,
-        flatness: Flatness,
+        links: &[Link],
+        setting: &Setting,
         most_points: usize,
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
-        find_cuts(piece, &surface.partition, &mut self.cuts);
-        let is_edge = piece.axis().is_some()
-            && tolerance.has_view()
-            && is_whole_edge(&self.cuts, &surface.partition);
-        let tolerance = if is_edge {
-            tolerance.narrowed(boxes_along(&self.cuts, surface), queries)
-        } else {
-            *tolerance
+        let limits = setting.tolerance.base();
+        let surface = setting.surface.measured();
+        let path = self
+            .arcs
+            .cut(links, setting.trims, surface, limits.are_spatial())?;
+        let at = path.place(&path.arcs[0], 0.0);
+        let polygons = &mut self.polygons;
+        if !limits.are_spatial() {
+            let mut stepper = Stepper {
+                path,
+                limits,
+                polygons,
+                most_points,
+            };
+            return stepper.sample(at, setting.halvings);
+        }
+        let side = polygons.points.len() - 1;
+        let known = polygons.images[side];
+        let is_known = polygons.points[side] == at && !known.x.is_nan();
+        let mut start = Sample {
+            along: 0.0,
+            at,
+            point: if is_known && !surface.partition.discontinuous {
+                known
+            } else {
+                path.sample(0.0).point
+            },
         };
-        self.points.push(self.cuts[0].1);
         let mut sampler = Sampler {
-            piece,
-            surface,
-            tolerance,
-            flatness,
-            strained: &self.strained,
-            points: &mut self.points,
+            path,
+            table: setting.table,
+            tolerance: setting.tolerance,
+            own: *setting.tolerance,
+            size: setting.surface.metric.bounds.size().length(),
+            zone: None,
+            may_bulge: setting.may_bulge,
+            polygons,
             most_points,
-            middle: DVec2::ZERO,
         };
-        let mut runs = self
-            .cuts
-            .windows(2)
-            .filter(|run| run[0].1 != run[1].1 || !piece.is_straight());
-        runs.try_for_each(|run| sampler.sample([run[0], run[1]]))
+        let is_edge = !setting.is_step(links[0]);
+        for arc in path.arcs.iter().filter(|arc| arc.joint == Joint::Corner) {
+            let queries = is_edge.then_some(&mut *queries);
+            sampler.sample_edge([&start, &arc.end], setting.halvings, queries)?;
+            start = arc.end;
+            if surface.partition.discontinuous {
+                start.point = path.sample(start.along).point;
+            }
+        }
+        Ok(())
     }
 }
 
-/// Whether a line is long enough to be an edge that another surface shares, rather than one of the
-/// many steps of a polyline.
-fn is_whole_edge(cuts: &[(f64, DVec2)], partition: &Partition) -> bool {
-    ((cuts[cuts.len() - 1].1 - cuts[0].1) / partition.rect.size())
-        .abs()
-        .max_element()
-        > 1.0 / 16.0
-}
+impl Setting<'_> {
+    #[inline]
+    fn is_step(&self, link: Link) -> bool {
+        let [start, end] = self.trims.piece(link).ends_of_line();
+        let most = self.surface.partition.rect.size() * STEP;
+        matches!(link.start, Start::Vertex | Start::Gap) && (end - start).abs().cmple(most).all()
+    }
 
-/// About the boxes around the image of a line, between its `cuts`.
-fn boxes_along<'a>(
-    cuts: &'a [(f64, DVec2)],
-    surface: &'a DecomposedSurface,
-) -> impl Iterator<Item = Bounds> + 'a {
-    let along = |run: &[(f64, DVec2)]| {
-        [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| run[0].1 + (run[1].1 - run[0].1) * share)
-    };
-    cuts.windows(2)
-        .map(move |run| Bounds::around(along(run).map(|at| surface.measured().point(at, at))))
-}
+    /// The end of a step of a polyline, if the bounds alone show that it is one side.
+    #[inline]
+    fn end_of_plain_step(&self, link: Link) -> Option<DVec2> {
+        let limits = self.tolerance.base();
+        if !self.is_step(link) || self.tolerance.local_view().is_some() || limits.angle.is_finite()
+        {
+            return None;
+        }
+        let partition = &self.surface.partition;
+        let ends @ [_, end] = self.trims.piece(link).ends_of_line();
+        let rect = Rect::around(ends);
+        let size = rect.size();
+        let is_clear = |axis: usize| {
+            let marks = &partition.marks[axis];
+            count_up_to(marks, rect.min[axis]) >= count_below(marks, rect.max[axis])
+        };
+        let is_fine = |bounds: &DerivativeBounds| {
+            bounds.deviation(size) <= AIM * limits.deviation && bounds.length(size) <= limits.length
+        };
+        let is_plain = partition.rect.holds(&rect)
+            && (0..2).all(is_clear)
+            && limits.steps_in(size).max_element() <= 1.0
+            && (!limits.are_spatial()
+                || is_fine(&self.table.overall)
+                || is_fine(&self.table.within(rect)));
+        is_plain.then_some(end)
+    }
 
-/// Whether two ends of a tiny gap can be one vertex.
-fn coincide(a: DVec2, b: DVec2, surface: &DecomposedSurface, tolerance: &ToleranceField) -> bool {
-    let near = || {
-        let [a, b] = [a, b].map(|at| surface.measured().point(at, at));
-        a.distance(b) <= 0.05 * tolerance.within(|| Bounds::around([a, b])).deviation
-    };
-    a == b
-        || (((a - b) / surface.partition.rect.size())
-            .abs()
-            .max_element()
-            < 1e-2
-            && near())
+    /// Whether the two ends of a gap can be one vertex.
+    fn joins(&self, gap: Link) -> bool {
+        let rect = &self.surface.partition.rect;
+        let ends = self
+            .trims
+            .piece(gap)
+            .ends_of_line()
+            .map(|at| rect.clamp(at));
+        let [a, b] = ends.map(|at| self.surface.measured().point(at, at));
+        a.distance(b) <= JOINED * self.tolerance.within(|| Bounds::around([a, b])).deviation
+    }
 }

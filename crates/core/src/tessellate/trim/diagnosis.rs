@@ -4,18 +4,21 @@
 //! overlap slightly. So the verdict is taken on finely sampled loops, in the domain alone, which
 //! also makes it independent of the view and the tolerance.
 
-use super::boundary::Boundary;
+use super::boundary::{Boundary, Setting};
 use super::loops::Trims;
-use super::sampler::{Chords, Flatness};
+use crate::tessellate::bounds::BoundsTable;
 use crate::tessellate::error::{Error, Flaw, RetryReason};
 use crate::tessellate::surface::{DecomposedSurface, Partition};
 use crate::tessellate::tolerance::{LodQueries, ToleranceField};
-use crate::triangulation::{Cdt, ConstraintKind, NONE, next, orient};
+use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Edge, NONE, Vertex, next, orient};
 
 /// A wrongly covered region thicker than this share of the trimmed rectangle is no graze.
 const GRAZE: f64 = 4e-3;
 /// A loop with less area than this share of a circle of its length has no clear direction.
 const SLIVER: f64 = 0.02;
+
+/// With these, a side turns by about 6°, and its sagitta is 1.4% of its length.
+const HALVINGS: u32 = 2;
 
 /// A connected region with one wrong winding number, in units of the trimmed rectangle.
 #[derive(Default)]
@@ -24,6 +27,25 @@ struct Region {
     perimeter: f64,
     /// Whether a corner of it is a point where loops cross.
     has_crossing: bool,
+    /// A side that it owes its winding number to, by its first point: one that is crossed, if any.
+    culprit: Option<usize>,
+}
+
+impl Region {
+    /// Considers `edge`, which bounds the region. Vertices from `given` on are crossings.
+    fn blame(&mut self, cdt: &Cdt, edge: Edge, given: Vertex) {
+        let twin = cdt.twin(edge);
+        let winding = cdt.winding(edge / 3);
+        if twin == NONE || (winding - cdt.winding(twin / 3)).signum() != winding.signum() {
+            return;
+        }
+        // The loop runs with the higher winding number on its left.
+        let forward = if winding > 0 { edge } else { twin };
+        let [start, end] = [forward, next(forward)].map(|side| cdt.origin(side));
+        if start < given && (self.culprit.is_none() || end >= given) {
+            self.culprit = Some(start as usize - CORNERS);
+        }
+    }
 }
 
 /// Buffers for [`Diagnosis::check`].
@@ -33,6 +55,8 @@ pub struct Diagnosis {
     cdt: Cdt,
     visited: Vec<bool>,
     stack: Vec<u32>,
+    /// The number of a trim curve that the last flaw is due to.
+    pub culprit: Option<u32>,
 }
 
 impl Diagnosis {
@@ -42,28 +66,36 @@ impl Diagnosis {
         trims: &Trims,
         surface: &DecomposedSurface,
     ) -> Result<Option<Flaw>, Error> {
-        let mut sample = |tightness| {
-            self.boundary.sample(
-                trims,
-                surface,
-                &ToleranceField::UNLIMITED,
-                Flatness::new(tightness, Chords::Free),
-                &mut LodQueries::default(),
-            )
+        self.culprit = None;
+        let setting = Setting {
+            trims,
+            surface,
+            table: &BoundsTable::default(),
+            tolerance: &ToleranceField::UNLIMITED,
+            halvings: HALVINGS,
+            may_bulge: false,
         };
-        sample(2)
+        let mut sample = |halvings| {
+            let setting = Setting {
+                halvings,
+                ..setting
+            };
+            self.boundary.sample(&setting, &mut LodQueries::default())
+        };
+        sample(HALVINGS)
             .or_else(|_: RetryReason| sample(0))
             .map_err(|_| Error::TooLarge)?;
+        let polygons = &self.boundary.polygons;
         self.cdt.reset(
             [surface.partition.rect.min, surface.partition.rect.max],
             surface.partition.rect.size().recip(),
         );
-        self.cdt.reserve(self.boundary.points.len())?;
-        self.boundary.push_points(&mut self.cdt);
+        self.cdt.reserve(polygons.points.len())?;
+        polygons.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
         self.cdt
             .triangulate()
-            .and_then(|()| self.boundary.constrain_sides(&mut self.cdt))
+            .and_then(|()| polygons.constrain_sides(&mut self.cdt))
             .map_err(|_| Error::CrossingLoops)?;
         self.cdt.fill_windings();
 
@@ -82,6 +114,7 @@ impl Diagnosis {
                 area,
                 perimeter,
                 has_crossing,
+                culprit,
             } = self.measure(seed, given, &surface.partition);
             if 2.0 * area < overshoot * perimeter {
                 continue;
@@ -89,9 +122,12 @@ impl Diagnosis {
             let thick = 2.0 * area > GRAZE * perimeter;
             let round = 4.0 * std::f64::consts::PI * area > SLIVER * perimeter * perimeter
                 && perimeter > GRAZE;
+            let culprit = culprit.and_then(|point| self.boundary.polygons.curve_of(point));
             if has_crossing && thick {
+                self.culprit = culprit;
                 return Ok(Some(Flaw::CrossingLoops));
             } else if !has_crossing && (thick || round) {
+                self.culprit = culprit;
                 verdict = Some(Flaw::MisorientedLoop);
             }
         }
@@ -115,6 +151,7 @@ impl Diagnosis {
                     || (cdt.constraint_kind(edge) != ConstraintKind::Free
                         && cdt.winding(twin / 3) != cdt.winding(seed))
                 {
+                    region.blame(cdt, edge, given);
                     region.perimeter +=
                         ((cdt.point(cdt.origin(edge)) - cdt.point(cdt.origin(next(edge)))) / size)
                             .length();

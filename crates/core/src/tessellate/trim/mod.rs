@@ -1,12 +1,16 @@
 //! Trim loops: from curves to polygons in the domain, and what can be wrong with them.
 
 mod boundary;
-mod cuts;
 mod diagnosis;
 mod loops;
+mod path;
+mod piece;
+mod polygons;
 mod sampler;
+mod side;
+mod steps;
 
-pub use boundary::Boundary;
+pub use boundary::{Boundary, Setting};
 pub use diagnosis::Diagnosis;
 pub use loops::Trims;
-pub use sampler::{Chords, Flatness};
+pub use polygons::{Leeway, Polygons};

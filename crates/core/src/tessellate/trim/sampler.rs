@@ -1,413 +1,348 @@
-//! Choosing the samples of one piece of a curve on the surface.
+//! Choosing the samples of an edge by its shape in space alone.
+//!
+//! Two faces give their common edge with other parameters, other knots and opposite directions. All
+//! that they agree on is its points. So a stretch is judged by the circle through its ends and its
+//! middle, and is cut where that circle would be cut evenly:
+//!
+//! ```text
+//!             M                M  as far from A as from B
+//!        P .--+--. Q           P  |PA| / |PB| is as on the circle, a third of the way
+//!        .'   |s  '.           s  the sagitta
+//!       A-----+-----B
+//! ```
+//!
+//! Each part is judged again. What passes must also be proved, which almost never adds a sample.
 
-use super::loops::Piece;
-use crate::geometry::Bounds;
+use super::path::{Joint, Path, Sample};
+use super::polygons::{Leeway, Polygons};
+use super::side::{is_straight, prove_side};
+use crate::geometry::{Bounds, Rect};
+use crate::tessellate::bounds::{BoundsTable, Prover};
 use crate::tessellate::error::RetryReason;
-use crate::tessellate::surface::DecomposedSurface;
-use crate::tessellate::tolerance::{ToleranceField, squared_error};
-use glam::{DVec2, DVec3};
+use crate::tessellate::tolerance::{AIM, Limits, LodQueries, PLANNED, SLIDE, ToleranceField, Zone};
+use glam::DVec2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
-/// A stretch is cut into at most this many parts at once, so that sampling follows local needs.
-const FAN_OUT: usize = 32;
+/// A stretch that needs more parts than this is first cut in three, so that each third is judged by
+/// a circle of its own.
+const MOST_PARTS: f64 = 8.0;
 
-/// A part whose share of the bends is below this is taken to be straight without probing.
-const CALM: f64 = 0.15;
+/// However small an edge is, no side of it turns further. This keeps a small hole a hole. It is
+/// above a right angle, so that rounding has no say in a quarter circle.
+const FORM: f64 = 1.1 * FRAC_PI_2;
 
-/// A side is halved at most this often to bring it in step.
-const HALVINGS: u32 = 10;
+/// The ratio of distances tells the points of a nearly closed arc apart badly. One that turns
+/// further than this is halved first.
+const WIDE: f64 = 1.4 * PI;
 
-const QUARTERS: [f64; 3] = [0.25, 0.5, 0.75];
+/// A shape below this share of its surface may be the rounding of single precision.
+const SPECK: f64 = 16.0 * f32::EPSILON as f64;
 
-/// How closely the polygon keeps the shape of a curved piece in the domain, whatever its size.
-/// This is what keeps a hole that is smaller than the tolerance a hole.
+/// No stretch is cut more often than its parameter has digits.
+const MOST_LEVELS: u32 = f64::MANTISSA_DIGITS;
+
+/// The arc of a circle from one point through a second to a third.
 #[derive(Clone, Copy, Debug)]
-pub struct Flatness {
-    /// The deviation allowed over a chord of length 1.
+struct CircularArc {
+    chord: f64,
     sagitta: f64,
-    /// The least share of a piece that is still cut for flatness, since a cusp never gets flat.
-    least_share: f64,
-    chords: Chords,
+    /// The angle between the tangents at its ends.
+    turn: f64,
 }
 
-/// What is asked of the image of each side, that is, of the surface along its line in the domain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Chords {
-    Free,
-    /// It meets the tolerance, as it must when fragments are cut by it.
-    Near,
-}
-
-impl Flatness {
-    /// A quarter circle passes. Each step of `tightness` quarters the allowance.
-    pub fn new(tightness: i32, chords: Chords) -> Self {
+impl CircularArc {
+    #[inline]
+    fn through([start, middle, end]: [&Sample; 3]) -> Self {
+        let chord = start.point.distance(end.point);
+        let sagitta = middle.point.distance(start.point.midpoint(end.point));
         Self {
-            sagitta: 0.22 * 0.25_f64.powi(tightness),
-            least_share: 0.13 * 0.25_f64.powi(tightness),
-            chords,
+            chord,
+            sagitta,
+            turn: 4.0 * (2.0 * sagitta).atan2(chord),
         }
     }
-}
 
-/// A set of exact places in the domain.
-#[derive(Clone, Debug, Default)]
-pub struct Places(Vec<[u64; 2]>);
-
-impl Places {
-    fn key(at: DVec2) -> [u64; 2] {
-        at.to_array().map(|value| (value + 0.0).to_bits())
-    }
-
-    pub fn set(&mut self, places: &[DVec2]) {
-        self.0.clear();
-        self.0.extend(places.iter().copied().map(Self::key));
-        self.0.sort_unstable();
-    }
-
+    /// How many equal chords meet `limits`. One that turns by φ has a sagitta of at most r φ² / 8.
     #[inline]
-    fn holds(&self, at: DVec2) -> bool {
-        self.0.binary_search(&Self::key(at)).is_ok()
+    fn parts(&self, limits: &Limits) -> f64 {
+        if self.sagitta <= limits.deviation
+            && self.chord <= limits.length
+            && self.turn <= limits.angle
+        {
+            return 1.0;
+        }
+        let radius = self.sagitta / 2.0 + self.chord * self.chord / (8.0 * self.sagitta);
+        let length = self.chord.max(radius * self.turn);
+        let for_deviation = (length * self.turn / (8.0 * limits.deviation)).sqrt();
+        let parts = for_deviation.max(length / limits.length);
+        parts.max(self.turn / limits.angle).ceil().max(2.0)
+    }
+
+    /// How far the arc may reach beyond the box around its three points: a whole circle by its
+    /// radius. The rest is room for an edge that is no arc, and for the triangles beside it.
+    fn reach(&self) -> f64 {
+        self.sagitta / 2.0 + self.chord / 16.0
+    }
+
+    /// `|PA| / (|PA| + |PB|)` at a `share` of the way.
+    #[inline]
+    fn ratio_at(&self, share: f64) -> f64 {
+        let half_turn = 0.5 * self.turn.max(f64::EPSILON);
+        let [before, after] = [share, 1.0 - share].map(|share| (share * half_turn).sin());
+        before / (before + after)
     }
 }
 
-/// A point of a piece: its parameter, its place in the domain and its place in space.
-#[derive(Clone, Copy, Debug, Default)]
-struct Sample {
-    t: f64,
-    at: DVec2,
-    point: DVec3,
-}
-
-/// Into how many parts a stretch should be cut; 1 or less if its chord will do.
+/// How far the cutting of a stretch has come.
 #[derive(Clone, Copy, Debug)]
-struct Need {
-    /// For its length, in space or in the domain.
-    size: f64,
-    /// For its deviation and its shape.
-    bends: f64,
+struct Depth {
+    level: u32,
+    /// How often its curved sides are still to be halved, once they meet the tolerance.
+    halvings: u32,
 }
 
-impl Need {
-    fn parts(self) -> f64 {
-        self.size.max(self.bends)
-    }
-}
-
-/// Samples one piece.
+/// Samples the edges of one path.
 pub struct Sampler<'a> {
-    pub piece: Piece<'a>,
-    pub surface: &'a DecomposedSurface,
-    pub tolerance: ToleranceField<'a>,
-    pub flatness: Flatness,
-    pub strained: &'a Places,
-    pub points: &'a mut Vec<DVec2>,
-    /// With more `points` than this, the sampling is too fine.
+    pub path: Path<'a>,
+    pub table: &'a BoundsTable,
+    /// That of the surface, which every side is proved to meet.
+    pub tolerance: &'a ToleranceField<'a>,
+    /// That of the edge, which chooses its samples.
+    pub own: ToleranceField<'a>,
+    /// The size of the surface in space.
+    pub size: f64,
+    /// The surroundings of the edge, if its own tolerance is the looser.
+    pub zone: Option<Zone>,
+    /// Whether the image of a side's line in the domain may stray beyond the tolerance.
+    pub may_bulge: bool,
+    pub polygons: &'a mut Polygons,
+    /// With more points than this, the sampling is too fine.
     pub most_points: usize,
-    /// A point within the run between two cuts, which says on what side of a crease its ends are.
-    pub middle: DVec2,
 }
 
 impl Sampler<'_> {
-    /// Appends the samples between two cuts, each a parameter and a place, and then the second.
+    /// Appends the samples after `start`, up to and including `end`. With `queries`, the edge gets
+    /// a level of detail of its own, as it does in any other face.
+    pub fn sample_edge(
+        &mut self,
+        [start, end]: [&Sample; 2],
+        halvings: u32,
+        queries: Option<&mut LodQueries>,
+    ) -> Result<(), RetryReason> {
+        if self.is_plainly_straight(start, end) {
+            return self.push(end);
+        }
+        let middle = self.middle(start, end);
+        let samples = [start, &middle, end];
+        let arc = CircularArc::through(samples);
+        self.own = *self.tolerance;
+        self.zone = None;
+        if let Some(queries) = queries.filter(|_| self.tolerance.has_view()) {
+            let bounds = Bounds::around(samples.map(|sample| sample.point)).grown(arc.reach());
+            self.own = self.own.narrowed(std::iter::once(bounds), queries);
+            self.zone = self.tolerance.zone(&self.own, bounds);
+        }
+        self.divide(samples, arc, FORM, Depth { level: 0, halvings })
+    }
+
+    /// Whether the bounds alone show that an edge is one side.
     #[inline]
-    pub fn sample(&mut self, cuts: [(f64, DVec2); 2]) -> Result<(), RetryReason> {
-        self.middle = self
-            .surface
-            .partition
-            .rect
-            .clamp(self.piece.at(f64::midpoint(cuts[0].0, cuts[1].0)));
-        let [start, end] = cuts.map(|(t, at)| self.sample_at(t, at));
-        let detail = self.detail(start.at, end.at);
-        self.refine(&start, &end, detail, self.need(&start, &end, detail), 0)
-    }
-
-    #[inline]
-    fn sample_at(&self, t: f64, at: DVec2) -> Sample {
-        let point = if self.tolerance.base().are_spatial() {
-            self.surface.measured().point(at, self.middle)
-        } else {
-            DVec3::ZERO
-        };
-        Sample { t, at, point }
-    }
-
-    #[inline]
-    fn between(&self, start: &Sample, end: &Sample, share: f64) -> Sample {
-        let t = start.t + (end.t - start.t) * share;
-        self.sample_at(t, self.surface.partition.rect.clamp(self.piece.at(t)))
-    }
-
-    /// About how many probes it takes to see every bend between two points.
-    fn detail(&self, start: DVec2, end: DVec2) -> f64 {
-        let order = self.surface.measured().patches.order();
-        if let Some(axis) = self.piece.axis() {
-            return (order[axis] - 1) as f64;
-        }
-        let [a, b, c] =
-            [start, self.middle, end].map(|at| self.surface.partition.locate(at, self.middle).0);
-        let crossed = |axis: usize| a[axis].abs_diff(b[axis]) + b[axis].abs_diff(c[axis]);
-        let surface_degree = order[0].max(order[1]) - 1;
-        (self.piece.0.len() - 2 + surface_degree.max(1) * (1 + crossed(0) + crossed(1))) as f64
-    }
-
-    /// As [`Sampler::need`], for one of the parts of a stretch. `bends` is its share of that
-    /// stretch's.
-    #[inline]
-    fn need_of_part(&self, start: &Sample, end: &Sample, detail: f64, bends: f64) -> Need {
-        let limits = self.tolerance.base();
-        if bends > CALM || self.tolerance.local_view().is_some() {
-            return self.need(start, end, detail);
-        }
-        Need {
-            size: (start.point.distance(end.point) / limits.length)
-                .max(limits.steps_in(end.at - start.at).max_element()),
-            bends,
-        }
-    }
-
-    fn need(&self, start: &Sample, end: &Sample, detail: f64) -> Need {
-        let limits = self.tolerance.base();
-        let shaped = !self.piece.is_straight() && end.t - start.t > self.flatness.least_share;
-        let probes = if detail <= 2.0 {
-            2
-        } else {
-            (detail.ceil() as usize + 1).min(4096)
-        };
-        let unit = self.surface.partition.rect.size().recip();
-        let chord = end.point - start.point;
-        let flat_chord = ((end.at - start.at) * unit).extend(0.0);
-        let mut offsets = [DVec3::ZERO; 2];
-        let mut farthest = 0.0_f64;
-        let mut flat_farthest = 0.0_f64;
-        let mut last = *start;
-        let mut length = 0.0;
-        let mut travel = DVec2::ZERO;
-        let mut bounds = Bounds::around([start.point, end.point]);
-        for k in 1..=probes + 1 {
-            let probe = if k > probes {
-                *end
-            } else {
-                self.between(start, end, k as f64 / (probes + 1) as f64)
-            };
-            if limits.length.is_finite() || self.tolerance.local_view().is_some() {
-                length += probe.point.distance(last.point);
-                bounds = bounds.including(probe.point);
-            }
-            travel += (probe.at - last.at).abs();
-            last = probe;
-            if k <= probes {
-                offsets[k & 1] = offset_from(chord, probe.point - start.point);
-                farthest = farthest.max(offsets[k & 1].length_squared());
-                if shaped {
-                    flat_farthest = flat_farthest.max(
-                        offset_from(flat_chord, ((probe.at - start.at) * unit).extend(0.0))
-                            .length_squared(),
-                    );
-                }
-            }
-        }
-        let deviation = if probes == 2 {
-            // The peaks of the arch and of the S-bend that pass through both probes, combined.
-            let arch = (offsets[0] + offsets[1]).length() * 0.5625;
-            let bend = (offsets[0] - offsets[1]).length() * 0.65;
-            (arch * arch + arch * bend + bend * bend).sqrt()
-        } else {
-            farthest.sqrt() * 1.06
-        };
-        let deviation = if self.flatness.chords == Chords::Near && !self.piece.is_straight() {
-            let image = |share| {
-                self.surface
-                    .measured()
-                    .point(start.at.lerp(end.at, share), self.middle)
-                    - start.point
-            };
-            QUARTERS
-                .map(|share| offset_from(chord, image(share)).length())
-                .into_iter()
-                .fold(deviation, f64::max)
-        } else {
-            deviation
-        };
-        let limits = self.tolerance.within(|| bounds.grown(deviation));
-        // Two probes know only cubics, which is not enough for a close call on a richer curve.
-        if probes == 2
-            && detail > 1.0
-            && self.piece.axis().is_none()
-            && (0.8..=1.0).contains(&(deviation / limits.deviation))
-        {
-            return self.need(start, end, 4.0);
-        }
-        let flat_deviation = flat_farthest.sqrt();
-        let shape = if flat_deviation > 1e-7 {
-            flat_deviation / (self.flatness.sagitta * flat_chord.length())
-        } else {
-            0.0
-        };
-        let shape = shape.min(
-            ((end.t - start.t) / self.flatness.least_share)
-                .min(3.0 + 1.0 / self.flatness.sagitta.sqrt()),
-        );
-        Need {
-            size: (length / limits.length).max(limits.steps_in(travel).max_element()),
-            bends: (deviation / limits.deviation).sqrt().max(shape),
-        }
+    fn is_plainly_straight(&self, start: &Sample, end: &Sample) -> bool {
+        let size = Rect::around([start.at, end.at]).size();
+        let most = (SPECK * self.size).min(AIM * self.tolerance.base().deviation);
+        is_straight(&self.path, start, end)
+            && self.tolerance.limits_deviation_alone()
+            && self.table.overall.deviation(size) <= most
     }
 
     #[inline]
-    fn push_side(&mut self, start: &Sample, end: &Sample) {
-        if self.strained.holds(start.at) && self.strained.holds(end.at) {
-            self.push_in_step(start, end, HALVINGS);
-        } else {
-            self.points.push(end.at);
+    fn middle(&self, start: &Sample, end: &Sample) -> Sample {
+        self.path.middle(start, end, SPECK * self.size)
+    }
+
+    #[inline]
+    fn aim<const N: usize>(&self, samples: [&Sample; N]) -> Limits {
+        let bounds = || Bounds::around(samples.map(|sample| sample.point));
+        self.own.within(bounds).with_share_of_deviation(AIM)
+    }
+
+    /// Takes a stretch that likely needs no cutting. If it is proved to be within the aim, so is
+    /// its middle, which then need not be found.
+    fn refine(&mut self, start: &Sample, end: &Sample, depth: Depth) -> Result<(), RetryReason> {
+        let aim = self.aim([start, end]);
+        if aim.angle.is_infinite() && self.proves([start, end], DVec2::ZERO, &aim) {
+            return self.accept(start, end, DVec2::ZERO, depth);
         }
+        self.judge(start, end, f64::INFINITY, depth)
     }
 
-    /// Halves a side until its parts would pass as edges within the surface.
-    #[cold]
-    fn push_in_step(&mut self, start: &Sample, end: &Sample, halvings: u32) {
-        if halvings > 0 && !self.is_in_step(start, end) {
-            let middle = self.between(start, end, 0.5);
-            self.push_in_step(start, &middle, halvings - 1);
-            self.push_in_step(&middle, end, halvings - 1);
-        } else {
-            self.points.push(end.at);
-        }
-    }
-
-    fn is_in_step(&self, start: &Sample, end: &Sample) -> bool {
-        let limit = self
-            .tolerance
-            .within(|| Bounds::around([start.point, end.point]))
-            .deviation
-            * 0.8;
-        let strays = |share| {
-            let at = start.at.lerp(end.at, share);
-            let offset =
-                self.surface.measured().point(at, self.middle) - start.point.lerp(end.point, share);
-            squared_error(offset, self.surface.measured().normal(at, self.middle)) > limit * limit
-        };
-        self.points.len() > self.most_points || !QUARTERS.into_iter().any(strays)
-    }
-
-    /// Appends the samples after `start`, up to and including `end`.
-    fn refine(
+    fn judge(
         &mut self,
         start: &Sample,
         end: &Sample,
-        detail: f64,
-        need: Need,
-        depth: u32,
+        most_turn: f64,
+        depth: Depth,
     ) -> Result<(), RetryReason> {
-        let bends = need.bends;
-        let need = need.parts();
-        if !(need > 1.0) || depth > 48 || end.t - start.t < 1e-13 {
-            self.push_side(start, end);
-            return Ok(());
+        let middle = self.middle(start, end);
+        let samples = [start, &middle, end];
+        self.divide(samples, CircularArc::through(samples), most_turn, depth)
+    }
+
+    fn divide(
+        &mut self,
+        samples @ [start, middle, end]: [&Sample; 3],
+        arc: CircularArc,
+        most_turn: f64,
+        depth: Depth,
+    ) -> Result<(), RetryReason> {
+        if depth.level == MOST_LEVELS || !(start.along < middle.along && middle.along < end.along) {
+            return self.push(end);
         }
+        let deeper = Depth {
+            level: depth.level + 1,
+            ..depth
+        };
+        let mut aim = self.aim(samples);
+        let has_shape = arc.chord.max(arc.sagitta) > SPECK * self.size;
+        aim.angle = if has_shape {
+            aim.angle.min(most_turn)
+        } else {
+            f64::INFINITY
+        };
+        let parts = arc.parts(&aim);
         // Under a local view most of a demanding stretch may prove to be off screen.
-        let expected = self.points.len() as f64
-            + if self.tolerance.local_view().is_some() {
-                0.0
-            } else {
-                need
-            };
-        if expected > self.most_points as f64 {
-            return Err(RetryReason::TooFine(
-                2.0 * expected / self.most_points as f64,
-            ));
+        let expected = self.polygons.points.len() as f64 + parts;
+        if expected > self.most_points as f64 && self.own.local_view().is_none() {
+            return Err(RetryReason::TooFine(expected / self.most_points as f64));
         }
-        let wanted = need.ceil() as usize;
-        if wanted > FAN_OUT {
-            return self.refine_long([start, end], detail, wanted, depth);
+        if parts == 1.0 {
+            return self.finish(samples, deeper);
         }
-        self.points.try_reserve(2 * FAN_OUT)?;
-        let mut needs = [0.0; FAN_OUT];
+        if arc.turn > WIDE {
+            self.judge(start, middle, most_turn, deeper)?;
+            return self.judge(middle, end, most_turn, deeper);
+        }
         let mut before = *start;
-        let first = self.points.len();
-        for k in 1..=wanted {
-            let after = if k == wanted {
-                *end
-            } else {
-                self.between(start, end, k as f64 / wanted as f64)
+        let is_long = parts > MOST_PARTS;
+        let third = (parts / 3.0).floor();
+        for cut in 1..if is_long { 3 } else { parts as u32 } {
+            let step = match (is_long, cut) {
+                (false, _) => f64::from(cut),
+                (true, 1) => third,
+                (true, _) => parts - third,
             };
-            needs[k - 1] = self
-                .need_of_part(
-                    &before,
-                    &after,
-                    detail / wanted as f64,
-                    bends / wanted as f64,
-                )
-                .parts();
-            self.push_side(&before, &after);
-            before = after;
-        }
-        let needs = &needs[..wanted];
-        if needs.iter().all(|&need| need <= 1.0) {
-            return Ok(());
-        }
-        // Even steps will not do. Take steps that each hold an equal share of the need instead.
-        self.points.truncate(first);
-        let total: f64 = needs.iter().sum();
-        let parts = ((total * 1.06).ceil() as usize).clamp(2, FAN_OUT);
-        let mut index = 0;
-        let mut passed = 0.0;
-        self.refine_parts([start, end], detail, bends, parts, depth, |k| {
-            let goal = total * k as f64 / parts as f64;
-            while index + 1 < wanted && passed + needs[index] < goal {
-                passed += needs[index];
-                index += 1;
+            let after = if 2.0 * step == parts {
+                *middle
+            } else {
+                self.path.at_ratio(samples, arc.ratio_at(step / parts))
+            };
+            if before.along < after.along && after.along < end.along {
+                self.refine(&before, &after, deeper)?;
+                before = after;
             }
-            (index as f64 + ((goal - passed) / needs[index]).clamp(0.0, 1.0)) / wanted as f64
-        })
-    }
-
-    /// Cuts a stretch that wants many parts into a few, at multiples of the step that it wants, so
-    /// that an even demand still comes out even.
-    fn refine_long(
-        &mut self,
-        ends: [&Sample; 2],
-        detail: f64,
-        wanted: usize,
-        depth: u32,
-    ) -> Result<(), RetryReason> {
-        const PARTS: usize = 3;
-        let outer = (wanted / PARTS) as f64 / wanted as f64;
-        self.refine_parts(ends, detail, f64::INFINITY, PARTS, depth, |k| {
-            if k == 1 { outer } else { 1.0 - outer }
-        })
-    }
-
-    fn refine_parts(
-        &mut self,
-        [start, end]: [&Sample; 2],
-        detail: f64,
-        bends: f64,
-        parts: usize,
-        depth: u32,
-        mut share: impl FnMut(usize) -> f64,
-    ) -> Result<(), RetryReason> {
-        let mut before = *start;
-        for k in 1..=parts {
-            let after = if k == parts {
-                *end
-            } else {
-                self.between(start, end, share(k))
-            };
-            let share = (after.t - before.t) / (end.t - start.t);
-            let need = self.need_of_part(&before, &after, detail * share, bends * share);
-            self.refine(&before, &after, detail * share, need, depth + 1)?;
-            before = after;
         }
-        Ok(())
+        self.refine(&before, end, deeper)
+    }
+
+    /// Takes a stretch that its shape in space is content with, and cuts it as this surface needs.
+    fn finish(
+        &mut self,
+        [start, middle, end]: [&Sample; 3],
+        depth: Depth,
+    ) -> Result<(), RetryReason> {
+        let mut before = start;
+        for mark in marks_between(self.path, start, end) {
+            self.refine(before, mark, depth)?;
+            before = mark;
+        }
+        if before.along > start.along {
+            return self.refine(before, end, depth);
+        }
+        let proves = |bulge: &DVec2| self.proves([start, end], *bulge, &Limits::NONE);
+        let plain = Some(DVec2::ZERO).filter(proves);
+        if let Some(bulge) = plain.or_else(|| self.bulge([start, middle, end]).filter(proves)) {
+            return self.accept(start, end, bulge, depth);
+        }
+        self.refine(start, middle, depth)?;
+        self.refine(middle, end, depth)
+    }
+
+    /// The way from the middle of a side's line in the domain to that of its curve, if the one may
+    /// stand for the other.
+    fn bulge(&self, [start, middle, end]: [&Sample; 3]) -> Option<DVec2> {
+        let at = start.at.midpoint(end.at);
+        let distance = self
+            .path
+            .surface
+            .point(at, middle.at)
+            .distance(middle.point);
+        let limits = self.tolerance.within(|| Bounds::around([middle.point]));
+        let is_near = distance <= SLIDE * PLANNED * limits.deviation;
+        (self.may_bulge && is_near).then_some(middle.at - at)
+    }
+
+    /// Whether a side is proved to meet both the tolerance of the surface and `aim`.
+    #[inline]
+    fn proves(&self, ends @ [start, end]: [&Sample; 2], bulge: DVec2, aim: &Limits) -> bool {
+        let path = &self.path;
+        let points = [start.point, end.point];
+        let limits = self.tolerance.within(|| Bounds::around(points));
+        let slack = self.zone.map_or(1.0, |zone| zone.slack_for(points));
+        let length = aim.length.min(slack * limits.length);
+        let prover = Prover {
+            surface: path.surface,
+            table: self.table,
+            tolerance: self.tolerance,
+            toward: path.arcs[path.index_after(start.along)].inside,
+            share: (slack * PLANNED).min(aim.deviation / limits.deviation),
+        };
+        start.point.distance_squared(end.point) <= length * length
+            && marks_between(*path, start, end).next().is_none()
+            && !path
+                .surface
+                .turns_beyond(limits.angle, [start.at, end.at], prover.toward)
+            && prove_side(path, &prover, ends, bulge)
+    }
+
+    #[inline]
+    fn accept(
+        &mut self,
+        start: &Sample,
+        end: &Sample,
+        bulge: DVec2,
+        depth: Depth,
+    ) -> Result<(), RetryReason> {
+        if depth.halvings == 0 || is_straight(&self.path, start, end) {
+            let zone = self.zone;
+            self.polygons.give_next_side(Leeway { bulge, zone })?;
+            return self.push(end);
+        }
+        let middle = self.middle(start, end);
+        let depth = Depth {
+            halvings: depth.halvings - 1,
+            ..depth
+        };
+        self.refine(start, &middle, depth)?;
+        self.refine(&middle, end, depth)
+    }
+
+    #[inline]
+    fn push(&mut self, sample: &Sample) -> Result<(), RetryReason> {
+        if self.polygons.points.len() >= self.most_points {
+            return Err(RetryReason::TooFine(2.0));
+        }
+        Ok(self.polygons.push(sample.at, sample.point)?)
     }
 }
 
-/// The shortest way to `point` from the segment between the origin and `chord`.
 #[inline]
-fn offset_from(chord: DVec3, point: DVec3) -> DVec3 {
-    let share = point.dot(chord) / chord.length_squared();
-    if share > 0.0 {
-        point - chord * share.min(1.0)
-    } else {
-        point
-    }
+fn marks_between<'a>(
+    path: Path<'a>,
+    start: &Sample,
+    end: &Sample,
+) -> impl Iterator<Item = &'a Sample> + use<'a> {
+    let passed = path.index_after(start.along)..path.index_before(end.along);
+    let arcs = path.arcs.get(passed).unwrap_or_default().iter();
+    arcs.filter(|arc| arc.joint == Joint::Marked)
+        .map(|arc| &arc.end)
 }

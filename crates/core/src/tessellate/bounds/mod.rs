@@ -1,0 +1,9 @@
+//! Proofs that a mesh is near its surface: bounds on the derivatives, and what follows from them.
+
+mod derivatives;
+mod prover;
+mod table;
+
+pub use derivatives::DerivativeBounds;
+pub use prover::{Node, Prover, peak_of_segment};
+pub use table::{BoundsTable, Interval};

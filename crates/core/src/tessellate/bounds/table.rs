@@ -1,0 +1,263 @@
+//! Bounds on the derivatives, block by block, and the steps that the blocks call for.
+//!
+//! A block starts as one patch. It is halved while that promises fewer steps: the control points of
+//! a half hug its derivatives more closely, and a calm half need not pay for a wild one.
+
+use super::derivatives::DerivativeBounds;
+use crate::geometry::{Bounds, Differentiator, Rect, project};
+use crate::tessellate::surface::{DecomposedSurface, count_below, count_up_to};
+use crate::tessellate::tolerance::{Limits, PLANNED, ToleranceField};
+use glam::{DVec2, DVec4};
+use std::collections::TryReserveError;
+
+/// An interval is halved if its calmest part needs this many steps fewer than its wildest. If the
+/// need is linear, halving saves a quarter of the difference, and rounding up costs half a step.
+const WORTH_HALVING: f64 = 4.0;
+
+/// Halving stops once it has added this many blocks, and as many as there are patches.
+const MOST_ADDED_BLOCKS: usize = 1 << 16;
+
+/// A range of one span.
+#[derive(Clone, Copy, Debug)]
+pub struct Interval {
+    pub span: usize,
+    pub range: [f64; 2],
+    /// The whole number of even steps that every block in it is content with.
+    pub steps: f64,
+    is_worth_halving: bool,
+    /// Its index in the round before, unless it is new.
+    before: Option<usize>,
+}
+
+impl Interval {
+    fn new(span: usize, range: [f64; 2]) -> Self {
+        Self {
+            span,
+            range,
+            steps: 1.0,
+            is_worth_halving: false,
+            before: None,
+        }
+    }
+
+    fn width(&self) -> f64 {
+        self.range[1] - self.range[0]
+    }
+}
+
+/// A pair of intervals.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    /// In the units of the knots.
+    derivatives: DerivativeBounds,
+    limits: Limits,
+}
+
+/// The bounds of one surface.
+#[derive(Clone, Debug, Default)]
+pub struct BoundsTable {
+    pub intervals: [Vec<Interval>; 2],
+    /// Where each interval but the first starts.
+    starts: [Vec<f64>; 2],
+    /// U-major; empty unless the tolerance is one in space.
+    blocks: Vec<Block>,
+    /// Over all blocks.
+    pub overall: DerivativeBounds,
+    old_intervals: Vec<Interval>,
+    old_blocks: Vec<Block>,
+    part: Vec<DVec4>,
+    differentiator: Differentiator,
+}
+
+impl BoundsTable {
+    /// Bounds `surface` as closely as `tolerance` makes worthwhile, and sets the steps.
+    pub fn rebuild(
+        &mut self,
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
+    ) -> Result<(), TryReserveError> {
+        for (intervals, breaks) in self.intervals.iter_mut().zip(&surface.partition.breaks) {
+            let spans = breaks.windows(2).enumerate();
+            intervals.clear();
+            intervals.extend(spans.map(|(span, ends)| Interval::new(span, [ends[0], ends[1]])));
+        }
+        self.blocks.clear();
+        if tolerance.base().are_spatial() {
+            self.bound_blocks(surface, tolerance)?;
+            self.choose_steps();
+        } else {
+            for (axis, intervals) in self.intervals.iter_mut().enumerate() {
+                for interval in intervals {
+                    let steps = tolerance.base().steps_in(DVec2::splat(interval.width()));
+                    interval.steps = steps[axis].ceil().max(1.0);
+                }
+            }
+        }
+        for (starts, intervals) in self.starts.iter_mut().zip(&self.intervals) {
+            starts.clear();
+            starts.extend(intervals[1..].iter().map(|interval| interval.range[0]));
+        }
+        let merge = |overall: DerivativeBounds, block: &Block| overall.max(&block.derivatives);
+        self.overall = self.blocks.iter().fold(DerivativeBounds::default(), merge);
+        Ok(())
+    }
+
+    /// How many lines these steps give along each axis, with those on `creases` doubled.
+    pub fn lines(&self, creases: &[Vec<f64>; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| {
+            let steps = self.intervals[axis].iter().map(|interval| interval.steps);
+            steps.sum::<f64>() + (creases[axis].len() + 1) as f64
+        })
+    }
+
+    /// The bounds within `rect`, which no crease crosses.
+    #[inline]
+    pub fn within(&self, rect: Rect) -> DerivativeBounds {
+        if self.blocks.len() <= 1 {
+            return self.overall;
+        }
+        // Without a width, and on a border, it lies in both blocks.
+        let touched = |axis: usize| {
+            let first = count_up_to(&self.starts[axis], rect.min[axis]);
+            let last = count_below(&self.starts[axis], rect.max[axis]);
+            first.min(last)..first.max(last) + 1
+        };
+        let rows = touched(1);
+        let mut bounds = DerivativeBounds::default();
+        for column in touched(0) {
+            for block in &self.blocks[column * self.intervals[1].len()..][rows.clone()] {
+                bounds = bounds.max(&block.derivatives);
+            }
+        }
+        bounds
+    }
+
+    fn bound_blocks(
+        &mut self,
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
+    ) -> Result<(), TryReserveError> {
+        let most_blocks = 2 * self.intervals[0].len() * self.intervals[1].len() + MOST_ADDED_BLOCKS;
+        let mut old_rows = 0;
+        loop {
+            let [columns, rows] = self.intervals.each_ref().map(Vec::len);
+            std::mem::swap(&mut self.blocks, &mut self.old_blocks);
+            self.blocks.clear();
+            self.blocks.try_reserve(columns * rows)?;
+            for i in 0..columns {
+                for j in 0..rows {
+                    let block = match (self.intervals[0][i].before, self.intervals[1][j].before) {
+                        (Some(i), Some(j)) => self.old_blocks[i * old_rows + j],
+                        _ => self.bound_block([i, j], surface, tolerance),
+                    };
+                    self.blocks.push(block);
+                }
+            }
+            let [across, along] = self.intervals.each_ref().map(|intervals| {
+                let marked = intervals.iter().filter(|it| it.is_worth_halving);
+                intervals.len() + marked.count()
+            });
+            if across * along == columns * rows || across * along > most_blocks {
+                return Ok(());
+            }
+            old_rows = rows;
+            (0..2).for_each(|axis| self.halve_intervals(axis));
+        }
+    }
+
+    fn halve_intervals(&mut self, axis: usize) {
+        let intervals = &mut self.intervals[axis];
+        std::mem::swap(intervals, &mut self.old_intervals);
+        intervals.clear();
+        for (index, &interval) in self.old_intervals.iter().enumerate() {
+            let [start, end] = interval.range;
+            let middle = start.midpoint(end);
+            if interval.is_worth_halving {
+                let halves = [[start, middle], [middle, end]];
+                intervals.extend(halves.map(|range| Interval::new(interval.span, range)));
+            } else {
+                intervals.push(Interval {
+                    before: Some(index),
+                    ..interval
+                });
+            }
+        }
+    }
+
+    /// Also marks the intervals of the block that are worth halving.
+    fn bound_block(
+        &mut self,
+        [i, j]: [usize; 2],
+        surface: &DecomposedSurface,
+        tolerance: &ToleranceField,
+    ) -> Block {
+        let [columns, rows] = &mut self.intervals;
+        let intervals = [&mut columns[i], &mut rows[j]];
+        let spans = intervals.each_ref().map(|interval| interval.span);
+        let ranges = [0, 1].map(|axis| {
+            let local = |end| surface.partition.local(axis, spans[axis], end);
+            intervals[axis].range.map(local)
+        });
+        let whole = surface.measured().patches.patch(spans);
+        let patch = whole.part(ranges, &mut self.part);
+        let extremes = self.differentiator.extremes(&patch);
+        let derivatives = DerivativeBounds::from(extremes.greatest);
+        let hull = || Bounds::around(patch.points.iter().copied().map(project));
+        let limits = tolerance.within(hull).with_share_of_deviation(PLANNED);
+        let loosest = tolerance.loosest_within(hull);
+        let steps = derivatives.steps(&limits);
+        let size = DVec2::from(intervals.each_ref().map(|interval| interval.width()));
+        for (axis, interval) in intervals.into_iter().enumerate() {
+            let [start, end] = interval.range;
+            let middle = start.midpoint(end);
+            let calmest = DerivativeBounds::from(extremes.calmest[axis]);
+            let is_worth_it = steps[axis] > WORTH_HALVING
+                && steps[axis] - calmest.steps(&loosest)[axis] > WORTH_HALVING;
+            interval.is_worth_halving |= is_worth_it && start < middle && middle < end;
+        }
+        Block {
+            derivatives: derivatives.scaled(size.recip()),
+            limits,
+        }
+    }
+
+    /// Gives each block its best proportion. Rounding up, and the other blocks of an interval,
+    /// leave slack, which first one axis and then the other takes.
+    fn choose_steps(&mut self) {
+        let rows = self.intervals[1].len();
+        let mut totals = [0.0; 2];
+        for (i, blocks) in self.blocks.chunks_exact(rows).enumerate() {
+            for (j, block) in blocks.iter().enumerate() {
+                let size = DVec2::new(self.intervals[0][i].width(), self.intervals[1][j].width());
+                let steps = block.derivatives.scaled(size).steps(&block.limits);
+                for (axis, index) in [i, j].into_iter().enumerate() {
+                    let interval = &mut self.intervals[axis][index];
+                    // This turns NaN into infinity.
+                    interval.steps = interval.steps.max(steps[axis].min(f64::INFINITY).ceil());
+                    totals[axis] += steps[axis];
+                }
+            }
+        }
+        let finer = usize::from(totals[1] > totals[0]);
+        for axis in [finer, 1 - finer] {
+            let strides = [rows, 1];
+            for index in 0..self.intervals[axis].len() {
+                let interval = self.intervals[axis][index];
+                if interval.steps == 1.0 {
+                    continue;
+                }
+                let mut density = 0.0_f64;
+                for (k, other) in self.intervals[1 - axis].iter().enumerate() {
+                    let Block {
+                        derivatives,
+                        limits,
+                    } = &self.blocks[index * strides[axis] + k * strides[1 - axis]];
+                    let needed = derivatives.steps_along(axis, other.steps / other.width(), limits);
+                    density = density.max(needed.min(f64::INFINITY));
+                }
+                let steps = (density * interval.width()).ceil();
+                self.intervals[axis][index].steps = steps.clamp(1.0, interval.steps);
+            }
+        }
+    }
+}

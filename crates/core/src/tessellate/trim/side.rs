@@ -1,0 +1,90 @@
+//! Proving that a side of the boundary is within the tolerance.
+//!
+//! A side stands for two curves in space: the image of its line in the domain, with the bulge that
+//! the triangles beside it are proved with, and the image of the trim curve.
+
+use super::path::{Arc, Path, Sample};
+use crate::geometry::Rect;
+use crate::tessellate::bounds::{Node, Prover, peak_of_segment};
+use crate::tessellate::tolerance::PROVABLE;
+use glam::{DVec2, DVec3};
+
+/// These make up for a bound that is 4096 times too high.
+const HALVINGS: u32 = 6;
+
+/// Whether `prover` finds the side from `start` to `end` within its limit. No crease lies between.
+pub fn prove_side(path: &Path, prover: &Prover, [start, end]: [&Sample; 2], bulge: DVec2) -> bool {
+    let line = [
+        Node::corner(0, start.at, start.point).with_bulge(bulge),
+        Node::corner(1, end.at, end.point),
+    ];
+    let side = Side {
+        path,
+        prover,
+        start: start.point,
+        chord: end.point - start.point,
+    };
+    prover.prove(line).is_ok()
+        && (is_straight(path, start, end) || side.prove_curve([start, end]).is_some())
+}
+
+/// Whether the path is sure to be a line in the domain from `start` to `end`.
+#[inline]
+pub fn is_straight(path: &Path, start: &Sample, end: &Sample) -> bool {
+    let index = path.index_after(start.along);
+    let last = path.index_before(end.along);
+    index > last || (index == last && path.arcs[index].link.is_straight())
+}
+
+/// A segment in space, and the path that it stands for.
+struct Side<'a> {
+    path: &'a Path<'a>,
+    prover: &'a Prover<'a>,
+    start: DVec3,
+    chord: DVec3,
+}
+
+impl Side<'_> {
+    fn prove_curve(&self, [start, end]: [&Sample; 2]) -> Option<()> {
+        let last = self.path.index_before(end.along);
+        let mut before = (start, 0.0);
+        for arc in &self.path.arcs[self.path.index_after(start.along)..last] {
+            let after = (&arc.end, self.distance_of(&arc.end)?);
+            self.prove_part(arc, [before, after], HALVINGS)?;
+            before = after;
+        }
+        self.prove_part(&self.path.arcs[last], [before, (end, 0.0)], HALVINGS)
+    }
+
+    /// How far `sample` is from the segment, unless that is too far for a proof.
+    #[inline]
+    fn distance_of(&self, sample: &Sample) -> Option<f64> {
+        let offset = sample.point - self.start;
+        let share = offset.dot(self.chord) / self.chord.length_squared();
+        let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
+        let distance = offset.distance(self.chord * share);
+        (distance <= PROVABLE * self.prover.limit([sample.point], distance)).then_some(distance)
+    }
+
+    /// The distance from a segment is convex, so along the chord between two samples it is at most
+    /// linear. The image `C = S(γ)` strays from that chord as its second derivative allows, which
+    /// by the chain rule is `S''(γ', γ') + S'(γ'')`.
+    fn prove_part(&self, arc: &Arc, ends: [(&Sample, f64); 2], halvings: u32) -> Option<()> {
+        let [(start, start_distance), (end, end_distance)] = ends;
+        let time = (end.along - start.along) * (arc.range[1] - arc.range[0]);
+        let swerve = arc.motion.acceleration * (time * time);
+        let rect = Rect::around([start.at, end.at]).grown(swerve / 8.0);
+        let bounds = self.prover.table.within(rect);
+        let q = 4.0 * bounds.deviation(arc.motion.velocity * time) + 0.5 * bounds.length(swerve);
+        let peak = peak_of_segment([start_distance, end_distance], q);
+        let limit = self.prover.limit([start.point, end.point], peak);
+        if peak <= limit {
+            return Some(());
+        }
+        let halvings = halvings.checked_sub(1)?;
+        let middle = self.path.sample(0.5 * (start.along + end.along));
+        let middle = (&middle, self.distance_of(&middle)?);
+        self.prove_part(arc, [ends[0], middle], halvings)?;
+        self.prove_part(arc, [middle, ends[1]], halvings)
+    }
+}
