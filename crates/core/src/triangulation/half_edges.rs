@@ -102,12 +102,7 @@ impl Cdt {
         self.points
             .extend([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]);
         self.outgoing.clear();
-        self.outgoing.extend([0, 1, 2, 5]);
-        self.edges.clear();
-        self.edges.extend(
-            [(0, NONE), (1, NONE), (2, 3), (0, 2), (2, NONE), (3, NONE)]
-                .map(|(origin, twin)| HalfEdge::free(origin, twin)),
-        );
+        self.outgoing.extend([NONE; CORNERS]);
         self.windings.clear();
         self.changed.clear();
         // An overrun can leave some behind.

@@ -27,7 +27,12 @@ impl Cdt {
     /// circle (Amenta, Choi and Rote, "Incremental constructions con BRIO", 2003).
     pub fn triangulate(&mut self) -> Result<(), Overrun> {
         let count = self.points.len() - CORNERS;
-        self.budget = STEPS_PER_POINT * count as isize + (1 << 20);
+        self.allow_steps();
+        self.outgoing[..CORNERS].copy_from_slice(&[0, 1, 2, 5]);
+        self.edges.clear();
+        let enclosure = [(0, NONE), (1, NONE), (2, 3), (0, 2), (2, NONE), (3, NONE)];
+        self.edges
+            .extend(enclosure.map(|(origin, twin)| HalfEdge::free(origin, twin)));
         self.aliases.clear();
         self.aliases.extend(0..self.points.len() as Vertex);
         let mut order = std::mem::take(&mut self.order);
@@ -59,6 +64,10 @@ impl Cdt {
         }
         self.order = order;
         Ok(())
+    }
+
+    pub(super) fn allow_steps(&mut self) {
+        self.budget = STEPS_PER_POINT * self.points.len() as isize + (1 << 20);
     }
 
     /// Inserts a pushed vertex, walking to it from `near`. Returns the vertex that stands there.

@@ -12,6 +12,7 @@ mod constrain;
 mod half_edges;
 mod insert;
 mod predicates;
+mod zip;
 
 pub use half_edges::{CORNERS, Cdt, ConstraintKind, Edge, NONE, Overrun, Vertex, next, previous};
 pub use predicates::orient;

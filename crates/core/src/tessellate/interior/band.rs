@@ -1,7 +1,9 @@
 //! The band: the part of the kept region that whole cells do not cover, as triangles.
 
 use super::cells::Cells;
+use super::frame::Frame;
 use super::grid::Grid;
+use crate::geometry::Rect;
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::Partition;
@@ -25,6 +27,7 @@ pub struct Band {
     nodes: Vec<[usize; 2]>,
     first_node: Vertex,
     on_creases: Vec<OnCrease>,
+    frame: Frame,
 }
 
 impl Band {
@@ -35,11 +38,6 @@ impl Band {
         cells: &Cells,
         boundary: &Polygons,
     ) -> Result<(), RetryReason> {
-        let [columns, rows] = grid.cells();
-        self.cdt.reset(
-            [partition.rect.min, partition.rect.max],
-            DVec2::new(columns as f64, rows as f64) / partition.rect.size(),
-        );
         self.nodes.clear();
         cells.append_band_nodes(&mut self.nodes);
         let count = boundary.points.len() + self.nodes.len();
@@ -48,11 +46,21 @@ impl Band {
                 count as f64 / MAX_BAND_VERTICES as f64,
             ));
         }
+        let [columns, rows] = grid.cells();
+        let rect = partition.rect;
+        let metric = DVec2::new(columns as f64, rows as f64) / rect.size();
+        self.cdt.reset([rect.min, rect.max], metric);
         self.cdt.reserve(count)?;
         boundary.push_points(&mut self.cdt);
         self.first_node = self.cdt.points().len() as Vertex;
         for &node in &self.nodes {
             self.cdt.push(grid.node(node));
+        }
+        if boundary.loop_ends.len() == 1
+            && partition.creases.iter().all(Vec::is_empty)
+            && self.zip(rect, grid, cells, &boundary.points).is_some()
+        {
+            return Ok(());
         }
         for &u in &partition.creases[0] {
             let i = grid.axes[0].cell_at(u);
@@ -72,6 +80,21 @@ impl Band {
         }
         self.cdt.fill_windings();
         Ok(())
+    }
+
+    /// Triangulates a single loop of `points` as strips, if it has the shape for that.
+    fn zip(&mut self, rect: Rect, grid: &Grid, cells: &Cells, points: &[DVec2]) -> Option<()> {
+        let [columns, rows] = grid.cells();
+        if self.nodes.is_empty() {
+            let mut along = |axis| self.frame.along(&mut self.cdt, points, axis);
+            let longer = usize::from(rows > columns);
+            along(longer).or_else(|| along(1 - longer))
+        } else if cells.is_full() {
+            self.frame
+                .around_nodes(&mut self.cdt, points, rect, [columns - 1, rows - 1])
+        } else {
+            None
+        }
     }
 
     /// The grid node that `vertex` stands for, if any.

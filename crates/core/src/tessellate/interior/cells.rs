@@ -31,6 +31,7 @@ pub struct Cells {
     width: usize,
     flags: Vec<u8>,
     windings: Vec<i32>,
+    is_full: bool,
 }
 
 impl Cells {
@@ -46,6 +47,7 @@ impl Cells {
         self.flags.clear();
         self.flags.try_reserve(self.width * (rows + 1))?;
         self.flags.resize(self.width * (rows + 1), 0);
+        self.is_full = may_keep_whole;
         if columns < 2 || rows < 2 {
             return Ok(());
         }
@@ -61,6 +63,7 @@ impl Cells {
             for node in j * width + 1..j * width + columns {
                 self.windings[node] += self.windings[node - 1];
                 if self.windings[node] <= 0 || self.flags[node] & NEAR != 0 {
+                    self.is_full = false;
                     continue;
                 }
                 self.flags[node] |= KEPT;
@@ -68,6 +71,8 @@ impl Cells {
                 let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
                 if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 && may_keep_whole {
                     self.flags[cell] |= WHOLE;
+                } else if corners & KEPT != 0 {
+                    self.is_full = false;
                 }
             }
         }
@@ -125,6 +130,11 @@ impl Cells {
             }
         }
         [spans[0].start, spans[1].start]
+    }
+
+    /// Whether every inner node is kept, and every cell between them is whole.
+    pub fn is_full(&self) -> bool {
+        self.is_full
     }
 
     /// Whether the cell with the least corner `[i, j]` is kept whole.

@@ -2,6 +2,7 @@
 
 mod band;
 mod cells;
+mod frame;
 mod grid;
 mod refine;
 
