@@ -72,6 +72,44 @@ impl Cdt {
         Ok(())
     }
 
+    /// Leads the side of a loop between two pushed points through a third, which is not in the
+    /// triangulation yet. Returns whether that side was a single edge of its own, as it must be.
+    ///
+    /// Near the side this takes no search. Only its left is made Delaunay again.
+    pub fn splice(&mut self, ends: [Vertex; 2], vertex: Vertex) -> Result<bool, Overrun> {
+        let [from, to] = ends.map(|end| self.alias(end));
+        let edge = self.edge_between(from, to)?;
+        let Some(edge) = edge.filter(|&edge| self.edges[edge as usize].winding_delta == 1) else {
+            return Ok(false);
+        };
+        if self.may_split(edge, self.point(vertex)) {
+            self.divide_edge(vertex, edge);
+            self.suspects.truncate(2);
+            self.legalize(true)?;
+        } else {
+            let side = self.release(edge);
+            self.aliases[vertex as usize] = self.insert(vertex, from)?;
+            self.constrain([from, vertex], side.kind, side.winding_delta)?;
+            self.constrain([vertex, to], side.kind, side.winding_delta)?;
+        }
+        Ok(true)
+    }
+
+    /// The edge from a vertex other than an enclosing corner to another, if there is one.
+    #[inline]
+    fn edge_between(&mut self, from: Vertex, to: Vertex) -> Result<Option<Edge>, Overrun> {
+        let first = self.outgoing[from as usize];
+        let mut edge = first;
+        while self.origin(next(edge)) != to {
+            self.spend()?;
+            edge = self.twin(previous(edge));
+            if edge == first {
+                return Ok(None);
+            }
+        }
+        Ok(Some(edge))
+    }
+
     /// The edge from one vertex to another, which must exist.
     fn find(&mut self, [from, to]: [Vertex; 2]) -> Result<Edge, Overrun> {
         // The fan around an enclosing corner is open, so turn about the other end.
@@ -82,29 +120,16 @@ impl Cdt {
                 Err(Overrun)
             };
         }
-        let mut edge = self.outgoing[from as usize];
-        while self.origin(next(edge)) != to {
-            self.spend()?;
-            edge = self.twin(previous(edge));
-        }
-        Ok(edge)
+        self.edge_between(from, to)?.ok_or(Overrun)
     }
 
     /// Walks from `from` toward `to`, and lists the free edges crossed on the way.
     fn trace(&mut self, from: Vertex, to: Vertex) -> Result<Meeting, Overrun> {
         self.constraining.made.clear();
-        let first = self.outgoing[from as usize];
-        let mut outgoing = first;
-        loop {
-            if self.origin(next(outgoing)) == to {
-                return Ok(Meeting::Along(outgoing));
-            }
-            self.spend()?;
-            outgoing = self.twin(previous(outgoing));
-            if outgoing == first {
-                break;
-            }
+        if let Some(edge) = self.edge_between(from, to)? {
+            return Ok(Meeting::Along(edge));
         }
+        let mut outgoing = self.outgoing[from as usize];
         let start = self.point(from);
         let goal = self.point(to);
         let side = |cdt: &Self, edge: Edge| orient(start, goal, cdt.point(cdt.origin(edge)));

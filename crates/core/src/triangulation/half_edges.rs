@@ -131,6 +131,13 @@ impl Cdt {
         self.points.len() as Vertex - 1
     }
 
+    /// Forgets all points after the first `count`, to triangulate again.
+    pub fn keep_first(&mut self, count: usize) {
+        self.points.truncate(count);
+        self.outgoing.truncate(count);
+        self.suspects.clear();
+    }
+
     /// The vertex that stands for a pushed point and its duplicates.
     pub fn alias(&self, pushed: Vertex) -> Vertex {
         self.aliases[pushed as usize]

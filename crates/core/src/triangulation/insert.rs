@@ -21,12 +21,19 @@ fn spread(bits: u16) -> u64 {
 
 impl Cdt {
     /// Triangulates the points pushed since the reset.
+    pub fn triangulate(&mut self) -> Result<(), Overrun> {
+        self.triangulate_only(CORNERS as Vertex..self.points.len() as Vertex)
+    }
+
+    /// The same for some of them.
     ///
     /// They go in by rounds that double the density along a space-filling curve. Each is then found
     /// in a few steps from its neighbour, and the flips stay few even for points on a line or a
     /// circle (Amenta, Choi and Rote, "Incremental constructions con BRIO", 2003).
-    pub fn triangulate(&mut self) -> Result<(), Overrun> {
-        let count = self.points.len() - CORNERS;
+    pub fn triangulate_only(
+        &mut self,
+        vertices: impl Iterator<Item = Vertex>,
+    ) -> Result<(), Overrun> {
         self.allow_steps();
         self.outgoing[..CORNERS].copy_from_slice(&[0, 1, 2, 5]);
         self.edges.clear();
@@ -37,7 +44,8 @@ impl Cdt {
         self.aliases.extend(0..self.points.len() as Vertex);
         let mut order = std::mem::take(&mut self.order);
         order.clear();
-        order.extend(CORNERS as u64..self.points.len() as u64);
+        order.extend(vertices.map(u64::from));
+        let count = order.len();
         // A few points come along their loop, which is order enough.
         if count > 64 {
             let size = (self.points[2] - self.points[0]) / 4.0;
@@ -122,15 +130,20 @@ impl Cdt {
     /// Splits `edge` at `point`, which is on it but for rounding, unless that would fold a
     /// triangle.
     pub fn split_edge(&mut self, edge: Edge, point: DVec2) -> bool {
-        let twin = self.twin(edge);
-        let sound = self.surround(
-            &[next(edge), previous(edge), next(twin), previous(twin)],
-            point,
-        );
-        sound && {
+        self.may_split(edge, point) && {
             let vertex = self.push_with_budget(point);
             self.insert_on_edge(vertex, edge).is_ok()
         }
+    }
+
+    /// Whether `point` sees the four sides around `edge` from within.
+    #[inline]
+    pub(super) fn may_split(&self, edge: Edge, point: DVec2) -> bool {
+        let twin = self.twin(edge);
+        self.surround(
+            &[next(edge), previous(edge), next(twin), previous(twin)],
+            point,
+        )
     }
 
     /// Splits `triangle` at `point`, if that is strictly inside it.
@@ -146,6 +159,7 @@ impl Cdt {
         self.push(point)
     }
 
+    #[inline]
     fn surround(&self, edges: &[Edge], point: DVec2) -> bool {
         edges.iter().all(|&edge| {
             orient(
@@ -171,6 +185,13 @@ impl Cdt {
     }
 
     fn insert_on_edge(&mut self, vertex: Vertex, edge: Edge) -> Result<(), Overrun> {
+        self.divide_edge(vertex, edge);
+        self.legalize(true)
+    }
+
+    /// Leaves four suspects: two on the left of `edge`, and then two on its right.
+    #[inline]
+    pub(super) fn divide_edge(&mut self, vertex: Vertex, edge: Edge) {
         let split = self.edges[edge as usize];
         let twin = self.twin(edge);
         let ring = [next(edge), previous(edge), next(twin), previous(twin)]
@@ -192,7 +213,6 @@ impl Cdt {
             self.edges[half as usize].kind = split.kind;
             self.edges[half as usize].winding_delta = winding_delta;
         }
-        self.legalize(true)
     }
 
     /// Makes room for a triangle that has the winding number of `sibling`.

@@ -21,6 +21,8 @@ pub struct Assembler {
     lattice: Lattice,
     /// For each vertex of the band, its vertex in the mesh on each side of any creases through it.
     vertices: Vec<[u32; 4]>,
+    /// The vertices off the grid: where each lies, and a place on its side of any crease.
+    loose: Vec<[DVec2; 2]>,
     fans: FanCover,
     /// Runs of whole cells: the first places of the lower and the upper row, and the cells.
     runs: Vec<([usize; 2], u32)>,
@@ -98,6 +100,8 @@ impl Assembler {
         self.vertices.clear();
         self.vertices.try_reserve(cdt.points().len())?;
         self.vertices.resize(cdt.points().len(), [NONE; 4]);
+        self.loose.clear();
+        self.loose.try_reserve(cdt.points().len())?;
         self.fans.reset(cdt);
         for seed in 0..cdt.triangle_count() {
             let Some(fan) = self.fans.take(cdt, seed) else {
@@ -119,6 +123,10 @@ impl Assembler {
                 spoke = next_spoke(cdt, spoke);
             }
             mesh.end_primitive(PrimitiveKind::Fan);
+        }
+        // In a loop of their own, the evaluations overlap in the processor.
+        for &[at, toward] in &self.loose {
+            push_vertex(surface, at, toward, mesh);
         }
         Ok(())
     }
@@ -150,12 +158,9 @@ impl Assembler {
                 self.lattice.request(place..place + 1);
                 place as u32 | IN_LATTICE
             } else {
-                push_vertex(
-                    surface,
-                    at,
-                    DVec2::select(before.into(), DVec2::NEG_INFINITY, at),
-                    mesh,
-                )
+                self.loose
+                    .push([at, DVec2::select(before.into(), DVec2::NEG_INFINITY, at)]);
+                self.loose.len() as u32 - 1
             };
         }
         mesh.indices.push(*index);

@@ -3,6 +3,7 @@
 use super::cells::Cells;
 use super::frame::Frame;
 use super::grid::Grid;
+use super::skeleton::Skeleton;
 use crate::geometry::Rect;
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
@@ -28,6 +29,7 @@ pub struct Band {
     first_node: Vertex,
     on_creases: Vec<OnCrease>,
     frame: Frame,
+    skeleton: Skeleton,
 }
 
 impl Band {
@@ -72,9 +74,13 @@ impl Band {
             }
         }
         let given = self.cdt.points().len();
-        self.cdt.triangulate()?;
-        self.cut_out_whole_cells(cells)?;
-        boundary.constrain_sides(&mut self.cdt)?;
+        self.skeleton.rebuild(boundary, metric);
+        if self.triangulate_skeleton(cells) != Ok(true) {
+            self.cdt.keep_first(given);
+            self.cdt.triangulate()?;
+            self.cut_out_whole_cells(cells)?;
+            boundary.constrain_sides(&mut self.cdt)?;
+        }
         for axis in (0..2).filter(|&axis| !partition.creases[axis].is_empty()) {
             self.constrain_creases(axis, given, partition, grid, cells)?;
         }
@@ -95,6 +101,15 @@ impl Band {
         } else {
             None
         }
+    }
+
+    /// Returns whether the short way, by the skeleton of the loops, worked out.
+    fn triangulate_skeleton(&mut self, cells: &Cells) -> Result<bool, Overrun> {
+        let others = self.first_node..self.cdt.points().len() as Vertex;
+        self.cdt
+            .triangulate_only(self.skeleton.vertices().chain(others))?;
+        self.cut_out_whole_cells(cells)?;
+        self.skeleton.constrain_sides(&mut self.cdt)
     }
 
     /// The grid node that `vertex` stands for, if any.

@@ -5,6 +5,7 @@ mod cells;
 mod frame;
 mod grid;
 mod refine;
+mod skeleton;
 
 pub use band::Band;
 pub use cells::Cells;

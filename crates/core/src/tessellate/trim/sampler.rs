@@ -27,6 +27,10 @@ use std::f64::consts::{FRAC_PI_2, PI};
 /// a circle of its own.
 const MOST_PARTS: f64 = 8.0;
 
+/// Parts are cut for this share of the limit that they are then judged by. Nearer to it, many would
+/// fail narrowly and be halved, and the proofs of the rest would be long.
+const SPARING: f64 = AIM;
+
 /// However small an edge is, no side of it turns further. This keeps a small hole a hole. It is
 /// above a right angle, so that rounding has no say in a quarter circle.
 const FORM: f64 = 1.1 * FRAC_PI_2;
@@ -73,7 +77,7 @@ impl CircularArc {
         }
         let radius = self.sagitta / 2.0 + self.chord * self.chord / (8.0 * self.sagitta);
         let length = self.chord.max(radius * self.turn);
-        let for_deviation = (length * self.turn / (8.0 * limits.deviation)).sqrt();
+        let for_deviation = (length * self.turn / (8.0 * SPARING * limits.deviation)).sqrt();
         let parts = for_deviation.max(length / limits.length);
         parts.max(self.turn / limits.angle).ceil().max(2.0)
     }
