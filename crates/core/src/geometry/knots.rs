@@ -151,26 +151,38 @@ impl Knots<'_> {
             .count()
     }
 
-    /// Appends the steps that turn `order` control points into the Bézier points of
-    /// `[start, end]`, which lies within one span but for the knot tolerance. Returns the index of
-    /// the first of those points.
+    /// For each range between two of the increasing `breaks`, the index of the first control point
+    /// that bears on it, and the range.
+    #[inline]
+    pub fn spans(&self, breaks: &[f64]) -> impl Iterator<Item = (usize, [f64; 2])> {
+        let mut passed = self.order;
+        breaks.windows(2).map(move |ends| {
+            let middle = 0.5 * (ends[0] + ends[1]);
+            let inside = if middle < ends[1] { middle } else { ends[0] };
+            while self.values[passed] <= inside {
+                passed += 1;
+            }
+            (passed - self.order, [ends[0], ends[1]])
+        })
+    }
+
+    /// Takes the steps that turn `order` control points into the Bézier points of
+    /// `[start, end]`, which lies within one span but for the knot tolerance. `first` is the index
+    /// of the first of those points.
     ///
     /// In terms of the blossom (Ramshaw 1989), the first triangle of steps replaces the knots left
     /// of the span by `start`, and the second those right of it by `end`. Steps that would change
     /// nothing are left out, so data that is in Bézier form already is only copied.
-    pub fn bezier_steps(&self, start: f64, end: f64, steps: &mut Vec<Blend>) -> usize {
+    #[inline]
+    pub fn bezier_steps(&self, first: usize, [start, end]: [f64; 2], mut take: impl FnMut(Blend)) {
         let degree = self.order - 1;
-        let inside = Some(f64::midpoint(start, end))
-            .filter(|&middle| middle < end)
-            .unwrap_or(start);
-        let first = self.values.partition_point(|&knot| knot <= inside) - self.order;
         let knots = &self.values[first + 1..][..2 * degree];
-        let mut push = |target, source, share: f64| {
-            if share != 0.0 {
-                steps.push(Blend {
+        let mut push = |target, source, part: f64, whole: f64| {
+            if part != 0.0 {
+                take(Blend {
                     target,
                     source,
-                    share,
+                    share: part / whole,
                 });
             }
         };
@@ -178,7 +190,7 @@ impl Knots<'_> {
             for level in 1..=degree {
                 for i in 0..=degree - level {
                     let left = knots[i + level - 1];
-                    push(i, i + 1, (start - left) / (knots[i + degree] - left));
+                    push(i, i + 1, start - left, knots[i + degree] - left);
                 }
             }
         }
@@ -186,10 +198,9 @@ impl Knots<'_> {
             for level in 1..=degree {
                 for i in (level..=degree).rev() {
                     let right = knots[degree + i - level];
-                    push(i, i - 1, (right - end) / (right - start));
+                    push(i, i - 1, right - end, right - start);
                 }
             }
         }
-        first
     }
 }

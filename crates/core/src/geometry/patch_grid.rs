@@ -54,11 +54,16 @@ impl PatchGrid {
         self.points.clear();
         self.points.try_reserve(Self::size_of(spline, breaks))?;
 
+        if columns == 1 && v_knots.point_count() == 1 && self.spans[1] == 1 {
+            self.decompose_curve(spline, breaks[0]);
+            return Ok(());
+        }
+
         self.steps.clear();
         self.v_spans.clear();
-        for (j, span) in breaks[1].windows(2).enumerate() {
+        for (j, (first_point, span)) in v_knots.spans(breaks[1]).enumerate() {
             let start = self.steps.len();
-            let first_point = v_knots.bezier_steps(span[0], span[1], &mut self.steps);
+            v_knots.bezier_steps(first_point, span, |step| self.steps.push(step));
             let joined = j > 0 && v_knots.multiplicity(span[0]) < columns;
             self.v_spans.push(VSpan {
                 first_point,
@@ -66,13 +71,10 @@ impl PatchGrid {
                 joined,
             });
         }
-        let v_steps = self.steps.len();
         let left = self.v_spans[0].first_point;
         let width = self.v_spans[self.spans[1] - 1].first_point + columns - left;
 
-        for (i, span) in breaks[0].windows(2).enumerate() {
-            self.steps.truncate(v_steps);
-            let first = u_knots.bezier_steps(span[0], span[1], &mut self.steps);
+        for (i, (first, span)) in u_knots.spans(breaks[0]).enumerate() {
             // The last row of the strip before waits behind the new strip.
             self.strip.resize((rows + 1) * width, DVec4::ZERO);
             self.strip
@@ -81,7 +83,7 @@ impl PatchGrid {
                 let start = (first + row) * v_knots.point_count() + left;
                 points.copy_from_slice(&spline.points[start..start + width]);
             }
-            blend(&mut self.strip, width, &self.steps[v_steps..]);
+            u_knots.bezier_steps(first, span, |step| blend(&mut self.strip, width, step));
             if i > 0 && u_knots.multiplicity(span[0]) < rows {
                 self.strip.copy_within(rows * width.., 0);
             }
@@ -91,11 +93,9 @@ impl PatchGrid {
                     let start = self.points.len();
                     self.points
                         .extend_from_slice(&row[span.first_point - left..][..columns]);
-                    blend(
-                        &mut self.points[start..],
-                        1,
-                        &self.steps[span.steps.clone()],
-                    );
+                    for &step in &self.steps[span.steps.clone()] {
+                        blend(&mut self.points[start..], 1, step);
+                    }
                     if span.joined {
                         self.points[start] = self.points[start - rows * columns + columns - 1];
                     }
@@ -103,6 +103,26 @@ impl PatchGrid {
             }
         }
         Ok(())
+    }
+
+    /// The same with no work across. Trims have many times the spans of their surfaces.
+    fn decompose_curve(&mut self, spline: &Spline, breaks: &[f64]) {
+        let knots = spline.knots[0];
+        let mut first_before = None;
+        for (first, span) in knots.spans(breaks) {
+            let start = self.points.len();
+            self.points
+                .extend_from_slice(&spline.points[first..][..knots.order]);
+            let piece = &mut self.points[start..];
+            knots.bezier_steps(first, span, |step| blend(piece, 1, step));
+            // Pieces that share a control point are joined.
+            if first_before
+                .replace(first)
+                .is_some_and(|before| first < before + knots.order)
+            {
+                self.points[start] = self.points[start - 1];
+            }
+        }
     }
 
     pub fn order(&self) -> [usize; 2] {
@@ -161,14 +181,12 @@ impl PatchGrid {
     }
 }
 
-/// Applies `steps` to points that are each `width` vectors wide.
+/// Applies `step` to points that are each `width` vectors wide.
 #[inline]
-fn blend(points: &mut [DVec4], width: usize, steps: &[Blend]) {
-    for step in steps {
-        for k in 0..width {
-            let source = points[step.source * width + k];
-            let target = &mut points[step.target * width + k];
-            *target += (source - *target) * step.share;
-        }
+fn blend(points: &mut [DVec4], width: usize, step: Blend) {
+    for k in 0..width {
+        let source = points[step.source * width + k];
+        let target = &mut points[step.target * width + k];
+        *target += (source - *target) * step.share;
     }
 }

@@ -49,8 +49,6 @@ pub struct Node {
     offset: f64,
     /// A bit for each corner of the whole piece that has a share in it.
     corners: u8,
-    /// That of the side to the next corner.
-    bulge: DVec2,
 }
 
 impl Node {
@@ -62,13 +60,7 @@ impl Node {
             point,
             offset: 0.0,
             corners: 1 << index,
-            bulge: DVec2::ZERO,
         }
-    }
-
-    #[inline]
-    pub fn with_bulge(self, bulge: DVec2) -> Self {
-        Self { bulge, ..self }
     }
 }
 
@@ -144,10 +136,14 @@ impl Prover<'_> {
         self.tolerance.within(bounds).deviation * self.share
     }
 
-    /// Proves a segment or a triangle.
+    /// Proves a segment or a triangle, given the bulge of the side from each corner to the next.
     #[inline]
-    pub fn prove<const N: usize>(&self, corners: [Node; N]) -> Result<(), Failure> {
-        self.prove_part(&corners, HALVINGS * (N - 1))
+    pub fn prove<const N: usize>(
+        &self,
+        corners: &[Node; N],
+        bulges: &[DVec2; N],
+    ) -> Result<(), Failure> {
+        self.prove_part(corners.each_ref(), bulges, HALVINGS * (N - 1))
     }
 
     /// The side of a triangle that adds most to the bound on its deviation.
@@ -158,7 +154,8 @@ impl Prover<'_> {
 
     fn prove_part<const N: usize>(
         &self,
-        nodes: &[Node; N],
+        nodes: [&Node; N],
+        bulges: &[DVec2; N],
         halvings: usize,
     ) -> Result<(), Failure> {
         let at = nodes.map(|node| node.at);
@@ -176,7 +173,7 @@ impl Prover<'_> {
         }
         let first = longest(q);
         let second = (first + 1) % N;
-        let middle = self.between(&nodes[first], &nodes[second]);
+        let middle = self.between(nodes[first], nodes[second], bulges[first]);
         if halvings == 0 || !(middle.offset <= PROVABLE * self.limit([middle.point], middle.offset))
         {
             let side = [0b011, 0b110, 0b101]
@@ -184,25 +181,31 @@ impl Prover<'_> {
                 .position(|&ends| ends == middle.corners);
             return Err(Failure { side });
         }
-        let mut halves = [*nodes; 2];
-        let bulge = nodes[first].bulge * 0.25;
-        halves[0][first].bulge = bulge;
-        halves[0][second] = middle;
-        halves[1][first] = middle.with_bulge(bulge);
-        if N == 3 {
-            halves[1][(second + 1) % N].bulge = DVec2::ZERO;
+        for replaced in [second, first] {
+            let mut half = nodes;
+            half[replaced] = &middle;
+            let mut bulges = *bulges;
+            bulges[first] *= 0.25;
+            if N == 3 {
+                // The new side, from the middle to the third corner.
+                bulges[if replaced == second {
+                    second
+                } else {
+                    (second + 1) % N
+                }] = DVec2::ZERO;
+            }
+            self.prove_part(half, &bulges, halvings - 1)?;
         }
-        self.prove_part(&halves[0], halvings - 1)?;
-        self.prove_part(&halves[1], halvings - 1)
+        Ok(())
     }
 
     #[inline]
-    fn between(&self, a: &Node, b: &Node) -> Node {
+    fn between(&self, a: &Node, b: &Node, bulge: DVec2) -> Node {
         let at = self
             .surface
             .partition
             .rect
-            .clamp((a.at + b.at) * 0.5 + a.bulge);
+            .clamp((a.at + b.at) * 0.5 + bulge);
         let middle = (a.point + b.point) * 0.5;
         let image = self.surface.point(at, self.toward);
         let side = b.point - a.point;
@@ -216,7 +219,6 @@ impl Prover<'_> {
             point,
             offset: image.distance(point),
             corners: a.corners | b.corners,
-            bulge: DVec2::ZERO,
         }
     }
 }

@@ -6,8 +6,10 @@ mod frame;
 mod grid;
 mod refine;
 mod skeleton;
+mod standard;
 
 pub use band::Band;
 pub use cells::Cells;
 pub use grid::Grid;
-pub use refine::{Refiner, Standard};
+pub use refine::Refiner;
+pub use standard::Standard;

@@ -12,24 +12,19 @@ pub fn set_breaks<'a>(
     [start, end]: [f64; 2],
     knots: impl Iterator<Item = Knots<'a>>,
 ) {
+    let is_inner = |knot: &f64| start < *knot && *knot < end;
+    let mut vectors = knots.map(|knots| knots.values.iter().copied().filter(is_inner));
     breaks.clear();
-    breaks.extend([start, end]);
-    for (index, knots) in knots.enumerate() {
+    breaks.push(start);
+    breaks.extend(vectors.next().into_iter().flatten());
+    breaks.push(end);
+    breaks.dedup();
+    for knots in vectors {
         let known = breaks.len();
-        let least_gap = if index == 0 {
-            0.0
-        } else {
-            KNOT_TOLERANCE * (end - start)
-        };
-        for &knot in knots
-            .values
-            .iter()
-            .filter(|&&knot| start < knot && knot < end)
-        {
+        for knot in knots {
             let after = breaks[..known].partition_point(|&cut| cut < knot);
-            if (knot - breaks[after - 1]).min(breaks[after] - knot) > least_gap
-                && breaks.last() != Some(&knot)
-            {
+            let gap = (knot - breaks[after - 1]).min(breaks[after] - knot);
+            if gap > KNOT_TOLERANCE * (end - start) && breaks.last() != Some(&knot) {
                 breaks.push(knot);
             }
         }

@@ -15,7 +15,7 @@ const HALVINGS: u32 = 6;
 /// Whether `prover` finds the side from `start` to `end` within its limit. No crease lies between.
 pub fn prove_side(path: &Path, prover: &Prover, [start, end]: [&Sample; 2], bulge: DVec2) -> bool {
     let line = [
-        Node::corner(0, start.at, start.point).with_bulge(bulge),
+        Node::corner(0, start.at, start.point),
         Node::corner(1, end.at, end.point),
     ];
     let side = Side {
@@ -24,7 +24,7 @@ pub fn prove_side(path: &Path, prover: &Prover, [start, end]: [&Sample; 2], bulg
         start: start.point,
         chord: end.point - start.point,
     };
-    prover.prove(line).is_ok()
+    prover.prove(&line, &[bulge; 2]).is_ok()
         && (is_straight(path, start, end) || side.prove_curve([start, end]).is_some())
 }
 

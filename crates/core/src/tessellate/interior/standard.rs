@@ -1,0 +1,142 @@
+//! Judging a triangle of the band, and saying where to split one that fails.
+
+use crate::geometry::{Bounds, Rect};
+use crate::tessellate::bounds::{BoundsTable, Node, Prover};
+use crate::tessellate::surface::MeasuredSurface;
+use crate::tessellate::tolerance::{DIAGONAL, ToleranceField};
+use glam::{DVec2, DVec3};
+
+/// A triangle on a fixed side is no more than that side, once its height over its length is below
+/// the precision of a vertex.
+const SLIVER: f64 = 8.0 * f32::EPSILON as f64;
+
+/// A triangle of the band. Each side has the index of the corner that it starts at.
+#[derive(Clone, Copy, Debug)]
+pub struct Triangle {
+    pub at: [DVec2; 3],
+    pub centre: DVec2,
+    /// On the measured surface.
+    pub points: [DVec3; 3],
+    pub may_split: [bool; 3],
+    pub bulges: [DVec2; 3],
+    /// That of a zone that it lies in, or 1.
+    pub slack: f64,
+}
+
+/// Which limits the bounds alone do not show to be met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Doubts {
+    deviation: bool,
+    /// Those on length, on steps and on angle.
+    sides: bool,
+}
+
+impl Doubts {
+    pub const NONE: Self = Self {
+        deviation: false,
+        sides: false,
+    };
+}
+
+/// Where a triangle is to be split.
+#[derive(Clone, Copy, Debug)]
+pub enum Split {
+    /// At the middle of the side with this index.
+    Side(usize),
+    Centre,
+}
+
+/// What the band is held against.
+#[derive(Clone, Copy, Debug)]
+pub struct Standard<'a> {
+    pub surface: MeasuredSurface<'a>,
+    pub table: &'a BoundsTable,
+    pub tolerance: &'a ToleranceField<'a>,
+}
+
+impl Standard<'_> {
+    /// Those of any triangle within `rect`.
+    #[inline]
+    pub fn doubts_within(&self, rect: Rect) -> Doubts {
+        let is_local = self.tolerance.local_view().is_some();
+        let limits = self.tolerance.base();
+        let size = rect.size();
+        let overall = &self.table.overall;
+        Doubts {
+            deviation: is_local
+                || !(overall.deviation(size) <= limits.deviation
+                    || self.table.within(rect).deviation(size) <= limits.deviation
+                    || !limits.are_spatial()),
+            sides: (is_local && self.tolerance.limits_length())
+                || overall.length(size) > DIAGONAL * limits.length
+                || limits.steps_in(size).max_element() > 1.0
+                || limits.angle.is_finite(),
+        }
+    }
+
+    /// Where to split `triangle`, unless it meets the tolerance.
+    #[inline]
+    pub fn fault_of(&self, triangle: &Triangle, doubts: Doubts) -> Option<Split> {
+        let side = doubts.sides.then(|| self.overlong_side(triangle)).flatten();
+        let split = match side {
+            Some(side) => Split::Side(side),
+            None => doubts
+                .deviation
+                .then(|| self.split_for_deviation(triangle))??,
+        };
+        let sides = self.sides_of(triangle);
+        let lengths = sides.map(DVec2::length_squared);
+        let longest = lengths[0].max(lengths[1]).max(lengths[2]);
+        let is_sliver = sides[0].perp_dot(sides[1]) < SLIVER * longest
+            && (0..3).any(|side| !triangle.may_split[side] && lengths[side] == longest);
+        (!is_sliver).then_some(split)
+    }
+
+    /// In units of the domain.
+    fn sides_of(&self, Triangle { at, .. }: &Triangle) -> [DVec2; 3] {
+        let size = self.surface.partition.rect.size();
+        [0, 1, 2].map(|side| (at[(side + 1) % 3] - at[side]) / size)
+    }
+
+    /// The longest side that is too long. Splitting another could creep up on that without end.
+    #[inline]
+    fn overlong_side(&self, triangle: &Triangle) -> Option<usize> {
+        let Triangle { at, points, .. } = triangle;
+        let limits = self.tolerance.within(|| Bounds::around(*points));
+        let most = DIAGONAL * limits.length * triangle.slack;
+        let is_overlong = |side: usize| {
+            let end = (side + 1) % 3;
+            triangle.may_split[side]
+                && (points[side].distance_squared(points[end]) > most * most
+                    || limits.steps_in(at[end] - at[side]).max_element() > 1.0
+                    || self.surface.turns_beyond(
+                        limits.angle,
+                        [at[side], at[end]],
+                        triangle.centre,
+                    ))
+        };
+        let length = |side: usize| self.sides_of(triangle)[side].length_squared();
+        (0..3)
+            .filter(|&side| is_overlong(side))
+            .max_by(|&a, &b| length(a).total_cmp(&length(b)))
+    }
+
+    #[inline]
+    fn split_for_deviation(&self, triangle: &Triangle) -> Option<Split> {
+        let prover = Prover {
+            surface: self.surface,
+            table: self.table,
+            tolerance: self.tolerance,
+            toward: triangle.centre,
+            share: triangle.slack,
+        };
+        let corners = [0, 1, 2].map(|k| Node::corner(k, triangle.at[k], triangle.points[k]));
+        let failure = prover.prove(&corners, &triangle.bulges).err()?;
+        let sides = [Some(prover.longest_side(triangle.at)), failure.side];
+        let side = sides
+            .into_iter()
+            .flatten()
+            .find(|&side| triangle.may_split[side]);
+        Some(side.map_or(Split::Centre, Split::Side))
+    }
+}
