@@ -5,6 +5,7 @@
 
 mod bernstein;
 mod bounds;
+mod differences;
 mod instruction_set;
 mod kernels;
 mod knots;
@@ -16,10 +17,9 @@ mod roots;
 
 pub use bernstein::{MAX_ORDER, Weights, horner, restrict};
 pub use bounds::Bounds;
+pub use differences::Lengths;
 pub use instruction_set::InstructionSet;
-pub use kernels::{
-    BasisTable, Differentiator, LANES, Lengths, Nets, Output, RowPiece, Scatter, Weight,
-};
+pub use kernels::{BasisTable, Differentiator, LANES, Nets, Output, RowPiece, Scatter, Weight};
 pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
 pub use patch::{NormalScale, Patch, is_bounded, project};
 pub use patch_grid::{PatchGrid, Spline};

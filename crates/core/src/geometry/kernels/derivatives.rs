@@ -16,23 +16,15 @@
 //! binomials drop out of each quotient.
 
 use crate::geometry::bernstein::binomials;
+use crate::geometry::differences::{Extremes, Lengths, extremes_by_differences};
 use crate::geometry::instruction_set::InstructionSet;
 use crate::geometry::patch::{Patch, project};
 use fearless_simd::{dispatch, f64x4, prelude::*};
 use glam::DVec4;
 
-/// The lengths of Su, Sv, Suu, Suv and Svv.
-pub type Lengths = [f64; 5];
-
-/// What the control points of the derivatives say of a patch over the unit square.
-#[derive(Clone, Copy, Debug)]
-pub struct Extremes {
-    /// No derivative is longer anywhere.
-    pub greatest: Lengths,
-    /// For each axis, the same for the calmest row of control points across it. This is about what
-    /// cutting the patch along that axis could bring the bounds down to.
-    pub calmest: [Lengths; 2],
-}
+/// The work grows with the control points times the distinct weights. Beyond this many, as in a
+/// rational patch of order 10 by 10, loose bounds on more and smaller parts are quicker.
+const MOST_PRODUCTS: usize = 1 << 13;
 
 /// A polynomial in u and v, u-major.
 #[derive(Clone, Debug, Default)]
@@ -62,7 +54,11 @@ pub struct Differentiator {
 impl Differentiator {
     /// The weights of `patch` are positive. What overflows comes out infinite.
     pub fn extremes(&mut self, patch: &Patch) -> Extremes {
-        self.load(patch);
+        let order = order_of_weights(patch);
+        if order == [1, 1] || order[0] * order[1] * patch.points.len() > MOST_PRODUCTS {
+            return extremes_by_differences(patch);
+        }
+        self.load(patch, order);
         dispatch!(InstructionSet::default().level(), simd => {
             differentiate(simd, &self.points, 1.0, &self.weights, &mut self.first);
             // The fourth components of the tangents are zero, so one can carry the denominator.
@@ -77,25 +73,21 @@ impl Differentiator {
         })
     }
 
-    /// Takes `patch`, moved and scaled so that its first point is `(0, 0, 0, 1)`.
-    fn load(&mut self, patch: &Patch) {
+    /// Takes `patch`, moved and scaled so that its first point is `(0, 0, 0, 1)`. `order` is that of
+    /// its weights.
+    fn load(&mut self, patch: &Patch, order: [usize; 2]) {
         let [rows, columns] = patch.order;
         let origin = project(patch.points[0]).extend(0.0);
         let unit = patch.points[0].w.recip();
         self.points.order = patch.order;
         self.points.terms.clear();
-        let mut varies = [false; 2];
         for (row, across) in patch.points.chunks_exact(columns).zip(binomials(rows)) {
-            for ((point, first), along) in row.iter().zip(patch.points).zip(binomials(columns)) {
+            for (point, along) in row.iter().zip(binomials(columns)) {
                 let moved: DVec4 = *point - origin * point.w;
                 let term = moved * (across * along * unit);
                 self.points.terms.push([term.to_array()]);
-                varies[0] |= point.w != first.w;
-                varies[1] |= point.w != row[0].w;
             }
         }
-        // Along an axis on which the weights are constant, products keep their degree.
-        let order = [0, 1].map(|axis| if varies[axis] { patch.order[axis] } else { 1 });
         let weight = |i: usize, j: usize| self.points.terms[i * columns + j][0][3];
         self.weights.order = order;
         self.weights.terms.clear();
@@ -144,6 +136,22 @@ impl Differentiator {
             calmest: calmest.map(|squares| squares.map(f64::sqrt)),
         }
     }
+}
+
+/// It is 1 along an axis on which they are constant, and there products keep their degree.
+fn order_of_weights(patch: &Patch) -> [usize; 2] {
+    let mut order = [1, 1];
+    for row in patch.points.chunks_exact(patch.order[1]) {
+        for (point, in_first_row) in row.iter().zip(patch.points) {
+            if point.w != in_first_row.w {
+                order[0] = patch.order[0];
+            }
+            if point.w != row[0].w {
+                order[1] = patch.order[1];
+            }
+        }
+    }
+    order
 }
 
 /// One term of a derivative that is raised to the degree `n` of its polynomial:
@@ -288,9 +296,9 @@ mod tests {
 
         #[test]
         fn no_derivative_exceeds_its_bound(
-            order in [1..6_usize, 1..6_usize],
+            order in prop_oneof![[1..6_usize, 1..6_usize], Just([10, 10])],
             spread in prop::sample::select(vec![1.0, 2.0, 100.0_f64]),
-            net in prop::collection::vec([-1.0..1.0, -1.0..1.0, -1.0..1.0, -1.0..1.0_f64], 25),
+            net in prop::collection::vec([-1.0..1.0, -1.0..1.0, -1.0..1.0, -1.0..1.0_f64], 100),
         ) {
             let point = |&[x, y, z, w]: &[f64; 4]| DVec4::new(x, y, z, 1.0) * spread.powf(w);
             let points: Vec<_> = net[..order[0] * order[1]].iter().map(point).collect();

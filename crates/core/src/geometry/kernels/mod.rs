@@ -5,7 +5,7 @@ mod lanes;
 mod rows;
 mod scatter;
 
-pub use derivatives::{Differentiator, Lengths};
+pub use derivatives::Differentiator;
 pub use lanes::{LANES, Output, Weight};
 pub use rows::{BasisTable, RowPiece};
 pub use scatter::{Nets, Scatter};

@@ -72,21 +72,11 @@ pub fn decompose_bounded(
 /// How many of the increasing `values` are at most `limit`.
 #[inline(always)]
 pub fn count_up_to(values: &[f64], limit: f64) -> usize {
-    count_leading(values, |&value| value <= limit)
+    values.partition_point(|&value| value <= limit)
 }
 
 /// How many of the increasing `values` are below `limit`.
 #[inline(always)]
 pub fn count_below(values: &[f64], limit: f64) -> usize {
-    count_leading(values, |&value| value < limit)
-}
-
-#[inline(always)]
-fn count_leading(values: &[f64], leads: impl Fn(&f64) -> bool) -> usize {
-    // Counting a few is quicker than the chain of dependent loads in a search.
-    if values.len() <= 16 {
-        values.iter().filter(|value| leads(value)).count()
-    } else {
-        values.partition_point(leads)
-    }
+    values.partition_point(|&value| value < limit)
 }
