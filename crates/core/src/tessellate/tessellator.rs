@@ -191,8 +191,12 @@ impl Tessellator {
         // The bounds say nothing of normals, so an angle is tested triangle by triangle.
         let may_keep_whole = tolerance.base().angle.is_infinite();
         self.cells.classify(&self.grid, polygons, may_keep_whole)?;
-        self.band
-            .triangulate(&self.surface.partition, &self.grid, &self.cells, polygons)?;
+        self.band.triangulate(
+            &self.surface.partition,
+            &self.grid,
+            &mut self.cells,
+            polygons,
+        )?;
         // No sampling will untangle loops that are wrong.
         if self.band.is_tangled()
             && let Some(flaw) = self.diagnosis.check(&self.trims, &self.surface)?

@@ -1,10 +1,9 @@
 //! The band: the part of the kept region that whole cells do not cover, as triangles.
 
 use super::cells::Cells;
-use super::frame::Frame;
 use super::grid::Grid;
 use super::skeleton::Skeleton;
-use crate::geometry::Rect;
+use super::strips::Strips;
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::Partition;
@@ -24,11 +23,11 @@ struct OnCrease {
 #[derive(Clone, Debug, Default)]
 pub struct Band {
     pub cdt: Cdt,
-    /// The grid nodes among the vertices, row by row, from vertex `first_node` on.
+    /// The grid nodes among the vertices, from vertex `first_node` on.
     nodes: Vec<[usize; 2]>,
     first_node: Vertex,
     on_creases: Vec<OnCrease>,
-    frame: Frame,
+    strips: Strips,
     skeleton: Skeleton,
 }
 
@@ -37,33 +36,22 @@ impl Band {
         &mut self,
         partition: &Partition,
         grid: &Grid,
-        cells: &Cells,
+        cells: &mut Cells,
         boundary: &Polygons,
     ) -> Result<(), RetryReason> {
-        self.nodes.clear();
-        cells.append_band_nodes(&mut self.nodes);
-        let count = boundary.points.len() + self.nodes.len();
-        if count > MAX_BAND_VERTICES {
-            return Err(RetryReason::TooFine(
-                count as f64 / MAX_BAND_VERTICES as f64,
-            ));
-        }
         let [columns, rows] = grid.cells();
         let rect = partition.rect;
         let metric = DVec2::new(columns as f64, rows as f64) / rect.size();
         self.cdt.reset([rect.min, rect.max], metric);
-        self.cdt.reserve(count)?;
+        self.cdt.reserve(boundary.points.len())?;
         boundary.push_points(&mut self.cdt);
         self.first_node = self.cdt.points().len() as Vertex;
-        for &node in &self.nodes {
-            self.cdt.push(grid.node(node));
-        }
-        if boundary.loop_ends.len() == 1
-            && partition.creases.iter().all(Vec::is_empty)
-            && self.zip(rect, grid, cells, &boundary.points).is_some()
-        {
+        if partition.creases.iter().all(Vec::is_empty) && self.zip(grid, cells, boundary)? {
             return Ok(());
         }
+        self.nodes.clear();
+        cells.append_band_nodes(&mut self.nodes);
+        self.push_nodes(grid)?;
         for &u in &partition.creases[0] {
             let i = grid.axes[0].cell_at(u);
             for &v in partition.creases[1]
@@ -88,19 +76,44 @@ impl Band {
         Ok(())
     }
 
-    /// Triangulates a single loop of `points` as strips, if it has the shape for that.
-    fn zip(&mut self, rect: Rect, grid: &Grid, cells: &Cells, points: &[DVec2]) -> Option<()> {
-        let [columns, rows] = grid.cells();
-        if self.nodes.is_empty() {
-            let mut along = |axis| self.frame.along(&mut self.cdt, points, axis);
-            let longer = usize::from(rows > columns);
-            along(longer).or_else(|| along(1 - longer))
-        } else if cells.is_full() {
-            self.frame
-                .around_nodes(&mut self.cdt, points, rect, [columns - 1, rows - 1])
-        } else {
-            None
+    fn push_nodes(&mut self, grid: &Grid) -> Result<(), RetryReason> {
+        let count = self.first_node as usize + self.nodes.len();
+        if count > MAX_BAND_VERTICES {
+            return Err(RetryReason::TooFine(
+                count as f64 / MAX_BAND_VERTICES as f64,
+            ));
         }
+        self.cdt.keep_first(self.first_node as usize);
+        self.cdt.reserve(self.nodes.len())?;
+        for &node in &self.nodes {
+            self.cdt.push(grid.node(node));
+        }
+        Ok(())
+    }
+
+    /// Triangulates the band as strips, and returns whether it has the shape for that.
+    fn zip(
+        &mut self,
+        grid: &Grid,
+        cells: &mut Cells,
+        loops: &Polygons,
+    ) -> Result<bool, RetryReason> {
+        if loops.loop_ends.len() == 1 && !cells.keeps_a_node() {
+            let [columns, rows] = grid.cells();
+            let longer = usize::from(rows > columns);
+            let mut along = |axis| self.strips.zip_sides(&mut self.cdt, &loops.points, axis);
+            self.nodes.clear();
+            return Ok(along(longer).or_else(|| along(1 - longer)).is_some());
+        }
+        if self
+            .strips
+            .find_rings(grid, cells, loops, &mut self.nodes)
+            .is_none()
+        {
+            return Ok(false);
+        }
+        self.push_nodes(grid)?;
+        Ok(self.strips.zip_rings(&mut self.cdt, loops).is_some())
     }
 
     /// Returns whether the short way, by the skeleton of the loops, worked out.

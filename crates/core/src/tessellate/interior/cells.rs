@@ -23,6 +23,11 @@ const TOUCHED: u8 = 2;
 const KEPT: u8 = 4;
 /// The cell whose least corner is this node is kept whole.
 const WHOLE: u8 = 8;
+/// The first of four flags, for the [`STEPS`] from this node that a ring has taken.
+const WALKED: u8 = 16;
+
+/// To the four neighbours of a node, counter-clockwise.
+pub const STEPS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
 /// The state of every node and cell of a grid.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +36,7 @@ pub struct Cells {
     width: usize,
     flags: Vec<u8>,
     windings: Vec<i32>,
-    is_full: bool,
+    ring_edges: Option<usize>,
 }
 
 impl Cells {
@@ -47,7 +52,7 @@ impl Cells {
         self.flags.clear();
         self.flags.try_reserve(self.width * (rows + 1))?;
         self.flags.resize(self.width * (rows + 1), 0);
-        self.is_full = may_keep_whole;
+        self.ring_edges = Some(0);
         if columns < 2 || rows < 2 {
             return Ok(());
         }
@@ -59,23 +64,27 @@ impl Cells {
             near = self.trace(grid, [boundary.points[from], boundary.points[to]], near);
         }
         let width = self.width;
+        let mut edges = 0;
+        let mut is_doubled = false;
         for j in 1..rows {
             for node in j * width + 1..j * width + columns {
                 self.windings[node] += self.windings[node - 1];
                 if self.windings[node] <= 0 || self.flags[node] & NEAR != 0 {
-                    self.is_full = false;
                     continue;
                 }
                 self.flags[node] |= KEPT;
                 let cell = node - width - 1;
+                let neighbours = (self.flags[node - 1] & KEPT) + (self.flags[cell + 1] & KEPT);
+                edges += 2 * usize::from(neighbours / KEPT);
+                is_doubled |= self.windings[node] > 1;
                 let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
                 if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 && may_keep_whole {
                     self.flags[cell] |= WHOLE;
-                } else if corners & KEPT != 0 {
-                    self.is_full = false;
+                    edges -= 4;
                 }
             }
         }
+        self.ring_edges = (may_keep_whole && !is_doubled).then_some(edges);
         Ok(())
     }
 
@@ -132,9 +141,23 @@ impl Cells {
         [spans[0].start, spans[1].start]
     }
 
-    /// Whether every inner node is kept, and every cell between them is whole.
-    pub fn is_full(&self) -> bool {
-        self.is_full
+    /// How many steps between kept nodes have the band on their right. `None` if the band is more
+    /// than what lies between those steps and the loops.
+    pub fn ring_edges(&self) -> Option<usize> {
+        self.ring_edges
+    }
+
+    /// Notes that a ring takes `step` from a node. Returns whether none did before.
+    #[inline]
+    pub fn walk(&mut self, [i, j]: [usize; 2], step: usize) -> bool {
+        let flags = &mut self.flags[j * self.width + i];
+        let is_new = *flags & WALKED << step == 0;
+        *flags |= WALKED << step;
+        is_new
+    }
+
+    pub fn keeps_a_node(&self) -> bool {
+        self.flags.iter().any(|flags| flags & KEPT != 0)
     }
 
     /// Whether the cell with the least corner `[i, j]` is kept whole.

@@ -2,11 +2,11 @@
 
 mod band;
 mod cells;
-mod frame;
 mod grid;
 mod refine;
 mod skeleton;
 mod standard;
+mod strips;
 
 pub use band::Band;
 pub use cells::Cells;
