@@ -24,4 +24,4 @@ pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
 pub use patch::{NormalScale, Patch, is_bounded, project};
 pub use patch_grid::{PatchGrid, Spline};
 pub use rect::Rect;
-pub use roots::{Known, find_root, for_each_crossing};
+pub use roots::{Known, ROOT_PRECISION, find_root, for_each_crossing};

@@ -5,6 +5,9 @@ use super::bernstein::{MAX_ORDER, horner, restrict};
 /// Bisection alone takes this many steps to use up the digits of an `f64`.
 const HALVINGS: u32 = f64::MANTISSA_DIGITS;
 
+/// To which [`for_each_crossing`] finds a root: some thousand roundings.
+pub const ROOT_PRECISION: f64 = 1e-12;
+
 /// A known point of a function.
 #[derive(Clone, Copy, Debug)]
 pub struct Known {
@@ -16,8 +19,8 @@ pub struct Known {
 ///
 /// Each step interpolates `x` as a quadratic in `y` through the last three points, of which `third`
 /// is the oldest, and bisects if that leaves the bracket (Brent, "Algorithms for minimization
-/// without derivatives", 1973). It ends one step after `y` is within `precision` of its first range.
-/// Convergence is of order 1.8, so the result is far nearer than that.
+/// without derivatives", 1973). It ends one step after `y` is within `precision` of its first
+/// range. Convergence is of order 1.8, so the result is far nearer than that.
 ///
 /// The steps are the same if `x` runs the other way.
 #[inline]
@@ -90,7 +93,7 @@ fn isolate(coefficients: &[f64], [start, end]: [f64; 2], visit: &mut dyn FnMut(f
         let ends = [(0.0, coefficients[0]), (1.0, coefficients[order - 1])];
         let bracket = ends.map(|(x, y)| Known { x, y });
         let value = |t| horner(order, t, |i| coefficients[i]);
-        visit(start + (end - start) * find_root(bracket, bracket[0], 1e-12, value));
+        visit(start + (end - start) * find_root(bracket, bracket[0], ROOT_PRECISION, value));
     }
 }
 

@@ -239,7 +239,7 @@ impl Trims {
             if order <= 2 || is_line || snap.is_point(points) {
                 self.add_line(ends, start);
             } else {
-                self.add_curved(points, ends, start)?;
+                self.add_curved(points, ends, start, snap)?;
             }
         }
         Ok(())
@@ -250,15 +250,14 @@ impl Trims {
         points: &[DVec4],
         ends: [DVec2; 2],
         start: Start,
+        snap: &Snap,
     ) -> Result<(), Error> {
         let order = points.len();
         let mut start = self.bridge_to(ends[0], start);
         self.end = Some(ends[1]);
         self.halves.clear();
-        self.halves.extend_from_slice(points);
-        for (index, end) in [0, order - 1].into_iter().zip(ends) {
-            self.halves[index] = lifted(end) * points[index].w;
-        }
+        let snapped = |&point: &DVec4| lifted(snap.apply(planar(point))) * point.w;
+        self.halves.extend(points.iter().map(snapped));
         while let Some(first) = self.halves.len().checked_sub(order) {
             let weights = || self.halves[first..].iter().map(|point| point.w);
             let least = weights().fold(f64::INFINITY, f64::min);

@@ -3,7 +3,7 @@
 
 use super::loops::{Link, Trims};
 use super::piece::{Motion, Piece};
-use crate::geometry::{Known, find_root};
+use crate::geometry::{KNOT_TOLERANCE, Known, ROOT_PRECISION, find_root};
 use crate::tessellate::surface::{MeasuredSurface, Partition, count_below, count_up_to};
 use glam::{DVec2, DVec3};
 use std::collections::TryReserveError;
@@ -15,7 +15,8 @@ const CORNER: f64 = 0.9945;
 /// A share of an arc that is near enough to a place for a tangent there, and far above rounding.
 const NUDGE: f64 = 1e-6;
 
-/// The search for a point ends with the step after this one, which brings it within about [`NUDGE`].
+/// The search for a point ends with the step after this one, which brings it within about
+/// [`NUDGE`].
 const PRECISION: f64 = 1e-3;
 
 /// What there is between one arc and the next.
@@ -80,12 +81,17 @@ impl Arcs {
                 let lines = lines_for(piece, partition, axis);
                 let inner = lines[count_up_to(lines, least)..].iter().copied();
                 let edges = [partition.rect.min[axis], partition.rect.max[axis]].into_iter();
-                let edges = edges.filter(|&line| least < line && line < most);
+                let edges = edges.filter(|&line| {
+                    (line - least).min(most - line) > KNOT_TOLERANCE * (most - least)
+                });
                 for line in inner.take_while(|&line| line < most).chain(edges) {
                     piece.for_each_crossing(axis, line, |t| {
                         let mut at = piece.at(t);
                         at[axis] = line;
-                        self.cuts.push((t, at));
+                        // An end that lies on the line is a root too.
+                        if t.min(1.0 - t) > ROOT_PRECISION {
+                            self.cuts.push((t, at));
+                        }
                     });
                 }
             }
