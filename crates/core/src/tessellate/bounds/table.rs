@@ -211,11 +211,8 @@ impl BoundsTable {
             let [start, end] = interval.range;
             let middle = start.midpoint(end);
             let calmest = DerivativeBounds::from(extremes.calmest[axis]);
-            // Halving costs two blocks for each span across, and a line saved is saved once.
-            let across = surface.partition.spans()[1 - axis] as f64;
-            let enough = WORTH_HALVING * across.min(2.0);
-            let is_worth_it =
-                steps[axis] > enough && steps[axis] - calmest.steps(&loosest)[axis] > enough;
+            let is_worth_it = steps[axis] > WORTH_HALVING
+                && steps[axis] - calmest.steps(&loosest)[axis] > WORTH_HALVING;
             interval.is_worth_halving |= is_worth_it && start < middle && middle < end;
         }
         Block {
