@@ -1,36 +1,7 @@
-//! The Rust interface.
+//! Curves, surfaces and their trims.
 
-use crate::tessellate::{self, Channel, Criterion, Error, Flaw, MeshOptions, Sampling, Shape};
+use crate::tessellate::{Channel, Error, Shape};
 use glam::DVec4;
-
-/// How fine a mesh must be, in the units of the control points.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Tolerance {
-    /// The greatest distance between the mesh and the exact shape, trim curves included.
-    Deviation(f64),
-    /// The greatest length of the side of a grid cell, or of a segment of a curve. The diagonal
-    /// of a cell may be √2 times as long.
-    EdgeLength(f64),
-}
-
-impl Tolerance {
-    fn sampling(self) -> Result<Sampling<'static>, Error> {
-        let (criterion, value) = match self {
-            Self::Deviation(value) => (Criterion::Deviation(value), value),
-            Self::EdgeLength(value) => (Criterion::EdgeLength(value), value),
-        };
-        if value > 0.0 && value.is_finite() {
-            Ok(Sampling {
-                criterion,
-                view: None,
-                retained: false,
-            })
-        } else {
-            Err(Error::Tolerance)
-        }
-    }
-}
 
 /// A point with `SPACE` coordinates, or one more for its weight, as `(wx, wy, wz, w)`.
 fn homogeneous<const SPACE: usize, const N: usize>(point: &[f64; N]) -> DVec4 {
@@ -67,7 +38,7 @@ fn shape_of<const N: usize>(axes: &[(&[f64], usize)], points: &[[f64; N]]) -> Re
 
 /// A NURBS curve in space.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Curve(Shape);
+pub struct Curve(pub(super) Shape);
 
 impl Curve {
     /// `order` is the degree plus one, and there are `knots.len() - order` points: each is
@@ -141,7 +112,7 @@ impl Trim {
 
 /// A NURBS surface, trimmed or not.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Surface(Shape);
+pub struct Surface(pub(super) Shape);
 
 impl Surface {
     /// `order` and `knots` are for u and then v. The points are u-major: v runs fastest. Each is
@@ -172,95 +143,5 @@ impl Surface {
             .try_for_each(|curve| curve.add_to(&mut self.0))?;
         self.0.end_loop();
         Ok(())
-    }
-}
-
-/// A triangle mesh. The first three fields have one element for each vertex.
-///
-/// Triangles that meet share their vertices, except along a crease. There each side has its own,
-/// with its own normal and the very same position.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Mesh {
-    /// Points of the surface.
-    pub positions: Vec<[f32; 3]>,
-    /// Unit normals, along ∂S/∂u × ∂S/∂v.
-    pub normals: Vec<[f32; 3]>,
-    /// Places in the (u, v) domain.
-    pub parameters: Vec<[f32; 2]>,
-    /// Indices of vertices, counter-clockwise as seen from where the normals point.
-    pub triangles: Vec<[u32; 3]>,
-}
-
-/// A curve as straight segments.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Polyline {
-    /// Points of the curve, in order.
-    pub positions: Vec<[f32; 3]>,
-    /// Indices of points. Each point is joined to the next, except where the curve jumps.
-    pub segments: Vec<[u32; 2]>,
-}
-
-/// Makes meshes. Use one for many shapes: it keeps its working memory.
-#[derive(Clone, Debug, Default)]
-pub struct Tessellator {
-    inner: tessellate::Tessellator,
-    mesh: tessellate::Mesh,
-}
-
-fn truncated(values: &[[f32; 4]]) -> Vec<[f32; 3]> {
-    values.iter().map(|&[x, y, z, _]| [x, y, z]).collect()
-}
-
-impl Tessellator {
-    /// A tessellator that has not allocated yet.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// A watertight mesh of `surface`. Equal input gives an equal mesh.
-    ///
-    /// # Errors
-    /// If the loops or the weights are wrong, or the mesh would have over 2²⁴ vertices.
-    pub fn surface(&mut self, surface: &Surface, tolerance: Tolerance) -> Result<Mesh, Error> {
-        let options = MeshOptions {
-            with_parameters: true,
-            ..MeshOptions::default()
-        };
-        self.inner
-            .tessellate(&surface.0, &tolerance.sampling()?, options, &mut self.mesh)?;
-        Flaw::refuse(self.mesh.flaw)?;
-        let mut triangles = Vec::new();
-        self.mesh.append_triangles(&mut triangles)?;
-        Ok(Mesh {
-            positions: truncated(self.mesh.positions()),
-            normals: truncated(&self.mesh.normals),
-            parameters: self.mesh.parameters.clone(),
-            triangles,
-        })
-    }
-
-    /// Segments that follow `curve`. The edge of a surface gets the same points as its curve does.
-    ///
-    /// # Errors
-    /// If the weights are wrong, or there would be over 2²⁴ points.
-    pub fn curve(&mut self, curve: &Curve, tolerance: Tolerance) -> Result<Polyline, Error> {
-        self.inner.tessellate(
-            &curve.0,
-            &tolerance.sampling()?,
-            MeshOptions::default(),
-            &mut self.mesh,
-        )?;
-        Flaw::refuse(self.mesh.flaw)?;
-        let segments = self
-            .mesh
-            .primitives()
-            .flat_map(|strip| strip.indices.windows(2).map(|ends| [ends[0], ends[1]]))
-            .collect();
-        Ok(Polyline {
-            positions: truncated(self.mesh.positions()),
-            segments,
-        })
     }
 }

@@ -1,0 +1,11 @@
+//! The Rust interface.
+
+mod mesh;
+mod shapes;
+mod tessellator;
+mod tolerance;
+
+pub use mesh::{Mesh, Polyline};
+pub use shapes::{Curve, Surface, Trim};
+pub use tessellator::Tessellator;
+pub use tolerance::Tolerance;
