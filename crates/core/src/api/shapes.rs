@@ -16,6 +16,21 @@ fn homogeneous<const SPACE: usize, const N: usize>(point: &[f64; N]) -> DVec4 {
     padded
 }
 
+/// The homogeneous form of `points` with `weights`. It has `M = N + 1` coordinates.
+fn weighted<const N: usize, const M: usize>(
+    points: &[[f64; N]],
+    weights: &[f64],
+) -> Result<Vec<[f64; M]>, Error> {
+    let scaled = |(point, &weight): (&[f64; N], &f64)| {
+        std::array::from_fn(|axis| point.get(axis).unwrap_or(&1.0) * weight)
+    };
+    if points.len() == weights.len() {
+        Ok(points.iter().zip(weights).map(scaled).collect())
+    } else {
+        Err(Error::PointCount)
+    }
+}
+
 /// Makes a shape of one map, if there are as many `points` as the `axes` call for.
 fn shape_of<const N: usize>(axes: &[(&[f64], usize)], points: &[[f64; N]]) -> Result<Shape, Error> {
     let counts = || {
@@ -52,6 +67,31 @@ impl Curve {
         points: &[[f64; N]],
     ) -> Result<Self, Error> {
         shape_of(&[(knots, order)], points).map(Self)
+    }
+
+    /// A rational curve from plain points and a weight for each, as STEP and IGES give it.
+    ///
+    /// ```
+    /// # use glurbs_core as glurbs;
+    /// let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+    /// let points = [[1.0, 0.0, 0.0], [1.0, 1.0, 0.0], [0.0, 1.0, 0.0]];
+    /// let half = 0.5_f64.sqrt();
+    /// let arc = glurbs::Curve::with_weights(3, &knots, &points, &[1.0, half, 1.0])?;
+    ///
+    /// let weighted = [[1.0, 0.0, 0.0, 1.0], [half, half, 0.0, half], [0.0, 1.0, 0.0, 1.0]];
+    /// assert_eq!(arc, glurbs::Curve::new(3, &knots, &weighted)?);
+    /// # Ok::<(), glurbs::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Curve::new`].
+    pub fn with_weights(
+        order: usize,
+        knots: &[f64],
+        points: &[[f64; 3]],
+        weights: &[f64],
+    ) -> Result<Self, Error> {
+        Self::new::<4>(order, knots, &weighted(points, weights)?)
     }
 }
 
@@ -97,6 +137,30 @@ impl Trim {
         }
     }
 
+    /// A rational curve from plain points `[u, v]` and a weight for each.
+    ///
+    /// ```
+    /// # use glurbs_core as glurbs;
+    /// let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+    /// let points = [[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    /// let arc = glurbs::Trim::with_weights(3, &knots, &points, &[1.0, 1.0, 2.0])?;
+    ///
+    /// let weighted = [[1.0, 0.0, 1.0], [1.0, 1.0, 1.0], [0.0, 2.0, 2.0]];
+    /// assert_eq!(arc, glurbs::Trim::nurbs(3, &knots, &weighted)?);
+    /// # Ok::<(), glurbs::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Trim::nurbs`].
+    pub fn with_weights(
+        order: usize,
+        knots: &[f64],
+        points: &[[f64; 2]],
+        weights: &[f64],
+    ) -> Result<Self, Error> {
+        Self::nurbs::<3>(order, knots, &weighted(points, weights)?)
+    }
+
     fn checked(self) -> Result<Self, Error> {
         self.add_to(&mut Shape::default()).map(|()| self)
     }
@@ -126,6 +190,34 @@ impl Surface {
         points: &[[f64; N]],
     ) -> Result<Self, Error> {
         shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points).map(Self)
+    }
+
+    /// A rational surface from plain points and a weight for each, both u-major.
+    ///
+    /// ```
+    /// # use glurbs_core as glurbs;
+    /// // A quarter of a cylinder: an arc in u, and a line in v.
+    /// let around = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+    /// let along = [0.0, 0.0, 1.0, 1.0];
+    /// let points = [[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|[x, y]| [[x, y, 0.0], [x, y, 2.0]]);
+    /// let weights = [1.0, 0.5_f64.sqrt(), 1.0].map(|weight| [weight; 2]);
+    /// let (points, weights) = (points.as_flattened(), weights.as_flattened());
+    /// let pipe = glurbs::Surface::with_weights([3, 2], [&around, &along], points, weights)?;
+    ///
+    /// let mesh = glurbs::Tessellator::new().surface(&pipe, glurbs::Tolerance::Deviation(0.01))?;
+    /// assert!(mesh.positions.iter().all(|[x, y, _]| (x.hypot(*y) - 1.0).abs() < 1e-6));
+    /// # Ok::<(), glurbs::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Surface::new`].
+    pub fn with_weights(
+        order: [usize; 2],
+        knots: [&[f64]; 2],
+        points: &[[f64; 3]],
+        weights: &[f64],
+    ) -> Result<Self, Error> {
+        Self::new::<4>(order, knots, &weighted(points, weights)?)
     }
 
     /// Adds a closed loop of `curves`. What lies to its left is kept: an outer loop runs
