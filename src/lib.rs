@@ -46,5 +46,6 @@ mod object;
 mod tokens;
 
 pub use glurbs_core::{
-    Curve, Error, KnotError, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim,
+    Curve, CurveDerivatives, Error, KnotError, Mesh, Polyline, Surface, SurfaceDerivatives,
+    Tessellator, Tolerance, Trim,
 };

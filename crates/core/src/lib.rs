@@ -12,6 +12,9 @@ pub mod tessellate;
 #[doc(hidden)]
 pub mod triangulation;
 
-pub use api::{Curve, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
+pub use api::{
+    Curve, CurveDerivatives, Mesh, Polyline, Surface, SurfaceDerivatives, Tessellator, Tolerance,
+    Trim,
+};
 pub use geometry::KnotError;
 pub use tessellate::Error;

@@ -1,6 +1,7 @@
 //! Knot vectors, and the knot insertion that turns one span into Bézier form.
 
 use super::bernstein::MAX_ORDER;
+use glam::DVec4;
 
 /// Why a list of knots is no knot vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -61,6 +62,18 @@ pub struct Blend {
     pub target: usize,
     pub source: usize,
     pub share: f64,
+}
+
+impl Blend {
+    /// Takes the step on points that are each `width` vectors wide.
+    #[inline]
+    pub fn apply(self, points: &mut [DVec4], width: usize) {
+        for k in 0..width {
+            let source = points[self.source * width + k];
+            let target = &mut points[self.target * width + k];
+            *target += (source - *target) * self.share;
+        }
+    }
 }
 
 impl Knots<'_> {

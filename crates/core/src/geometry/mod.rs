@@ -5,7 +5,6 @@
 
 mod bernstein;
 mod bounds;
-mod differences;
 mod instruction_set;
 mod kernels;
 mod knots;
@@ -14,14 +13,17 @@ mod patch_grid;
 mod point;
 mod rect;
 mod roots;
+mod spline;
 
 pub use bernstein::{MAX_ORDER, Weights, horner, restrict};
 pub use bounds::Bounds;
-pub use differences::Lengths;
 pub use instruction_set::InstructionSet;
-pub use kernels::{BasisTable, Differentiator, LANES, Nets, Output, RowPiece, Scatter, Weight};
+pub use kernels::{
+    BasisTable, Differentiator, LANES, Lengths, Nets, Output, RowPiece, Scatter, Weight,
+};
 pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
 pub use patch::{NormalScale, Patch, is_bounded, project};
-pub use patch_grid::{PatchGrid, Spline};
+pub use patch_grid::PatchGrid;
 pub use rect::Rect;
 pub use roots::{Known, ROOT_PRECISION, find_root, for_each_crossing};
+pub use spline::Spline;

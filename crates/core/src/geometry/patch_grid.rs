@@ -1,16 +1,10 @@
 //! A B-spline surface cut into a rectangle of Bézier patches.
 
-use super::knots::{Blend, Knots};
+use super::knots::Blend;
 use super::patch::{Patch, is_bounded};
+use super::spline::Spline;
 use glam::DVec4;
 use std::collections::TryReserveError;
-
-/// A B-spline surface, with its control points u-major.
-#[derive(Clone, Copy, Debug)]
-pub struct Spline<'a> {
-    pub knots: [Knots<'a>; 2],
-    pub points: &'a [DVec4],
-}
 
 /// Bézier patches, each stored in one piece. Its buffers are reused from surface to surface.
 #[derive(Clone, Debug, Default)]
@@ -83,7 +77,7 @@ impl PatchGrid {
                 let start = (first + row) * v_knots.point_count() + left;
                 points.copy_from_slice(&spline.points[start..start + width]);
             }
-            u_knots.bezier_steps(first, span, |step| blend(&mut self.strip, width, step));
+            u_knots.bezier_steps(first, span, |step| step.apply(&mut self.strip, width));
             if i > 0 && u_knots.multiplicity(span[0]) < rows {
                 self.strip.copy_within(rows * width.., 0);
             }
@@ -94,7 +88,7 @@ impl PatchGrid {
                     self.points
                         .extend_from_slice(&row[span.first_point - left..][..columns]);
                     for &step in &self.steps[span.steps.clone()] {
-                        blend(&mut self.points[start..], 1, step);
+                        step.apply(&mut self.points[start..], 1);
                     }
                     if span.joined {
                         self.points[start] = self.points[start - rows * columns + columns - 1];
@@ -114,7 +108,7 @@ impl PatchGrid {
             self.points
                 .extend_from_slice(&spline.points[first..][..knots.order]);
             let piece = &mut self.points[start..];
-            knots.bezier_steps(first, span, |step| blend(piece, 1, step));
+            knots.bezier_steps(first, span, |step| step.apply(piece, 1));
             // Pieces that share a control point are joined.
             if first_before
                 .replace(first)
@@ -178,15 +172,5 @@ impl PatchGrid {
             order: self.order,
             points: &self.points[(i * self.spans[1] + j) * size..][..size],
         }
-    }
-}
-
-/// Applies `step` to points that are each `width` vectors wide.
-#[inline]
-fn blend(points: &mut [DVec4], width: usize, step: Blend) {
-    for k in 0..width {
-        let source = points[step.source * width + k];
-        let target = &mut points[step.target * width + k];
-        *target += (source - *target) * step.share;
     }
 }

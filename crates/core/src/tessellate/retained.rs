@@ -78,6 +78,13 @@ impl Preparer {
         Ok(true)
     }
 
+    /// The box around the Bézier points of the part of `shape` that its trims may keep.
+    pub fn bounds(&mut self, shape: &Shape) -> Result<Bounds, Error> {
+        let rect = self.trims.rebuild(shape)?.unwrap_or(shape.domain()?);
+        self.surface.rebuild(shape, rect, None)?;
+        Ok(self.surface.metric.bounds)
+    }
+
     /// Checks the loops of `shape`, and cuts it into patches. `None` if nothing of it is kept.
     pub fn decompose(&mut self, shape: &Shape) -> Result<Option<Decomposition>, Error> {
         if !self.load(shape)? {

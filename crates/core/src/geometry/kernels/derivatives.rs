@@ -15,8 +15,8 @@
 //! convolution (Farouki and Rajan, "Algorithms for polynomials in Bernstein form", 1988), and the
 //! binomials drop out of each quotient.
 
+use super::differences::{Extremes, Lengths, extremes_by_differences};
 use crate::geometry::bernstein::binomials;
-use crate::geometry::differences::{Extremes, Lengths, extremes_by_differences};
 use crate::geometry::instruction_set::InstructionSet;
 use crate::geometry::patch::{Patch, project};
 use fearless_simd::{dispatch, f64x4, prelude::*};

@@ -1,11 +1,13 @@
 //! The SIMD kernels, which evaluate a patch at eight places at once, or bound its derivatives.
 
 mod derivatives;
+mod differences;
 mod lanes;
 mod rows;
 mod scatter;
 
 pub use derivatives::Differentiator;
+pub use differences::Lengths;
 pub use lanes::{LANES, Output, Weight};
 pub use rows::{BasisTable, RowPiece};
 pub use scatter::{Nets, Scatter};

@@ -10,9 +10,9 @@
 //! equal weights only the first is left. Otherwise terms that cancel are added up, so the bounds
 //! are loose until the patch is small.
 
-use super::bernstein::MAX_ORDER;
-use super::bounds::Bounds;
-use super::patch::{Patch, project};
+use crate::geometry::bernstein::MAX_ORDER;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::patch::{Patch, project};
 use glam::{DVec3, DVec4};
 
 /// The lengths of Su, Sv, Suu, Suv and Svv.
