@@ -46,6 +46,6 @@ mod object;
 mod tokens;
 
 pub use glurbs_core::{
-    Curve, CurveDerivatives, Error, KnotError, Mesh, Polyline, Surface, SurfaceDerivatives,
-    Tessellator, Tolerance, Trim,
+    Curve, CurveDerivatives, Error, KnotError, Mesh, MeshOf, Polyline, PolylineOf, Scalar, Surface,
+    SurfaceDerivatives, SurfaceError, Tessellator, Tolerance, Trim, TrimIndex,
 };

@@ -91,6 +91,7 @@ impl Scratch {
             product: request.product,
             with_parameters: request.with_parameters,
             by_patch: request.by_patch,
+            in_double: false,
         };
         self.cached = None;
         self.fresh.mesh.reset(Topology::Triangles, options);

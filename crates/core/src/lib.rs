@@ -13,8 +13,8 @@ pub mod tessellate;
 pub mod triangulation;
 
 pub use api::{
-    Curve, CurveDerivatives, Mesh, Polyline, Surface, SurfaceDerivatives, Tessellator, Tolerance,
-    Trim,
+    Curve, CurveDerivatives, Mesh, MeshOf, Polyline, PolylineOf, Scalar, Surface,
+    SurfaceDerivatives, SurfaceError, Tessellator, Tolerance, Trim, TrimIndex,
 };
 pub use geometry::KnotError;
 pub use tessellate::Error;

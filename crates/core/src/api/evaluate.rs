@@ -128,7 +128,7 @@ impl Surface {
     /// # Ok::<(), glurbs::Error>(())
     /// ```
     pub fn domain(&self) -> [[f64; 2]; 2] {
-        spline_of(&self.0).knots.map(|knots| knots.domain())
+        spline_of(&self.shape).knots.map(|knots| knots.domain())
     }
 
     /// The point at `[u, v]`, which is clamped to the domain, whatever the trims. It is not finite
@@ -161,7 +161,9 @@ impl Surface {
     /// # Ok::<(), glurbs::Error>(())
     /// ```
     pub fn derivatives(&self, at: [f64; 2]) -> SurfaceDerivatives {
-        let [point, u, v, uu, uv, vv] = spline_of(&self.0).derivatives(at.into()).map(DVec3::into);
+        let [point, u, v, uu, uv, vv] = spline_of(&self.shape)
+            .derivatives(at.into())
+            .map(DVec3::into);
         SurfaceDerivatives {
             point,
             u,
@@ -190,6 +192,6 @@ impl Surface {
     /// # Errors
     /// If the weights put part of the surface at infinity, or it is beyond the limits.
     pub fn bounds(&self) -> Result<[[f64; 3]; 2], Error> {
-        bounds_of(&self.0)
+        bounds_of(&self.shape)
     }
 }

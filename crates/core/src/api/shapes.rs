@@ -1,5 +1,6 @@
 //! Curves, surfaces and their trims.
 
+use super::error::TrimIndex;
 use crate::tessellate::{Channel, Error, Shape};
 use glam::DVec4;
 
@@ -176,7 +177,12 @@ impl Trim {
 
 /// A NURBS surface, trimmed or not.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Surface(pub(super) Shape);
+pub struct Surface {
+    pub(super) shape: Shape,
+    /// For each trim curve of the shape, which forgets those without points.
+    pub(super) trims: Vec<TrimIndex>,
+    loops: usize,
+}
 
 impl Surface {
     /// `order` and `knots` are for u and then v. The points are u-major: v runs fastest. Each is
@@ -189,7 +195,11 @@ impl Surface {
         knots: [&[f64]; 2],
         points: &[[f64; N]],
     ) -> Result<Self, Error> {
-        shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points).map(Self)
+        Ok(Self {
+            shape: shape_of(&[(knots[0], order[0]), (knots[1], order[1])], points)?,
+            trims: Vec::new(),
+            loops: 0,
+        })
     }
 
     /// A rational surface from plain points and a weight for each, both u-major.
@@ -227,13 +237,20 @@ impl Surface {
     /// If the surface would have too many trim points. Loops that are open, misoriented or
     /// crossing are found when it is tessellated.
     pub fn add_loop(&mut self, curves: &[Trim]) -> Result<(), Error> {
-        if curves.iter().map(|curve| curve.points.len()).sum::<usize>() > self.0.trim_room() {
+        if curves.iter().map(|curve| curve.points.len()).sum::<usize>() > self.shape.trim_room() {
             return Err(Error::TooLarge);
         }
-        curves
-            .iter()
-            .try_for_each(|curve| curve.add_to(&mut self.0))?;
-        self.0.end_loop();
+        for (curve_index, curve) in curves.iter().enumerate() {
+            curve.add_to(&mut self.shape)?;
+            let index = TrimIndex {
+                loop_index: self.loops,
+                curve_index,
+            };
+            self.trims
+                .extend((!curve.points.is_empty()).then_some(index));
+        }
+        self.shape.end_loop();
+        self.loops += 1;
         Ok(())
     }
 }

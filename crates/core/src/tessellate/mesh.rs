@@ -3,7 +3,7 @@
 use super::channel::Channel;
 use super::error::Flaw;
 use super::runs::runs;
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use std::collections::TryReserveError;
 
 /// What is made of a surface.
@@ -23,6 +23,8 @@ pub struct MeshOptions {
     pub with_parameters: bool,
     /// Whether each primitive lies within one Bézier patch, and [`Mesh::patches`] is filled.
     pub by_patch: bool,
+    /// Whether [`Mesh::exact`] is filled.
+    pub in_double: bool,
 }
 
 /// What the primitives of a mesh are made of.
@@ -58,6 +60,15 @@ pub struct Primitive<'a> {
     pub indices: &'a [u32],
 }
 
+/// A vertex in double precision.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ExactVertex {
+    pub at: DVec2,
+    pub position: DVec3,
+    /// Zero on a curve.
+    pub normal: DVec3,
+}
+
 /// An indexed mesh.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mesh {
@@ -73,6 +84,7 @@ pub struct Mesh {
     pub parameters: Vec<[f32; 2]>,
     /// For each vertex, the spans in u and v of the patch that it was evaluated on.
     pub patches: Vec<[u32; 2]>,
+    pub exact: Vec<ExactVertex>,
     pub topology: Topology,
     pub indices: Vec<u32>,
     /// For each primitive, where its indices end.
@@ -90,6 +102,7 @@ impl Mesh {
         self.normals.clear();
         self.parameters.clear();
         self.patches.clear();
+        self.exact.clear();
         self.clear_primitives(topology);
     }
 
@@ -119,6 +132,7 @@ impl Mesh {
             .try_reserve(count_if(self.topology == Topology::Triangles))?;
         self.parameters
             .try_reserve(count_if(self.options.with_parameters))?;
+        self.exact.try_reserve(count_if(self.options.in_double))?;
         self.patches.try_reserve(count_if(self.options.by_patch))
     }
 
@@ -144,17 +158,7 @@ impl Mesh {
     /// Whether the mesh keeps anything of where its vertices lie in the domain.
     #[inline]
     pub fn keeps_places(&self) -> bool {
-        self.options.with_parameters || self.options.by_patch
-    }
-
-    /// Keeps as much as was asked for of where the next vertex lies.
-    pub fn push_place(&mut self, at: DVec2, patch: [usize; 2]) {
-        if self.options.with_parameters {
-            self.parameters.push(at.as_vec2().to_array());
-        }
-        if self.options.by_patch {
-            self.patches.push(patch.map(|span| span as u32));
-        }
+        self.options.with_parameters || self.options.by_patch || self.options.in_double
     }
 
     #[inline]
@@ -205,6 +209,7 @@ impl Mesh {
             + size_of_val(&self.normals[..])
             + size_of_val(&self.parameters[..])
             + size_of_val(&self.patches[..])
+            + size_of_val(&self.exact[..])
             + size_of_val(&self.indices[..])
             + size_of_val(&self.ends[..])
             + size_of_val(&self.kinds[..])

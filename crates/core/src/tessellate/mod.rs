@@ -20,11 +20,11 @@ mod tessellator;
 mod tolerance;
 mod trim;
 
-pub use assembly::MeshPatch;
+pub use assembly::{Border, MeshPatch};
 pub use channel::Channel;
 pub use error::{Error, Flaw};
 pub use limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
-pub use mesh::{Mesh, MeshOptions, Primitive, PrimitiveKind, Product, Topology};
+pub use mesh::{ExactVertex, Mesh, MeshOptions, Primitive, PrimitiveKind, Product, Topology};
 pub use retained::{BoundaryPoint, Decomposition, Preparer};
 pub use shape::Shape;
 pub use tessellator::Tessellator;

@@ -3,6 +3,7 @@
 //! A crease has a line of vertices on each of its sides, with equal positions and their own
 //! normals. The lattice is the grid with those lines doubled.
 
+use super::vertex::push_place;
 use crate::geometry::{BasisTable, InstructionSet, LANES, Output, RowPiece, Weight, Weights};
 use crate::tessellate::channel::Channel;
 use crate::tessellate::interior::Grid;
@@ -140,17 +141,17 @@ impl Lattice {
                 .for_each(|&channel| self.evaluate_map(channel, surface, grid, mesh));
         }
         if mesh.keeps_places() {
-            self.append_places(grid, mesh);
+            self.append_places(surface, grid, mesh);
         }
         Ok(())
     }
 
-    fn append_places(&self, grid: &Grid, mesh: &mut Mesh) {
+    fn append_places(&self, surface: &DecomposedSurface, grid: &Grid, mesh: &mut Mesh) {
         let rows = self.vertices.chunks_exact(self.width);
         for ((v_span, j), vertices) in self.axes[1].lines().zip(rows) {
             for ((u_span, i), &vertex) in self.axes[0].lines().zip(vertices) {
                 if vertex != NONE {
-                    mesh.push_place(grid.node([i, j]), [u_span, v_span]);
+                    push_place(surface, grid.node([i, j]), [u_span, v_span], mesh);
                 }
             }
         }

@@ -75,7 +75,13 @@ impl CellRun {
             for cell in 0..self.cells {
                 let [lower, upper] = [self.lower + cell, self.upper + cell];
                 let corners = [lower, lower + 1, upper + 1, upper];
-                let points = corners.map(|corner| mesh.positions()[corner as usize]);
+                let points = if mesh.options.in_double {
+                    let origin = mesh.exact[lower as usize].position;
+                    let offset = |corner: u32| mesh.exact[corner as usize].position - origin;
+                    corners.map(|corner| offset(corner).as_vec3().extend(1.0).to_array())
+                } else {
+                    corners.map(|corner| mesh.positions()[corner as usize])
+                };
                 if let Some(first) = limit.corner_to_cut_from(points) {
                     self.append_strip(start..cell, mesh);
                     mesh.indices

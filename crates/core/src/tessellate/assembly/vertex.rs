@@ -1,10 +1,10 @@
-//! Evaluating a single vertex, off the grid.
+//! Evaluating a single vertex.
 
 use crate::geometry::project;
 use crate::tessellate::channel::Channel;
-use crate::tessellate::mesh::Mesh;
+use crate::tessellate::mesh::{ExactVertex, Mesh};
 use crate::tessellate::surface::DecomposedSurface;
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 /// Appends the vertex at `at` to `mesh`, and returns its index. On a break, `toward` picks the
 /// side.
@@ -28,7 +28,31 @@ pub fn push_vertex(surface: &DecomposedSurface, at: DVec2, toward: DVec2, mesh: 
         mesh.values[channel.index()].push(value.as_vec4().to_array());
     }
     if mesh.keeps_places() {
-        mesh.push_place(at, index);
+        push_place(surface, at, index, mesh);
     }
     mesh.positions().len() as u32 - 1
+}
+
+/// Keeps as much as was asked for of where the next vertex lies: at `at` in the patch with `index`.
+pub fn push_place(surface: &DecomposedSurface, at: DVec2, index: [usize; 2], mesh: &mut Mesh) {
+    if mesh.options.with_parameters {
+        mesh.parameters.push(at.as_vec2().to_array());
+    }
+    if mesh.options.by_patch {
+        mesh.patches.push(index.map(|span| span as u32));
+    }
+    if mesh.options.in_double {
+        let patch = surface.maps.positions().patch(index);
+        let local = [0, 1].map(|axis| surface.partition.local(axis, index[axis], at[axis]));
+        let (point, normal) = match surface.maps.normal_scale(index) {
+            Some(scale) => patch.point_and_normal(local.into(), scale),
+            None => (patch.point(local.into()), DVec3::ZERO),
+        };
+        let position = project(point) + 0.0;
+        mesh.exact.push(ExactVertex {
+            at,
+            position,
+            normal,
+        });
+    }
 }

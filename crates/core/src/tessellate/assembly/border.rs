@@ -1,0 +1,48 @@
+//! The edges of a mesh that have one triangle.
+
+use std::collections::TryReserveError;
+
+/// Buffers for [`Border::find`].
+#[derive(Clone, Debug, Default)]
+pub struct Border {
+    edges: Vec<[u32; 2]>,
+    /// Those without a twin, sorted, and whether each is in a chain yet.
+    lone: Vec<([u32; 2], bool)>,
+}
+
+impl Border {
+    /// The edges of `triangles` that none has in reverse, loop by loop, each in its order.
+    pub fn find(
+        &mut self,
+        triangles: impl ExactSizeIterator<Item = [u32; 3]>,
+    ) -> Result<&[[u32; 2]], TryReserveError> {
+        self.edges.clear();
+        self.edges.try_reserve(3 * triangles.len())?;
+        self.edges
+            .extend(triangles.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]));
+        self.edges.sort_unstable();
+        let is_lone = |&&[from, to]: &&[u32; 2]| self.edges.binary_search(&[to, from]).is_err();
+        self.lone.clear();
+        self.lone
+            .extend(self.edges.iter().filter(is_lone).map(|&edge| (edge, false)));
+        self.edges.clear();
+        for seed in 0..self.lone.len() {
+            let mut end = self.lone[seed].0[0];
+            while let Some(edge) = self.take_from(end) {
+                self.edges.push(edge);
+                end = edge[1];
+            }
+        }
+        Ok(&self.edges)
+    }
+
+    fn take_from(&mut self, vertex: u32) -> Option<[u32; 2]> {
+        let first = self.lone.partition_point(|(edge, _)| edge[0] < vertex);
+        let mut leaving = self.lone[first..]
+            .iter_mut()
+            .take_while(|(edge, _)| edge[0] == vertex);
+        let (edge, is_taken) = leaving.find(|(_, is_taken)| !is_taken)?;
+        *is_taken = true;
+        Some(*edge)
+    }
+}
