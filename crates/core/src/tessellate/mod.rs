@@ -1,8 +1,8 @@
 //! A curve or trimmed surface in, an indexed mesh out.
 //!
 //! ```text
-//! Shape -> Trims -------------> Boundary -+-> Cells -> Band -> refine -> assemble -> Mesh
-//!       -> DecomposedSurface -> Grid -----+
+//! Shape -> Trims ----------------------------> Boundary -+-> Cells -> Band -> refine -> assemble
+//!       -> DecomposedSurface -> BoundsTable -> Grid -----+
 //! ```
 
 mod assembly;

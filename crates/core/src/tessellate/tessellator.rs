@@ -5,10 +5,11 @@ use super::bounds::BoundsTable;
 use super::error::{Error, Flaw, RetryReason};
 use super::interior::{Band, Cells, Grid, Refiner, Standard};
 use super::mesh::{Mesh, MeshOptions, PrimitiveKind, Product, Topology};
+use super::runs::runs;
 use super::shape::Shape;
 use super::surface::{Creasing, DecomposedSurface};
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
-use super::trim::{Boundary, Diagnosis, Setting, Trims};
+use super::trim::{Boundary, Diagnosis, Link, Polygons, Setting, Trims};
 use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
 
@@ -229,11 +230,23 @@ impl Tessellator {
         Ok(())
     }
 
-    /// Whether the polygons have lost a part of the region that halving their sides may save.
+    /// Whether the polygons have lost a part of the region, or a gap in it, that halving their sides may save.
     fn has_lost_region(&self, tolerance: &ToleranceField) -> bool {
         let mut stranded = self.band.stranded_edges();
+        let Polygons {
+            points, loop_ends, ..
+        } = &self.boundary.polygons;
+        let has_collapsed = |(links, points): (&[Link], &[DVec2])| {
+            points.len() < 3 && !links.iter().all(|link| link.is_straight())
+        };
         self.trims.has_curves()
-            && (self.band.is_empty() || stranded.any(|edge| self.matters(edge, tolerance)))
+            && (self.band.is_empty()
+                || self
+                    .trims
+                    .loops()
+                    .zip(runs(points, loop_ends))
+                    .any(has_collapsed)
+                || stranded.any(|edge| self.matters(edge, tolerance)))
     }
 
     /// Whether leaving out a side of the boundary would show. One that is folded onto the edge of

@@ -8,7 +8,7 @@ use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
 use crate::tessellate::surface::Partition;
 use crate::tessellate::trim::Polygons;
-use crate::triangulation::{Cdt, ConstraintKind, Overrun, Vertex, next};
+use crate::triangulation::{Cdt, ConstraintKind, NONE, Overrun, Vertex, next};
 use glam::DVec2;
 
 /// A vertex that lies on a crease.
@@ -215,17 +215,19 @@ impl Band {
         (0..self.cdt.triangle_count()).any(|triangle| !matches!(self.cdt.winding(triangle), 0 | 1))
     }
 
-    /// The sides of the polygons that have nothing kept on either side.
+    /// The sides of the polygons that bound nothing: with no kept region on either side, or within
+    /// one that is kept twice.
     pub fn stranded_edges(&self) -> impl Iterator<Item = [DVec2; 2]> {
         let cdt = &self.cdt;
-        let stranded = |&edge: &u32| {
-            cdt.constraint_kind(edge) == ConstraintKind::Fixed
-                && edge < cdt.twin(edge)
-                && cdt.winding(edge / 3) <= 0
-                && cdt.winding(cdt.twin(edge) / 3) <= 0
+        let is_stranded = |&edge: &u32| {
+            let twin = cdt.twin(edge);
+            edge < twin
+                && twin != NONE
+                && cdt.constraint_kind(edge) == ConstraintKind::Fixed
+                && cdt.winding(edge / 3).max(cdt.winding(twin / 3)) != 1
         };
         (0..3 * cdt.triangle_count())
-            .filter(stranded)
+            .filter(is_stranded)
             .map(|edge| [edge, next(edge)].map(|side| cdt.point(cdt.origin(side))))
     }
 }

@@ -12,5 +12,5 @@ mod steps;
 
 pub use boundary::{Boundary, Setting};
 pub use diagnosis::Diagnosis;
-pub use loops::Trims;
+pub use loops::{Link, Trims};
 pub use polygons::{Leeway, Polygons};
