@@ -48,3 +48,18 @@ fn a_request_beyond_the_limit_is_refused_before_any_large_allocation() {
     };
     assert!(bytes_allocated(refuse) < 1 << 20);
 }
+
+#[test]
+fn filling_a_mesh_again_allocates_nothing() {
+    use glurbs::{MeshOf, Surface, Tessellator, Tolerance};
+    let knots = [0.0, 0.0, 1.0, 1.0];
+    let points = [[0.0; 3], [0.0, 1.0, 0.0], [1.0, 0.0, 0.0], [1.0; 3]];
+    let saddle = Surface::new([2, 2], [&knots; 2], &points).unwrap();
+    let mut tessellator = Tessellator::new();
+    let mut mesh = MeshOf::<f64>::default();
+    let mut fill = || tessellator.fill_surface(&saddle, Tolerance::Deviation(1e-4), &mut mesh);
+    let bytes: Vec<_> = (0..4)
+        .map(|_| bytes_allocated(|| fill().unwrap()))
+        .collect();
+    assert!(bytes[0] > 0 && bytes[2..] == [0, 0], "{bytes:?}");
+}

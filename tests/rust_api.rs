@@ -1,6 +1,10 @@
 //! The safe Rust interface.
 
-use glurbs::{Curve, Error, KnotError, Mesh, Polyline, Surface, Tessellator, Tolerance, Trim};
+use glam::DVec3;
+use glurbs::{
+    Curve, Error, KnotError, Mesh, MeshOf, Polyline, Surface, Tessellator, Tolerance, Trim,
+    TrimIndex,
+};
 use std::f64::consts::{FRAC_1_SQRT_2 as W, FRAC_PI_2, FRAC_PI_4};
 use std::fmt::Debug;
 use std::panic::UnwindSafe;
@@ -212,4 +216,157 @@ fn what_glu_forgives_is_an_error_here() {
     assert_eq!(verdict(1.0, &[&with_gap]), Err(Error::OpenLoop));
     assert_eq!(verdict(1.0, &[&half, &half]), Err(Error::MisorientedLoop));
     assert_eq!(verdict(1.0, &[&bow]), Err(Error::CrossingLoops));
+}
+
+fn saddle_at(offset: f64) -> Surface {
+    let knots = [0.0, 0.0, 1.0, 1.0];
+    let points = [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]];
+    let points = points.map(|[x, y]| [x, y, x * y].map(|coordinate| coordinate + offset));
+    Surface::new([2, 2], [&knots; 2], &points).unwrap()
+}
+
+fn in_double(surface: &Surface, tolerance: Tolerance) -> MeshOf<f64> {
+    let mut mesh = MeshOf::default();
+    Tessellator::new()
+        .fill_surface(surface, tolerance, &mut mesh)
+        .unwrap();
+    mesh
+}
+
+/// For each side of each triangle, the `values` at its ends.
+fn along_edges(mesh: &MeshOf<f64>, values: &[[f64; 3]]) -> Vec<[DVec3; 2]> {
+    let edges = mesh
+        .triangles
+        .iter()
+        .flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    edges
+        .map(|ends| ends.map(|end| values[end as usize].into()))
+        .collect()
+}
+
+#[test]
+fn double_precision_keeps_fine_tolerances_far_from_the_origin() {
+    let tolerance = Tolerance::Deviation(1e-5).and(Tolerance::EdgeLength(0.01));
+    let mesh = in_double(&saddle_at(1e5), tolerance);
+    for [a, b] in along_edges(&mesh, &mesh.positions) {
+        let middle = a.midpoint(b) - 1e5;
+        let slope = middle.with_z(1.0).length();
+        assert!((middle.z - middle.x * middle.y).abs() <= 1e-5 * slope);
+        assert!(a.distance(b) <= 0.01 * std::f64::consts::SQRT_2);
+    }
+}
+
+#[test]
+fn an_angle_holds_between_the_normals_of_every_edge() {
+    for (surface, angle) in [(saddle_at(0.0), 0.05), (quarter_pipe(), 0.1)] {
+        let mesh = in_double(&surface, Tolerance::Angle(angle));
+        let edges = along_edges(&mesh, &mesh.normals);
+        let widest = edges
+            .iter()
+            .map(|[a, b]| a.angle_between(*b))
+            .fold(0.0, f64::max);
+        assert!(0.5 * angle < widest && widest <= angle, "{widest}");
+    }
+}
+
+#[test]
+fn one_wrong_tolerance_spoils_several() {
+    for wrong in [0.0, -1.0, f64::NAN, f64::INFINITY] {
+        let [right, wrong] = [1.0, wrong].map(Tolerance::Angle);
+        for tolerance in [wrong, right.and(wrong), wrong.and(right).and(right)] {
+            let outcome = Tessellator::new().surface(&quarter_pipe(), tolerance);
+            assert_eq!(outcome, Err(Error::Tolerance));
+        }
+    }
+}
+
+#[test]
+fn the_derivatives_of_a_surface_are_those_of_differences() {
+    const STEP: f64 = 1e-6;
+    let knots = [0.0, 0.0, 0.0, 0.5, 2.0, 2.0, 2.0];
+    let point = |k: u8| [k / 4, k % 4, k * k % 5].map(f64::from);
+    let points: Vec<_> = (0..16).map(point).collect();
+    let weights: Vec<_> = (0..16).map(|k| f64::from(1 + k % 3)).collect();
+    let surface = Surface::with_weights([3, 3], [&knots; 2], &points, &weights).unwrap();
+    let at = |u: f64, v: f64| surface.derivatives([0.3 + u * STEP, 1.1 + v * STEP]);
+    let here = at(0.0, 0.0);
+    for (derivative, before, after) in [
+        (here.u, at(-0.5, 0.0).point, at(0.5, 0.0).point),
+        (here.v, at(0.0, -0.5).point, at(0.0, 0.5).point),
+        (here.uu, at(-0.5, 0.0).u, at(0.5, 0.0).u),
+        (here.uv, at(0.0, -0.5).u, at(0.0, 0.5).u),
+        (here.vv, at(0.0, -0.5).v, at(0.0, 0.5).v),
+    ] {
+        let slope = (DVec3::from(after) - DVec3::from(before)) / STEP;
+        assert!(
+            slope.distance(derivative.into()) < 1e-6,
+            "{slope} {derivative:?}"
+        );
+    }
+    assert_eq!(surface.point([-1.0, 9.0]), points[3]);
+    assert!(surface.point([f64::NAN, 1.0])[0].is_nan());
+}
+
+#[test]
+fn boundary_edges_run_around_each_loop_and_not_along_a_crease() {
+    let points = [[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]].map(|[x, z]| [[x, 0.0, z], [x, 1.0, z]]);
+    let knots: [&[f64]; 2] = [&[0.0, 0.0, 1.0, 2.0, 2.0], &[0.0, 0.0, 1.0, 1.0]];
+    let mut roof = Surface::new([2, 2], knots, points.as_flattened()).unwrap();
+    let eaves = [[0.0, 0.0], [2.0, 0.0], [2.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
+    let hole = [
+        [0.5, 0.25],
+        [0.5, 0.75],
+        [1.5, 0.75],
+        [1.5, 0.25],
+        [0.5, 0.25],
+    ];
+    for corners in [eaves, hole] {
+        roof.add_loop(&[Trim::polyline(&corners).unwrap()]).unwrap();
+    }
+    let mesh = in_double(&roof, Tolerance::Deviation(0.01));
+    let edges = mesh.boundary_edges().unwrap();
+    let area = |edges: &[[u32; 2]]| -> f64 {
+        let places = edges
+            .iter()
+            .map(|ends| ends.map(|end| mesh.parameters[end as usize]));
+        places.map(|[a, b]| 0.5 * (a[0] * b[1] - a[1] * b[0])).sum()
+    };
+    let loops = edges.chunk_by(|edge, next| edge[1] == next[0]);
+    let mut loops: Vec<_> = loops.map(|edges| (edges.len(), area(edges))).collect();
+    loops.sort_by(|a, b| b.1.total_cmp(&a.1));
+    assert_eq!(loops, [(6, 2.0), (6, -0.5)]);
+}
+
+#[test]
+fn an_error_names_its_loop_and_curve_and_leaves_the_mesh_empty() {
+    let line = |points: &[[f64; 2]]| Trim::polyline(points).unwrap();
+    let fault_of = |curves: &[Trim]| {
+        let mut surface = saddle_at(0.0);
+        let frame = line(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]]);
+        for curves in [&[frame], &[][..], curves] {
+            surface.add_loop(curves).unwrap();
+        }
+        let mut mesh = in_double(&saddle_at(0.0), Tolerance::Deviation(0.1));
+        let outcome =
+            Tessellator::new().fill_surface(&surface, Tolerance::Deviation(0.1), &mut mesh);
+        assert_eq!(mesh, MeshOf::default());
+        let fault = outcome.unwrap_err();
+        let TrimIndex {
+            loop_index,
+            curve_index,
+        } = fault.trim.unwrap();
+        assert_eq!(loop_index, 2);
+        (fault.error, curve_index)
+    };
+    let [a, b, c, d] = [[0.2, 0.2], [0.2, 0.8], [0.8, 0.8], [0.8, 0.2]];
+    let gap = [line(&[]), line(&[a, b]), line(&[b, c]), line(&[d, a])];
+    assert_eq!(fault_of(&gap), (Error::OpenLoop, 3));
+    assert_eq!(
+        fault_of(&[line(&[a, d, c, a])]),
+        (Error::MisorientedLoop, 0)
+    );
+    let bow = [[a, b], [b, d], [d, c], [c, a]].map(|ends| line(&ends));
+    assert!(matches!(fault_of(&bow), (Error::CrossingLoops, 1 | 3)));
+    let pole = Trim::with_weights(3, &ARC_KNOTS, &[b, c, a], &[1.0, -2.0, 1.0]).unwrap();
+    assert_eq!(fault_of(&[line(&[a, b]), pole]), (Error::Weights, 1));
 }

@@ -61,17 +61,31 @@ impl Trim {
             return Vec::new();
         };
         let count = STEPS * legs;
-        let at = |step: usize| match &self.axis {
-            Some(axis) => axis.de_boor(step as f64 / count as f64, point),
-            None => point(step / STEPS).lerp(
-                point(step.div_ceil(STEPS)),
-                (step % STEPS) as f64 / STEPS as f64,
-            ),
+        let at = |step: f64| {
+            let point = match &self.axis {
+                Some(axis) => axis.de_boor(step / count as f64, point),
+                None => {
+                    let leg = step / STEPS as f64;
+                    point(leg.floor() as usize).lerp(point(leg.ceil() as usize), leg.fract())
+                }
+            };
+            DVec2::new(point.x, point.y) / point.z
         };
-        (0..=count)
-            .map(at)
-            .map(|point| DVec2::new(point.x, point.y) / point.z)
-            .collect()
+        let even: Vec<_> = (0..=count).map(|step| at(step as f64)).collect();
+        let lengths = || even.windows(2).map(|ends| ends[0].distance(ends[1]));
+        let usual = lengths().sum::<f64>() / count as f64;
+        let mut points = vec![even[0]];
+        for (step, length) in lengths().enumerate() {
+            // Where uneven weights make a spline rush, it may turn a corner within one step.
+            let parts = if self.axis.is_some() && length > 8.0 * usual {
+                64
+            } else {
+                1
+            };
+            let share = |part: u8| f64::from(part) / f64::from(parts);
+            points.extend((1..=parts).map(|part| at(step as f64 + share(part))));
+        }
+        points
     }
 }
 

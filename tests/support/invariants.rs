@@ -107,12 +107,22 @@ impl Mesh {
         // trims leave no such room.
         let curves = LazyCell::new(|| surface.curved_sides());
         let cut_off = LazyCell::new(|| {
+            let loops: Vec<_> = surface.outlines().chunks(1).map(sides).collect();
             let with_reach = |[a, b]: [Vertex; 2]| {
-                let strays = |share| distance_to_any(outlines, a.at.lerp(b.at, share));
-                let sagitta = [0.25, 0.5, 0.75]
-                    .map(strays)
-                    .into_iter()
-                    .fold(0.0, f64::max);
+                // Another loop may be nearer to a side than those of its ends are.
+                let sagitta_for = |end: DVec2| {
+                    let off = |sides: &&Vec<Segment>| distance_to_any(sides, end);
+                    let own = loops
+                        .iter()
+                        .min_by(|x, y| off(x).total_cmp(&off(y)))
+                        .unwrap();
+                    let strays = |share| distance_to_any(own, a.at.lerp(b.at, share));
+                    [0.25, 0.5, 0.75]
+                        .map(strays)
+                        .into_iter()
+                        .fold(0.0, f64::max)
+                };
+                let sagitta = sagitta_for(a.at).max(sagitta_for(b.at));
                 ([a.at, b.at], (2.0 * sagitta).max(0.25 * chord))
             };
             self.boundary()
@@ -174,9 +184,13 @@ impl Mesh {
             if measure(point).is_some() && distance(point, surface.at(at)) > inner {
                 // The search is local, so before a point sets a record it is repeated from nearby.
                 let mut least = f64::INFINITY;
-                for offset in [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y] {
+                let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
+                let around = around.map(|offset| at + 0.04 * offset);
+                let within =
+                    [0.02, 0.1, 0.3].map(|share| [a, b, c].map(|it| at.lerp(it.at, share)));
+                for start in around.iter().chain(within.as_flattened()) {
                     if least > inner {
-                        let start = (at + 0.04 * offset).clamp(DVec2::ZERO, DVec2::ONE);
+                        let start = start.clamp(DVec2::ZERO, DVec2::ONE);
                         least = least.min(distance(point, surface.nearest(point, start)));
                     }
                 }

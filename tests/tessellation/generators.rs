@@ -42,6 +42,22 @@ fn axis() -> impl Strategy<Value = Axis> {
     })
 }
 
+/// The greatest logarithm of a weight. The last gives weights from 0.01 to 100.
+fn spread() -> impl Strategy<Value = f32> {
+    select(vec![0.0, 0.0, 0.5, 1.2, 100_f32.ln()])
+}
+
+/// The axis and the homogeneous points of a curve within a cube of side 2.
+pub fn curve() -> impl Strategy<Value = (Axis, Vec<[f32; 4]>)> {
+    let point = [(); 4].map(|()| around_zero(1.0));
+    let points = prop::collection::vec(point, MOST_ORDER + MOST_INNER_KNOTS);
+    (axis(), spread(), points).prop_map(|(axis, spread, points)| {
+        let weighted = |&[x, y, z, w]: &[f32; 4]| [x, y, z, 1.0].map(|it| it * (spread * w).exp());
+        let points = points[..axis.count()].iter().map(weighted).collect();
+        (axis, points)
+    })
+}
+
 /// No loops, or loops of every kind around a place near the middle.
 fn loops() -> impl Strategy<Value = Vec<Vec<Trim>>> {
     let middle = || {
@@ -57,11 +73,13 @@ fn loops() -> impl Strategy<Value = Vec<Vec<Trim>>> {
     let pierced_disc = (middle(), 3..9_usize).prop_map(|(middle, tips)| {
         vec![circle([0.5, 0.5], 0.5, 1.0), star(middle, 0.3, tips, -1.0)]
     });
-    let arch = middle().prop_map(|[u, v]| {
+    let weights = (spread(), [(); 5].map(|()| around_zero(1.0)));
+    let arch = (middle(), weights).prop_map(|([u, v], (spread, weights))| {
         let points = [[0.9, 0.2], [1.0, v], [u, 1.0], [0.0, 0.9], [0.1, 0.2]];
+        let weighted = |([u, v], w): ([f32; 2], f32)| [u, v, 1.0].map(|it| it * (spread * w).exp());
         let arch = Trim {
             axis: Some(even(5, 4)),
-            points: points.map(|[u, v]| [u, v, 1.0]).into(),
+            points: points.into_iter().zip(weights).map(weighted).collect(),
         };
         vec![[vec![arch], polyline(&[[0.1, 0.2], [u, 0.0], [0.9, 0.2]])].concat()]
     });
@@ -70,10 +88,8 @@ fn loops() -> impl Strategy<Value = Vec<Vec<Trim>>> {
 
 /// A bumpy height field, rational or not, with or without trims.
 pub fn surface() -> impl Strategy<Value = Surface> {
-    // The greatest logarithm of a weight.
-    let spread = select(vec![0.0, 0.0, 0.5, 1.2_f32]);
     let points = prop::collection::vec((around_zero(0.5), around_zero(1.0)), MOST_POINTS);
-    (loops(), [axis(), axis()], spread, points).prop_map(|(loops, axes, spread, points)| {
+    (loops(), [axis(), axis()], spread(), points).prop_map(|(loops, axes, spread, points)| {
         let mut points = points.into_iter();
         let next = |_, _| {
             points

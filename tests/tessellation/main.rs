@@ -5,8 +5,11 @@ mod support;
 
 mod case;
 mod common;
+mod curves;
+mod economy;
 mod generators;
 mod loops;
+mod neighbours;
 mod oracles;
 mod surfaces;
 mod tolerance;

@@ -5,13 +5,6 @@ use crate::support::exact::{Axis, Surface};
 use crate::support::glu::*;
 use crate::support::shapes::*;
 use glam::DVec3;
-use std::collections::BTreeSet;
-
-fn positions(vertices: impl Iterator<Item = Vertex>) -> BTreeSet<[u64; 3]> {
-    vertices
-        .map(|vertex| vertex.position.to_array().map(f64::to_bits))
-        .collect()
-}
 
 #[test]
 fn the_scale_of_the_domain_and_of_space_does_not_matter() {
@@ -122,6 +115,14 @@ fn the_highest_order_works() {
 }
 
 #[test]
+fn the_highest_order_works_with_weights() {
+    let point = |x: f32, y: f32| ((3.0 * x).sin() * y, (2.0 * (5.0 * x + 3.0 * y).sin()).exp());
+    let surface = height_field([even(30, 30), even(30, 30)], point);
+    let mesh = sound_mesh(&surface, Method::ObjectError(0.02));
+    assert!(mesh.triangles.len() < 40_000, "{}", mesh.triangles.len());
+}
+
+#[test]
 fn triangles_go_where_the_curvature_is_but_a_flat_face_honours_an_edge_length() {
     let flat = height_field([even(2, 2), even(2, 2)], |x, _| (x, 1.0));
     assert_eq!(
@@ -141,54 +142,6 @@ fn domain_distance_gives_a_regular_grid() {
             .len(),
         2 * 10 * 7
     );
-}
-
-#[test]
-fn surfaces_that_share_an_edge_share_its_samples() {
-    let camera = Camera::looking_from(DVec3::new(1.0, -3.0, 4.0), 50.0);
-    let first = waves(7);
-    // The neighbour has the edge along v rather than u, runs it backwards, and bends far more.
-    let edge = || first.points.iter().step_by(7).rev();
-    let rows = (0..4).flat_map(|row| {
-        edge().map(move |&[x, y, z, w]| {
-            [
-                x,
-                y - row as f32,
-                z + (row * row) as f32 * (5.0 * x).sin() * 0.1,
-                w,
-            ]
-        })
-    });
-    let second = Surface {
-        axes: [even(4, 3), even(7, 4)],
-        points: rows.collect(),
-        loops: vec![frame(), circle([0.5, 0.5], 0.2, -1.0)],
-    };
-    for method in [
-        FINE,
-        Method::ObjectLength(0.07),
-        Method::PixelError(0.3),
-        Method::PixelLength(9.0),
-    ] {
-        let [a, b] = [&first, &second].map(|surface| {
-            let mesh = Renderer::new(method)
-                .seen_by(&camera)
-                .tessellate(surface)
-                .unwrap();
-            positions(
-                mesh.triangles
-                    .into_iter()
-                    .flatten()
-                    .filter(|vertex| vertex.position.y == -1.0),
-            )
-        });
-        assert!(
-            a.len() > 10 && a == b,
-            "{method:?}: {} and {} samples",
-            a.len(),
-            b.len()
-        );
-    }
 }
 
 #[test]

@@ -1,0 +1,53 @@
+//! Triangles follow the shape, and not how it is written down.
+
+use crate::common::{FINE, sound_mesh};
+use crate::support::exact::Trim;
+use crate::support::glu::Method;
+use crate::support::shapes::*;
+use std::f32::consts::TAU;
+
+#[test]
+fn a_side_spans_many_knots_of_its_trim() {
+    let flat = || height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
+    let point = |k: u16| {
+        let (sine, cosine) = (TAU * f32::from(k % 500) / 500.0).sin_cos();
+        [0.5 + 0.4 * cosine, 0.5 + 0.4 * sine, 1.0]
+    };
+    let fitted = Trim {
+        axis: Some(even(501, 4)),
+        points: (0..=500).map(point).collect(),
+    };
+    let [fitted, exact] = [vec![fitted], circle([0.5, 0.5], 0.4, 1.0)]
+        .map(|curves| sound_mesh(&flat().trimmed([curves]), Method::ObjectError(0.01)));
+    assert_eq!(fitted.triangles.len(), exact.triangles.len());
+    // A chord within 0.01 of a circle of radius 0.8 spans at most a twentieth of it.
+    assert!((20..=24).contains(&exact.boundary().len()));
+}
+
+#[test]
+fn the_knots_of_a_flat_face_add_no_samples_to_its_edges() {
+    let flat = height_field([even(9, 2), even(9, 2)], |_, _| (0.0, 1.0));
+    assert_eq!(sound_mesh(&flat, FINE).boundary().len(), 4);
+}
+
+#[test]
+fn a_dense_polyline_keeps_every_point_and_adds_none() {
+    for (points, radius) in [(400, 0.3), (400, 0.499), (100, 0.01)] {
+        let corner = |k: u16| {
+            let angle = -TAU * f32::from(k) / f32::from(points);
+            let radius = radius * (0.9 + 0.1 * (7.0 * angle).cos());
+            [0.5 + radius * angle.cos(), 0.5 + radius * angle.sin()]
+        };
+        let hole = polygon(&(0..points).map(corner).collect::<Vec<_>>());
+        let mesh = sound_mesh(
+            &waves(6).trimmed([frame(), hole]),
+            Method::ObjectError(0.01),
+        );
+        let is_inner = |at: glam::DVec2| (at - 0.5).abs().max_element() < 0.49999;
+        let inner = mesh
+            .boundary()
+            .into_iter()
+            .filter(|[start, _]| is_inner(start.at));
+        assert_eq!(inner.count(), usize::from(points));
+    }
+}
