@@ -186,12 +186,18 @@ impl Mesh {
                 let mut least = f64::INFINITY;
                 let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
                 let around = around.map(|offset| at + 0.04 * offset);
-                let within =
-                    [0.02, 0.1, 0.3].map(|share| [a, b, c].map(|it| at.lerp(it.at, share)));
-                for start in around.iter().chain(within.as_flattened()) {
-                    if least > inner {
-                        let start = start.clamp(DVec2::ZERO, DVec2::ONE);
-                        least = least.min(distance(point, surface.nearest(point, start)));
+                let lattice = (0..=32).flat_map(|i| (0..=32 - i).map(move |j| [i, j, 32 - i - j]));
+                let within = lattice.map(|shares| {
+                    let [x, y, z] = shares.map(f64::from);
+                    (a.at * x + b.at * y + c.at * z) / 32.0
+                });
+                let off = |at: &DVec2| point.distance(surface.at(*at));
+                let best = std::iter::once_with(|| within.min_by(|x, y| off(x).total_cmp(&off(y))));
+                for start in around.into_iter().chain(best.flatten()) {
+                    let start = start.clamp(DVec2::ZERO, DVec2::ONE);
+                    least = least.min(distance(point, surface.nearest(point, start)));
+                    if least <= inner {
+                        break;
                     }
                 }
                 inner = inner.max(least);
