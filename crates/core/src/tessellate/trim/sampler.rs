@@ -12,6 +12,16 @@
 //! ```
 //!
 //! Each part is judged again. What passes must also be proved, which almost never adds a sample.
+//!
+//! ```text
+//! sample_edge -> divide -+-> parts -> refine -+-> proved within the aim -> accept
+//!                        |                    +-> divide
+//!                        +-> finish -+-> halves -> refine
+//!                                    +-> proved within the tolerance -> accept
+//! ```
+//!
+//! Every way round adds a level. From [`LEVELS_IN_SPACE`] on each level halves the parameters, so
+//! the only side without a proof is one between two neighbouring numbers.
 
 use super::path::{Joint, Path, Sample};
 use super::polygons::{Leeway, Polygons};
@@ -31,7 +41,7 @@ const MOST_PARTS: f64 = 8.0;
 /// fail narrowly and be halved, and the proofs of the rest would be long.
 const SPARING: f64 = AIM;
 
-/// However small an edge is, no side of it turns further. This keeps a small hole a hole. It is
+/// However small an edge is, no side of it turns further, so a small shape keeps its form. It is
 /// above a right angle, so that rounding has no say in a quarter circle.
 const FORM: f64 = 1.1 * FRAC_PI_2;
 
@@ -42,8 +52,9 @@ const WIDE: f64 = 1.4 * PI;
 /// A shape below this share of its surface may be the rounding of single precision.
 const SPECK: f64 = 16.0 * f32::EPSILON as f64;
 
-/// No stretch is cut more often than its parameter has digits.
-const MOST_LEVELS: u32 = f64::MANTISSA_DIGITS;
+/// Cuts that space defines can creep along a curve that doubles back. After as many levels of them
+/// as give the most vertices allowed, 3¹⁶, a stretch is halved by its parameter.
+const LEVELS_IN_SPACE: u32 = 16;
 
 /// The arc of a circle from one point through a second to a third.
 #[derive(Clone, Copy, Debug)]
@@ -177,19 +188,9 @@ impl Sampler<'_> {
         if aim.angle.is_infinite() && self.proves([start, end], DVec2::ZERO, &aim) {
             return self.accept(start, end, DVec2::ZERO, depth);
         }
-        self.judge(start, end, f64::INFINITY, depth)
-    }
-
-    fn judge(
-        &mut self,
-        start: &Sample,
-        end: &Sample,
-        most_turn: f64,
-        depth: Depth,
-    ) -> Result<(), RetryReason> {
         let middle = self.middle(start, end);
         let samples = [start, &middle, end];
-        self.divide(samples, CircularArc::through(samples), most_turn, depth)
+        self.divide(samples, CircularArc::through(samples), f64::INFINITY, depth)
     }
 
     fn divide(
@@ -199,13 +200,19 @@ impl Sampler<'_> {
         most_turn: f64,
         depth: Depth,
     ) -> Result<(), RetryReason> {
-        if depth.level == MOST_LEVELS || !(start.along < middle.along && middle.along < end.along) {
-            return self.push(end);
-        }
         let deeper = Depth {
             level: depth.level + 1,
             ..depth
         };
+        let is_inside = |it: &Sample| start.along < it.along && it.along < end.along;
+        if depth.level >= LEVELS_IN_SPACE || !is_inside(middle) {
+            let middle = self.path.sample(0.5 * (start.along + end.along));
+            return if is_inside(&middle) {
+                self.finish([start, &middle, end], deeper)
+            } else {
+                self.push(end)
+            };
+        }
         let mut aim = self.aim(samples);
         let has_shape = arc.chord.max(arc.sagitta) > SPECK * self.size;
         aim.angle = if has_shape {
@@ -223,8 +230,19 @@ impl Sampler<'_> {
             return self.finish(samples, deeper);
         }
         if arc.turn > WIDE {
-            self.judge(start, middle, most_turn, deeper)?;
-            return self.judge(middle, end, most_turn, deeper);
+            for [start, end] in [[start, middle], [middle, end]] {
+                let middle = self.middle(start, end);
+                let samples = [start, &middle, end];
+                let half = CircularArc::through(samples);
+                // However flat the halves of a closed edge are, it needs four sides to be a hole.
+                let most_turn = if depth.level == 0 {
+                    most_turn.min(0.75 * half.turn + f64::EPSILON)
+                } else {
+                    most_turn
+                };
+                self.divide(samples, half, most_turn, deeper)?;
+            }
+            return Ok(());
         }
         let mut before = *start;
         let is_long = parts > MOST_PARTS;
