@@ -81,7 +81,10 @@ fn isolate(coefficients: &[f64], [start, end]: [f64; 2], visit: &mut dyn FnMut(f
         .count();
     // Two roots nearer than this are one but for rounding.
     let least_width = f64::EPSILON.sqrt();
-    if changes > 1 && end - start > least_width {
+    // The search would stop at an end that is a root itself.
+    let ends = [coefficients[0], coefficients[order - 1]].map(f64::abs);
+    let is_isolated = changes == 1 && ends[0].min(ends[1]) > least_width * ends[0].max(ends[1]);
+    if changes > 0 && !is_isolated && end - start > least_width {
         for half in [[0.0, 0.5], [0.5, 1.0]] {
             let mut part = [0.0; MAX_ORDER];
             part[..order].copy_from_slice(coefficients);
@@ -100,6 +103,18 @@ fn isolate(coefficients: &[f64], [start, end]: [f64; 2], visit: &mut dyn FnMut(f
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_root_at_an_end_hides_no_other() {
+        for (coefficients, wanted) in [([0.0, 1.0, -1.0], 2.0 / 3.0), ([-1.0, 1.0, 0.0], 1.0 / 3.0)]
+        {
+            let mut is_found = false;
+            for_each_crossing(&coefficients, &mut |root| {
+                is_found |= (root - wanted).abs() < 1e-10
+            });
+            assert!(is_found, "{coefficients:?}");
+        }
+    }
 
     #[test]
     fn roots_that_lie_close_together_are_all_found() {
