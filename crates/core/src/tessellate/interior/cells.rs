@@ -16,15 +16,17 @@ use std::collections::TryReserveError;
 const MARGIN: f64 = 0.3;
 
 /// The node is near the boundary.
-const NEAR: u8 = 1;
+const NEAR: u16 = 1;
 /// The boundary touches the cell whose least corner is this node.
-const TOUCHED: u8 = 2;
+const TOUCHED: u16 = 2;
 /// The node is well inside the kept region.
-const KEPT: u8 = 4;
+const KEPT: u16 = 4;
 /// The cell whose least corner is this node is kept whole.
-const WHOLE: u8 = 8;
+const WHOLE: u16 = 8;
+/// A loop has come from elsewhere into the cell whose least corner is this node.
+const ENTERED: u16 = 16;
 /// The first of four flags, for the [`STEPS`] from this node that a ring has taken.
-const WALKED: u8 = 16;
+const WALKED: u16 = 32;
 
 /// To the four neighbours of a node, counter-clockwise.
 pub const STEPS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
@@ -34,8 +36,10 @@ pub const STEPS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 pub struct Cells {
     /// Nodes in a row.
     width: usize,
-    flags: Vec<u8>,
+    flags: Vec<u16>,
     windings: Vec<i32>,
+    /// Whether loops come into any cell twice. Only there can they cross.
+    is_crowded: bool,
     ring_edges: Option<usize>,
 }
 
@@ -59,6 +63,7 @@ impl Cells {
         self.windings.clear();
         self.windings.try_reserve(self.flags.len())?;
         self.windings.resize(self.flags.len(), 0);
+        self.is_crowded = false;
         let mut near = [0; 2];
         for [from, to] in boundary.sides() {
             near = self.trace(grid, [boundary.points[from], boundary.points[to]], near);
@@ -84,7 +89,7 @@ impl Cells {
                 }
             }
         }
-        self.ring_edges = (may_keep_whole && !is_doubled).then_some(edges);
+        self.ring_edges = (may_keep_whole && !is_doubled && !self.is_crowded).then_some(edges);
         Ok(())
     }
 
@@ -113,7 +118,17 @@ impl Cells {
                 let slack = (max.x - min.x) * 1e-9;
                 touching(across, spans[0].start, a.min(b) - slack, a.max(b) + slack)
             };
-            columns.for_each(|i| self.flags[j * self.width + i] |= TOUCHED);
+            let starts_in_row = along.holds(j, from.y);
+            for i in columns {
+                let entry = if starts_in_row && across.holds(i, from.x) {
+                    0
+                } else {
+                    ENTERED
+                };
+                let flags = &mut self.flags[j * self.width + i];
+                self.is_crowded |= *flags & entry != 0;
+                *flags |= TOUCHED | entry;
+            }
         }
         let strides = [1, self.width];
         for axis in (0..2).filter(|&axis| min[axis] < max[axis]) {
@@ -141,8 +156,8 @@ impl Cells {
         [spans[0].start, spans[1].start]
     }
 
-    /// How many steps between kept nodes have the band on their right. `None` if the band is more
-    /// than what lies between those steps and the loops.
+    /// How many steps between kept nodes have the band on their right. `None` if the loops may
+    /// overlap, or the band is more than what lies between them and those steps.
     pub fn ring_edges(&self) -> Option<usize> {
         self.ring_edges
     }

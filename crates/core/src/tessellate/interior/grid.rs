@@ -20,6 +20,12 @@ impl Axis {
         self.lines.len() - 1
     }
 
+    /// Whether `parameter` lies in `cell` or on its edge.
+    #[inline]
+    pub fn holds(&self, cell: usize, parameter: f64) -> bool {
+        self.lines[cell] <= parameter && parameter <= self.lines[cell + 1]
+    }
+
     /// The cell that holds `parameter`; on a line, the one after it.
     #[inline]
     pub fn cell_at(&self, parameter: f64) -> usize {

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! Triangles that all run counter-clockwise cover each place as often as their outline winds around
-//! it. So strips without a folded triangle are right, however they were found.
+//! it. So for loops that do not overlap, strips without a folded triangle are right, however they
+//! were found.
 
 use super::cells::{Cells, STEPS};
 use super::grid::Grid;
