@@ -75,16 +75,15 @@ impl Tessellator {
         mesh.reset(topology, options);
         self.queries.truncate(0);
         let rect = self.trims.rebuild(shape);
-        self.culprit = match rect {
-            Err(Error::Weights) => Some(self.trims.curve),
-            _ => self.trims.curve_after_gap,
-        };
+        self.culprit = self.trims.culprit;
         mesh.note(self.trims.flaw);
         let Some(rect) = rect? else {
             return Ok(());
         };
         let stretch = sampling.view.and_then(|view| view.stretch);
-        self.surface.rebuild(shape, rect, stretch)?;
+        self.surface
+            .rebuild(shape, rect, stretch)
+            .inspect_err(|_| self.culprit = None)?;
 
         // The tolerance never calls for a second attempt. Only the limits do, and thin regions.
         let mut coarsening = 1.0;

@@ -68,10 +68,10 @@ pub struct Trims {
     pub gaps: DVec2,
     /// What those gaps amount to.
     pub flaw: Option<Flaw>,
-    /// The number of the curve that is being read.
-    pub curve: u32,
-    /// That of the curve after the first such gap.
-    pub curve_after_gap: Option<u32>,
+    /// The number of the curve with wrong weights, or else of the one after the first such gap.
+    pub culprit: Option<u32>,
+    /// That of the curve that is being read.
+    curve: u32,
     /// Where the loop that is being read has come to.
     end: Option<DVec2>,
     patches: PatchGrid,
@@ -128,14 +128,15 @@ impl Trims {
         self.gaps = DVec2::ZERO;
         self.flaw = None;
         self.curve = 0;
-        self.curve_after_gap = None;
+        self.culprit = None;
         self.end = None;
         let snap = Snap::new(domain);
         let mut hull = Rect::around([]);
         for curves in shape.loops() {
             let first = self.links.len();
             for curve in curves {
-                self.add_curve(curve, &snap)?;
+                self.add_curve(curve, &snap)
+                    .inspect_err(|_| self.culprit = Some(self.curve))?;
                 self.curve += 1;
             }
             hull = hull.including(&self.close_loop(first, &snap));
@@ -334,9 +335,11 @@ impl Trims {
         let Some(&first_link) = self.links.get(first) else {
             return Rect::around([]);
         };
-        let next_curve = std::mem::replace(&mut self.curve, first_link.curve);
+        let count = self.links.len();
         self.bridge_to(self.piece(first_link).start(), Start::Curve);
-        self.curve = next_curve;
+        self.links[count..]
+            .iter_mut()
+            .for_each(|gap| gap.curve = first_link.curve);
         self.end = None;
         self.loop_ends.push(self.links.len());
         let hull = Piece(&self.points[first_link.first_point as usize..]).hull();
@@ -355,7 +358,7 @@ impl Trims {
                 .any()
             {
                 self.links[index].start = Start::Curve;
-                self.curve_after_gap.get_or_insert(link.curve);
+                self.culprit.get_or_insert(link.curve);
                 self.gaps = self.gaps.max(gap);
                 self.flaw = Some(if self.gaps.cmple(size * NARROW_GAP).all() {
                     Flaw::NarrowGap
