@@ -168,6 +168,14 @@ impl Cache {
         if lod_keys.contains(&LodKey::Uneven) || (in_list && lod_keys.contains(&LodKey::Hidden)) {
             return;
         }
+        // The boxes of edges can differ in their last bits from one scale to another.
+        if self
+            .entries
+            .get(&key.hash)
+            .is_some_and(|entry| entry.queries != *queries)
+        {
+            self.evict_stale(key.hash, u64::MAX);
+        }
         let overhead = Entry::overhead(key.shape, queries);
         if !self.make_room(overhead + Variant::bytes_for(&lod_keys, model), period) {
             return;
@@ -181,7 +189,7 @@ impl Cache {
                 variants: Vec::new(),
             }
         });
-        if entry.recipe == *key.recipe && entry.shape == *key.shape && entry.queries == *queries {
+        if entry.recipe == *key.recipe && entry.shape == *key.shape {
             entry.variants.insert(
                 0,
                 Variant {
