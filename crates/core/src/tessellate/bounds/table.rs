@@ -51,6 +51,8 @@ struct Block {
     /// In the units of the knots.
     derivatives: DerivativeBounds,
     limits: Limits,
+    /// About the fewest cells that any halving could leave it with.
+    fewest_cells: f64,
 }
 
 /// The bounds of one surface.
@@ -157,7 +159,9 @@ impl BoundsTable {
                 let marked = intervals.iter().filter(|it| it.is_worth_halving);
                 intervals.len() + marked.count()
             });
-            if across * along == columns * rows || across * along > most_blocks {
+            let fewest_cells: f64 = self.blocks.iter().map(|block| block.fewest_cells).sum();
+            let is_hopeless = fewest_cells > tolerance.most_vertices() as f64;
+            if across * along == columns * rows || across * along > most_blocks || is_hopeless {
                 return Ok(());
             }
             old_rows = rows;
@@ -207,17 +211,25 @@ impl BoundsTable {
         let loosest = tolerance.loosest_within(hull);
         let steps = derivatives.steps(&limits);
         let size = DVec2::from(intervals.each_ref().map(|interval| interval.width()));
+        let fewest = [0, 1].map(|axis| {
+            let may_halve = steps[axis] > WORTH_HALVING;
+            let calmest = DerivativeBounds::from(extremes.calmest[axis]);
+            if may_halve {
+                calmest.steps(&loosest)[axis]
+            } else {
+                steps[axis]
+            }
+        });
         for (axis, interval) in intervals.into_iter().enumerate() {
             let [start, end] = interval.range;
             let middle = start.midpoint(end);
-            let calmest = DerivativeBounds::from(extremes.calmest[axis]);
-            let is_worth_it = steps[axis] > WORTH_HALVING
-                && steps[axis] - calmest.steps(&loosest)[axis] > WORTH_HALVING;
+            let is_worth_it = steps[axis] - fewest[axis] > WORTH_HALVING;
             interval.is_worth_halving |= is_worth_it && start < middle && middle < end;
         }
         Block {
             derivatives: derivatives.scaled(size.recip()),
             limits,
+            fewest_cells: fewest[0] * fewest[1],
         }
     }
 
@@ -251,6 +263,7 @@ impl BoundsTable {
                     let Block {
                         derivatives,
                         limits,
+                        ..
                     } = &self.blocks[index * strides[axis] + k * strides[1 - axis]];
                     let needed = derivatives.steps_along(axis, other.steps / other.width(), limits);
                     density = density.max(needed.min(f64::INFINITY));
