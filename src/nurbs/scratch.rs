@@ -123,6 +123,7 @@ impl Scratch {
             criterion: recipe.criterion,
             view: view.as_ref(),
             retained,
+            shows_parameters: request.with_parameters,
         };
         self.tessellator
             .tessellate(shape, &sampling, options, &mut self.fresh.mesh)

@@ -108,6 +108,7 @@ impl Tolerance {
             criterion,
             view: None,
             retained: false,
+            shows_parameters: false,
         })
     }
 }

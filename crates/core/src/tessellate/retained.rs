@@ -141,6 +141,7 @@ impl Preparer {
             criterion: Criterion::Deviation(deviation),
             view: None,
             retained: false,
+            shows_parameters: true,
         };
         let tolerance =
             ToleranceField::new(&sampling, &self.surface, 1.0, &mut LodQueries::default());

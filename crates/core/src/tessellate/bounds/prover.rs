@@ -32,7 +32,7 @@ use super::derivatives::DerivativeBounds;
 use super::table::BoundsTable;
 use crate::geometry::{Bounds, Rect};
 use crate::tessellate::surface::MeasuredSurface;
-use crate::tessellate::tolerance::{PROVABLE, SLIDE, ToleranceField};
+use crate::tessellate::tolerance::{PROVABLE, ToleranceField};
 use glam::{DVec2, DVec3};
 
 /// A proof is given up after this many halvings for each dimension, which make up for a bound that
@@ -210,7 +210,7 @@ impl Prover<'_> {
         let image = self.surface.point(at, self.toward);
         let side = b.point - a.point;
         let length = side.length_squared();
-        let reach = (SLIDE * self.limit([middle], 0.0) / length.sqrt()).min(0.25);
+        let reach = (self.tolerance.slide * self.limit([middle], 0.0) / length.sqrt()).min(0.25);
         // This form turns NaN into a bound.
         let slide = ((image - middle).dot(side) / length).max(-reach).min(reach);
         let point = middle + side * slide;

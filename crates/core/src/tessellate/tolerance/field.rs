@@ -2,7 +2,7 @@
 
 use super::lod::LodQueries;
 use super::sampling::{Criterion, Limits, Sampling};
-use super::shares::KINKS;
+use super::shares::{KINKS, SLIDE};
 use super::view::{LodKey, View};
 use super::zone::Zone;
 use crate::geometry::Bounds;
@@ -29,6 +29,8 @@ pub struct ToleranceField<'a> {
     /// No deviation below this is asked for: it is rounding noise, and flat shapes would never
     /// pass.
     noise: f64,
+    /// How many tolerances a point of the mesh may slide from its parameters.
+    pub slide: f64,
 }
 
 impl<'a> ToleranceField<'a> {
@@ -37,6 +39,7 @@ impl<'a> ToleranceField<'a> {
         screen: None,
         local: false,
         noise: 0.0,
+        slide: 0.0,
     };
 
     /// The field for `surface`, with the tolerance multiplied by `coarsening`.
@@ -51,6 +54,12 @@ impl<'a> ToleranceField<'a> {
         let noise =
             1e-12 * bounds.min.abs().max(bounds.max.abs()).max_element() + f64::MIN_POSITIVE;
         let size = bounds.size().length() + noise;
+        let shows_parameters = sampling.shows_parameters || surface.maps.channels().len() > 1;
+        let slide = if shows_parameters {
+            SLIDE
+        } else {
+            f64::INFINITY
+        };
         let in_space = |deviation: f64, length: f64, angle| Limits {
             deviation: deviation * (1.0 - KINKS),
             length: length * LENGTH_MARGIN,
@@ -81,6 +90,7 @@ impl<'a> ToleranceField<'a> {
                 screen: None,
                 local: false,
                 noise,
+                slide,
             };
         };
         let off_screen = if sampling.retained {
@@ -96,6 +106,7 @@ impl<'a> ToleranceField<'a> {
             screen: Some((view, asked)),
             local: false,
             noise,
+            slide,
         }
         .narrowed(surface.measured().boxes(), queries)
     }

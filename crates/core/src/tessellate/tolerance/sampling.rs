@@ -28,6 +28,8 @@ pub struct Sampling<'a> {
     pub view: Option<&'a View>,
     /// The mesh will be shown under other views, so what is off screen now must look good too.
     pub retained: bool,
+    /// Something besides the maps of the shape is drawn by its parameters.
+    pub shows_parameters: bool,
 }
 
 /// The limits in force in one place, in the space in which lengths are measured.

@@ -30,6 +30,6 @@ pub const AIM: f64 = 7.0 / 8.0;
 pub const JOINED: f64 = 1.0 - PLANNED;
 
 /// A point of the mesh may stand for a point of the surface that the same parameters put this many
-/// tolerances away. It has to be bounded, since that distorts textures. A circle, however its arcs
-/// are weighted, needs one.
+/// tolerances away. More would distort a texture visibly, and across a trim would keep what is cut
+/// off. A circle, however its arcs are weighted, needs one.
 pub const SLIDE: f64 = 3.0;
