@@ -17,6 +17,10 @@ const WORTH_HALVING: f64 = 4.0;
 /// Halving stops once it has added this many blocks, and as many as there are patches.
 const MOST_ADDED_BLOCKS: usize = 1 << 16;
 
+/// With fewer blocks than this, even the calmest rows of each may be too wild to tell how many
+/// cells a surface needs.
+const TRUSTED_BLOCKS: usize = MOST_ADDED_BLOCKS / 64;
+
 /// A range of one span.
 #[derive(Clone, Copy, Debug)]
 pub struct Interval {
@@ -160,7 +164,8 @@ impl BoundsTable {
                 intervals.len() + marked.count()
             });
             let fewest_cells: f64 = self.blocks.iter().map(|block| block.fewest_cells).sum();
-            let is_hopeless = fewest_cells > tolerance.most_vertices() as f64;
+            let is_hopeless = self.blocks.len() > TRUSTED_BLOCKS
+                && fewest_cells > tolerance.most_vertices() as f64;
             if across * along == columns * rows || across * along > most_blocks || is_hopeless {
                 return Ok(());
             }
