@@ -14,6 +14,10 @@ use glam::DVec4;
 /// Less than that does not show in eight bits of shading.
 const VISIBLE_JUMP: f64 = 1.0 / 256.0;
 
+/// A span that the surface rushes through, this many times as fast as the one beside it, is all but
+/// a jump. Triangles that cross it are right only once they are as small as the tolerance.
+const RUSH: f64 = 16.0;
+
 /// Which breaks matter.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Creasing {
@@ -56,9 +60,10 @@ pub fn find_creases(
                     is_mark |= multiplicity > 0;
                 }
             }
+            let widths = [cut - cuts[0], cuts[2] - cut];
+            is_crease |= creasing != Creasing::ByKnots && rushes(patches, axis, span, widths);
             if may_kink && !is_crease {
                 // A chord of length h misses a kink by at most h / 4 times its jump.
-                let widths = [cut - cuts[0], cuts[2] - cut];
                 let jump = jump_of_tangent(patches, axis, span, widths);
                 let deviation = jump * partition.rect.size()[axis] / 4.0;
                 is_crease = !(deviation <= allowance);
@@ -68,6 +73,26 @@ pub fn find_creases(
             partition.marks[axis].extend((is_crease || is_mark).then_some(cut));
         }
     }
+}
+
+/// Whether the surface rushes through `span` or the next one along `axis`, which have `widths`.
+fn rushes(patches: &PatchGrid, axis: usize, span: usize, widths: [f64; 2]) -> bool {
+    let speed = |side: usize| {
+        let order = patches.order();
+        let far_corner = [(order[0] - 1) * order[1], order[1] - 1];
+        let travel = |other: usize| {
+            let mut index = [other; 2];
+            index[axis] = span + side;
+            let points = patches.patch(index).points;
+            let chord = |first: usize| {
+                project(points[first]).distance(project(points[first + far_corner[axis]]))
+            };
+            chord(0) + chord(far_corner[1 - axis])
+        };
+        (0..patches.spans()[1 - axis]).map(travel).sum::<f64>() / widths[side]
+    };
+    let short = usize::from(widths[1] < widths[0]);
+    widths[1 - short] > RUSH * widths[short] && speed(short) > RUSH * speed(1 - short)
 }
 
 /// A bound on the jump of the tangent along `axis` at the end of `span`, or infinity if it shows.
