@@ -11,8 +11,8 @@ pub enum Tolerance {
     /// The greatest length of the side of a grid cell, or of a segment of a curve. The diagonal
     /// of a cell may be √2 times as long.
     EdgeLength(f64),
-    /// The greatest angle, in radians, between the normals at the ends and the middle of an edge,
-    /// or between the tangents there on a curve. The boundary turns by about as much at most. With
+    /// The greatest angle, in radians, between the normals along an edge, or between the tangents
+    /// along a segment of a curve. The boundary turns by about as much at most. With
     /// no limit on deviation, the mesh also stays within 1/32 of the size of the shape.
     ///
     /// ```

@@ -85,17 +85,25 @@ impl DerivativeBounds {
 
     /// The real numbers of steps in a unit of u and of v that meet `limits`.
     pub fn steps(&self, limits: &Limits) -> DVec2 {
-        (self.unit_steps() / limits.deviation.sqrt()).max(self.speeds / limits.length)
+        (self.unit_steps() / limits.deviation.sqrt()).max(self.steps_for_sides(limits))
     }
 
-    /// The same along `axis` alone, given that there are enough steps `across` it.
+    /// Those that the limits on length and angle call for. A tangent turns at about the rate
+    /// `|S''| / |S'|`, which only gives the cells their proportion: angles are tested later.
+    #[inline]
+    fn steps_for_sides(&self, limits: &Limits) -> DVec2 {
+        let turns = self.bends / (self.speeds + f64::MIN_POSITIVE);
+        (turns / limits.angle).max(self.speeds / limits.length)
+    }
+
+    /// The steps along `axis` alone, given that there are enough steps `across` it.
     pub fn steps_along(&self, axis: usize, across: f64, limits: &Limits) -> f64 {
         // With n steps, the bound is met where room n² - 2 twist n - bend is not negative.
         let twist = self.twist / across;
         let room = 8.0 * limits.deviation - self.bends[1 - axis] / (across * across);
         let steps = (twist + (twist * twist + self.bends[axis] * room).sqrt()) / room;
         if room > 0.0 {
-            steps.max(self.speeds[axis] / limits.length)
+            steps.max(self.steps_for_sides(limits)[axis])
         } else {
             f64::INFINITY
         }

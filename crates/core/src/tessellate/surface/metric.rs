@@ -70,35 +70,49 @@ impl MeasuredSurface<'_> {
         }
     }
 
-    /// Whether the normal, or on a curve the tangent, turns by more than `angle` between any two of
-    /// the ends and the middle of a line.
+    /// Whether the normal, or on a curve the tangent, turns by more than `angle` from either end of
+    /// a line to the other, or to places between: one for each span that it passes.
     #[inline]
-    pub fn turns_beyond(self, angle: f64, [start, end]: [DVec2; 2], toward: DVec2) -> bool {
-        // Where the normal jumps, as along a fold, no line is short enough.
-        const SHORTEST: f64 = 1e-4;
-        let is_short = || {
-            let shortest = self.partition.rect.size() * SHORTEST;
-            (end - start).abs().cmple(shortest).all()
-        };
-        if angle.is_infinite() || is_short() {
-            return false;
-        }
-        let [a, b, c] = [start, start.midpoint(end), end].map(|at| self.direction(at, toward));
-        let turn = |(a, b): (DVec3, DVec3)| a.cross(b).length().atan2(a.dot(b));
-        [(a, b), (b, c), (a, c)]
-            .map(turn)
-            .iter()
-            .any(|&turn| turn > angle)
+    pub fn turns_beyond(self, angle: f64, ends: [DVec2; 2], toward: DVec2) -> bool {
+        angle.is_finite() && self.is_seen_to_turn(angle, ends, toward)
     }
 
-    /// The unit normal, or on a curve the unit tangent. Zero where that vanishes.
-    fn direction(self, at: DVec2, toward: DVec2) -> DVec3 {
+    fn is_seen_to_turn(self, angle: f64, ends @ [start, end]: [DVec2; 2], toward: DVec2) -> bool {
+        // Where the normal jumps, as along a fold, no line is short enough.
+        const SHORTEST: f64 = 1e-4;
+        if (end - start)
+            .abs()
+            .cmple(self.partition.rect.size() * SHORTEST)
+            .all()
+        {
+            return false;
+        }
+        let [first, last] = ends.map(|at| self.partition.locate(at, toward).0);
+        let steps = 2 * (1 + first[0].abs_diff(last[0]) + first[1].abs_diff(last[1]));
+        let [from, to] = ends.map(|at| self.direction(at, toward).0);
+        let turns = |a: DVec3, b: DVec3| a.cross(b).length().atan2(a.dot(b)) > angle;
+        (1..steps).any(|step| {
+            let at = start.lerp(end, step as f64 / steps as f64);
+            let (between, is_sound) = self.direction(at, toward);
+            is_sound && (turns(from, to) || turns(from, between) || turns(between, to))
+        })
+    }
+
+    /// The unit normal, or on a curve the unit tangent, and whether it is more than a limit or
+    /// rounding noise.
+    fn direction(self, at: DVec2, toward: DVec2) -> (DVec3, bool) {
         let (index, local) = self.partition.locate(at, toward);
         let patch = self.patches.patch(index);
+        let [along_u, along_v] = patch.point_and_tangents(local).1;
         if patch.order[1] == 1 {
-            patch.point_and_tangents(local).1[0].normalize_or_zero()
+            return (along_u.normalize_or_zero(), true);
+        }
+        let scale = patch.normal_scale();
+        let normal = along_u.cross(along_v) * (scale.tangents[0] * scale.tangents[1]);
+        if normal.length() > f64::EPSILON.sqrt() {
+            (normal.normalize(), true)
         } else {
-            patch.point_and_normal(local, &patch.normal_scale()).1
+            (patch.point_and_normal(local, &scale).1, false)
         }
     }
 
