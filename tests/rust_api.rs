@@ -1,6 +1,6 @@
 //! The safe Rust interface.
 
-use glam::DVec3;
+use glam::{DVec3, Vec3};
 use glurbs::{
     Curve, Error, KnotError, Mesh, MeshOf, Polyline, Surface, Tessellator, Tolerance, Trim,
     TrimIndex,
@@ -369,4 +369,48 @@ fn an_error_names_its_loop_and_curve_and_leaves_the_mesh_empty() {
     assert!(matches!(fault_of(&bow), (Error::CrossingLoops, 1 | 3)));
     let pole = Trim::with_weights(3, &ARC_KNOTS, &[b, c, a], &[1.0, -2.0, 1.0]).unwrap();
     assert_eq!(fault_of(&[line(&[a, b]), pole]), (Error::Weights, 1));
+}
+
+#[test]
+fn edges_that_differ_only_in_their_weights_get_the_same_points() {
+    let points = [
+        [0.0, 0.0, 0.0],
+        [1.0, 2.0, 0.0],
+        [2.0, -1.0, 1.0],
+        [3.0, 0.0, 0.0],
+    ];
+    let knots = [0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0];
+    // The weights 1, r, r² and r³ give the same curve for any r.
+    let [even, uneven] = [1.0_f64, 9.0].map(|ratio| {
+        let weights = [0, 1, 2, 3].map(|power| ratio.powi(power));
+        let curve = Curve::with_weights(4, &knots, &points, &weights).unwrap();
+        Tessellator::new()
+            .curve(&curve, Tolerance::Deviation(1e-3))
+            .unwrap()
+            .positions
+    });
+    assert_eq!(even.len(), uneven.len());
+    assert!(
+        even.iter()
+            .zip(&uneven)
+            .all(|(&a, &b)| Vec3::from(a).distance(b.into()) < 1e-4)
+    );
+}
+
+#[test]
+fn an_angle_sees_a_narrow_ridge_and_ends_on_a_patch_with_no_area() {
+    let knots: Vec<_> = (0..44)
+        .map(|k: i32| f64::from((k - 3).clamp(0, 37)))
+        .collect();
+    let mesh_of = |point: fn(f64, f64) -> [f64; 3]| {
+        let points: Vec<_> = (0..80)
+            .map(|k| point((k / 2).into(), (k % 2).into()))
+            .collect();
+        let surface = Surface::new([4, 2], [&knots, &[0.0, 0.0, 1.0, 1.0]], &points).unwrap();
+        in_double(&surface, Tolerance::Angle(0.1))
+    };
+    let ridge = mesh_of(|x, y| [x, 40.0 * y, f64::from(x == 7.0)]);
+    assert!(ridge.positions.iter().any(|position| position[2] > 0.6));
+    let line = mesh_of(|x, y| [0.1, 0.7, 0.3].map(|share| share * (x + y)));
+    assert!(line.triangles.len() < 1000, "{}", line.triangles.len());
 }

@@ -2,6 +2,7 @@
 
 use crate::generators;
 use crate::support::exact::Axis;
+use crate::support::shapes::even;
 use crate::tolerance::seeded_config;
 use glam::{DVec3, Vec4};
 use glurbs::{Curve, PolylineOf, Tessellator, Tolerance};
@@ -18,6 +19,48 @@ fn exact_point(axis: &Axis, points: &[[f32; 4]], t: f64) -> DVec3 {
     point.truncate() / point.w
 }
 
+fn assert_within(axis: &Axis, points: &[[f32; 4]], tolerance: f64) {
+    let mut line = PolylineOf::<f64>::default();
+    let curve = curve_of(axis, points);
+    Tessellator::new()
+        .fill_curve(&curve, Tolerance::Deviation(tolerance), &mut line)
+        .unwrap();
+    for ends in &line.segments {
+        let [a, b] = ends.map(|end| DVec3::from(line.positions[end as usize]));
+        let [start, end] = ends.map(|end| line.parameters[end as usize]);
+        for step in 0..=32 {
+            // Uneven weights crowd the shape toward the ends of a span.
+            let share = 0.5 - 0.5 * (f64::from(step) * std::f64::consts::PI / 32.0).cos();
+            let point = exact_point(axis, points, start + (end - start) * share);
+            let along = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0);
+            assert!(point.distance(a.lerp(b, along)) <= tolerance);
+        }
+    }
+}
+
+#[test]
+fn curves_that_rush_to_an_end_or_double_back_are_within_the_tolerance() {
+    let curves: [&[[f32; 3]]; 3] = [
+        &[[0.0, 0.0, 1.0], [1.0, 1.0, 1e3], [2.0, 0.0, 1e-3]],
+        &[
+            [0.0, 2.0, 1.0],
+            [2.0, 2.0, 0.01],
+            [2.0, 0.0, 1.0],
+            [1.0, 1.0, 0.01],
+        ],
+        &[[1, 0], [1, 1], [1, 0], [0, 2], [1, 0], [1, 1]].map(|[x, y]| [x as f32, y as f32, 1.0]),
+    ];
+    for points in curves {
+        let points: Vec<_> = points
+            .iter()
+            .map(|&[x, y, w]| [x * w, y * w, 0.0, w])
+            .collect();
+        for tolerance in [1e-2, 1e-3, 1e-4] {
+            assert_within(&even(points.len(), points.len()), &points, tolerance);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded_config())]
 
@@ -26,20 +69,7 @@ proptest! {
         (axis, points) in generators::curve(),
         tolerance in prop::sample::select(vec![1e-1, 1e-2, 1e-4]),
     ) {
-        let mut line = PolylineOf::<f64>::default();
-        let curve = curve_of(&axis, &points);
-        Tessellator::new().fill_curve(&curve, Tolerance::Deviation(tolerance), &mut line)?;
-        for ends in &line.segments {
-            let [a, b] = ends.map(|end| DVec3::from(line.positions[end as usize]));
-            let [start, end] = ends.map(|end| line.parameters[end as usize]);
-            for step in 0..=32 {
-                // Uneven weights crowd the shape toward the ends of a span.
-                let share = 0.5 - 0.5 * (f64::from(step) * std::f64::consts::PI / 32.0).cos();
-                let point = exact_point(&axis, &points, start + (end - start) * share);
-                let along = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0);
-                prop_assert!(point.distance(a.lerp(b, along)) <= tolerance);
-            }
-        }
+        assert_within(&axis, &points, tolerance);
     }
 
     #[test]
@@ -59,6 +89,7 @@ proptest! {
         prop_assert!(is_slope(here.first, [before.point, after.point]));
         prop_assert!(is_slope(here.second, [before.first, after.first]));
         let [least, most] = curve.bounds()?.map(DVec3::from);
-        prop_assert!(DVec3::from(here.point).clamp(least, most).distance(here.point.into()) < 1e-12);
+        let point = DVec3::from(here.point);
+        prop_assert!(point.clamp(least, most).distance(point) < 1e-12);
     }
 }

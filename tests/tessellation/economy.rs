@@ -1,8 +1,8 @@
 //! Triangles follow the shape, and not how it is written down.
 
 use crate::common::{FINE, sound_mesh};
-use crate::support::exact::Trim;
-use crate::support::glu::Method;
+use crate::support::exact::{Axis, Trim};
+use crate::support::glu::{Method, tessellate};
 use crate::support::shapes::*;
 use std::f32::consts::TAU;
 
@@ -49,5 +49,18 @@ fn a_dense_polyline_keeps_every_point_and_adds_none() {
             .into_iter()
             .filter(|[start, _]| is_inner(start.at));
         assert_eq!(inner.count(), usize::from(points));
+    }
+}
+
+#[test]
+fn a_knot_next_to_a_triple_knot_costs_few_triangles() {
+    for gap in [1e-3, 1e-5, 1e-7] {
+        let knots = [[0.0; 4], [0.25, 0.25, 0.25, 0.25 + gap], [1.0; 4]].concat();
+        let flat = height_field([Axis { knots, order: 4 }, even(2, 2)], |_, _| (0.0, 1.0));
+        let count = tessellate(&flat, Method::ObjectError(0.006))
+            .unwrap()
+            .triangles
+            .len();
+        assert!(count < 200, "{gap}: {count}");
     }
 }

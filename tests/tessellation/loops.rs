@@ -227,3 +227,49 @@ fn the_outline_mode_gives_each_patch_and_trim() {
         mesh.lines.len()
     );
 }
+
+#[test]
+fn loops_that_overlap_within_a_cell_or_two_are_an_error_and_drawn_once() {
+    let loops = [
+        rectangle([0.0, 0.0], [0.55, 0.9]),
+        rectangle([0.45, 0.1], [1.0, 1.0]),
+    ];
+    let surface = waves(4).trimmed(loops);
+    for tolerance in [0.03, 0.01, 0.003, 0.001] {
+        let (mesh, error) = Renderer::new(Method::ObjectError(tolerance)).attempt(&surface);
+        assert_eq!(error, Some(nurbs_error(29)), "{tolerance}");
+        assert!(
+            (mesh.area() - 0.91).abs() < 1e-5,
+            "{tolerance}: {}",
+            mesh.area()
+        );
+    }
+}
+
+#[test]
+fn a_hole_thinner_than_the_tolerance_stays_a_hole() {
+    let mut slit = circle([0.5, 0.5], 0.3, -1.0);
+    for [_, v, w] in &mut slit[0].points {
+        *v = 0.5 * *w + (*v - 0.5 * *w) / 100.0;
+    }
+    let flat = height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
+    let mesh = sound_mesh(&flat.trimmed([frame(), slit]), Method::ObjectError(0.02));
+    assert_eq!(mesh.boundary().len(), 4 + 4);
+}
+
+#[test]
+fn a_trim_that_starts_on_a_crease_has_a_vertex_where_it_crosses_it_again() {
+    let roof = height_field([even(3, 2), even(2, 2)], |x, _| (1.0 - x.abs(), 1.0));
+    let points = [[0.5, 0.1, 1.0], [0.7, 0.4, 1.0], [0.3, 0.9, 1.0]];
+    let bend = Trim {
+        axis: Some(even(3, 3)),
+        points: points.into(),
+    };
+    let rest = polyline(&[[0.3, 0.9], [0.05, 0.9], [0.05, 0.1], [0.5, 0.1]]);
+    let surface = roof.trimmed([[vec![bend], rest].concat()]);
+    let deviations = sound_mesh(&surface, FINE).deviations(&surface, Some);
+    assert!(
+        deviations.iter().all(|&deviation| deviation <= 1e-3),
+        "{deviations:?}"
+    );
+}

@@ -6,7 +6,8 @@ use crate::tessellate::{Criterion, Error, Sampling};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Tolerance {
-    /// The greatest distance between the mesh and the exact shape, trim curves included.
+    /// The greatest distance between the mesh and the exact shape, trim curves included. One below
+    /// 10⁻¹² of the greatest coordinate is taken as that.
     Deviation(f64),
     /// The greatest length of the side of a grid cell, or of a segment of a curve. The diagonal
     /// of a cell may be √2 times as long.

@@ -229,7 +229,7 @@ impl Tessellator {
         Ok(())
     }
 
-    /// Whether the polygons have lost a part of the region, or a gap in it, that halving their sides may save.
+    /// Whether the polygons have lost a region, or a gap in one, that halving their sides may save.
     fn has_lost_region(&self, tolerance: &ToleranceField) -> bool {
         let mut stranded = self.band.stranded_edges();
         let Polygons {

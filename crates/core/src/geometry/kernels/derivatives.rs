@@ -73,8 +73,8 @@ impl Differentiator {
         })
     }
 
-    /// Takes `patch`, moved and scaled so that its first point is `(0, 0, 0, 1)`. `order` is that of
-    /// its weights.
+    /// Takes `patch`, moved and scaled so that its first point is `(0, 0, 0, 1)`. `order` is that
+    /// of its weights.
     fn load(&mut self, patch: &Patch, order: [usize; 2]) {
         let [rows, columns] = patch.order;
         let origin = project(patch.points[0]).extend(0.0);

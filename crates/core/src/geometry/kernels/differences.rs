@@ -1,6 +1,6 @@
 //! Bounds on the derivatives of a patch, from the differences of its control points.
 //!
-//! Those are the control points of the derivatives of `R` and `w`, where `S = R / w`. From `R = S w`,
+//! Those are the control points of the derivatives of `R` and `w`, where `S = R / w`. Then
 //!
 //! ```text
 //! w Su = Ru - S wu        w Suv = Ruv - S wuv - Su wv - Sv wu
