@@ -94,10 +94,15 @@ impl Cells {
     }
 
     /// Marks what the segment touches, and where it changes the winding number along each row.
-    /// It is probably `near` the cell that this returned for the segment before.
+    /// It probably starts in the cell `near`. Returns a cell in which it ends.
     fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2], near: [usize; 2]) -> [usize; 2] {
         let min = from.min(to);
         let max = from.max(to);
+        let corners = [near, near.map(|line| line + 1)].map(|node| grid.node(node));
+        if (corners[0].cmplt(min) & max.cmplt(corners[1])).all() {
+            self.flags[near[1] * self.width + near[0]] |= TOUCHED;
+            return near;
+        }
         let spans = [
             touching(&grid.axes[0], near[0], min.x, max.x),
             touching(&grid.axes[1], near[1], min.y, max.y),
@@ -153,7 +158,13 @@ impl Cells {
                 }
             }
         }
-        [spans[0].start, spans[1].start]
+        [0, 1].map(|axis| {
+            if to[axis] > from[axis] {
+                spans[axis].end - 1
+            } else {
+                spans[axis].start
+            }
+        })
     }
 
     /// How many steps between kept nodes have the band on their right. `None` if the loops may
