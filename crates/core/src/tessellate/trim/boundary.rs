@@ -70,8 +70,10 @@ impl Boundary {
                         let start = partition.rect.clamp(piece.start());
                         self.polygons.push(start, DVec3::NAN)?;
                     }
-                } else if let Some(end) = setting.end_of_plain_step(link) {
-                    self.polygons.push(end, DVec3::NAN)?;
+                } else if let Some((end, image)) =
+                    setting.end_of_plain_step(link, self.polygons.images[side])
+                {
+                    self.polygons.push(end, image)?;
                 } else {
                     self.add_curve(links, setting, MAX_BAND_VERTICES, queries)?;
                 }
@@ -172,32 +174,37 @@ impl Setting<'_> {
         matches!(link.start, Start::Vertex | Start::Gap) && (end - start).abs().cmple(most).all()
     }
 
-    /// The end of a step of a polyline, if the bounds alone show that it is one side.
+    /// The end of a step of a polyline, if the bounds show that it is one side, and its image. That
+    /// is NaN unless it was needed, as the `image` of its start may be.
     #[inline]
-    fn end_of_plain_step(&self, link: Link) -> Option<DVec2> {
+    fn end_of_plain_step(&self, link: Link, image: DVec3) -> Option<(DVec2, DVec3)> {
         let limits = self.tolerance.base();
         if !self.is_step(link) || self.tolerance.local_view().is_some() || limits.angle.is_finite()
         {
             return None;
         }
         let partition = &self.surface.partition;
-        let ends @ [_, end] = self.trims.piece(link).ends_of_line();
+        let ends @ [start, end] = self.trims.piece(link).ends_of_line();
         let rect = Rect::around(ends);
         let size = rect.size();
         let is_clear = |axis: usize| {
             let marks = &partition.marks[axis];
             count_up_to(marks, rect.min[axis]) >= count_below(marks, rect.max[axis])
         };
-        let is_fine = |bounds: &DerivativeBounds| {
-            bounds.deviation(size) <= AIM * limits.deviation && bounds.length(size) <= limits.length
-        };
+        let is_flat = |bounds: &DerivativeBounds| bounds.deviation(size) <= AIM * limits.deviation;
         let is_plain = partition.rect.holds(&rect)
             && (0..2).all(is_clear)
             && limits.steps_in(size).max_element() <= 1.0
             && (!limits.are_spatial()
-                || is_fine(&self.table.overall)
-                || is_fine(&self.table.within(rect)));
-        is_plain.then_some(end)
+                || is_flat(&self.table.overall)
+                || is_flat(&self.table.within(rect)));
+        if !is_plain || !(self.table.overall.length(size) > limits.length) {
+            return is_plain.then_some((end, DVec3::NAN));
+        }
+        let point = |at| self.surface.measured().point(at, start.midpoint(end));
+        let is_known = !image.x.is_nan() && !partition.discontinuous;
+        let images = [if is_known { image } else { point(start) }, point(end)];
+        (images[0].distance(images[1]) <= limits.length).then_some((end, images[1]))
     }
 
     /// Whether the two ends of a gap can be one vertex.
