@@ -64,12 +64,34 @@ impl Skeleton {
             cdt.constrain([run.start, run.end], ConstraintKind::Fixed, 1)?;
         }
         for run in &self.runs {
-            for vertex in run.start + 1..run.start + run.sides {
-                if cdt.points().len() > given || !cdt.splice([vertex - 1, run.end], vertex)? {
-                    return Ok(false);
-                }
+            if !splice_between(cdt, *run, given)? {
+                return Ok(false);
             }
         }
         Ok(cdt.points().len() == given)
     }
+}
+
+/// Splices in the vertices within `run`, the middle one first. Stops if `cdt` comes to have more
+/// than the `given` points, which means a crossing.
+fn splice_between(cdt: &mut Cdt, run: Run, given: usize) -> Result<bool, Overrun> {
+    if run.sides < 2 {
+        return Ok(true);
+    }
+    let sides = run.sides / 2;
+    let middle = run.start + sides;
+    let first = Run {
+        sides,
+        end: middle,
+        ..run
+    };
+    let second = Run {
+        start: middle,
+        sides: run.sides - sides,
+        ..run
+    };
+    Ok(cdt.points().len() == given
+        && cdt.splice([run.start, run.end], middle)?
+        && splice_between(cdt, first, given)?
+        && splice_between(cdt, second, given)?)
 }
