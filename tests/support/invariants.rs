@@ -131,8 +131,10 @@ impl Mesh {
                 .collect::<Vec<_>>()
         });
         for (row, &v) in heights.iter().enumerate() {
+            // Where a loop runs back along itself, rounding alone leaves a span.
             let middles = exact[row]
                 .spans()
+                .filter(|([start, end], _)| end - start > 1e-9)
                 .map(|([start, end], _)| start.midpoint(end));
             for u in spread(PROBES).chain(middles) {
                 let at = DVec2::new(u, v);
