@@ -93,3 +93,18 @@ proptest! {
         prop_assert!(point.clamp(least, most).distance(point) < 1e-12);
     }
 }
+
+#[test]
+fn weights_beyond_the_digits_of_a_parameter_end_in_a_polyline() {
+    let points = [
+        [0.0, 0.0, 0.0, 1.0],
+        [1e30, 0.0, 1e30, 1e30],
+        [1e9, 2.0, 0.0, 1.0],
+    ];
+    let curve = curve_of(&even(3, 3), &points);
+    let line = Tessellator::new()
+        .curve(&curve, Tolerance::Deviation(0.01))
+        .unwrap();
+    assert!(line.positions.len() < 1 << 17, "{}", line.positions.len());
+    assert!(line.positions.contains(&[1.0, 0.0, 1.0]));
+}

@@ -19,3 +19,7 @@ pub const MAX_TRIM_POINTS: usize = 1 << 21;
 
 /// Control points of one map, or of all trim curves, once cut into Bézier pieces.
 pub const MAX_BEZIER_POINTS: usize = 1 << 24;
+
+/// Sides of one boundary that are halved only because the bounds are too loose for a verdict. With
+/// weights that differ by more than the digits of a parameter, that would never end.
+pub const MAX_UNDECIDED_SIDES: usize = 1 << 16;

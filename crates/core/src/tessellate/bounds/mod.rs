@@ -5,5 +5,5 @@ mod prover;
 mod table;
 
 pub use derivatives::DerivativeBounds;
-pub use prover::{Node, Prover, peak_of_segment};
+pub use prover::{Failure, Node, Prover, peak_of_segment};
 pub use table::{BoundsTable, Interval};

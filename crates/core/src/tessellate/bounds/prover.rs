@@ -64,11 +64,14 @@ impl Node {
     }
 }
 
-/// Where a proof failed.
-#[derive(Clone, Copy, Debug)]
-pub struct Failure {
-    /// The side from the corner with this index to the next, unless it was within the triangle.
-    pub side: Option<usize>,
+/// Why a proof failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// A point is too far from the surface: on the side from the corner with this index to the
+    /// next, unless it is within the triangle.
+    Refuted(Option<usize>),
+    /// The bounds are too loose to tell.
+    Undecided,
 }
 
 /// The peak of `(1 - s) start + s end + s (1 - s) q`, for `s` from 0 to 1.
@@ -171,15 +174,15 @@ impl Prover<'_> {
         if peak <= limit {
             return Ok(());
         }
+        let halvings = halvings.checked_sub(1).ok_or(Failure::Undecided)?;
         let first = longest(q);
         let second = (first + 1) % N;
         let middle = self.between(nodes[first], nodes[second], bulges[first]);
-        if halvings == 0 || !(middle.offset <= PROVABLE * self.limit([middle.point], middle.offset))
-        {
+        if !(middle.offset <= PROVABLE * self.limit([middle.point], middle.offset)) {
             let side = [0b011, 0b110, 0b101]
                 .iter()
                 .position(|&ends| ends == middle.corners);
-            return Err(Failure { side });
+            return Err(Failure::Refuted(side));
         }
         for replaced in [second, first] {
             let mut half = nodes;
@@ -194,7 +197,7 @@ impl Prover<'_> {
                     (second + 1) % N
                 }] = DVec2::ZERO;
             }
-            self.prove_part(half, &bulges, halvings - 1)?;
+            self.prove_part(half, &bulges, halvings)?;
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Judging a triangle of the band, and saying where to split one that fails.
 
 use crate::geometry::{Bounds, Rect};
-use crate::tessellate::bounds::{BoundsTable, Node, Prover};
+use crate::tessellate::bounds::{BoundsTable, Failure, Node, Prover};
 use crate::tessellate::surface::MeasuredSurface;
 use crate::tessellate::tolerance::{DIAGONAL, ToleranceField};
 use glam::{DVec2, DVec3};
@@ -131,8 +131,11 @@ impl Standard<'_> {
             share: triangle.slack,
         };
         let corners = [0, 1, 2].map(|k| Node::corner(k, triangle.at[k], triangle.points[k]));
-        let failure = prover.prove(&corners, &triangle.bulges).err()?;
-        let sides = [Some(prover.longest_side(triangle.at)), failure.side];
+        let at_fault = match prover.prove(&corners, &triangle.bulges).err()? {
+            Failure::Refuted(side) => side,
+            Failure::Undecided => None,
+        };
+        let sides = [Some(prover.longest_side(triangle.at)), at_fault];
         let side = sides
             .into_iter()
             .flatten()

@@ -8,7 +8,7 @@ use super::steps::Stepper;
 use crate::geometry::{Bounds, Rect};
 use crate::tessellate::bounds::{BoundsTable, DerivativeBounds};
 use crate::tessellate::error::RetryReason;
-use crate::tessellate::limits::MAX_BAND_VERTICES;
+use crate::tessellate::limits::{MAX_BAND_VERTICES, MAX_UNDECIDED_SIDES};
 use crate::tessellate::surface::{DecomposedSurface, count_below, count_up_to};
 use crate::tessellate::tolerance::{AIM, JOINED, LodQueries, ToleranceField};
 use glam::{DVec2, DVec3};
@@ -37,6 +37,7 @@ pub struct Setting<'a> {
 pub struct Boundary {
     pub polygons: Polygons,
     arcs: Arcs,
+    patience: usize,
 }
 
 impl Boundary {
@@ -47,6 +48,7 @@ impl Boundary {
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
         self.polygons.clear();
+        self.patience = MAX_UNDECIDED_SIDES;
         let partition = &setting.surface.partition;
         for links in setting.trims.loops() {
             let first = self.polygons.points.len();
@@ -99,6 +101,7 @@ impl Boundary {
         queries: &mut LodQueries,
     ) -> Result<(), RetryReason> {
         self.polygons.clear();
+        self.patience = MAX_UNDECIDED_SIDES;
         let start = setting.surface.partition.rect.min;
         self.polygons.push(start, DVec3::NAN)?;
         let most_points = setting.tolerance.most_vertices();
@@ -152,6 +155,7 @@ impl Boundary {
             may_bulge: setting.may_bulge,
             polygons,
             most_points,
+            patience: &mut self.patience,
         };
         let is_edge = !setting.is_step(links[0]);
         for arc in path.arcs.iter().filter(|arc| arc.joint == Joint::Corner) {

@@ -21,13 +21,13 @@
 //! ```
 //!
 //! Every way round adds a level. From [`LEVELS_IN_SPACE`] on each level halves the parameters, so
-//! the only side without a proof is one between two neighbouring numbers.
+//! a side goes without a proof only between two neighbouring numbers, or when patience is spent.
 
 use super::path::{Joint, Path, Sample};
 use super::polygons::{Leeway, Polygons};
 use super::side::{is_straight, prove_side};
 use crate::geometry::{Bounds, Rect};
-use crate::tessellate::bounds::{BoundsTable, Prover};
+use crate::tessellate::bounds::{BoundsTable, Failure, Prover};
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::tolerance::{AIM, Limits, LodQueries, PLANNED, SLIDE, ToleranceField, Zone};
 use glam::DVec2;
@@ -133,6 +133,8 @@ pub struct Sampler<'a> {
     pub polygons: &'a mut Polygons,
     /// With more points than this, the sampling is too fine.
     pub most_points: usize,
+    /// How many more sides may be halved for want of a verdict.
+    pub patience: &'a mut usize,
 }
 
 impl Sampler<'_> {
@@ -185,7 +187,7 @@ impl Sampler<'_> {
     /// its middle, which then need not be found.
     fn refine(&mut self, start: &Sample, end: &Sample, depth: Depth) -> Result<(), RetryReason> {
         let aim = self.aim([start, end]);
-        if aim.angle.is_infinite() && self.proves([start, end], DVec2::ZERO, &aim) {
+        if aim.angle.is_infinite() && self.prove([start, end], DVec2::ZERO, &aim).is_ok() {
             return self.accept(start, end, DVec2::ZERO, depth);
         }
         let middle = self.middle(start, end);
@@ -221,10 +223,13 @@ impl Sampler<'_> {
             f64::INFINITY
         };
         let parts = arc.parts(&aim);
-        // Under a local view most of a demanding stretch may prove to be off screen.
-        let expected = self.polygons.points.len() as f64 + parts;
-        if expected > self.most_points as f64 && self.own.local_view().is_none() {
-            return Err(RetryReason::TooFine(expected / self.most_points as f64));
+        if parts > self.most_points as f64 {
+            // Under a local view most of a demanding stretch may be far away or off screen.
+            let bounds = || Bounds::around(samples.map(|sample| sample.point));
+            let excess = arc.parts(&self.own.loosest_within(bounds)) / self.most_points as f64;
+            if excess > 1.0 {
+                return Err(RetryReason::TooFine(excess));
+            }
         }
         if parts == 1.0 {
             return self.finish(samples, deeper);
@@ -280,10 +285,16 @@ impl Sampler<'_> {
         if before.along > start.along {
             return self.refine(before, end, depth);
         }
-        let proves = |bulge: &DVec2| self.proves([start, end], *bulge, &Limits::NONE);
-        let plain = Some(DVec2::ZERO).filter(proves);
-        if let Some(bulge) = plain.or_else(|| self.bulge([start, middle, end]).filter(proves)) {
-            return self.accept(start, end, bulge, depth);
+        let prove = |bulge| {
+            self.prove([start, end], bulge, &Limits::NONE)
+                .map(|()| bulge)
+        };
+        let with_bulge = |failure| self.bulge([start, middle, end]).map_or(Err(failure), prove);
+        match prove(DVec2::ZERO).or_else(with_bulge) {
+            Ok(bulge) => return self.accept(start, end, bulge, depth),
+            Err(Failure::Undecided) if *self.patience == 0 => return self.push(end),
+            Err(Failure::Undecided) => *self.patience -= 1,
+            Err(Failure::Refuted(_)) => {}
         }
         self.refine(start, middle, depth)?;
         self.refine(middle, end, depth)
@@ -303,9 +314,14 @@ impl Sampler<'_> {
         (self.may_bulge && is_near).then_some(middle.at - at)
     }
 
-    /// Whether a side is proved to meet both the tolerance of the surface and `aim`.
+    /// Proves that a side meets both the tolerance of the surface and `aim`.
     #[inline]
-    fn proves(&self, ends @ [start, end]: [&Sample; 2], bulge: DVec2, aim: &Limits) -> bool {
+    fn prove(
+        &self,
+        ends @ [start, end]: [&Sample; 2],
+        bulge: DVec2,
+        aim: &Limits,
+    ) -> Result<(), Failure> {
         let path = &self.path;
         let points = [start.point, end.point];
         let limits = self.tolerance.within(|| Bounds::around(points));
@@ -318,12 +334,16 @@ impl Sampler<'_> {
             toward: path.arcs[path.index_after(start.along)].inside,
             share: (slack * PLANNED).min(aim.deviation / limits.deviation),
         };
-        start.point.distance_squared(end.point) <= length * length
+        let fits = start.point.distance_squared(end.point) <= length * length
             && marks_between(*path, start, end).next().is_none()
             && !path
                 .surface
-                .turns_beyond(limits.angle, [start.at, end.at], prover.toward)
-            && prove_side(path, &prover, ends, bulge)
+                .turns_beyond(limits.angle, [start.at, end.at], prover.toward);
+        if fits {
+            prove_side(path, &prover, ends, bulge)
+        } else {
+            Err(Failure::Refuted(None))
+        }
     }
 
     #[inline]

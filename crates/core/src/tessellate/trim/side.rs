@@ -5,15 +5,20 @@
 
 use super::path::{Arc, Path, Sample};
 use crate::geometry::Rect;
-use crate::tessellate::bounds::{Node, Prover, peak_of_segment};
+use crate::tessellate::bounds::{Failure, Node, Prover, peak_of_segment};
 use crate::tessellate::tolerance::PROVABLE;
 use glam::{DVec2, DVec3};
 
 /// These make up for a bound that is 4096 times too high.
 const HALVINGS: u32 = 6;
 
-/// Whether `prover` finds the side from `start` to `end` within its limit. No crease lies between.
-pub fn prove_side(path: &Path, prover: &Prover, [start, end]: [&Sample; 2], bulge: DVec2) -> bool {
+/// Proves the side from `start` to `end`. No crease lies between them.
+pub fn prove_side(
+    path: &Path,
+    prover: &Prover,
+    [start, end]: [&Sample; 2],
+    bulge: DVec2,
+) -> Result<(), Failure> {
     let line = [
         Node::corner(0, start.at, start.point),
         Node::corner(1, end.at, end.point),
@@ -24,8 +29,12 @@ pub fn prove_side(path: &Path, prover: &Prover, [start, end]: [&Sample; 2], bulg
         start: start.point,
         chord: end.point - start.point,
     };
-    prover.prove(&line, &[bulge; 2]).is_ok()
-        && (is_straight(path, start, end) || side.prove_curve([start, end]).is_some())
+    prover.prove(&line, &[bulge; 2])?;
+    if is_straight(path, start, end) {
+        Ok(())
+    } else {
+        side.prove_curve([start, end])
+    }
 }
 
 /// Whether the path is sure to be a line in the domain from `start` to `end`.
@@ -45,7 +54,7 @@ struct Side<'a> {
 }
 
 impl Side<'_> {
-    fn prove_curve(&self, [start, end]: [&Sample; 2]) -> Option<()> {
+    fn prove_curve(&self, [start, end]: [&Sample; 2]) -> Result<(), Failure> {
         let last = self.path.index_before(end.along);
         let mut before = (start, 0.0);
         for arc in &self.path.arcs[self.path.index_after(start.along)..last] {
@@ -58,18 +67,25 @@ impl Side<'_> {
 
     /// How far `sample` is from the segment, unless that is too far for a proof.
     #[inline]
-    fn distance_of(&self, sample: &Sample) -> Option<f64> {
+    fn distance_of(&self, sample: &Sample) -> Result<f64, Failure> {
         let offset = sample.point - self.start;
         let share = offset.dot(self.chord) / self.chord.length_squared();
         let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
         let distance = offset.distance(self.chord * share);
-        (distance <= PROVABLE * self.prover.limit([sample.point], distance)).then_some(distance)
+        (distance <= PROVABLE * self.prover.limit([sample.point], distance))
+            .then_some(distance)
+            .ok_or(Failure::Refuted(None))
     }
 
     /// The distance from a segment is convex, so along the chord between two samples it is at most
     /// linear. The image `C = S(γ)` strays from that chord as its second derivative allows, which
     /// by the chain rule is `S''(γ', γ') + S'(γ'')`.
-    fn prove_part(&self, arc: &Arc, ends: [(&Sample, f64); 2], halvings: u32) -> Option<()> {
+    fn prove_part(
+        &self,
+        arc: &Arc,
+        ends: [(&Sample, f64); 2],
+        halvings: u32,
+    ) -> Result<(), Failure> {
         let [(start, start_distance), (end, end_distance)] = ends;
         let time = (end.along - start.along) * (arc.range[1] - arc.range[0]);
         let swerve = arc.motion.acceleration * (time * time);
@@ -79,9 +95,9 @@ impl Side<'_> {
         let peak = peak_of_segment([start_distance, end_distance], q);
         let limit = self.prover.limit([start.point, end.point], peak);
         if peak <= limit {
-            return Some(());
+            return Ok(());
         }
-        let halvings = halvings.checked_sub(1)?;
+        let halvings = halvings.checked_sub(1).ok_or(Failure::Undecided)?;
         let middle = self.path.sample(0.5 * (start.along + end.along));
         let middle = (&middle, self.distance_of(&middle)?);
         self.prove_part(arc, [ends[0], middle], halvings)?;
