@@ -273,3 +273,16 @@ fn a_trim_that_starts_on_a_crease_has_a_vertex_where_it_crosses_it_again() {
         "{deviations:?}"
     );
 }
+
+#[test]
+fn a_curve_that_runs_back_along_itself_keeps_nothing_and_is_no_error() {
+    let [out, back] = [[1.1796666, -0.125, 1.0], [-0.12500006, 0.9296667, 1.0]];
+    let points = vec![out, back, out, out];
+    let surface = waves(4).trimmed([vec![Trim {
+        axis: Some(even(4, 4)),
+        points,
+    }]]);
+    for method in [FINE, Method::Steps(12.0, 8.0)] {
+        assert!(tessellate(&surface, method).unwrap().area() < 1e-6);
+    }
+}

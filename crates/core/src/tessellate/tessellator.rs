@@ -12,6 +12,7 @@ use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
 use super::trim::{Boundary, Diagnosis, Link, Polygons, Setting, Trims};
 use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
+use std::ops::Range;
 
 /// How often curved sides are halved to save a region that is thinner than their sagittas. Each
 /// halving quarters those.
@@ -87,15 +88,17 @@ impl Tessellator {
 
         // The tolerance never calls for a second attempt. Only the limits do, and thin regions.
         let mut coarsening = 1.0;
-        let mut halvings = 0;
+        let mut halvings = 0..MOST_HALVINGS;
         while coarsening < MOST_COARSENING {
             self.queries.truncate(0);
             let tolerance =
                 ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
-            match self.attempt(shape, &tolerance, halvings, mesh) {
+            match self.attempt(shape, &tolerance, &halvings, mesh) {
                 Ok(()) => return Ok(()),
+                Err(RetryReason::RegionLost) => halvings.start += 1,
+                // Halving has only made it worse, as for a loop that runs back along itself.
+                Err(_) if halvings.start > 0 => halvings = 0..0,
                 Err(RetryReason::Refused(error)) => return Err(error),
-                Err(RetryReason::RegionLost) => halvings += 1,
                 Err(RetryReason::TooFine(excess)) if tolerance.has_view() => {
                     coarsening *= coarsening_for(excess, sampling.criterion, shape);
                 }
@@ -120,11 +123,12 @@ impl Tessellator {
         group_by_patch(&self.surface, mesh)
     }
 
+    /// Curved sides are halved as often as `halvings` starts at. The rest of it is in reserve.
     fn attempt(
         &mut self,
         shape: &Shape,
         tolerance: &ToleranceField,
-        halvings: u32,
+        halvings: &Range<u32>,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
         let creasing = if mesh.options.by_patch || mesh.options.product == Product::Outlines {
@@ -139,7 +143,7 @@ impl Tessellator {
             surface: &self.surface,
             table: &self.table,
             tolerance,
-            halvings,
+            halvings: halvings.start,
             may_bulge: true,
         };
         if shape.is_curve() {
@@ -183,7 +187,7 @@ impl Tessellator {
     fn mesh_interior(
         &mut self,
         tolerance: &ToleranceField,
-        halvings: u32,
+        halvings: &Range<u32>,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
         let polygons = &self.boundary.polygons;
@@ -205,7 +209,7 @@ impl Tessellator {
             if mesh.flaw == Some(flaw) {
                 self.culprit = self.diagnosis.culprit;
             }
-        } else if halvings < MOST_HALVINGS && self.has_lost_region(tolerance) {
+        } else if !halvings.is_empty() && self.has_lost_region(tolerance) {
             return Err(RetryReason::RegionLost);
         }
         let standard = Standard {
