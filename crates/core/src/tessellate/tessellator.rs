@@ -201,17 +201,21 @@ impl Tessellator {
             &mut self.cells,
             polygons,
         )?;
-        // No sampling will untangle loops that are wrong.
-        if self.band.is_tangled()
-            && let Some(flaw) = self.diagnosis.check(&self.trims, &self.surface)?
-        {
-            mesh.note(Some(flaw));
-            if mesh.flaw == Some(flaw) {
-                self.culprit = self.diagnosis.culprit;
-            }
-        } else if !halvings.is_empty() && self.has_lost_region(tolerance) {
+        let flaw = if self.band.is_tangled() {
+            self.diagnosis.check(&self.trims, &self.surface)?
+        } else {
+            None
+        };
+        // No sampling will untangle loops that are wrong. They get the one that showed them to be.
+        let is_enough =
+            halvings.is_empty() || (flaw.is_some() && halvings.start >= Diagnosis::HALVINGS);
+        if !is_enough && self.has_lost_region(tolerance) {
             return Err(RetryReason::RegionLost);
         }
+        if flaw > mesh.flaw {
+            self.culprit = self.diagnosis.culprit;
+        }
+        mesh.note(flaw);
         let standard = Standard {
             surface: self.surface.measured(),
             table: &self.table,

@@ -17,9 +17,6 @@ const GRAZE: f64 = 4e-3;
 /// A loop with less area than this share of a circle of its length has no clear direction.
 const SLIVER: f64 = 0.02;
 
-/// With these, a side turns by about 6°, and its sagitta is 1.4% of its length.
-const HALVINGS: u32 = 2;
-
 /// A connected region with one wrong winding number, in units of the trimmed rectangle.
 #[derive(Default)]
 struct Region {
@@ -60,6 +57,9 @@ pub struct Diagnosis {
 }
 
 impl Diagnosis {
+    /// With these, a side turns by about 6°, and its sagitta is 1.4% of its length.
+    pub const HALVINGS: u32 = 2;
+
     /// What is wrong with the loops. Nothing, if they are no worse than rough.
     pub fn check(
         &mut self,
@@ -72,7 +72,7 @@ impl Diagnosis {
             surface,
             table: &BoundsTable::default(),
             tolerance: &ToleranceField::UNLIMITED,
-            halvings: HALVINGS,
+            halvings: Self::HALVINGS,
             may_bulge: false,
         };
         let mut sample = |halvings| {
@@ -82,7 +82,7 @@ impl Diagnosis {
             };
             self.boundary.sample(&setting, &mut LodQueries::default())
         };
-        sample(HALVINGS)
+        sample(Self::HALVINGS)
             .or_else(|_: RetryReason| sample(0))
             .map_err(|_| Error::TooLarge)?;
         let polygons = &self.boundary.polygons;
