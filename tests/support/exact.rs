@@ -156,14 +156,20 @@ impl Surface {
 
     /// Short segments along the trims that are no polylines, clamped as the outlines are.
     pub fn curved_sides(&self) -> Vec<[DVec2; 2]> {
+        self.sides_of(|trim| trim.axis.is_some())
+    }
+
+    /// The same, and those along polylines that clamping bends.
+    pub fn bent_sides(&self) -> Vec<[DVec2; 2]> {
+        let is_outside =
+            |&point: &DVec2| (self.in_unit_square(point) - 0.5).abs().max_element() > 0.5;
+        self.sides_of(|trim| trim.axis.is_some() || trim.trace().iter().any(is_outside))
+    }
+
+    fn sides_of(&self, is_chosen: impl Fn(&Trim) -> bool) -> Vec<[DVec2; 2]> {
         let place = |point| self.in_unit_square(point).clamp(DVec2::ZERO, DVec2::ONE);
         let mut sides = Vec::new();
-        for curve in self
-            .loops
-            .iter()
-            .flatten()
-            .filter(|trim| trim.axis.is_some())
-        {
+        for curve in self.loops.iter().flatten().filter(|trim| is_chosen(trim)) {
             sides.extend(
                 curve
                     .trace()

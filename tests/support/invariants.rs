@@ -105,7 +105,7 @@ impl Mesh {
         let drawn = Scanline::at_each(&heights, self.edges().map(|[a, b]| [a.at, b.at]));
         // Between a side of the mesh and the curve that it stands for, the two may differ. Straight
         // trims leave no such room.
-        let curves = LazyCell::new(|| surface.curved_sides());
+        let curves = LazyCell::new(|| surface.bent_sides());
         let cut_off = LazyCell::new(|| {
             let loops: Vec<_> = surface.outlines().chunks(1).map(sides).collect();
             let with_reach = |[a, b]: [Vertex; 2]| {
@@ -130,6 +130,9 @@ impl Mesh {
                 .map(with_reach)
                 .collect::<Vec<_>>()
         });
+        // Where loops are wrong, a side need not be on the boundary at all.
+        let mut windings = exact.iter().flat_map(Scanline::spans);
+        let is_tangled = windings.any(|(_, winding)| !matches!(winding, 0 | 1));
         for (row, &v) in heights.iter().enumerate() {
             // Where a loop runs back along itself, rounding alone leaves a span.
             let middles = exact[row]
@@ -146,7 +149,8 @@ impl Mesh {
                 assert!(
                     layers == wanted
                         || distance_to_any(outlines, at) <= GRAZE
-                        || cut_off.iter().any(is_cut_off),
+                        || cut_off.iter().any(is_cut_off)
+                        || (is_tangled && distance_to_any(&curves, at) < 0.25 * chord),
                     "{at} is covered {layers} times, not {wanted}"
                 );
             }
