@@ -1,6 +1,7 @@
 //! Trim loops: from curves to polygons in the domain, and what can be wrong with them.
 
 mod boundary;
+mod circle;
 mod diagnosis;
 mod loops;
 mod path;

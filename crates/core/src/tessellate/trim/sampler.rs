@@ -23,6 +23,7 @@
 //! Every way round adds a level. From [`LEVELS_IN_SPACE`] on each level halves the parameters, so
 //! a side goes without a proof only between two neighbouring numbers, or when patience is spent.
 
+use super::circle::CircularArc;
 use super::path::{Joint, Path, Sample};
 use super::polygons::{Leeway, Polygons};
 use super::side::{is_straight, prove_side};
@@ -36,10 +37,6 @@ use std::f64::consts::{FRAC_PI_2, PI};
 /// A stretch that needs more parts than this is first cut in three, so that each third is judged by
 /// a circle of its own.
 const MOST_PARTS: f64 = 8.0;
-
-/// Parts are cut for this share of the limit that they are then judged by. Nearer to it, many would
-/// fail narrowly and be halved, and the proofs of the rest would be long.
-const SPARING: f64 = AIM;
 
 /// However small an edge is, no side of it turns further, so a small shape keeps its form. It is
 /// above a right angle, so that rounding has no say in a quarter circle.
@@ -55,58 +52,6 @@ const SPECK: f64 = 16.0 * f32::EPSILON as f64;
 /// Cuts that space defines can creep along a curve that doubles back. After as many levels of them
 /// as give the most vertices allowed, 3¹⁶, a stretch is halved by its parameter.
 const LEVELS_IN_SPACE: u32 = 16;
-
-/// The arc of a circle from one point through a second to a third.
-#[derive(Clone, Copy, Debug)]
-struct CircularArc {
-    chord: f64,
-    sagitta: f64,
-    /// The angle between the tangents at its ends.
-    turn: f64,
-}
-
-impl CircularArc {
-    #[inline]
-    fn through([start, middle, end]: [&Sample; 3]) -> Self {
-        let chord = start.point.distance(end.point);
-        let sagitta = middle.point.distance(start.point.midpoint(end.point));
-        Self {
-            chord,
-            sagitta,
-            turn: 4.0 * (2.0 * sagitta).atan2(chord),
-        }
-    }
-
-    /// How many equal chords meet `limits`. One that turns by φ has a sagitta of at most r φ² / 8.
-    #[inline]
-    fn parts(&self, limits: &Limits) -> f64 {
-        if self.sagitta <= limits.deviation
-            && self.chord <= limits.length
-            && self.turn <= limits.angle
-        {
-            return 1.0;
-        }
-        let radius = self.sagitta / 2.0 + self.chord * self.chord / (8.0 * self.sagitta);
-        let length = self.chord.max(radius * self.turn);
-        let for_deviation = (length * self.turn / (8.0 * SPARING * limits.deviation)).sqrt();
-        let parts = for_deviation.max(length / limits.length);
-        parts.max(self.turn / limits.angle).ceil().max(2.0)
-    }
-
-    /// How far the arc may reach beyond the box around its three points: a whole circle by its
-    /// radius. The rest is room for an edge that is no arc, and for the triangles beside it.
-    fn reach(&self) -> f64 {
-        self.sagitta / 2.0 + self.chord / 16.0
-    }
-
-    /// `|PA| / (|PA| + |PB|)` at a `share` of the way.
-    #[inline]
-    fn ratio_at(&self, share: f64) -> f64 {
-        let half_turn = 0.5 * self.turn.max(f64::EPSILON);
-        let [before, after] = [share, 1.0 - share].map(|share| (share * half_turn).sin());
-        before / (before + after)
-    }
-}
 
 /// How far the cutting of a stretch has come.
 #[derive(Clone, Copy, Debug)]
@@ -195,6 +140,7 @@ impl Sampler<'_> {
         self.divide(samples, CircularArc::through(samples), f64::INFINITY, depth)
     }
 
+    /// Judges a stretch by `arc`. No side of it may turn by more than `most_turn`.
     fn divide(
         &mut self,
         samples @ [start, middle, end]: [&Sample; 3],
@@ -249,6 +195,17 @@ impl Sampler<'_> {
             }
             return Ok(());
         }
+        self.cut_evenly(samples, arc, parts, deeper)
+    }
+
+    /// Cuts a stretch where `arc` would be cut into `parts`, or into three runs of those.
+    fn cut_evenly(
+        &mut self,
+        samples @ [start, middle, end]: [&Sample; 3],
+        arc: CircularArc,
+        parts: f64,
+        depth: Depth,
+    ) -> Result<(), RetryReason> {
         let mut before = *start;
         let is_long = parts > MOST_PARTS;
         let third = (parts / 3.0).floor();
@@ -264,11 +221,11 @@ impl Sampler<'_> {
                 self.path.at_ratio(samples, arc.ratio_at(step / parts))
             };
             if before.along < after.along && after.along < end.along {
-                self.refine(&before, &after, deeper)?;
+                self.refine(&before, &after, depth)?;
                 before = after;
             }
         }
-        self.refine(&before, end, deeper)
+        self.refine(&before, end, depth)
     }
 
     /// Takes a stretch that its shape in space is content with, and cuts it as this surface needs.
