@@ -90,6 +90,8 @@ impl Tessellator {
         let mut coarsening = 1.0;
         let mut halvings = 0..MOST_HALVINGS;
         while coarsening < MOST_COARSENING {
+            mesh.reset(topology, options);
+            mesh.note(self.trims.flaw);
             self.queries.truncate(0);
             let tolerance =
                 ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
