@@ -281,6 +281,9 @@ fn coarsening_for(excess: f64, criterion: Criterion, shape: &Shape) -> f64 {
         (true, false) => excess.sqrt(),
         _ => excess,
     };
-    // This also turns NaN into the most.
-    (1.05 * factor).min(1e12).max(1.2)
+    if factor.is_nan() {
+        1e12
+    } else {
+        (1.05 * factor).clamp(1.2, 1e12)
+    }
 }

@@ -234,15 +234,18 @@ fn differentiate<S: Simd, const K: usize>(
         let across = Stencil::new(i, rows);
         for j in 0..columns {
             let along = Stencil::new(j, columns);
-            for net in 0..K {
+            let mut slopes = [[f64x4::splat(simd, 0.0); 2]; K];
+            for (net, slopes) in slopes.iter_mut().enumerate() {
                 let product = |i: usize, j: usize| {
                     f64x4::load_array_ref(simd, &terms[i * columns + j][net][0])
                 };
-                let slopes = [
+                *slopes = [
                     across.apply(|i| product(i, j)),
                     along.apply(|j| product(i, j)),
                 ];
-                for (term, slope) in terms[i * columns + j][net][1..].iter_mut().zip(slopes) {
+            }
+            for (jet, slopes) in terms[i * columns + j].iter_mut().zip(slopes) {
+                for (term, slope) in jet[1..].iter_mut().zip(slopes) {
                     let with_slope_of_weight = f64x4::load_array_ref(simd, term);
                     *term = with_slope_of_weight.mul_add(-1.0 - power, slope).to_array();
                 }
