@@ -286,3 +286,15 @@ fn a_curve_that_runs_back_along_itself_keeps_nothing_and_is_no_error() {
         assert!(tessellate(&surface, method).unwrap().area() < 1e-6);
     }
 }
+
+#[test]
+fn a_small_island_across_the_edge_of_the_domain_is_drawn_at_any_tolerance() {
+    let points = [[0.17, 1.0], [-0.08, 1.125], [0.17, 0.92], [0.17, 1.0]];
+    let island = Trim {
+        axis: Some(even(4, 3)),
+        points: points.map(|[u, v]| [u, v, 1.0]).into(),
+    };
+    let surface = waves(4).trimmed([rectangle([0.5, 0.1], [0.9, 0.5]), vec![island]]);
+    let mesh = tessellate(&surface, Method::ObjectError(0.3)).unwrap();
+    assert!(mesh.area() > 0.16 + 1e-3, "{}", mesh.area());
+}

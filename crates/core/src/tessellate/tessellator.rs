@@ -245,8 +245,12 @@ impl Tessellator {
         let Polygons {
             points, loop_ends, ..
         } = &self.boundary.polygons;
+        let rounding = f64::EPSILON * self.surface.partition.rect.size().element_product();
         let has_collapsed = |(links, points): (&[Link], &[DVec2])| {
-            points.len() < 3 && !links.iter().all(|link| link.is_straight())
+            let is_flat = |side: &[DVec2]| {
+                (side[0] - points[0]).perp_dot(side[1] - points[0]).abs() <= rounding
+            };
+            points.windows(2).all(is_flat) && !links.iter().all(|link| link.is_straight())
         };
         self.trims.has_curves()
             && (self.band.is_empty()
