@@ -298,3 +298,13 @@ fn a_small_island_across_the_edge_of_the_domain_is_drawn_at_any_tolerance() {
     let mesh = tessellate(&surface, Method::ObjectError(0.3)).unwrap();
     assert!(mesh.area() > 0.16 + 1e-3, "{}", mesh.area());
 }
+
+#[test]
+fn a_small_hole_that_runs_the_wrong_way_is_an_error_wherever_it_lies_in_its_cell() {
+    for step in 0..40_u8 {
+        let centre = [0.3 + f32::from(step) / 200.0, 0.4167];
+        let surface = waves(4).trimmed([frame(), circle(centre, 0.021, 1.0)]);
+        let outcome = tessellate(&surface, Method::ObjectLength(0.3));
+        assert_eq!(outcome.err(), Some(nurbs_error(28)), "{centre:?}");
+    }
+}

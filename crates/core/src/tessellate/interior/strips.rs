@@ -52,7 +52,12 @@ impl Strips {
                 Some((start, corners[step], step))
             };
             let (start, node, step) = points.iter().enumerate().find_map(beside)?;
-            edges += trace_ring(cells, node, step, nodes)?;
+            let (length, turns) = trace_ring(cells, node, step, nodes)?;
+            // Otherwise the strip would wind twice around one of its vertices.
+            if turns != turns_of(points) {
+                return None;
+            }
+            edges += length;
             self.starts.push(start);
             self.ring_ends.push(nodes.len());
         }
@@ -112,13 +117,13 @@ impl Strips {
 }
 
 /// Walks from kept node to kept node with the band on the right, which at `first` lies just after
-/// `step`. Returns the number of edges, unless one was walked before.
+/// `step`. Returns the number of edges and of whole left turns, unless one was walked before.
 fn trace_ring(
     cells: &mut Cells,
     first: [usize; 2],
     step: usize,
     nodes: &mut Vec<[usize; 2]>,
-) -> Option<usize> {
+) -> Option<(usize, isize)> {
     let neighbour = |[i, j]: [usize; 2], step: usize| {
         let [across, along] = STEPS[step];
         [i.wrapping_add_signed(across), j.wrapping_add_signed(along)]
@@ -130,16 +135,33 @@ fn trace_ring(
     };
     let Some(first_step) = next_step(cells, first, step + 1) else {
         nodes.push(first);
-        return Some(0);
+        return Some((0, 1));
     };
     let before = nodes.len();
     let (mut node, mut step) = (first, first_step);
+    let mut quarters = 0;
     while cells.walk(node, step) {
         nodes.push(node);
         node = neighbour(node, step);
-        step = next_step(cells, node, step + 3)?;
+        let next = next_step(cells, node, step + 3)?;
+        quarters += ((next + 5 - step) % 4) as isize - 1;
+        step = next;
     }
-    (nodes.len() > before).then_some(nodes.len() - before)
+    (nodes.len() > before).then_some((nodes.len() - before, quarters / 4))
+}
+
+/// How often the direction of a closed polygon turns around to the left: how often it passes +u.
+fn turns_of(points: &[DVec2]) -> isize {
+    let side = |from: usize| points.get(from + 1).unwrap_or(&points[0]) - points[from];
+    let mut before = side(points.len() - 1);
+    let mut turns = 0;
+    for after in (0..points.len()).map(side) {
+        let turn = before.perp_dot(after);
+        turns += isize::from(before.y < 0.0 && after.y >= 0.0 && turn > 0.0);
+        turns -= isize::from(before.y >= 0.0 && after.y < 0.0 && turn < 0.0);
+        before = after;
+    }
+    turns
 }
 
 /// Sets `rail` to `first` and the `steps` vertices after it in a `cycle`.
