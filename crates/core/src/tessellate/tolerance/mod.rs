@@ -10,6 +10,6 @@ mod zone;
 pub use field::ToleranceField;
 pub use lod::LodQueries;
 pub use sampling::{Criterion, DIAGONAL, Limits, Sampling};
-pub use shares::{AIM, JOINED, PLANNED, PROVABLE, SLIDE};
+pub use shares::{AIM, BULGE, JOINED, PLANNED, PROVABLE};
 pub use view::{LodKey, View};
 pub use zone::Zone;

@@ -29,7 +29,10 @@ pub const AIM: f64 = 7.0 / 8.0;
 /// The ends of two trim curves this near each other are one vertex. It is what [`PLANNED`] leaves.
 pub const JOINED: f64 = 1.0 - PLANNED;
 
-/// A point of the mesh may stand for a point of the surface that the same parameters put this many
-/// tolerances away. More would distort a texture visibly, and across a trim would keep what is cut
-/// off. A circle, however its arcs are weighted, needs one.
-pub const SLIDE: f64 = 3.0;
+/// Where a texture shows the parameters, a point of the mesh may slide this many tolerances from
+/// the point of the surface that has the same. That is about what the sides of a circle need.
+pub const SLIDE: f64 = 1.0 / 4.0;
+
+/// The line of a side in the domain may stray this many tolerances from its trim curve, in space.
+/// Much more, and vertices would come to lie between the two, where the surface is cut off.
+pub const BULGE: f64 = 3.0;

@@ -30,7 +30,7 @@ use super::side::{is_straight, prove_side};
 use crate::geometry::{Bounds, Rect};
 use crate::tessellate::bounds::{BoundsTable, Failure, Prover};
 use crate::tessellate::error::RetryReason;
-use crate::tessellate::tolerance::{AIM, Limits, LodQueries, PLANNED, SLIDE, ToleranceField, Zone};
+use crate::tessellate::tolerance::{AIM, BULGE, Limits, LodQueries, PLANNED, ToleranceField, Zone};
 use glam::DVec2;
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -267,8 +267,9 @@ impl Sampler<'_> {
             .point(at, middle.at)
             .distance(middle.point);
         let limits = self.tolerance.within(|| Bounds::around([middle.point]));
-        let is_near = distance <= SLIDE * PLANNED * limits.deviation;
-        (self.may_bulge && is_near).then_some(middle.at - at)
+        let is_near = distance <= BULGE * PLANNED * limits.deviation;
+        (self.may_bulge && is_near && !is_straight(&self.path, start, end))
+            .then_some(middle.at - at)
     }
 
     /// Proves that a side meets both the tolerance of the surface and `aim`.
