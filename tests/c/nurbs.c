@@ -240,6 +240,9 @@ static void callbacks_come_in_order_with_four_floats_each(void) {
     void *plain[] = {plain_begin,  plain_vertex,  plain_normal,
                      plain_colour, plain_texture, plain_end};
     renew(GLU_NURBS_TESSELLATOR);
+    /* One step: in space, the uneven weights would call for more, to keep the maps in place. */
+    gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_DOMAIN_DISTANCE);
+    gluNurbsProperty(nurbs, GLU_U_STEP, 1);
     gluNurbsCallbackDataEXT(nurbs, events);
     for (int k = 0; k < 6; k++) {
         set_callback(GLU_NURBS_BEGIN + k, plain[k]);
