@@ -242,10 +242,14 @@ impl Sampler<'_> {
         if before.along > start.along {
             return self.refine(before, end, depth);
         }
-        let prove = |bulge| {
-            self.prove([start, end], bulge, &Limits::NONE)
-                .map(|()| bulge)
+        // Samples for a texture go by the edge's tolerance, so faces with like parameters agree.
+        let limits = if self.tolerance.slide.is_finite() {
+            self.aim([start, end])
+                .with_share_of_deviation(PLANNED / AIM)
+        } else {
+            Limits::NONE
         };
+        let prove = |bulge| self.prove([start, end], bulge, &limits).map(|()| bulge);
         let with_bulge = |failure| self.bulge([start, middle, end]).map_or(Err(failure), prove);
         match prove(DVec2::ZERO).or_else(with_bulge) {
             Ok(bulge) => return self.accept(start, end, bulge, depth),
