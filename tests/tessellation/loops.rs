@@ -308,3 +308,17 @@ fn a_small_hole_that_runs_the_wrong_way_is_an_error_wherever_it_lies_in_its_cell
         assert_eq!(outcome.err(), Some(nurbs_error(28)), "{centre:?}");
     }
 }
+
+#[test]
+fn a_loop_that_runs_three_times_along_one_line_keeps_what_it_should() {
+    let [a, b, c] = [
+        [-0.08433333, -0.08433333],
+        [0.7083333, 1.125],
+        [1.1796666, 1.1796666],
+    ];
+    let surface = waves(5).trimmed([polygon(&[a, b, a, b, c, a, b]), frame()]);
+    for tolerance in [0.05, 0.01, 0.005, 0.001] {
+        let (mesh, _) = Renderer::new(Method::ObjectError(tolerance)).attempt(&surface);
+        mesh.assert_sound_with(&surface, 0.15);
+    }
+}

@@ -202,11 +202,15 @@ impl Cdt {
         let point = intersection(ends.map(|line| line.map(|end| self.point(end))));
         // Crossings a rounding error from an end would otherwise breed new ones without end.
         let reach = (self.points[2] - self.points[0]) * 1e-12 + point.abs() * (4.0 * f64::EPSILON);
-        let vertex = match ends
-            .into_iter()
-            .flatten()
-            .find(|&end| (self.point(end) - point).abs().cmple(reach).all())
-        {
+        let is_at_point = |&end: &Vertex| (self.point(end) - point).abs().cmple(reach).all();
+        // So would those of lines that run along each other.
+        let lies_on = |end: Vertex, line: [Vertex; 2]| {
+            let [from, to] = line.map(|it| (self.point(it) - self.point(end)) / reach);
+            from.dot(to) < 0.0 && from.perp_dot(to).abs() <= from.distance(to)
+        };
+        let on_other = |k: usize| ends[k].into_iter().find(|&end| lies_on(end, ends[1 - k]));
+        let near = ends.into_iter().flatten().find(is_at_point);
+        let vertex = match near.or_else(|| on_other(0)).or_else(|| on_other(1)) {
             Some(end) => end,
             None => {
                 let vertex = self.push(point);
