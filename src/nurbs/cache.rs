@@ -165,7 +165,9 @@ impl Cache {
             .collect();
         // What is off screen in a display list goes by the viewport, which the key does not hold.
         let in_list = key.recipe.destination == Destination::DisplayList;
-        if lod_keys.contains(&LodKey::Uneven) || (in_list && lod_keys.contains(&LodKey::Hidden)) {
+        if lod_keys.first() == Some(&LodKey::Uneven)
+            || (in_list && lod_keys.contains(&LodKey::Hidden))
+        {
             return;
         }
         // The boxes of edges can differ in their last bits from one scale to another.

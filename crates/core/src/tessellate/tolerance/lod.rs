@@ -10,7 +10,7 @@ const SURFACE_STEPS: f64 = 8.0;
 const EDGE_STEPS: f64 = 2.0;
 
 /// Groups of boxes: first around the surface, then around each of its edges. Views that give the
-/// same keys for them, none uneven, give the same boxes and the same mesh.
+/// same keys for them, the first not uneven, give the same boxes and the same mesh.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct LodQueries {
     boxes: Vec<Bounds>,

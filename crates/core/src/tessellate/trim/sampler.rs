@@ -101,7 +101,11 @@ impl Sampler<'_> {
         self.zone = None;
         if let Some(queries) = queries.filter(|_| self.tolerance.has_view()) {
             let bounds = Bounds::around(samples.map(|sample| sample.point)).grown(arc.reach());
-            self.own = self.own.narrowed(std::iter::once(bounds), queries);
+            let own = self.own.narrowed(std::iter::once(bounds), queries);
+            // The box may reach nearer to the eye than the surface, whose one scale then holds.
+            if own.local_view().is_none() || self.own.local_view().is_some() {
+                self.own = own;
+            }
             self.zone = self.tolerance.zone(&self.own, bounds);
         }
         self.divide(samples, arc, FORM, Depth { level: 0, halvings })
