@@ -322,3 +322,17 @@ fn a_loop_that_runs_three_times_along_one_line_keeps_what_it_should() {
         mesh.assert_sound_with(&surface, 0.15);
     }
 }
+
+#[test]
+fn a_lobe_smaller_than_the_tolerance_is_drawn_at_the_end_of_a_spike() {
+    let tip = [0.76, 0.76];
+    let lobe = [tip, [0.6, 0.76], [0.76, 0.6], tip, tip];
+    let points = lobe.into_iter().chain([[0.0; 2]; 3]).chain([tip]);
+    let spiked = Trim {
+        axis: Some(even(9, 4)),
+        points: points.map(|[u, v]| [u, v, 1.0]).collect(),
+    };
+    let surface = waves(4).trimmed([vec![spiked]]);
+    let mesh = tessellate(&surface, Method::ObjectError(0.3)).unwrap();
+    assert!(mesh.area() > 1e-3, "{}", mesh.area());
+}

@@ -322,10 +322,13 @@ impl Sampler<'_> {
     ) -> Result<(), RetryReason> {
         if depth.halvings == 0 || is_straight(&self.path, start, end) {
             let zone = self.zone;
-            self.polygons.give_next_side(Leeway { bulge, zone })?;
-            return self.push(end);
+            return self.push(end, Leeway { bulge, zone });
         }
+        // The middle in space keeps the two sides of a sliver in step, but can pass over a lobe.
         let middle = self.middle(start, end);
+        let quarter = 0.25 * (end.along - start.along);
+        let along = middle.along.min(end.along - quarter);
+        let middle = self.path.sample(along.max(start.along + quarter));
         let depth = Depth {
             halvings: depth.halvings - 1,
             ..depth
