@@ -64,3 +64,10 @@ fn a_knot_next_to_a_triple_knot_costs_few_triangles() {
         assert!(count < 2000, "{gap}: {count}");
     }
 }
+
+#[test]
+fn a_trim_that_passes_outside_a_corner_leaves_one_vertex_there() {
+    let flat = height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
+    let surface = flat.trimmed([rectangle([-0.1, -0.1], [1.1, 1.1])]);
+    assert_eq!(sound_mesh(&surface, FINE).triangles.len(), 2);
+}

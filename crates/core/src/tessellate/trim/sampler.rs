@@ -92,7 +92,7 @@ impl Sampler<'_> {
         queries: Option<&mut LodQueries>,
     ) -> Result<(), RetryReason> {
         if self.is_plainly_straight(start, end) {
-            return self.push(end);
+            return self.push(end, Leeway::default());
         }
         let middle = self.middle(start, end);
         let samples = [start, &middle, end];
@@ -162,7 +162,7 @@ impl Sampler<'_> {
             return if is_inside(&middle) {
                 self.finish([start, &middle, end], deeper)
             } else {
-                self.push(end)
+                self.push(end, Leeway::default())
             };
         }
         let mut aim = self.aim(samples);
@@ -257,7 +257,9 @@ impl Sampler<'_> {
         let with_bulge = |failure| self.bulge([start, middle, end]).map_or(Err(failure), prove);
         match prove(DVec2::ZERO).or_else(with_bulge) {
             Ok(bulge) => return self.accept(start, end, bulge, depth),
-            Err(Failure::Undecided) if *self.patience == 0 => return self.push(end),
+            Err(Failure::Undecided) if *self.patience == 0 => {
+                return self.push(end, Leeway::default());
+            }
             Err(Failure::Undecided) => *self.patience -= 1,
             Err(Failure::Refuted(_)) => {}
         }
@@ -337,11 +339,17 @@ impl Sampler<'_> {
         self.refine(&middle, end, depth)
     }
 
+    /// Adds the side up to `sample`, unless it has no length, as where a trim passes outside a
+    /// corner of the domain.
     #[inline]
-    fn push(&mut self, sample: &Sample) -> Result<(), RetryReason> {
+    fn push(&mut self, sample: &Sample, leeway: Leeway) -> Result<(), RetryReason> {
+        if self.polygons.points.last() == Some(&sample.at) {
+            return Ok(());
+        }
         if self.polygons.points.len() >= self.most_points {
             return Err(RetryReason::TooFine(2.0));
         }
+        self.polygons.give_next_side(leeway)?;
         Ok(self.polygons.push(sample.at, sample.point)?)
     }
 }
