@@ -2,7 +2,7 @@
 //! that its shape in space defines.
 
 use super::loops::{Link, Trims};
-use super::piece::{Motion, Piece};
+use super::piece::Piece;
 use crate::geometry::{KNOT_TOLERANCE, Known, ROOT_PRECISION, find_root};
 use crate::tessellate::surface::{MeasuredSurface, Partition, count_below, count_up_to};
 use glam::{DVec2, DVec3};
@@ -45,8 +45,8 @@ pub struct Arc {
     pub link: Link,
     /// The parameters of the piece at its ends.
     pub range: [f64; 2],
-    /// Over the whole piece.
-    pub motion: Motion,
+    /// A bound on the second derivative of the whole piece.
+    pub acceleration: DVec2,
     /// A place on the arc's side of any crease that it touches.
     pub inside: DVec2,
     pub end: Sample,
@@ -74,7 +74,7 @@ impl Arcs {
         for &link in links {
             let piece = trims.piece(link);
             let hull = piece.hull();
-            let motion = piece.motion(&hull);
+            let acceleration = piece.acceleration(&hull);
             self.cuts.clear();
             for axis in 0..2 {
                 let [least, most] = [hull.min[axis], hull.max[axis]];
@@ -115,7 +115,7 @@ impl Arcs {
                 self.arcs.push(Arc {
                     link,
                     range: [start, end],
-                    motion,
+                    acceleration,
                     inside,
                     end: Sample { along, at, point },
                     joint: Joint::Corner,

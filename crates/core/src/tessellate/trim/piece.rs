@@ -7,13 +7,6 @@ use glam::{DVec2, DVec4};
 #[derive(Clone, Copy, Debug)]
 pub struct Piece<'a>(pub &'a [DVec4]);
 
-/// For u and for v, bounds on the first and the second derivative of a piece.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Motion {
-    pub velocity: DVec2,
-    pub acceleration: DVec2,
-}
-
 #[inline]
 pub fn planar(point: DVec4) -> DVec2 {
     project(point).truncate()
@@ -73,32 +66,28 @@ impl Piece<'_> {
         legs.map(|leg| planar(leg[1]) - planar(leg[0]))
     }
 
-    /// With `γ = R / w`, the quotient rule gives `γ' = (R' - γ w') / w` and
-    /// `γ'' = (R'' - γ w'' - 2 γ' w') / w`. Here `γ` is anywhere in the `hull`.
-    pub fn motion(&self, hull: &Rect) -> Motion {
+    /// For u and for v, a bound on the second derivative. With `γ = R / w`, the quotient rule gives
+    /// `γ' = (R' - γ w') / w` and `γ'' = (R'' - γ w'' - 2 γ' w') / w`, for `γ` anywhere in `hull`.
+    pub fn acceleration(&self, hull: &Rect) -> DVec2 {
         let centre = (hull.min + hull.max) * 0.5;
         let reach = hull.size() * 0.5;
         let bound = |d: DVec4| (weighted(d) - centre * d.w).abs() + reach * d.w.abs();
-        let mut motion = Motion::default();
+        let [mut first, mut second] = [DVec2::ZERO; 2];
         let mut least_weight = self.0[0].w;
         let mut slope_of_weight = 0.0_f64;
         let mut leg_before = self.0[1] - self.0[0];
         for ends in self.0.windows(2) {
             let leg = ends[1] - ends[0];
-            motion.velocity = motion.velocity.max(bound(leg));
-            motion.acceleration = motion.acceleration.max(bound(leg - leg_before));
+            first = first.max(bound(leg));
+            second = second.max(bound(leg - leg_before));
             least_weight = least_weight.min(ends[1].w);
             slope_of_weight = slope_of_weight.max(leg.w.abs());
             leg_before = leg;
         }
         let degree = (self.0.len() - 1) as f64;
         let factor = degree / least_weight;
-        let velocity = motion.velocity * factor;
-        let second = motion.acceleration * (degree - 1.0) + velocity * (2.0 * slope_of_weight);
-        Motion {
-            velocity,
-            acceleration: second * factor,
-        }
+        let velocity = first * factor;
+        (second * (degree - 1.0) + velocity * (2.0 * slope_of_weight)) * factor
     }
 
     /// Visits the parameters at which the coordinate on `axis` passes `line`.

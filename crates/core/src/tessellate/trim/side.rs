@@ -78,8 +78,8 @@ impl Side<'_> {
     }
 
     /// The distance from a segment is convex, so along the chord between two samples it is at most
-    /// linear. The image `C = S(γ)` strays from that chord as its second derivative allows, which
-    /// by the chain rule is `S''(γ', γ') + S'(γ'')`.
+    /// linear. The image of the line between them strays from that chord as the surface bends. The
+    /// curve strays from that line as it accelerates, and its image by that times the speeds.
     fn prove_part(
         &self,
         arc: &Arc,
@@ -88,10 +88,10 @@ impl Side<'_> {
     ) -> Result<(), Failure> {
         let [(start, start_distance), (end, end_distance)] = ends;
         let time = (end.along - start.along) * (arc.range[1] - arc.range[0]);
-        let swerve = arc.motion.acceleration * (time * time);
-        let rect = Rect::around([start.at, end.at]).grown(swerve / 8.0);
-        let bounds = self.prover.table.within(rect);
-        let q = 4.0 * bounds.deviation(arc.motion.velocity * time) + 0.5 * bounds.length(swerve);
+        let swerve = arc.acceleration * (time * time);
+        let rect = Rect::around([start.at, end.at]);
+        let bounds = self.prover.table.within(rect.grown(swerve / 8.0));
+        let q = 4.0 * bounds.deviation(rect.size()) + 0.5 * bounds.length(swerve);
         let peak = peak_of_segment([start_distance, end_distance], q);
         let limit = self.prover.limit([start.point, end.point], peak);
         if peak <= limit {
