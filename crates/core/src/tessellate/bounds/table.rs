@@ -12,7 +12,7 @@ use std::collections::TryReserveError;
 
 /// An interval is halved if its calmest part needs this many steps fewer than its wildest. If the
 /// need is linear, halving saves a quarter of the difference, and rounding up costs half a step.
-const WORTH_HALVING: f64 = 4.0;
+const WORTH_HALVING: f64 = 2.0;
 
 /// Halving stops once it has added this many blocks, and as many as there are patches.
 const MOST_ADDED_BLOCKS: usize = 1 << 16;
@@ -26,9 +26,10 @@ const TRUSTED_BLOCKS: usize = MOST_ADDED_BLOCKS / 64;
 pub struct Interval {
     pub span: usize,
     pub range: [f64; 2],
-    /// The whole number of even steps that every block in it is content with.
+    /// The number of even steps that every block in it is content with. In the end it is whole.
     pub steps: f64,
-    is_worth_halving: bool,
+    /// About the fewest that its calmest part would be content with.
+    fewest: f64,
     /// Its index in the round before, unless it is new.
     before: Option<usize>,
 }
@@ -39,13 +40,19 @@ impl Interval {
             span,
             range,
             steps: 1.0,
-            is_worth_halving: false,
+            fewest: 1.0,
             before: None,
         }
     }
 
     fn width(&self) -> f64 {
         self.range[1] - self.range[0]
+    }
+
+    fn is_worth_halving(&self) -> bool {
+        let [start, end] = self.range;
+        let middle = start.midpoint(end);
+        self.steps - self.fewest > WORTH_HALVING && start < middle && middle < end
     }
 }
 
@@ -55,8 +62,10 @@ struct Block {
     /// In the units of the knots.
     derivatives: DerivativeBounds,
     limits: Limits,
-    /// About the fewest cells that any halving could leave it with.
-    fewest_cells: f64,
+    /// The real numbers of steps in its best proportion.
+    steps: DVec2,
+    /// About the fewest that halving it along each axis could leave.
+    fewest: DVec2,
 }
 
 /// The bounds of one surface.
@@ -157,13 +166,19 @@ impl BoundsTable {
                         _ => self.bound_block([i, j], surface, tolerance),
                     };
                     self.blocks.push(block);
+                    for (axis, index) in [i, j].into_iter().enumerate() {
+                        let interval = &mut self.intervals[axis][index];
+                        interval.steps = interval.steps.max(block.steps[axis]);
+                        interval.fewest = interval.fewest.max(block.fewest[axis]);
+                    }
                 }
             }
             let [across, along] = self.intervals.each_ref().map(|intervals| {
-                let marked = intervals.iter().filter(|it| it.is_worth_halving);
+                let marked = intervals.iter().filter(|it| it.is_worth_halving());
                 intervals.len() + marked.count()
             });
-            let fewest_cells: f64 = self.blocks.iter().map(|block| block.fewest_cells).sum();
+            let cells = |block: &Block| block.fewest.element_product();
+            let fewest_cells: f64 = self.blocks.iter().map(cells).sum();
             let is_hopeless = self.blocks.len() > TRUSTED_BLOCKS
                 && fewest_cells > tolerance.most_vertices() as f64;
             if across * along == columns * rows || across * along > most_blocks || is_hopeless {
@@ -181,28 +196,26 @@ impl BoundsTable {
         for (index, &interval) in self.old_intervals.iter().enumerate() {
             let [start, end] = interval.range;
             let middle = start.midpoint(end);
-            if interval.is_worth_halving {
+            if interval.is_worth_halving() {
                 let halves = [[start, middle], [middle, end]];
                 intervals.extend(halves.map(|range| Interval::new(interval.span, range)));
             } else {
                 intervals.push(Interval {
                     before: Some(index),
-                    ..interval
+                    ..Interval::new(interval.span, interval.range)
                 });
             }
         }
     }
 
-    /// Also marks the intervals of the block that are worth halving.
     fn bound_block(
         &mut self,
         [i, j]: [usize; 2],
         surface: &DecomposedSurface,
         tolerance: &ToleranceField,
     ) -> Block {
-        let [columns, rows] = &mut self.intervals;
-        let intervals = [&mut columns[i], &mut rows[j]];
-        let spans = intervals.each_ref().map(|interval| interval.span);
+        let intervals = [&self.intervals[0][i], &self.intervals[1][j]];
+        let spans = intervals.map(|interval| interval.span);
         let ranges = [0, 1].map(|axis| {
             let local = |end| surface.partition.local(axis, spans[axis], end);
             intervals[axis].range.map(local)
@@ -215,46 +228,31 @@ impl BoundsTable {
         let limits = tolerance.within(hull).with_share_of_deviation(PLANNED);
         let loosest = tolerance.loosest_within(hull);
         let steps = derivatives.steps(&limits);
-        let size = DVec2::from(intervals.each_ref().map(|interval| interval.width()));
+        let size = DVec2::from(intervals.map(Interval::width));
         let fewest = [0, 1].map(|axis| {
-            let may_halve = steps[axis] > WORTH_HALVING;
-            let calmest = DerivativeBounds::from(extremes.calmest[axis]);
-            if may_halve {
-                calmest.steps(&loosest)[axis]
+            if steps[axis] > WORTH_HALVING {
+                DerivativeBounds::from(extremes.calmest[axis]).steps(&loosest)[axis]
             } else {
                 steps[axis]
             }
         });
-        for (axis, interval) in intervals.into_iter().enumerate() {
-            let [start, end] = interval.range;
-            let middle = start.midpoint(end);
-            let is_worth_it = steps[axis] - fewest[axis] > WORTH_HALVING;
-            interval.is_worth_halving |= is_worth_it && start < middle && middle < end;
-        }
+        let nan_to_infinity = |steps: DVec2| steps.map(|steps| steps.min(f64::INFINITY));
         Block {
             derivatives: derivatives.scaled(size.recip()),
             limits,
-            fewest_cells: fewest[0] * fewest[1],
+            steps: nan_to_infinity(steps),
+            fewest: nan_to_infinity(fewest.into()),
         }
     }
 
-    /// Gives each block its best proportion. Rounding up, and the other blocks of an interval,
-    /// leave slack, which first one axis and then the other takes.
+    /// Rounding up, and the other blocks of an interval, leave slack beyond the best proportion of
+    /// a block. First one axis and then the other takes it.
     fn choose_steps(&mut self) {
         let rows = self.intervals[1].len();
-        let mut totals = [0.0; 2];
-        for (i, blocks) in self.blocks.chunks_exact(rows).enumerate() {
-            for (j, block) in blocks.iter().enumerate() {
-                let size = DVec2::new(self.intervals[0][i].width(), self.intervals[1][j].width());
-                let steps = block.derivatives.scaled(size).steps(&block.limits);
-                for (axis, index) in [i, j].into_iter().enumerate() {
-                    let interval = &mut self.intervals[axis][index];
-                    // This turns NaN into infinity.
-                    interval.steps = interval.steps.max(steps[axis].min(f64::INFINITY).ceil());
-                    totals[axis] += steps[axis];
-                }
-            }
+        for interval in self.intervals.iter_mut().flatten() {
+            interval.steps = interval.steps.ceil();
         }
+        let totals: DVec2 = self.blocks.iter().map(|block| block.steps).sum();
         let finer = usize::from(totals[1] > totals[0]);
         for axis in [finer, 1 - finer] {
             let strides = [rows, 1];
