@@ -46,21 +46,26 @@ where
 
 /// Turns Bernstein coefficients into those of the part from `start` to `end`, by de Casteljau's
 /// algorithm. Each coefficient is `width` values in a row.
+#[inline(always)]
 pub fn restrict<T>(values: &mut [T], width: usize, [start, end]: [f64; 2])
 where
     T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
 {
     let count = values.len();
-    let levels = || (width..count).step_by(width);
-    for level in levels().filter(|_| end != 1.0) {
-        for k in (level..count).rev() {
-            values[k] = values[k - width] + (values[k] - values[k - width]) * end;
+    let levels = 1..count / width;
+    if end != 1.0 {
+        for level in levels.clone() {
+            for k in (level * width..count).rev() {
+                values[k] = values[k - width] + (values[k] - values[k - width]) * end;
+            }
         }
     }
-    let share = start / end;
-    for level in levels().filter(|_| start != 0.0) {
-        for k in 0..count - level {
-            values[k] = values[k] + (values[k + width] - values[k]) * share;
+    if start != 0.0 {
+        let share = start / end;
+        for level in levels {
+            for k in 0..count - level * width {
+                values[k] = values[k] + (values[k + width] - values[k]) * share;
+            }
         }
     }
 }

@@ -44,9 +44,10 @@ impl<'a> Patch<'a> {
         }
         buffer.clear();
         buffer.extend_from_slice(self.points);
-        restrict(buffer, self.order[1], across);
-        for row in buffer.chunks_exact_mut(self.order[1]) {
-            restrict(row, 1, along);
+        // Constant orders let the loops unroll.
+        match self.order {
+            [4, 4] => restrict_net(&mut buffer[..16], 4, [across, along]),
+            [_, columns] => restrict_net(buffer, columns, [across, along]),
         }
         Self {
             order: self.order,
@@ -133,5 +134,13 @@ impl<'a> Patch<'a> {
             .find(|normal| normal.length() > enough)
             .unwrap_or(residue)
             .normalize_or(DVec3::Z)
+    }
+}
+
+#[inline(always)]
+fn restrict_net(points: &mut [DVec4], columns: usize, [across, along]: [[f64; 2]; 2]) {
+    restrict(points, columns, across);
+    for row in points.chunks_exact_mut(columns) {
+        restrict(row, 1, along);
     }
 }

@@ -15,7 +15,7 @@
 //! convolution (Farouki and Rajan, "Algorithms for polynomials in Bernstein form", 1988), and the
 //! binomials drop out of each quotient.
 
-use super::differences::{Extremes, Lengths, extremes_by_differences};
+use super::differences::{Extremes, Lengths, extremes_of_polynomial, extremes_of_rational};
 use crate::geometry::bernstein::binomials;
 use crate::geometry::instruction_set::InstructionSet;
 use crate::geometry::patch::{Patch, project};
@@ -49,14 +49,17 @@ pub struct Differentiator {
     second: Jets<2>,
     /// The greatest squared lengths in each column.
     columns: Vec<Lengths>,
+    centred: Vec<DVec4>,
 }
 
 impl Differentiator {
     /// The weights of `patch` are positive. What overflows comes out infinite.
     pub fn extremes(&mut self, patch: &Patch) -> Extremes {
         let order = order_of_weights(patch);
-        if order == [1, 1] || order[0] * order[1] * patch.points.len() > MOST_PRODUCTS {
-            return extremes_by_differences(patch);
+        if order == [1, 1] {
+            return extremes_of_polynomial(patch);
+        } else if order[0] * order[1] * patch.points.len() > MOST_PRODUCTS {
+            return extremes_of_rational(patch, &mut self.centred);
         }
         self.load(patch, order);
         dispatch!(InstructionSet::default().level(), simd => {
