@@ -336,3 +336,13 @@ fn a_lobe_smaller_than_the_tolerance_is_drawn_at_the_end_of_a_spike() {
     let mesh = tessellate(&surface, Method::ObjectError(0.3)).unwrap();
     assert!(mesh.area() > 1e-3, "{}", mesh.area());
 }
+
+#[test]
+fn a_thin_hole_is_kept_open_between_two_rows_of_nodes() {
+    for step in 0..20_u8 {
+        let v = 0.4 + f32::from(step) / 200.0;
+        let spike = polygon(&[[0.2, v - 0.004], [0.2, v + 0.004], [0.8, v + 0.1]]);
+        let mesh = sound_mesh(&waves(4).trimmed([frame(), spike]), FINE);
+        assert!((mesh.area() - 0.9976).abs() < 1e-5, "{v}: {}", mesh.area());
+    }
+}

@@ -7,9 +7,9 @@
 //!   | o|#|#|#|o | .
 //! ```
 
+use super::contacts::Contacts;
 use super::grid::{Axis, Grid};
 use crate::tessellate::trim::Polygons;
-use glam::DVec2;
 use std::collections::TryReserveError;
 
 /// A node within this share of a cell of the boundary is dropped.
@@ -25,11 +25,15 @@ const KEPT: u16 = 4;
 const WHOLE: u16 = 8;
 /// A loop has come from elsewhere into the cell whose least corner is this node.
 const ENTERED: u16 = 16;
+/// That has happened twice.
+const CROWDED: u16 = 32;
+/// The first of two flags, for the edges from this node along u and v that the boundary crosses.
+const CUT: u16 = 64;
 /// The first of four flags, for the [`STEPS`] from this node that a ring has taken.
-const WALKED: u16 = 32;
+const WALKED: u16 = 256;
 
 /// To the four neighbours of a node, counter-clockwise.
-pub const STEPS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+const STEPS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
 /// The state of every node and cell of a grid.
 #[derive(Clone, Debug, Default)]
@@ -38,8 +42,9 @@ pub struct Cells {
     width: usize,
     flags: Vec<u16>,
     windings: Vec<i32>,
-    /// Whether loops come into any cell twice. Only there can they cross.
+    /// Whether any cell is crowded.
     is_crowded: bool,
+    contacts: Contacts,
     ring_edges: Option<usize>,
 }
 
@@ -65,42 +70,80 @@ impl Cells {
         self.windings.resize(self.flags.len(), 0);
         self.is_crowded = false;
         let mut near = [0; 2];
-        for [from, to] in boundary.sides() {
-            near = self.trace(grid, [boundary.points[from], boundary.points[to]], near);
+        // This bounds the memory for loops that run to and fro across the grid.
+        self.contacts
+            .reset(self.flags.len() + 4 * boundary.points.len());
+        for ends in boundary.sides() {
+            near = self.trace(grid, boundary, ends, near);
         }
-        let width = self.width;
-        let mut edges = 0;
-        let mut is_doubled = false;
-        for j in 1..rows {
-            for node in j * width + 1..j * width + columns {
-                self.windings[node] += self.windings[node - 1];
-                if self.windings[node] <= 0 || self.flags[node] & NEAR != 0 {
-                    continue;
-                }
-                self.flags[node] |= KEPT;
-                let cell = node - width - 1;
-                let neighbours = (self.flags[node - 1] & KEPT) + (self.flags[cell + 1] & KEPT);
-                edges += 2 * usize::from(neighbours / KEPT);
-                is_doubled |= self.windings[node] > 1;
-                let corners = self.flags[cell] & self.flags[cell + 1] & self.flags[node - 1];
-                if corners & KEPT != 0 && self.flags[cell] & TOUCHED == 0 && may_keep_whole {
-                    self.flags[cell] |= WHOLE;
-                    edges -= 4;
-                }
-            }
+        let is_doubled = self.keep_nodes() > 1;
+        if may_keep_whole {
+            let edges = self.keep_whole_cells();
+            let crowded = |cell: usize| self.flags[cell] & CROWDED != 0;
+            let may_overlap = is_doubled
+                || (self.is_crowded && self.contacts.may_meet(&boundary.points, crowded));
+            self.ring_edges = (!may_overlap).then_some(edges);
+        } else {
+            self.ring_edges = None;
         }
-        self.ring_edges = (may_keep_whole && !is_doubled && !self.is_crowded).then_some(edges);
         Ok(())
     }
 
-    /// Marks what the segment touches, and where it changes the winding number along each row.
+    /// Sums the windings along each row, and returns the greatest.
+    fn keep_nodes(&mut self) -> i32 {
+        let inner = self.width..self.flags.len() - self.width;
+        let flags = self.flags[inner.clone()].chunks_exact_mut(self.width);
+        let windings = self.windings[inner].chunks_exact_mut(self.width);
+        let mut greatest = 0;
+        for (flags, windings) in flags.zip(windings) {
+            let mut sum = 0;
+            for (flags, winding) in flags[1..self.width - 1].iter_mut().zip(&mut windings[1..]) {
+                sum += *winding;
+                *winding = sum;
+                greatest = greatest.max(sum);
+                *flags |= KEPT * u16::from(sum > 0 && *flags & NEAR == 0);
+            }
+        }
+        greatest
+    }
+
+    /// Returns how many steps between kept nodes have no whole cell on their right.
+    fn keep_whole_cells(&mut self) -> usize {
+        let mut edges = 0;
+        for start in (self.width..self.flags.len() - self.width).step_by(self.width) {
+            let (row, above) = self.flags[start..].split_at_mut(self.width);
+            let above = &above[..row.len()];
+            let mut in_row = 0_i32;
+            for i in 0..row.len() - 1 {
+                let is_open = |end: u16, cut: u16| row[i] & (end & KEPT | cut) == KEPT;
+                let open =
+                    i32::from(is_open(row[i + 1], CUT)) + i32::from(is_open(above[i], CUT << 1));
+                let is_whole = is_open(row[i + 1] & above[i] & above[i + 1], TOUCHED);
+                in_row += 2 * open - 4 * i32::from(is_whole);
+                row[i] |= WHOLE * u16::from(is_whole);
+            }
+            edges += in_row as isize;
+        }
+        edges as usize
+    }
+
+    /// Marks what a side touches, and where it changes the winding number along each row.
     /// It probably starts in the cell `near`. Returns a cell in which it ends.
-    fn trace(&mut self, grid: &Grid, [from, to]: [DVec2; 2], near: [usize; 2]) -> [usize; 2] {
+    fn trace(
+        &mut self,
+        grid: &Grid,
+        boundary: &Polygons,
+        ends: [usize; 2],
+        near: [usize; 2],
+    ) -> [usize; 2] {
+        let [from, to] = ends.map(|end| boundary.points[end]);
         let min = from.min(to);
         let max = from.max(to);
         let corners = [near, near.map(|line| line + 1)].map(|node| grid.node(node));
         if (corners[0].cmplt(min) & max.cmplt(corners[1])).all() {
-            self.flags[near[1] * self.width + near[0]] |= TOUCHED;
+            let cell = near[1] * self.width + near[0];
+            self.flags[cell] |= TOUCHED;
+            self.contacts.visit(cell, ends);
             return near;
         }
         let spans = [
@@ -130,9 +173,11 @@ impl Cells {
                 } else {
                     ENTERED
                 };
-                let flags = &mut self.flags[j * self.width + i];
-                self.is_crowded |= *flags & entry != 0;
-                *flags |= TOUCHED | entry;
+                let cell = j * self.width + i;
+                let is_crowded = self.flags[cell] & entry != 0;
+                self.is_crowded |= is_crowded;
+                self.flags[cell] |= TOUCHED | entry | (CROWDED * u16::from(is_crowded));
+                self.contacts.visit(cell, ends);
             }
         }
         let strides = [1, self.width];
@@ -143,6 +188,7 @@ impl Cells {
                 let place = crossing(axis, line);
                 let cell = other.cell_near(spans[1 - axis].start, place);
                 let node = |k: usize| index * strides[axis] + k * strides[1 - axis];
+                self.flags[node(cell)] |= CUT << (1 - axis);
                 for k in [cell, cell + 1]
                     .into_iter()
                     .filter(|&k| 0 < k && k < other.cells())
@@ -171,6 +217,15 @@ impl Cells {
     /// overlap, or the band is more than what lies between them and those steps.
     pub fn ring_edges(&self) -> Option<usize> {
         self.ring_edges
+    }
+
+    /// The node that `step` leads to from a kept one, if it is kept and no loop lies between.
+    #[inline]
+    pub fn neighbour(&self, [i, j]: [usize; 2], step: usize) -> Option<[usize; 2]> {
+        let [across, along] = STEPS[step];
+        let end = [i.wrapping_add_signed(across), j.wrapping_add_signed(along)];
+        let first = j.min(end[1]) * self.width + i.min(end[0]);
+        (self.is_kept(end) && self.flags[first] & CUT << (step % 2) == 0).then_some(end)
     }
 
     /// Notes that a ring takes `step` from a node. Returns whether none did before.

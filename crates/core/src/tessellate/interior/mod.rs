@@ -2,6 +2,7 @@
 
 mod band;
 mod cells;
+mod contacts;
 mod grid;
 mod refine;
 mod skeleton;

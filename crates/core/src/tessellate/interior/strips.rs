@@ -12,11 +12,11 @@
 //! it. So for loops that do not overlap, strips without a folded triangle are right, however they
 //! were found.
 
-use super::cells::{Cells, STEPS};
+use super::cells::Cells;
 use super::grid::Grid;
 use crate::tessellate::runs::runs;
 use crate::tessellate::trim::Polygons;
-use crate::triangulation::{CORNERS, Cdt, Vertex};
+use crate::triangulation::{CORNERS, Cdt, Vertex, orient};
 use glam::DVec2;
 
 /// Buffers for strips.
@@ -48,7 +48,13 @@ impl Strips {
                 let [i, j] = [0, 1].map(|axis| grid.axes[axis].cell_at(point[axis]));
                 // Seen from each of these corners, the cell follows the step with the same index.
                 let corners = [[i, j], [i + 1, j], [i + 1, j + 1], [i, j + 1]];
-                let step = corners.iter().position(|&corner| cells.is_kept(corner))?;
+                let [before, after] =
+                    [points.len() - 1, 1].map(|k| points[(start + k) % points.len()]);
+                let is_in_sight =
+                    |node| orient(before, point, node).min(orient(point, after, node)) > 0.0;
+                let step = corners
+                    .iter()
+                    .position(|&corner| cells.is_kept(corner) && is_in_sight(grid.node(corner)))?;
                 Some((start, corners[step], step))
             };
             let (start, node, step) = points.iter().enumerate().find_map(beside)?;
@@ -124,28 +130,24 @@ fn trace_ring(
     step: usize,
     nodes: &mut Vec<[usize; 2]>,
 ) -> Option<(usize, isize)> {
-    let neighbour = |[i, j]: [usize; 2], step: usize| {
-        let [across, along] = STEPS[step];
-        [i.wrapping_add_signed(across), j.wrapping_add_signed(along)]
-    };
-    // The first step to a kept node, turning left from `rightmost`.
+    // The first open step, turning left from `rightmost`, and where it leads.
     let next_step = |cells: &Cells, node, rightmost: usize| {
         let mut steps = (rightmost..rightmost + 4).map(|step| step % 4);
-        steps.find(|&step| cells.is_kept(neighbour(node, step)))
+        steps.find_map(|step| Some((step, cells.neighbour(node, step)?)))
     };
-    let Some(first_step) = next_step(cells, first, step + 1) else {
+    let Some((mut step, mut ahead)) = next_step(cells, first, step + 1) else {
         nodes.push(first);
         return Some((0, 1));
     };
     let before = nodes.len();
-    let (mut node, mut step) = (first, first_step);
+    let mut node = first;
     let mut quarters = 0;
     while cells.walk(node, step) {
         nodes.push(node);
-        node = neighbour(node, step);
-        let next = next_step(cells, node, step + 3)?;
-        quarters += ((next + 5 - step) % 4) as isize - 1;
-        step = next;
+        node = ahead;
+        let behind = step;
+        (step, ahead) = next_step(cells, node, step + 3)?;
+        quarters += ((step + 5 - behind) % 4) as isize - 1;
     }
     (nodes.len() > before).then_some((nodes.len() - before, quarters / 4))
 }
