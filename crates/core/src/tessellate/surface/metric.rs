@@ -77,6 +77,7 @@ impl MeasuredSurface<'_> {
         angle.is_finite() && self.is_seen_to_turn(angle, ends, toward)
     }
 
+    #[inline(never)]
     fn is_seen_to_turn(self, angle: f64, ends @ [start, end]: [DVec2; 2], toward: DVec2) -> bool {
         // Where the normal jumps, as along a fold, no line is short enough.
         const SHORTEST: f64 = 1e-4;
