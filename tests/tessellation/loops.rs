@@ -346,3 +346,24 @@ fn a_thin_hole_is_kept_open_between_two_rows_of_nodes() {
         assert!((mesh.area() - 0.9976).abs() < 1e-5, "{v}: {}", mesh.area());
     }
 }
+
+#[test]
+fn a_thin_hole_with_a_bend_stays_a_hole() {
+    let [left, knee, right] = [[0.1, 0.9], [0.5, 0.1], [0.9, 0.9]];
+    let bowed = |start: [f32; 2], end: [f32; 2], rise: f32| {
+        let middle = [start[0].midpoint(end[0]), 0.5 + rise];
+        Trim {
+            axis: Some(even(3, 3)),
+            points: [start, middle, end].map(|[u, v]| [u, v, 1.0]).into(),
+        }
+    };
+    let hole = vec![
+        bowed(left, knee, 0.02),
+        bowed(knee, right, 0.02),
+        bowed(right, knee, -0.02),
+        bowed(knee, left, -0.02),
+    ];
+    let flat = height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
+    let mesh = tessellate(&flat.trimmed([frame(), hole]), Method::ObjectError(0.1)).unwrap();
+    assert!(mesh.area() < 0.995, "{}", mesh.area());
+}

@@ -247,10 +247,9 @@ impl Tessellator {
         } = &self.boundary.polygons;
         let rounding = f64::EPSILON * self.surface.partition.rect.size().element_product();
         let has_collapsed = |(links, points): (&[Link], &[DVec2])| {
-            let is_flat = |side: &[DVec2]| {
-                (side[0] - points[0]).perp_dot(side[1] - points[0]).abs() <= rounding
-            };
-            points.windows(2).all(is_flat) && !links.iter().all(|link| link.is_straight())
+            let swept = |side: &[DVec2]| (side[0] - points[0]).perp_dot(side[1] - points[0]);
+            let area: f64 = points.windows(2).map(swept).sum();
+            area.abs() <= rounding && !links.iter().all(|link| link.is_straight())
         };
         self.trims.has_curves()
             && (self.band.is_empty()
