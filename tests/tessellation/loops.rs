@@ -367,3 +367,31 @@ fn a_thin_hole_with_a_bend_stays_a_hole() {
     let mesh = tessellate(&flat.trimmed([frame(), hole]), Method::ObjectError(0.1)).unwrap();
     assert!(mesh.area() < 0.995, "{}", mesh.area());
 }
+
+#[test]
+fn a_loop_that_crosses_itself_twice_within_one_cell_is_drawn_once() {
+    // The two sides of this hole change places and change back, near its tip.
+    for step in 0..40_u8 {
+        let tip = 0.6 + f32::from(step) / 400.0;
+        let [neck, waist] = [tip - 0.02, tip - 0.01];
+        let twisted = polygon(&[
+            [0.2, 0.3],
+            [0.2, 0.6],
+            [neck, 0.452],
+            [waist, 0.448],
+            [tip, 0.452],
+            [tip, 0.448],
+            [waist, 0.452],
+            [neck, 0.448],
+        ]);
+        let surface = waves(4).trimmed([frame(), twisted]);
+        let (mesh, _) = Renderer::new(Method::Steps(9.0, 9.0)).attempt(&surface);
+        // A trapezium and two small triangles. The diamond between those is kept, but once.
+        let hole = 0.152 * (f64::from(neck) - 0.2) + 2e-5;
+        assert!(
+            (mesh.area() + hole - 1.0).abs() < 5e-6,
+            "{tip}: {}",
+            mesh.area() + hole
+        );
+    }
+}

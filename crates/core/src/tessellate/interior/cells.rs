@@ -26,11 +26,15 @@ const WHOLE: u16 = 8;
 /// A loop has come from elsewhere into the cell whose least corner is this node.
 const ENTERED: u16 = 16;
 /// That has happened twice.
-const CROWDED: u16 = 32;
+const ENTERED_AGAIN: u16 = 32;
 /// The first of two flags, for the edges from this node along u and v that the boundary crosses.
 const CUT: u16 = 64;
 /// The first of four flags, for the [`STEPS`] from this node that a ring has taken.
 const WALKED: u16 = 256;
+/// The first of four flags, for the [`STEPS`] that a side in the cell has a share of.
+const HEADING: u16 = 4096;
+/// A loop that crosses itself within one visit to a cell heads every way.
+const EVERY_HEADING: u16 = 15 * HEADING;
 
 /// To the four neighbours of a node, counter-clockwise.
 const STEPS: [[isize; 2]; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
@@ -43,7 +47,7 @@ pub struct Cells {
     flags: Vec<u16>,
     windings: Vec<i32>,
     /// Whether any cell is crowded.
-    is_crowded: bool,
+    has_crowd: bool,
     contacts: Contacts,
     ring_edges: Option<usize>,
 }
@@ -68,7 +72,7 @@ impl Cells {
         self.windings.clear();
         self.windings.try_reserve(self.flags.len())?;
         self.windings.resize(self.flags.len(), 0);
-        self.is_crowded = false;
+        self.has_crowd = false;
         let mut near = [0; 2];
         // This bounds the memory for loops that run to and fro across the grid.
         self.contacts
@@ -79,9 +83,9 @@ impl Cells {
         let is_doubled = self.keep_nodes() > 1;
         if may_keep_whole {
             let edges = self.keep_whole_cells();
-            let crowded = |cell: usize| self.flags[cell] & CROWDED != 0;
-            let may_overlap = is_doubled
-                || (self.is_crowded && self.contacts.may_meet(&boundary.points, crowded));
+            let crowded = |cell: usize| is_crowded(self.flags[cell]);
+            let may_overlap =
+                is_doubled || (self.has_crowd && self.contacts.may_meet(&boundary.points, crowded));
             self.ring_edges = (!may_overlap).then_some(edges);
         } else {
             self.ring_edges = None;
@@ -139,11 +143,11 @@ impl Cells {
         let [from, to] = ends.map(|end| boundary.points[end]);
         let min = from.min(to);
         let max = from.max(to);
+        let headings = to.cmpgt(from).bitmask() | to.cmplt(from).bitmask() << 2;
+        let marks = TOUCHED | (HEADING * headings as u16);
         let corners = [near, near.map(|line| line + 1)].map(|node| grid.node(node));
         if (corners[0].cmplt(min) & max.cmplt(corners[1])).all() {
-            let cell = near[1] * self.width + near[0];
-            self.flags[cell] |= TOUCHED;
-            self.contacts.visit(cell, ends);
+            self.touch(near, marks, ends);
             return near;
         }
         let spans = [
@@ -173,11 +177,7 @@ impl Cells {
                 } else {
                     ENTERED
                 };
-                let cell = j * self.width + i;
-                let is_crowded = self.flags[cell] & entry != 0;
-                self.is_crowded |= is_crowded;
-                self.flags[cell] |= TOUCHED | entry | (CROWDED * u16::from(is_crowded));
-                self.contacts.visit(cell, ends);
+                self.touch([i, j], marks | entry, ends);
             }
         }
         let strides = [1, self.width];
@@ -211,6 +211,16 @@ impl Cells {
                 spans[axis].start
             }
         })
+    }
+
+    /// Gives `marks` to a cell that the side between `ends` touches.
+    #[inline]
+    fn touch(&mut self, [i, j]: [usize; 2], marks: u16, ends: [usize; 2]) {
+        let cell = j * self.width + i;
+        let flags = &mut self.flags[cell];
+        *flags |= marks | (ENTERED_AGAIN * u16::from(*flags & marks & ENTERED != 0));
+        self.has_crowd |= is_crowded(*flags);
+        self.contacts.visit(cell, ends);
     }
 
     /// How many steps between kept nodes have the band on their right. `None` if the loops may
@@ -273,6 +283,12 @@ impl Cells {
             }
         }
     }
+}
+
+/// Whether sides may cross in the cell with these `flags`.
+#[inline]
+fn is_crowded(flags: u16) -> bool {
+    flags & ENTERED_AGAIN != 0 || flags & EVERY_HEADING == EVERY_HEADING
 }
 
 /// The cells that the closed range from `min` to `max` touches.

@@ -1,4 +1,4 @@
-//! Whether any two sides of the loops meet. They can only in a cell that the loops enter twice.
+//! Whether any two sides of the loops meet. Only the few cells in which they can are searched.
 
 use crate::geometry::Rect;
 use crate::triangulation::orient;
