@@ -395,3 +395,21 @@ fn a_loop_that_crosses_itself_twice_within_one_cell_is_drawn_once() {
         );
     }
 }
+
+#[test]
+fn a_star_of_thousands_of_long_spikes_is_drawn() {
+    const POINTS: u16 = 4000;
+    let corner = |k: u16| {
+        let angle = std::f32::consts::TAU * f32::from(k) / f32::from(POINTS);
+        let radius = [0.1, 0.45][usize::from(k % 2)];
+        [0.5 + radius * angle.cos(), 0.5 + radius * angle.sin()]
+    };
+    let star = polygon(&(0..POINTS).map(corner).collect::<Vec<_>>());
+    // Cells that are far from square make each side cross many edges of the triangulation.
+    let mesh = tessellate(&waves(4).trimmed([star]), Method::Steps(4.0, 1.0)).unwrap();
+    assert!(
+        (mesh.area() - PI * 0.1 * 0.45).abs() < 1e-4,
+        "{}",
+        mesh.area()
+    );
+}

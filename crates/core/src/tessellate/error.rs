@@ -74,6 +74,16 @@ impl From<TryReserveError> for Error {
     }
 }
 
+impl From<Overrun> for Error {
+    fn from(overrun: Overrun) -> Self {
+        if overrun.has_crossings {
+            Self::CrossingLoops
+        } else {
+            Self::TooLarge
+        }
+    }
+}
+
 /// Why one attempt at a mesh stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RetryReason {
@@ -96,9 +106,8 @@ impl From<TryReserveError> for RetryReason {
     }
 }
 
-/// Only loops that cross without end exhaust the triangulation.
 impl From<Overrun> for RetryReason {
-    fn from(_: Overrun) -> Self {
-        Self::Refused(Error::CrossingLoops)
+    fn from(overrun: Overrun) -> Self {
+        Self::Refused(overrun.into())
     }
 }

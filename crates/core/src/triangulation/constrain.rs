@@ -117,10 +117,10 @@ impl Cdt {
             return if to as usize >= CORNERS {
                 self.find([to, from]).map(|edge| self.twin(edge))
             } else {
-                Err(Overrun)
+                Err(self.overrun())
             };
         }
-        self.edge_between(from, to)?.ok_or(Overrun)
+        self.edge_between(from, to)?.ok_or(self.overrun())
     }
 
     /// Walks from `from` toward `to`, and lists the free edges crossed on the way.
@@ -187,6 +187,9 @@ impl Cdt {
                 self.constraining.crossed.push_back(diagonal);
             } else {
                 self.constraining.made.push(diagonal);
+                // The edge before it may be free to turn now.
+                let crossed = &mut self.constraining.crossed;
+                crossed.rotate_right(crossed.len().min(1));
             }
         }
         self.find([from, to])
@@ -197,6 +200,7 @@ impl Cdt {
     /// either.
     fn resolve_crossing(&mut self, constraint: Constraint, edge: Edge) -> Result<(), Overrun> {
         self.budget -= STEPS_PER_CROSSING;
+        self.has_crossings = true;
         let other = self.release(edge);
         let ends = [constraint.ends, other.ends];
         let point = intersection(ends.map(|line| line.map(|end| self.point(end))));

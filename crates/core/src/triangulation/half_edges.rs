@@ -51,7 +51,10 @@ pub struct Constraining {
 
 /// The triangulation took more steps than any sane input needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Overrun;
+pub struct Overrun {
+    /// Whether any constraints were seen to cross.
+    pub has_crossings: bool,
+}
 
 /// The triangulation, with buffers that are reused from one use to the next.
 #[derive(Clone, Debug, Default)]
@@ -68,6 +71,7 @@ pub struct Cdt {
     pub(super) metric: DVec2,
     /// The steps that may still be taken.
     pub(super) budget: isize,
+    pub(super) has_crossings: bool,
     /// Edges that may have stopped being Delaunay.
     pub(super) suspects: Vec<Edge>,
     /// The triangles that changed since the user last emptied this. Kept once there are windings.
@@ -203,9 +207,15 @@ impl Cdt {
     pub(super) fn spend(&mut self) -> Result<(), Overrun> {
         self.budget -= 1;
         if self.budget < 0 {
-            Err(Overrun)
+            Err(self.overrun())
         } else {
             Ok(())
+        }
+    }
+
+    pub(super) fn overrun(&self) -> Overrun {
+        Overrun {
+            has_crossings: self.has_crossings,
         }
     }
 

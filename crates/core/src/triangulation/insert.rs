@@ -7,6 +7,10 @@ use glam::DVec2;
 /// Steps allowed for each point: several times what the worst real outlines take.
 const STEPS_PER_POINT: isize = 400;
 
+/// A star of long spikes takes steps by the square of its points: a few for each pair. Sixteen more
+/// for each pair are allowed, up to this many, which is about a second's work.
+const MOST_SPARE_STEPS: isize = 1 << 27;
+
 /// Spreads 16 bits over the even bits.
 fn spread(bits: u16) -> u64 {
     [
@@ -17,6 +21,18 @@ fn spread(bits: u16) -> u64 {
     ]
     .into_iter()
     .fold(u64::from(bits), |x, (shift, mask)| (x | x << shift) & mask)
+}
+
+/// The indices below `count`, in rounds that each halve the gaps that the one before left.
+///
+/// Constraints in this order each cross few edges, as those in a random one do (Shewchuk and Brown,
+/// "Fast segment insertion and incremental construction of constrained Delaunay triangulations",
+/// 2015). In the order of their loop, each side of a star could cross as many as there are sides.
+pub fn coarse_to_fine(count: usize) -> impl Iterator<Item = usize> {
+    let strides = (0..count.next_power_of_two().ilog2())
+        .rev()
+        .map(|round| 1 << round);
+    (0..count.min(1)).chain(strides.flat_map(move |stride| (stride..count).step_by(2 * stride)))
 }
 
 impl Cdt {
@@ -57,25 +73,25 @@ impl Cdt {
             }
             order.sort_unstable();
         }
-        if let Some(&first) = order.first() {
-            self.aliases[first as Vertex as usize] = self.insert(first as Vertex, 0)?;
-        }
-        for stride in (0..count.next_power_of_two().ilog2())
-            .rev()
-            .map(|round| 1 << round)
-        {
-            for k in (stride..count).step_by(2 * stride) {
-                let vertex = order[k] as Vertex;
-                let near = self.aliases[order[k - stride] as Vertex as usize];
-                self.aliases[vertex as usize] = self.insert(vertex, near)?;
-            }
+        for k in coarse_to_fine(count) {
+            let vertex = order[k] as Vertex;
+            // Without its lowest bit, an index is that of a neighbour from an earlier round.
+            let near = k
+                .checked_sub(1)
+                .map_or(0, |before| self.alias(order[k & before] as Vertex));
+            self.aliases[vertex as usize] = self.insert(vertex, near)?;
         }
         self.order = order;
         Ok(())
     }
 
     pub(super) fn allow_steps(&mut self) {
-        self.budget = STEPS_PER_POINT * self.points.len() as isize + (1 << 20);
+        let points = self.points.len() as isize;
+        let spare = points
+            .saturating_mul(16 * points)
+            .clamp(1 << 20, MOST_SPARE_STEPS);
+        self.budget = STEPS_PER_POINT * points + spare;
+        self.has_crossings = false;
     }
 
     /// Inserts a pushed vertex, walking to it from `near`. Returns the vertex that stands there.
@@ -94,7 +110,7 @@ impl Cdt {
         let sides = loop {
             self.spend()?;
             if entry == NONE {
-                return Err(Overrun);
+                return Err(self.overrun());
             }
             let right = next(entry);
             let left = previous(entry);

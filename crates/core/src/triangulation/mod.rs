@@ -15,6 +15,7 @@ mod predicates;
 mod zip;
 
 pub use half_edges::{CORNERS, Cdt, ConstraintKind, Edge, NONE, Overrun, Vertex, next, previous};
+pub use insert::coarse_to_fine;
 pub use predicates::orient;
 
 #[cfg(test)]

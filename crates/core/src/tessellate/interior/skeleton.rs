@@ -1,7 +1,7 @@
 //! Loops with fewer points, which are quicker to triangulate. The rest is spliced in afterwards.
 
 use crate::tessellate::trim::Polygons;
-use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex};
+use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex, coarse_to_fine};
 use glam::DVec2;
 
 /// A run of sides may be this many times as long as its chord. A quarter circle is 1.11 times.
@@ -60,7 +60,7 @@ impl Skeleton {
     /// whether that worked out: the chord of a run may touch or cross what its sides do not.
     pub fn constrain_sides(&self, cdt: &mut Cdt) -> Result<bool, Overrun> {
         let given = cdt.points().len();
-        for run in &self.runs {
+        for run in coarse_to_fine(self.runs.len()).map(|index| self.runs[index]) {
             cdt.constrain([run.start, run.end], ConstraintKind::Fixed, 1)?;
         }
         for run in &self.runs {

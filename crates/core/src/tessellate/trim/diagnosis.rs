@@ -93,10 +93,8 @@ impl Diagnosis {
         self.cdt.reserve(polygons.points.len())?;
         polygons.push_points(&mut self.cdt);
         let given = self.cdt.points().len() as u32;
-        self.cdt
-            .triangulate()
-            .and_then(|()| polygons.constrain_sides(&mut self.cdt))
-            .map_err(|_| Error::CrossingLoops)?;
+        self.cdt.triangulate()?;
+        polygons.constrain_sides(&mut self.cdt)?;
         self.cdt.fill_windings();
 
         self.visited.clear();

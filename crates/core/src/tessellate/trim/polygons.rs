@@ -1,7 +1,7 @@
 //! Sampled trim loops.
 
 use crate::tessellate::tolerance::Zone;
-use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex};
+use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Overrun, Vertex, coarse_to_fine};
 use glam::{DVec2, DVec3};
 use std::collections::TryReserveError;
 
@@ -81,12 +81,16 @@ impl Polygons {
 
     /// Adds the sides to `cdt`, once the points are triangulated.
     pub fn constrain_sides(&self, cdt: &mut Cdt) -> Result<(), Overrun> {
-        self.sides().try_for_each(|ends| {
-            cdt.constrain(
-                ends.map(|end| (end + CORNERS) as Vertex),
-                ConstraintKind::Fixed,
-                1,
-            )
+        coarse_to_fine(self.points.len()).try_for_each(|from| {
+            let before = self.loop_ends.partition_point(|&end| end <= from);
+            let first = self.loop_ends[..before].last().copied().unwrap_or(0);
+            let to = if from + 1 == self.loop_ends[before] {
+                first
+            } else {
+                from + 1
+            };
+            let ends = [from, to].map(|end| (end + CORNERS) as Vertex);
+            cdt.constrain(ends, ConstraintKind::Fixed, 1)
         })
     }
 }
