@@ -71,3 +71,24 @@ fn a_trim_that_passes_outside_a_corner_leaves_one_vertex_there() {
     let surface = flat.trimmed([rectangle([-0.1, -0.1], [1.1, 1.1])]);
     assert_eq!(sound_mesh(&surface, FINE).triangles.len(), 2);
 }
+
+#[test]
+fn an_edge_shaped_like_an_s_costs_few_triangles_and_is_within_the_tolerance() {
+    let mut heights = [0.0, 0.2, -0.2, 0.0]
+        .into_iter()
+        .flat_map(|z| [1.0, 2.0, 3.0, 4.0].map(|factor| z * factor));
+    let surface = height_field([even(4, 4), even(4, 4)], |_, _| {
+        (heights.next().unwrap(), 1.0)
+    });
+    for step in 0..20_u8 {
+        let tolerance = 0.06 + f32::from(step) / 1000.0;
+        let mesh = sound_mesh(&surface, Method::ObjectError(tolerance));
+        let [inner, boundary] = mesh.deviations(&surface, Some);
+        assert!(
+            mesh.triangles.len() < 60,
+            "{tolerance}: {}",
+            mesh.triangles.len()
+        );
+        assert!(inner.max(boundary) <= f64::from(tolerance), "{tolerance}");
+    }
+}

@@ -92,6 +92,8 @@ pub enum RetryReason {
     TooFine(f64),
     /// The sides of the boundary have cut off a region that its curves keep.
     RegionLost,
+    /// A side of the boundary leaves the triangles beside it no room to meet the tolerance.
+    Cramped,
 }
 
 impl From<Error> for RetryReason {

@@ -7,7 +7,7 @@ use super::runs::runs;
 use super::shape::Shape;
 use super::surface::{Creasing, DecomposedSurface};
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
-use super::trim::{Boundary, Diagnosis, Setting, Trims};
+use super::trim::{Boundary, Diagnosis, Fit, Setting, Trims};
 use crate::geometry::{Bounds, Differentiator, Patch, Rect, project};
 use glam::{DVec2, DVec3, DVec4};
 
@@ -153,7 +153,7 @@ impl Preparer {
             table: &self.table,
             tolerance: &tolerance,
             halvings: 0,
-            may_bulge: false,
+            fit: Fit::Close,
         };
         self.boundary
             .sample(&setting, &mut LodQueries::default())

@@ -9,7 +9,7 @@ use super::runs::runs;
 use super::shape::Shape;
 use super::surface::{Creasing, DecomposedSurface};
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
-use super::trim::{Boundary, Diagnosis, Link, Polygons, Setting, Trims};
+use super::trim::{Boundary, Diagnosis, Fit, Link, Polygons, Setting, Trims};
 use crate::geometry::{Bounds, Rect};
 use glam::DVec2;
 use std::ops::Range;
@@ -86,18 +86,20 @@ impl Tessellator {
             .rebuild(shape, rect, stretch)
             .inspect_err(|_| self.culprit = None)?;
 
-        // The tolerance never calls for a second attempt. Only the limits do, and thin regions.
+        // Only the limits call for a second attempt, and a thin region or a cramped side.
         let mut coarsening = 1.0;
         let mut halvings = 0..MOST_HALVINGS;
+        let mut fit = Fit::Loose;
         while coarsening < MOST_COARSENING {
             mesh.reset(topology, options);
             mesh.note(self.trims.flaw);
             self.queries.truncate(0);
             let tolerance =
                 ToleranceField::new(sampling, &self.surface, coarsening, &mut self.queries);
-            match self.attempt(shape, &tolerance, &halvings, mesh) {
+            match self.attempt(shape, &tolerance, &halvings, fit, mesh) {
                 Ok(()) => return Ok(()),
                 Err(RetryReason::RegionLost) => halvings.start += 1,
+                Err(RetryReason::Cramped) => fit = Fit::Tight,
                 // Halving has only made it worse, as for a loop that runs back along itself.
                 Err(_) if halvings.start > 0 => halvings = 0..0,
                 Err(RetryReason::Refused(error)) => return Err(error),
@@ -131,6 +133,7 @@ impl Tessellator {
         shape: &Shape,
         tolerance: &ToleranceField,
         halvings: &Range<u32>,
+        fit: Fit,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
         let creasing = if mesh.options.by_patch || mesh.options.product == Product::Outlines {
@@ -146,7 +149,7 @@ impl Tessellator {
             table: &self.table,
             tolerance,
             halvings: halvings.start,
-            may_bulge: true,
+            fit,
         };
         if shape.is_curve() {
             self.boundary.sample_curve(&setting, &mut self.queries)?;
@@ -159,7 +162,11 @@ impl Tessellator {
             return Err(RetryReason::TooFine(excess));
         }
         self.boundary.sample(&setting, &mut self.queries)?;
-        self.mesh_interior(tolerance, halvings, mesh)
+        self.mesh_interior(tolerance, halvings, mesh)?;
+        if self.refiner.is_cramped && fit != Fit::Tight {
+            return Err(RetryReason::Cramped);
+        }
+        Ok(())
     }
 
     fn assemble_curve(&mut self, mesh: &mut Mesh) -> Result<(), RetryReason> {

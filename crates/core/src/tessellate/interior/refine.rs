@@ -2,6 +2,18 @@
 //!
 //! The boundary is sampled on its own terms, so the band can hold triangles larger than a cell.
 //! Most are cleared by the bounds over their box, with no look at the surface.
+//!
+//! A side of the boundary cannot be split, and the triangles beside it have chords of its curve as
+//! their sides. Where that curve is an S, a part can be up to twice as far from its chord as the
+//! whole. Splitting then only makes the triangle on the side ever thinner, and has to stop.
+//!
+//! ```text
+//!        .-P-.
+//!      .'     `.               AB is within the tolerance, and PB is not.
+//!     A - - - - `. - - - - B
+//!                 `.     .'
+//!                   `---'
+//! ```
 
 use super::standard::{Doubts, Split, Standard, Triangle};
 use crate::geometry::Rect;
@@ -12,6 +24,10 @@ use crate::tessellate::trim::{Leeway, Polygons};
 use crate::triangulation::{CORNERS, Cdt, ConstraintKind, NONE, Vertex, next};
 use glam::{DVec2, DVec3};
 
+/// A triangle on a fixed side is no more than that side, once its height over its length is below
+/// the precision of a vertex.
+const SLIVER: f64 = 8.0 * f32::EPSILON as f64;
+
 /// Buffers for [`Refiner::refine`].
 #[derive(Clone, Debug, Default)]
 pub struct Refiner {
@@ -21,6 +37,8 @@ pub struct Refiner {
     leeways: Vec<u32>,
     /// The triangles that are being looked at.
     round: Vec<u32>,
+    /// Whether the last refinement left a triangle at fault, for want of room beside the boundary.
+    pub is_cramped: bool,
 }
 
 impl Refiner {
@@ -31,6 +49,7 @@ impl Refiner {
         boundary: &Polygons,
         standard: &Standard,
     ) -> Result<(), RetryReason> {
+        self.is_cramped = false;
         if standard.doubts_within(standard.surface.partition.rect) == Doubts::NONE {
             return Ok(());
         }
@@ -107,6 +126,15 @@ impl Refiner {
         let Some(split) = standard.fault_of(&triangle, doubts) else {
             return Ok(());
         };
+        let beyond = match split {
+            Split::Side(side) => cdt.twin(edge(side)) / 3,
+            Split::Centre => index,
+        };
+        let size = standard.surface.partition.rect.size();
+        if is_sliver(cdt, index, size) || is_sliver(cdt, beyond, size) {
+            self.is_cramped = true;
+            return Ok(());
+        }
         if cdt.points().len() > MAX_BAND_VERTICES {
             return Err(RetryReason::TooFine(2.0));
         }
@@ -137,4 +165,16 @@ impl Refiner {
         }
         *image
     }
+}
+
+/// Whether `triangle` is no more than a fixed side of it, in a domain of `size`.
+fn is_sliver(cdt: &Cdt, triangle: u32, size: DVec2) -> bool {
+    let at = cdt.corners(triangle).map(|corner| cdt.point(corner));
+    let sides = [0, 1, 2].map(|side| (at[(side + 1) % 3] - at[side]) / size);
+    let lengths = sides.map(DVec2::length_squared);
+    let longest = lengths[0].max(lengths[1]).max(lengths[2]);
+    let is_fixed =
+        |side: usize| cdt.constraint_kind(3 * triangle + side as u32) == ConstraintKind::Fixed;
+    sides[0].perp_dot(sides[1]) < SLIVER * longest
+        && (0..3).any(|side| is_fixed(side) && lengths[side] == longest)
 }

@@ -6,10 +6,6 @@ use crate::tessellate::surface::MeasuredSurface;
 use crate::tessellate::tolerance::{DIAGONAL, ToleranceField};
 use glam::{DVec2, DVec3};
 
-/// A triangle on a fixed side is no more than that side, once its height over its length is below
-/// the precision of a vertex.
-const SLIVER: f64 = 8.0 * f32::EPSILON as f64;
-
 /// A triangle of the band. Each side has the index of the corner that it starts at.
 #[derive(Clone, Copy, Debug)]
 pub struct Triangle {
@@ -78,24 +74,12 @@ impl Standard<'_> {
     #[inline]
     pub fn fault_of(&self, triangle: &Triangle, doubts: Doubts) -> Option<Split> {
         let side = doubts.sides.then(|| self.overlong_side(triangle)).flatten();
-        let split = match side {
-            Some(side) => Split::Side(side),
+        match side {
+            Some(side) => Some(Split::Side(side)),
             None => doubts
                 .deviation
-                .then(|| self.split_for_deviation(triangle))??,
-        };
-        let sides = self.sides_of(triangle);
-        let lengths = sides.map(DVec2::length_squared);
-        let longest = lengths[0].max(lengths[1]).max(lengths[2]);
-        let is_sliver = sides[0].perp_dot(sides[1]) < SLIVER * longest
-            && (0..3).any(|side| !triangle.may_split[side] && lengths[side] == longest);
-        (!is_sliver).then_some(split)
-    }
-
-    /// In units of the domain.
-    fn sides_of(&self, Triangle { at, .. }: &Triangle) -> [DVec2; 3] {
-        let size = self.surface.partition.rect.size();
-        [0, 1, 2].map(|side| (at[(side + 1) % 3] - at[side]) / size)
+                .then(|| self.split_for_deviation(triangle))?,
+        }
     }
 
     /// The longest side that is too long. Splitting another could creep up on that without end.
@@ -115,7 +99,8 @@ impl Standard<'_> {
                         triangle.centre,
                     ))
         };
-        let length = |side: usize| self.sides_of(triangle)[side].length_squared();
+        let size = self.surface.partition.rect.size();
+        let length = |side: usize| ((at[(side + 1) % 3] - at[side]) / size).length_squared();
         (0..3)
             .filter(|&side| is_overlong(side))
             .max_by(|&a, &b| length(a).total_cmp(&length(b)))

@@ -19,7 +19,7 @@ pub const KINKS: f64 = 1.0 / 64.0;
 pub const PROVABLE: f64 = 31.0 / 32.0;
 
 /// What cannot be split later, a whole cell or a side of the boundary, is kept within this. It is
-/// as far below [`PROVABLE`] again, so the triangles beside it pass once they are thin enough.
+/// as far below [`PROVABLE`] again, so the triangle on it passes once that is thin enough.
 pub const PLANNED: f64 = 15.0 / 16.0;
 
 /// The distance from its curve that a side of the boundary is aimed at. It is as far below what can

@@ -4,6 +4,7 @@ use super::loops::{Link, Start, Trims};
 use super::path::{Arcs, Joint, Sample};
 use super::polygons::Polygons;
 use super::sampler::Sampler;
+use super::side::Fit;
 use super::steps::Stepper;
 use crate::geometry::{Bounds, Rect};
 use crate::tessellate::bounds::{BoundsTable, DerivativeBounds};
@@ -27,9 +28,7 @@ pub struct Setting<'a> {
     pub tolerance: &'a ToleranceField<'a>,
     /// How often each curved side is halved beyond what the tolerance asks.
     pub halvings: u32,
-    /// Whether the image of a side's line in the domain may stray beyond the tolerance. It must
-    /// not, if fragments are to be cut by that line.
-    pub may_bulge: bool,
+    pub fit: Fit,
 }
 
 /// The polygons of the trim loops.
@@ -152,7 +151,7 @@ impl Boundary {
             own: *setting.tolerance,
             size: setting.surface.metric.bounds.size().length(),
             zone: None,
-            may_bulge: setting.may_bulge,
+            fit: setting.fit,
             polygons,
             most_points,
             patience: &mut self.patience,

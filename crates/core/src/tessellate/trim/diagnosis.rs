@@ -6,6 +6,7 @@
 
 use super::boundary::{Boundary, Setting};
 use super::loops::Trims;
+use super::side::Fit;
 use crate::tessellate::bounds::BoundsTable;
 use crate::tessellate::error::{Error, Flaw, RetryReason};
 use crate::tessellate::surface::{DecomposedSurface, Partition};
@@ -73,7 +74,7 @@ impl Diagnosis {
             table: &BoundsTable::default(),
             tolerance: &ToleranceField::UNLIMITED,
             halvings: Self::HALVINGS,
-            may_bulge: false,
+            fit: Fit::Close,
         };
         let mut sample = |halvings| {
             let setting = Setting {

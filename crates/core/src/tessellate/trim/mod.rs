@@ -15,3 +15,4 @@ pub use boundary::{Boundary, Setting};
 pub use diagnosis::Diagnosis;
 pub use loops::{Link, Trims};
 pub use polygons::{Leeway, Polygons};
+pub use side::Fit;

@@ -26,7 +26,7 @@
 use super::circle::CircularArc;
 use super::path::{Joint, Path, Sample};
 use super::polygons::{Leeway, Polygons};
-use super::side::{is_straight, prove_side};
+use super::side::{Fit, is_straight, prove_side};
 use crate::geometry::{Bounds, Rect};
 use crate::tessellate::bounds::{BoundsTable, Failure, Prover};
 use crate::tessellate::error::RetryReason;
@@ -73,8 +73,7 @@ pub struct Sampler<'a> {
     pub size: f64,
     /// The surroundings of the edge, if its own tolerance is the looser.
     pub zone: Option<Zone>,
-    /// Whether the image of a side's line in the domain may stray beyond the tolerance.
-    pub may_bulge: bool,
+    pub fit: Fit,
     pub polygons: &'a mut Polygons,
     /// With more points than this, the sampling is too fine.
     pub most_points: usize,
@@ -106,7 +105,8 @@ impl Sampler<'_> {
             if own.local_view().is_none() || self.own.local_view().is_some() {
                 self.own = own;
             }
-            self.zone = self.tolerance.zone(&self.own, bounds);
+            let zone = self.tolerance.zone(&self.own, bounds);
+            self.zone = zone.filter(|_| self.fit == Fit::Loose);
         }
         self.divide(samples, arc, FORM, Depth { level: 0, halvings })
     }
@@ -278,7 +278,7 @@ impl Sampler<'_> {
             .distance(middle.point);
         let limits = self.tolerance.within(|| Bounds::around([middle.point]));
         let is_near = distance <= BULGE * PLANNED * limits.deviation;
-        (self.may_bulge && is_near && !is_straight(&self.path, start, end))
+        (self.fit == Fit::Loose && is_near && !is_straight(&self.path, start, end))
             .then_some(middle.at - at)
     }
 
@@ -295,12 +295,13 @@ impl Sampler<'_> {
         let limits = self.tolerance.within(|| Bounds::around(points));
         let slack = self.zone.map_or(1.0, |zone| zone.slack_for(points));
         let length = aim.length.min(slack * limits.length);
+        let room = if self.fit == Fit::Tight { 0.5 } else { slack };
         let prover = Prover {
             surface: path.surface,
             table: self.table,
             tolerance: self.tolerance,
             toward: path.arcs[path.index_after(start.along)].inside,
-            share: (slack * PLANNED).min(aim.deviation / limits.deviation),
+            share: (room * PLANNED).min(aim.deviation / limits.deviation),
         };
         let fits = start.point.distance_squared(end.point) <= length * length
             && marks_between(*path, start, end).next().is_none()

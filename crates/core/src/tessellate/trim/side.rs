@@ -12,6 +12,17 @@ use glam::{DVec2, DVec3};
 /// These make up for a bound that is 4096 times too high.
 const HALVINGS: u32 = 6;
 
+/// How closely a side must follow the image of its line in the domain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    /// That image may bulge beyond the tolerance, and an edge may have a looser one of its own.
+    Loose,
+    /// Within the tolerance, as is needed if fragments are to be cut by that line.
+    Close,
+    /// Within half of it, so that every chord of that image is within the whole.
+    Tight,
+}
+
 /// Proves the side from `start` to `end`. No crease lies between them.
 pub fn prove_side(
     path: &Path,
