@@ -17,6 +17,10 @@ const WORTH_HALVING: f64 = 2.0;
 /// Halving stops once it has added this many blocks, and as many as there are patches.
 const MOST_ADDED_BLOCKS: usize = 1 << 16;
 
+/// It stops sooner at orders above 16, once cutting those blocks out of their patches would take
+/// this many steps of de Casteljau's algorithm, which is about a second's work.
+const MOST_CUTTING: usize = 1 << 29;
+
 /// With fewer blocks than this, even the calmest rows of each may be too wild to tell how many
 /// cells a surface needs.
 const TRUSTED_BLOCKS: usize = MOST_ADDED_BLOCKS / 64;
@@ -152,7 +156,10 @@ impl BoundsTable {
         surface: &DecomposedSurface,
         tolerance: &ToleranceField,
     ) -> Result<(), TryReserveError> {
-        let most_blocks = 2 * self.intervals[0].len() * self.intervals[1].len() + MOST_ADDED_BLOCKS;
+        let order = surface.measured().patches.order();
+        let cutting = order[0] * order[1] * (order[0] + order[1]);
+        let patches = self.intervals[0].len() * self.intervals[1].len();
+        let most_blocks = 2 * patches + MOST_ADDED_BLOCKS.min(MOST_CUTTING / cutting);
         let mut old_rows = 0;
         loop {
             let [columns, rows] = self.intervals.each_ref().map(Vec::len);
