@@ -162,11 +162,7 @@ impl Tessellator {
             return Err(RetryReason::TooFine(excess));
         }
         self.boundary.sample(&setting, &mut self.queries)?;
-        self.mesh_interior(tolerance, halvings, mesh)?;
-        if self.refiner.is_cramped && fit != Fit::Tight {
-            return Err(RetryReason::Cramped);
-        }
-        Ok(())
+        self.mesh_interior(tolerance, halvings, fit, mesh)
     }
 
     fn assemble_curve(&mut self, mesh: &mut Mesh) -> Result<(), RetryReason> {
@@ -197,6 +193,7 @@ impl Tessellator {
         &mut self,
         tolerance: &ToleranceField,
         halvings: &Range<u32>,
+        fit: Fit,
         mesh: &mut Mesh,
     ) -> Result<(), RetryReason> {
         let polygons = &self.boundary.polygons;
@@ -232,6 +229,9 @@ impl Tessellator {
         };
         self.refiner
             .refine(&mut self.band.cdt, polygons, &standard)?;
+        if self.refiner.is_cramped && fit != Fit::Tight {
+            return Err(RetryReason::Cramped);
+        }
         self.assembler.assemble(
             &self.surface,
             &self.grid,
