@@ -126,12 +126,10 @@ impl Refiner {
         let Some(split) = standard.fault_of(&triangle, doubts) else {
             return Ok(());
         };
-        let beyond = match split {
-            Split::Side(side) => cdt.twin(edge(side)) / 3,
-            Split::Centre => index,
-        };
         let size = standard.surface.partition.rect.size();
-        if is_sliver(cdt, index, size) || is_sliver(cdt, beyond, size) {
+        let splits_sliver_beyond =
+            matches!(split, Split::Side(side) if is_sliver(cdt, cdt.twin(edge(side)) / 3, size));
+        if splits_sliver_beyond || is_sliver(cdt, index, size) {
             self.is_cramped = true;
             return Ok(());
         }

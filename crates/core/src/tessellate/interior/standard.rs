@@ -76,9 +76,8 @@ impl Standard<'_> {
         let side = doubts.sides.then(|| self.overlong_side(triangle)).flatten();
         match side {
             Some(side) => Some(Split::Side(side)),
-            None => doubts
-                .deviation
-                .then(|| self.split_for_deviation(triangle))?,
+            None if doubts.deviation => self.split_for_deviation(triangle),
+            None => None,
         }
     }
 
