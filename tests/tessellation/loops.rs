@@ -398,7 +398,7 @@ fn a_loop_that_crosses_itself_twice_within_one_cell_is_drawn_once() {
 
 #[test]
 fn a_star_of_thousands_of_long_spikes_is_drawn() {
-    const POINTS: u16 = 4000;
+    const POINTS: u16 = 6000;
     let corner = |k: u16| {
         let angle = std::f32::consts::TAU * f32::from(k) / f32::from(POINTS);
         let radius = [0.1, 0.45][usize::from(k % 2)];
