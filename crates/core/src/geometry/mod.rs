@@ -13,6 +13,7 @@ mod patch_grid;
 mod point;
 mod rect;
 mod roots;
+mod sort;
 mod spline;
 
 pub use bernstein::{MAX_ORDER, Weights, horner, restrict};
@@ -26,4 +27,5 @@ pub use patch::{NormalScale, Patch, is_bounded, project};
 pub use patch_grid::PatchGrid;
 pub use rect::Rect;
 pub use roots::{Known, ROOT_PRECISION, find_root, for_each_crossing};
+pub use sort::sort_reals;
 pub use spline::Spline;

@@ -5,6 +5,8 @@ use std::collections::TryReserveError;
 /// Buffers for [`Border::find`].
 #[derive(Clone, Debug, Default)]
 pub struct Border {
+    /// Of all the edges. They share one sort with the triangulation, which is 10 kB of code.
+    keys: Vec<u64>,
     edges: Vec<[u32; 2]>,
     /// Those without a twin, sorted, and whether each is in a chain yet.
     lone: Vec<([u32; 2], bool)>,
@@ -16,15 +18,20 @@ impl Border {
         &mut self,
         triangles: impl ExactSizeIterator<Item = [u32; 3]>,
     ) -> Result<&[[u32; 2]], TryReserveError> {
-        self.edges.clear();
-        self.edges.try_reserve(3 * triangles.len())?;
-        self.edges
-            .extend(triangles.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]));
-        self.edges.sort_unstable();
-        let is_lone = |&&[from, to]: &&[u32; 2]| self.edges.binary_search(&[to, from]).is_err();
+        let key = |[from, to]: [u32; 2]| u64::from(from) << 32 | u64::from(to);
+        self.keys.clear();
+        self.keys.try_reserve(3 * triangles.len())?;
+        self.keys
+            .extend(triangles.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]].map(key)));
+        self.keys.sort_unstable();
+        let edges = self
+            .keys
+            .iter()
+            .map(|&key| [(key >> 32) as u32, key as u32]);
+        let is_lone = |&[from, to]: &[u32; 2]| self.keys.binary_search(&key([to, from])).is_err();
         self.lone.clear();
         self.lone
-            .extend(self.edges.iter().filter(is_lone).map(|&edge| (edge, false)));
+            .extend(edges.filter(is_lone).map(|edge| (edge, false)));
         self.edges.clear();
         for seed in 0..self.lone.len() {
             let mut end = self.lone[seed].0[0];

@@ -1,6 +1,6 @@
 //! The breaks of a spline: the parameters at which it is cut into Bézier pieces.
 
-use crate::geometry::{KNOT_TOLERANCE, Knots, PatchGrid, Spline};
+use crate::geometry::{KNOT_TOLERANCE, Knots, PatchGrid, Spline, sort_reals};
 use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 
@@ -28,7 +28,7 @@ pub fn set_breaks<'a>(
                 breaks.push(knot);
             }
         }
-        breaks.sort_unstable_by(f64::total_cmp);
+        sort_reals(breaks);
     }
 }
 
@@ -62,7 +62,7 @@ pub fn decompose_bounded(
             for i in 1..cuts.len() {
                 cuts.push(f64::midpoint(cuts[i - 1], cuts[i]));
             }
-            cuts.sort_unstable_by(f64::total_cmp);
+            sort_reals(cuts);
             cuts.dedup();
         }
     }
