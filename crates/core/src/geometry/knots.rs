@@ -65,6 +65,18 @@ pub struct Blend {
 }
 
 impl Blend {
+    /// Has `take` take the step by `part` of `whole`, unless that would change nothing.
+    #[inline(always)]
+    fn offer([target, source]: [usize; 2], part: f64, whole: f64, mut take: impl FnMut(Self)) {
+        if part != 0.0 {
+            take(Self {
+                target,
+                source,
+                share: part / whole,
+            });
+        }
+    }
+
     /// Takes the step on points that are each `width` vectors wide.
     #[inline]
     pub fn apply(self, points: &mut [DVec4], width: usize) {
@@ -179,6 +191,32 @@ impl Knots<'_> {
         })
     }
 
+    /// Whether the knots let the tangent jump at `parameter`.
+    pub fn has_joint_at(&self, parameter: f64) -> bool {
+        self.multiplicity(parameter) + 1 >= self.order.max(2)
+    }
+
+    /// Takes the steps on `order` control points that replace the knots left of their span by
+    /// `start`, which lies in it. `first` is the index of the first of those points.
+    #[inline(always)]
+    pub fn clamping_steps(&self, first: usize, start: f64, mut take: impl FnMut(Blend)) {
+        let degree = self.order - 1;
+        let knots = &self.values[first + 1..][..2 * degree];
+        if knots.first().is_some_and(|&knot| knot != start) {
+            for level in 1..=degree {
+                for i in 0..=degree - level {
+                    let left = knots[i + level - 1];
+                    Blend::offer(
+                        [i, i + 1],
+                        start - left,
+                        knots[i + degree] - left,
+                        &mut take,
+                    );
+                }
+            }
+        }
+    }
+
     /// Takes the steps that turn `order` control points into the Bézier points of
     /// `[start, end]`, which lies within one span but for the knot tolerance. `first` is the index
     /// of the first of those points.
@@ -190,28 +228,12 @@ impl Knots<'_> {
     pub fn bezier_steps(&self, first: usize, [start, end]: [f64; 2], mut take: impl FnMut(Blend)) {
         let degree = self.order - 1;
         let knots = &self.values[first + 1..][..2 * degree];
-        let mut push = |target, source, part: f64, whole: f64| {
-            if part != 0.0 {
-                take(Blend {
-                    target,
-                    source,
-                    share: part / whole,
-                });
-            }
-        };
-        if knots.first().is_some_and(|&knot| knot != start) {
-            for level in 1..=degree {
-                for i in 0..=degree - level {
-                    let left = knots[i + level - 1];
-                    push(i, i + 1, start - left, knots[i + degree] - left);
-                }
-            }
-        }
+        self.clamping_steps(first, start, &mut take);
         if knots.last().is_some_and(|&knot| knot != end) {
             for level in 1..=degree {
                 for i in (level..=degree).rev() {
                     let right = knots[degree + i - level];
-                    push(i, i - 1, right - end, right - start);
+                    Blend::offer([i, i - 1], right - end, right - start, &mut take);
                 }
             }
         }

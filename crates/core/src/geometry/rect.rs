@@ -10,6 +10,11 @@ pub struct Rect {
 }
 
 impl Rect {
+    pub const UNIT: Self = Self {
+        min: DVec2::ZERO,
+        max: DVec2::ONE,
+    };
+
     /// The least rectangle around `points`.
     #[inline]
     pub fn around(points: impl IntoIterator<Item = DVec2>) -> Self {
@@ -46,6 +51,11 @@ impl Rect {
     #[inline]
     pub fn holds(&self, other: &Self) -> bool {
         (self.min.cmple(other.min) & other.max.cmple(self.max)).all()
+    }
+
+    #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        (self.min.cmple(other.max) & other.min.cmple(self.max)).all()
     }
 
     #[inline]

@@ -17,15 +17,23 @@ impl Spline<'_> {
     ///
     /// They follow from `R = S w` by the product rule (Piegl and Tiller, "The NURBS Book", 4.5).
     pub fn derivatives(&self, at: DVec2) -> [DVec3; 6] {
-        let [across, along] = self.knots;
+        Self::derivatives_of(self.knots, &|index| self.points[index], at)
+    }
+
+    /// The same for control points that are held in another form, and found by their index.
+    pub fn derivatives_of(
+        [across, along]: [Knots; 2],
+        point: &dyn Fn(usize) -> DVec4,
+        at: DVec2,
+    ) -> [DVec3; 6] {
         let columns = along.point_count();
         let first_row = first_point(across, at.x);
         let mut rows = [[DVec4::ZERO; 3]; MAX_ORDER];
         for (i, row) in (first_row..).zip(&mut rows[..across.order]) {
-            *row = jet(along, at.y, |j| self.points[i * columns + j]);
+            *row = jet(along, at.y, &|j| point(i * columns + j));
         }
         let [[r, ru, ruu], [rv, ruv, _], [rvv, _, _]] =
-            [0, 1, 2].map(|times| jet(across, at.x, |i| rows[i - first_row][times]));
+            [0, 1, 2].map(|times| jet(across, at.x, &|i| rows[i - first_row][times]));
         let s = r.truncate() / r.w;
         let quotient = |d: DVec4, rest: DVec3| (d.truncate() - s * d.w - rest) / r.w;
         let su = quotient(ru, DVec3::ZERO);
@@ -45,7 +53,8 @@ fn first_point(knots: Knots, t: f64) -> usize {
 }
 
 /// The value and two derivatives, at `t`, of the curve with `knots` and the control `point`s.
-fn jet(knots: Knots, t: f64, point: impl Fn(usize) -> DVec4) -> [DVec4; 3] {
+#[inline(never)]
+fn jet(knots: Knots, t: f64, point: &dyn Fn(usize) -> DVec4) -> [DVec4; 3] {
     let first = first_point(knots, t);
     let after = first + knots.order;
     let span = [knots.values[after - 1], knots.values[after]];

@@ -55,7 +55,7 @@ pub fn find_creases(
                 partition.discontinuous |= multiplicity == knots.order;
                 is_crease |= multiplicity == knots.order;
                 if channel == Channel::POSITION {
-                    may_kink = multiplicity + 1 >= knots.order.max(2);
+                    may_kink = knots.has_joint_at(cut);
                 } else {
                     is_mark |= multiplicity > 0;
                 }
@@ -63,9 +63,7 @@ pub fn find_creases(
             let widths = [cut - cuts[0], cuts[2] - cut];
             is_crease |= creasing != Creasing::ByKnots && rushes(patches, axis, span, widths);
             if may_kink && !is_crease {
-                // A chord of length h misses a kink by at most h / 4 times its jump.
-                let jump = jump_of_tangent(patches, axis, span, widths);
-                let deviation = jump * partition.rect.size()[axis] / 4.0;
+                let deviation = deviation_at_joint(partition, patches, axis, span);
                 is_crease = !(deviation <= allowance);
                 allowance -= if is_crease { 0.0 } else { deviation };
             }
@@ -73,6 +71,20 @@ pub fn find_creases(
             partition.marks[axis].extend((is_crease || is_mark).then_some(cut));
         }
     }
+}
+
+/// What the joint at the end of `span` adds to the deviation of a triangle that crosses it, or
+/// infinity if it shows in the shading.
+pub fn deviation_at_joint(
+    partition: &Partition,
+    patches: &PatchGrid,
+    axis: usize,
+    span: usize,
+) -> f64 {
+    let cuts = &partition.breaks[axis][span..];
+    let widths = [cuts[1] - cuts[0], cuts[2] - cuts[1]];
+    // A chord of length h misses a kink by at most h / 4 times its jump.
+    jump_of_tangent(patches, axis, span, widths) * partition.rect.size()[axis] / 4.0
 }
 
 /// Whether the surface rushes through `span` or the next one along `axis`, which have `widths`.

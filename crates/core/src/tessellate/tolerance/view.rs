@@ -110,11 +110,13 @@ impl View {
     }
 
     /// Whether all of `bounds` is outside the frustum.
+    #[inline]
     pub fn culls(&self, bounds: &Bounds) -> bool {
         !self.reaches(bounds, 3)
     }
 
     /// Whether all of `bounds` is within the four sides of the frustum.
+    #[inline]
     pub fn contains(&self, bounds: &Bounds) -> bool {
         let inside = |plane: DVec4| Self::range(plane, bounds).0 >= 0.0;
         self.rows[..2]
@@ -142,6 +144,13 @@ impl View {
             .then_some(scale)
     }
 
+    /// Whether one scale serves all of `bounds` without much waste.
+    #[inline]
+    pub fn has_even_depth(&self, bounds: &Bounds) -> bool {
+        let (near, far) = Self::range(self.rows[3], bounds);
+        !(far > EVEN_DEPTH_RATIO * near.max(self.nearest))
+    }
+
     /// How the thing within `boxes` appears, with its scale rounded up to one of `steps` in an
     /// octave.
     pub fn lod_key(&self, boxes: &[Bounds], steps: f64) -> LodKey {
@@ -153,8 +162,7 @@ impl View {
             return LodKey::Hidden;
         };
         let whole = Bounds::around(boxes.iter().flat_map(|bounds| [bounds.min, bounds.max]));
-        let (near, far) = Self::range(self.rows[3], &whole);
-        if far > EVEN_DEPTH_RATIO * near.max(self.nearest)
+        if !self.has_even_depth(&whole)
             || scale * whole.size().length() > EVEN_VIEWPORTS * self.diagonal
         {
             LodKey::Uneven
