@@ -20,7 +20,7 @@ pub use bernstein::{MAX_ORDER, Weights, horner, restrict};
 pub use bounds::Bounds;
 pub use instruction_set::InstructionSet;
 pub use kernels::{
-    BasisTable, Differentiator, LANES, Lengths, Nets, Output, RowPiece, Scatter, Weight,
+    BasisTable, Differentiator, Effort, LANES, Lengths, Nets, Output, RowPiece, Scatter, Weight,
 };
 pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
 pub use patch::{NormalScale, Patch, is_bounded, project};

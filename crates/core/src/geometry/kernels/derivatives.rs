@@ -16,11 +16,12 @@
 //! binomials drop out of each quotient.
 
 use super::differences::{Extremes, Lengths, extremes_of_polynomial, extremes_of_rational};
+use super::separation::Separation;
 use crate::geometry::bernstein::binomials;
 use crate::geometry::instruction_set::InstructionSet;
 use crate::geometry::patch::{Patch, project};
 use fearless_simd::{dispatch, f64x4, prelude::*};
-use glam::DVec4;
+use glam::{DVec3, DVec4};
 
 /// The work grows with the control points times the distinct weights. Beyond this many, as in a
 /// rational patch of order 10 by 10, loose bounds on more and smaller parts are quicker.
@@ -37,6 +38,14 @@ struct Net<T> {
 type Values<const K: usize> = Net<[[f64; 4]; K]>;
 /// The same, each with its derivatives in u and v.
 type Jets<const K: usize> = Net<[[[f64; 4]; 3]; K]>;
+
+/// How much work close bounds are worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Those of a polynomial patch come from its differences alone, in a fifth of the time.
+    Quick,
+    Thorough,
+}
 
 /// Buffers for [`Differentiator::extremes`].
 #[derive(Clone, Debug, Default)]
@@ -55,12 +64,32 @@ pub struct Differentiator {
 impl Differentiator {
     /// The weights of `patch` are positive. What overflows comes out infinite.
     pub fn extremes(&mut self, patch: &Patch) -> Extremes {
-        let order = order_of_weights(patch);
-        if order == [1, 1] {
-            return extremes_of_polynomial(patch);
-        } else if order[0] * order[1] * patch.points.len() > MOST_PRODUCTS {
-            return extremes_of_rational(patch, &mut self.centred);
+        match order_of_weights(patch) {
+            [1, 1] => extremes_of_polynomial(patch),
+            order if is_affordable(patch, order) => self.over_one_denominator(patch, order),
+            _ => extremes_of_rational(patch, &mut self.centred),
         }
+    }
+
+    /// The same, as bounds that have no term in both axes: see [`Separation`].
+    pub fn separable_extremes(&mut self, patch: &Patch, effort: Effort) -> Extremes {
+        let order = order_of_weights(patch);
+        if !is_affordable(patch, order) || (order == [1, 1] && effort == Effort::Quick) {
+            let extremes = self.extremes(patch);
+            return Separation::new(extremes.greatest).apply(extremes);
+        }
+        let extremes = self.over_one_denominator(patch, order);
+        let points = self.second.terms.iter().map(|&[[u, uu, uv], [v, _, vv]]| {
+            let inverse = u[3].recip();
+            [u, v, uu, uv, vv].map(|[x, y, z, _]| DVec3::new(x, y, z) * inverse)
+        });
+        Separation::new(extremes.greatest)
+            .tightened(points)
+            .apply(extremes)
+    }
+
+    /// `order` is that of the weights.
+    fn over_one_denominator(&mut self, patch: &Patch, order: [usize; 2]) -> Extremes {
         self.load(patch, order);
         dispatch!(InstructionSet::default().level(), simd => {
             differentiate(simd, &self.points, 1.0, &self.weights, &mut self.first);
@@ -139,6 +168,10 @@ impl Differentiator {
             calmest: calmest.map(|squares| squares.map(f64::sqrt)),
         }
     }
+}
+
+fn is_affordable(patch: &Patch, order_of_weights: [usize; 2]) -> bool {
+    order_of_weights[0] * order_of_weights[1] * patch.points.len() <= MOST_PRODUCTS
 }
 
 /// It is 1 along an axis on which they are constant, and there products keep their degree.
@@ -260,7 +293,7 @@ fn differentiate<S: Simd, const K: usize>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use glam::{DVec2, DVec3};
+    use glam::DVec2;
     use proptest::prelude::*;
     use std::f64::consts::FRAC_1_SQRT_2 as W;
 
@@ -315,6 +348,32 @@ mod tests {
                 for (length, bound) in lengths_at(&patch, at).into_iter().zip(bounds) {
                     prop_assert!(length <= bound * 1.001 + 1e-4, "{length} > {bound} at {at}");
                 }
+            }
+        }
+
+        #[test]
+        fn no_derivative_in_any_direction_exceeds_its_separable_bound(
+            order in [2..6_usize, 2..6_usize],
+            spread in prop::sample::select(vec![1.0, 2.0_f64]),
+            effort in prop::sample::select(vec![Effort::Quick, Effort::Thorough]),
+            net in prop::collection::vec([-1.0..1.0, -1.0..1.0, -1.0..1.0, -1.0..1.0_f64], 25),
+        ) {
+            let point = |&[x, y, z, w]: &[f64; 4]| DVec4::new(x, y, z, 1.0) * spread.powf(w);
+            let points: Vec<_> = net[..order[0] * order[1]].iter().map(point).collect();
+            let patch = Patch { order, points: &points };
+            let extremes = Differentiator::default().separable_extremes(&patch, effort);
+            let [u, v, uu, twist, vv] = extremes.greatest;
+            prop_assert_eq!(twist, 0.0);
+            for k in 0..36 * 16 {
+                const STEP: f64 = 1e-5;
+                let at = DVec2::new(f64::from(k / 6 % 6), f64::from(k % 6)) * 0.1996 + 0.001;
+                let way = DVec2::from_angle(f64::from(k / 36) * std::f64::consts::PI / 16.0);
+                let point = |step: f64| project(patch.point(at + way * step));
+                let [before, middle, after] = [-STEP, 0.0, STEP].map(point);
+                let speed = before.distance(after) / (2.0 * STEP);
+                let bend = (before + after - middle * 2.0).length() / (STEP * STEP);
+                prop_assert!(speed <= (way * DVec2::new(u, v)).length() * 1.001);
+                prop_assert!(bend <= (way * way).dot(DVec2::new(uu, vv)) * 1.001 + 1e-4);
             }
         }
     }

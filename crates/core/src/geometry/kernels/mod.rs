@@ -5,8 +5,9 @@ mod differences;
 mod lanes;
 mod rows;
 mod scatter;
+mod separation;
 
-pub use derivatives::Differentiator;
+pub use derivatives::{Differentiator, Effort};
 pub use differences::Lengths;
 pub use lanes::{LANES, Output, Weight};
 pub use rows::{BasisTable, RowPiece};

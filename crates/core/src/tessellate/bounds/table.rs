@@ -4,7 +4,7 @@
 //! a half hug its derivatives more closely, and a calm half need not pay for a wild one.
 
 use super::derivatives::DerivativeBounds;
-use crate::geometry::{Bounds, Differentiator, Rect, project};
+use crate::geometry::{Bounds, Differentiator, Effort, Rect, project};
 use crate::tessellate::surface::{DecomposedSurface, count_below, count_up_to};
 use crate::tessellate::tolerance::{Limits, PLANNED, ToleranceField};
 use glam::{DVec2, DVec4};
@@ -86,6 +86,8 @@ pub struct BoundsTable {
     old_blocks: Vec<Block>,
     part: Vec<DVec4>,
     differentiator: Differentiator,
+    /// With this, the bounds are those of [`Differentiator::separable_extremes`].
+    pub separable: Option<Effort>,
 }
 
 impl BoundsTable {
@@ -127,6 +129,18 @@ impl BoundsTable {
             let steps = self.intervals[axis].iter().map(|interval| interval.steps);
             steps.sum::<f64>() + (creases[axis].len() + 1) as f64
         })
+    }
+
+    /// The bounds over all the blocks of one interval of `axis`.
+    pub fn of_interval(&self, axis: usize, index: usize) -> DerivativeBounds {
+        let strides = [self.intervals[1].len(), 1];
+        let blocks = self.blocks[index * strides[axis]..].iter();
+        blocks
+            .step_by(strides[1 - axis])
+            .take(self.intervals[1 - axis].len())
+            .fold(DerivativeBounds::default(), |bounds, block| {
+                bounds.max(&block.derivatives)
+            })
     }
 
     /// The bounds within `rect`, which no crease crosses.
@@ -229,7 +243,10 @@ impl BoundsTable {
         });
         let whole = surface.measured().patches.patch(spans);
         let patch = whole.part(ranges, &mut self.part);
-        let extremes = self.differentiator.extremes(&patch);
+        let extremes = match self.separable {
+            Some(effort) => self.differentiator.separable_extremes(&patch, effort),
+            None => self.differentiator.extremes(&patch),
+        };
         let derivatives = DerivativeBounds::from(extremes.greatest);
         let hull = || Bounds::around(patch.points.iter().copied().map(project));
         let limits = tolerance.within(hull).with_share_of_deviation(PLANNED);
