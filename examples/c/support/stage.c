@@ -3,6 +3,7 @@
 #include <GL/glut.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "offscreen.h"
 #include "png.h"
@@ -27,15 +28,41 @@ static void draw_frame(int width, int height, float degrees) {
     shown->draw(width, height, degrees);
 }
 
+static double milliseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1e3 + now.tv_nsec * 1e-6;
+}
+
+/* Puts the mean of the last half second into the title. */
+static void show_frame_time(double taken) {
+    static double total, shown_at;
+    static int frames;
+    char title[128];
+    total += taken;
+    frames++;
+    if (milliseconds() - shown_at >= 500) {
+        snprintf(title, sizeof title, "%s: %.1f ms a frame", shown->name, total / frames);
+        glutSetWindowTitle(title);
+        total = 0;
+        frames = 0;
+        shown_at = milliseconds();
+    }
+}
+
 static void display(void) {
+    const double start = milliseconds();
     draw_frame(glutGet(GLUT_WINDOW_WIDTH), glutGet(GLUT_WINDOW_HEIGHT),
                25 + glutGet(GLUT_ELAPSED_TIME) * 0.015f);
+    /* The swap may wait for the screen, which is no part of the frame. */
+    glFinish();
+    show_frame_time(milliseconds() - start);
     glutSwapBuffers();
 }
 
-static void tick(int milliseconds) {
+static void tick(int period) {
     glutPostRedisplay();
-    glutTimerFunc(milliseconds, tick, milliseconds);
+    glutTimerFunc(period, tick, period);
 }
 
 static void keyboard(unsigned char key, int x, int y) {

@@ -1,5 +1,5 @@
-/* Shows an example: turning in a window where there is a display, and otherwise in NAME.png.
- * GLURBS_CONTEXT=compat|core|es picks the profile. */
+/* Shows an example: where there is a display, in a window with the time of a frame in its title,
+ * and otherwise in NAME.png. GLURBS_CONTEXT=compat|core|es picks the profile. */
 #ifndef STAGE_H
 #define STAGE_H
 
