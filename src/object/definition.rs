@@ -2,11 +2,11 @@
 #![forbid(unsafe_code)]
 
 use crate::gl_error::{GlError, GlResult, require};
-use glam::{DVec4, Vec4};
-use glurbs_core::geometry::{Bounds, Knots, project};
+use glam::{DVec2, DVec3, DVec4, Vec4};
+use glurbs_core::geometry::{Bounds, Knots, Spline, project};
 use glurbs_core::tessellate::{Channel, Error, MAX_CONTROL_POINTS, Shape};
 
-pub fn gl_error(error: Error) -> GlError {
+fn gl_error(error: Error) -> GlError {
     if error == Error::TooLarge {
         GlError::OutOfMemory
     } else {
@@ -14,10 +14,20 @@ pub fn gl_error(error: Error) -> GlError {
     }
 }
 
+/// What an edit has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Nothing,
+    /// Control points have moved, which leaves the trims as they are.
+    Points,
+    /// The knots, the orders or the loops.
+    Structure,
+}
+
 #[derive(Clone, Debug)]
 struct TrimCurve {
-    knots: Vec<f32>,
-    points: Vec<[f32; 3]>,
+    knots: Box<[f32]>,
+    points: Box<[[f32; 3]]>,
 }
 
 impl TrimCurve {
@@ -39,7 +49,7 @@ impl TrimCurve {
 pub struct Definition {
     size: [usize; 2],
     points: Vec<[f32; 4]>,
-    knots: [Vec<f32>; 2],
+    knots: [Box<[f64]>; 2],
     loops: Vec<Vec<TrimCurve>>,
 }
 
@@ -52,23 +62,35 @@ impl Definition {
     }
 
     /// The knots are not held against a new net, or an object could never change its size.
-    pub fn set_points(&mut self, size: [usize; 2], points: &[[f32; 4]]) -> GlResult {
+    pub fn set_points(&mut self, size: [usize; 2], points: &[[f32; 4]]) -> GlResult<Change> {
         require(
             points.as_flattened().iter().all(|value| value.is_finite()),
             GlError::InvalidValue,
         )?;
+        let change = if size != self.size {
+            Change::Structure
+        } else if points != self.points {
+            Change::Points
+        } else {
+            return Ok(Change::Nothing);
+        };
+        let more = points.len().saturating_sub(self.points.len());
+        require(
+            self.points.try_reserve_exact(more).is_ok(),
+            GlError::OutOfMemory,
+        )?;
         self.size = size;
-        self.points = points.to_vec();
-        Ok(())
+        points.clone_into(&mut self.points);
+        Ok(change)
     }
 
-    pub fn set_knots(&mut self, axis: usize, knots: &[f32]) -> GlResult {
+    pub fn set_knots(&mut self, axis: usize, knots: &[f32]) -> GlResult<Change> {
         let is_knot_vector = knots.iter().all(|knot| knot.is_finite())
             && knots.is_sorted()
             && knots.first() < knots.last();
         require(is_knot_vector, GlError::InvalidValue)?;
+        let values: Box<[f64]> = knots.iter().map(|&knot| knot.into()).collect();
         if !self.points.is_empty() {
-            let values: Vec<f64> = knots.iter().map(|&knot| knot.into()).collect();
             Knots {
                 values: &values,
                 order: knots.len().saturating_sub(self.size[axis]),
@@ -76,8 +98,11 @@ impl Definition {
             .check()
             .map_err(|error| gl_error(error.into()))?;
         }
-        self.knots[axis] = knots.to_vec();
-        Ok(())
+        if values == self.knots[axis] {
+            return Ok(Change::Nothing);
+        }
+        self.knots[axis] = values;
+        Ok(Change::Structure)
     }
 
     /// Returns the new loop's index.
@@ -92,8 +117,8 @@ impl Definition {
             .get_mut(index as usize)
             .ok_or(GlError::InvalidValue)?;
         let curve = TrimCurve {
-            knots: knots.to_vec(),
-            points: points.to_vec(),
+            knots: knots.into(),
+            points: points.into(),
         };
         curve
             .add_to(&mut Shape::default())
@@ -122,27 +147,43 @@ impl Definition {
         })
     }
 
-    /// `None` while the object is incomplete.
-    pub fn shape(&self) -> Result<Option<Shape>, Error> {
-        if self.points.is_empty() || self.knots.iter().any(Vec::is_empty) {
-            return Ok(None);
-        }
-        let mut shape = Shape::default();
-        let axes = [0, 1].map(|axis| {
-            (
-                &self.knots[axis][..],
-                self.knots[axis].len().saturating_sub(self.size[axis]),
-            )
+    pub fn is_complete(&self) -> bool {
+        !self.points.is_empty() && self.knots.iter().all(|knots| !knots.is_empty())
+    }
+
+    pub fn order(&self) -> [usize; 2] {
+        [0, 1].map(|axis| self.knots[axis].len().saturating_sub(self.size[axis]))
+    }
+
+    fn control_point(&self, index: usize) -> DVec4 {
+        Vec4::from(self.points[index]).as_dvec4()
+    }
+
+    /// The point of the surface at `at`. It must have made a shape.
+    pub fn point(&self, at: DVec2) -> DVec3 {
+        let knots = [0, 1].map(|axis| Knots {
+            values: &self.knots[axis],
+            order: self.order()[axis],
         });
+        Spline::derivatives_of(knots, &|index| self.control_point(index), at)[0]
+    }
+
+    /// Makes `shape` the surface, without its loops.
+    pub fn write_surface(&self, shape: &mut Shape) -> Result<(), Error> {
+        let axes = [0, 1].map(|axis| (&self.knots[axis][..], self.order()[axis]));
+        shape.clear();
         shape.set_map(Channel::POSITION, &axes, |i, j| {
-            Vec4::from(self.points[i * self.size[1] + j]).as_dvec4()
-        })?;
+            self.control_point(i * self.size[1] + j)
+        })
+    }
+
+    /// The same with them.
+    pub fn write_shape(&self, shape: &mut Shape) -> Result<(), Error> {
+        self.write_surface(shape)?;
         for curves in &self.loops {
-            curves
-                .iter()
-                .try_for_each(|curve| curve.add_to(&mut shape))?;
+            curves.iter().try_for_each(|curve| curve.add_to(shape))?;
             shape.end_loop();
         }
-        Ok(Some(shape))
+        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! Choosing how and when NURBS objects are drawn on a context.
 #![forbid(unsafe_code)]
 
-use super::frame::Accuracy;
+use super::accuracy::Accuracy;
 use super::painter::{InstanceArray, Painter, Painters};
 use super::store::Store;
 use crate::backend::{Backend, Origin, Style, draw_shape};
@@ -158,8 +158,16 @@ fn draw_tessellated(
         origin: Origin::Object,
         in_list: false,
     };
-    store.for_each_shape(ids, |shape| {
-        // The store has refused every shape with a flaw.
-        draw_shape(backend, shape, &request, style).map_or(Err(GlError::OutOfMemory), |_| Ok(()))
-    })
+    let mut outcome = Ok(());
+    for id in ids {
+        let drawn = store.shape(id, accuracy).and_then(|shape| match shape {
+            // The store has refused every shape with a flaw.
+            Some(shape) => draw_shape(backend, shape, &request, style)
+                .map(drop)
+                .or(Err(GlError::OutOfMemory)),
+            None => Ok(()),
+        });
+        outcome = outcome.and(drawn);
+    }
+    outcome
 }

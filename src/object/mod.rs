@@ -1,21 +1,27 @@
 //! `GLU_EXT_nurbs_object`: surfaces that are kept, and evaluated and trimmed on the GPU.
 //!
 //! ```text
-//! Definition --edit--> Resident, in the pool: patches ---each draw--> tiles --+--> a few
-//!                                             boundary --each draw--> skirts -+    instanced draws
+//!              knots, loops --> trim cells --+
+//! Definition --+                             +-- Resident, in the pool --each draw--> Frame:
+//!              control points --> net -------+        tiles and skirts, as a few instanced draws
 //! ```
 
+mod accuracy;
 mod definition;
 mod drawer;
 mod frame;
+mod instance;
+mod pacer;
 mod painter;
 mod pool;
 mod resident;
+mod shaders;
+mod sight;
 mod store;
-mod trim_cells;
 
-pub use definition::Definition;
+pub use accuracy::Accuracy;
+pub use definition::{Change, Definition};
 pub use drawer::Drawer;
-pub use frame::Accuracy;
-pub use painter::{EVALUATE_SHADER, Painters, TRIMMING_SHADER};
+pub use painter::Painters;
+pub use shaders::{EVALUATE_SHADER, TRIMMING_SHADER};
 pub use store::Store;

@@ -1,71 +1,27 @@
-//! Drawing a frame: one instanced draw for each size of tile, and one for the skirts.
+//! Drawing a frame: one instanced draw for each class and size of instance.
 
-use super::frame::{Accuracy, Frame, Instance, LEVELS, MOST_LEVEL};
-use super::resident::SKIRT_SEGMENTS;
+use super::accuracy::Accuracy;
+use super::frame::Frame;
+use super::instance::{Draw, Instance, patterns};
+use super::pacer::Pacer;
+use super::shaders::SOURCES;
 use super::store::Store;
-use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene, Source};
-use crate::gl_error::{GlError, GlResult};
+use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene};
+use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl::OwnBuffer;
 use crate::host::{ByDialect, Dialect, Gpu, gl};
 use crate::immediate::without_restart;
+use glam::Vec4;
 use glow::HasContext;
 use glurbs_core::tessellate::View;
 use std::ops::Range;
 
-/// Defines `evaluate_surface()`. It ends with a NUL.
-pub const EVALUATE_SHADER: &str = concat!(
-    include_str!("shaders/pool.glsl"),
-    include_str!("shaders/evaluate.glsl"),
-    "\0"
-);
-/// Defines `perform_trimming()`. It ends with a NUL.
-pub const TRIMMING_SHADER: &str = concat!(
-    include_str!("shaders/pool.glsl"),
-    include_str!("shaders/trim.glsl"),
-    "\0"
-);
-
-const fn without_nul(text: &str) -> &str {
-    text.split_at(text.len() - 1).0
-}
-
-static EVALUATED: Source = Source {
-    vertex: &[
-        without_nul(EVALUATE_SHADER),
-        include_str!("shaders/fetch.glsl"),
-    ],
-    fragment: &[
-        without_nul(TRIMMING_SHADER),
-        "#define CUT perform_trimming()\n",
-    ],
-    attributes: &[],
-};
-
 /// The unit that the pool is bound to during a draw. Every context has it, and few programs use it.
 const POOL_UNIT: u32 = 15;
-/// The vertex ids of a tile count this many to a row.
-const ROW: u16 = (1 << MOST_LEVEL) + 1;
 
-/// The indices of every size of tile and then of a skirt, and where each starts and ends.
-fn patterns() -> (Vec<u16>, Vec<Range<usize>>) {
-    let mut indices = Vec::new();
-    let mut ranges = Vec::new();
-    let mut add = |quads: &mut dyn Iterator<Item = [u16; 4]>| {
-        let start = indices.len();
-        indices.extend(quads.flat_map(|[a, b, c, d]| [a, b, c, a, c, d]));
-        ranges.push(start..indices.len());
-    };
-    for [columns, rows] in
-        (0..LEVELS * LEVELS).map(|size| [size / LEVELS, size % LEVELS].map(|level| 1_u16 << level))
-    {
-        add(&mut (0..rows)
-            .flat_map(|j| j * ROW..j * ROW + columns)
-            .map(|k| [k, k + 1, k + ROW + 1, k + ROW]));
-    }
-    add(&mut (0..SKIRT_SEGMENTS as u16)
-        .map(|segment| [0, 1, 2, 3].map(|corner| 4 * segment + corner)));
-    (indices, ranges)
-}
+/// Instances are drawn once this many are waiting, so that their memory does not grow with the
+/// number of objects. They are 1 MiB, and hide the cost of a hundred draws.
+const BATCH: usize = 1 << 15;
 
 /// The vertex array object that one context draws objects with.
 #[derive(Debug, Default)]
@@ -95,9 +51,10 @@ pub struct Painter {
     pipeline: Pipeline,
     instance_buffer: OwnBuffer,
     index_buffer: OwnBuffer,
-    patterns: Vec<Range<usize>>,
+    pacer: Pacer,
     frame: Frame,
-    instances: Vec<u8>,
+    bytes: Vec<u8>,
+    draws: Vec<Draw>,
 }
 
 /// Those of one thread in a share group.
@@ -113,21 +70,23 @@ impl Painter {
     pub fn new(dialect: Dialect) -> Self {
         Self {
             gpu: Gpu::load(dialect),
-            pipeline: Pipeline::new(&EVALUATED),
+            pipeline: Pipeline::new(&SOURCES),
             instance_buffer: OwnBuffer::default(),
             index_buffer: OwnBuffer::default(),
-            patterns: Vec::new(),
+            pacer: Pacer::for_current_driver(),
             frame: Frame::default(),
-            instances: Vec::new(),
+            bytes: Vec::new(),
+            draws: Vec::new(),
         }
     }
 
-    /// Draws the objects `ids` by `scene`, or under the program's own `special` program.
+    /// Draws the objects `ids` by `scene`, or under the program's own `special` program. Returns
+    /// the first error; the other objects are drawn all the same.
     pub fn draw(
         &mut self,
         array: &mut InstanceArray,
         store: &mut Store,
-        ids: impl Iterator<Item = i32>,
+        ids: &mut dyn Iterator<Item = i32>,
         accuracy: Accuracy,
         scene: &Scene,
         special: Option<glow::Program>,
@@ -139,25 +98,36 @@ impl Painter {
             (width, height).into(),
             false,
         );
-        let outcome = store.plan(ids, &view, accuracy, &mut self.frame);
-        self.instances.clear();
-        self.frame
-            .tiles
-            .iter()
-            .chain([&self.frame.skirts])
-            .for_each(|instances| {
-                self.instances
-                    .extend_from_slice(bytemuck::cast_slice(instances))
-            });
-        if self.instances.is_empty() {
-            return outcome;
+        let vectors = [view.eye().as_vec4(), accuracy.least_width(&view)];
+        store.collect_garbage();
+        self.frame.instances.truncate(0);
+        let mut outcome = Ok(());
+        loop {
+            while self.frame.instances.len() < BATCH
+                && let Some(id) = ids.next()
+            {
+                outcome = outcome.and(store.plan(id, &view, accuracy, &mut self.frame));
+            }
+            let waiting = self.frame.instances.len();
+            if waiting > 0 {
+                self.draw_batch(array, store, scene, special, &vectors)?;
+            }
+            if waiting < BATCH {
+                return outcome;
+            }
         }
-        let program = match special {
-            Some(program) if !self.is_linked(program) => None,
-            Some(program) => ActiveProgram::new(&self.gpu.dialect, program),
-            None => self.pipeline.activate(&self.gpu, scene, &Inputs::default()),
-        };
-        let program = program.ok_or(GlError::InvalidOperation)?;
+    }
+
+    /// `vectors` are the shaders' `glurbs_view`.
+    fn draw_batch(
+        &mut self,
+        array: &mut InstanceArray,
+        store: &mut Store,
+        scene: &Scene,
+        special: Option<glow::Program>,
+        vectors: &[Vec4; 2],
+    ) -> GlResult {
+        self.frame.instances.drain(&mut self.bytes, &mut self.draws);
         let _unit = gl::activate_for_now(gl::TEXTURE0 + POOL_UNIT);
         let texture = gl::name(gl::TEXTURE_BINDING_2D);
         let sampler = gl::name(gl::SAMPLER_BINDING);
@@ -166,10 +136,33 @@ impl Painter {
             gl::BindSampler(POOL_UNIT, sampler);
         });
         gl::BindSampler(POOL_UNIT, 0);
-        store.pool.bind(&self.gpu.dialect);
+        store.pool().bind(&self.gpu.dialect);
         let _array = array.bind(&self.gpu);
-        self.issue_draws(program.handle, &view, accuracy);
-        outcome
+        let _buffer = gl::keep_buffer_binding(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING);
+        let _restart = without_restart(&self.gpu.dialect);
+        if !self.index_buffer.bind(gl::ELEMENT_ARRAY_BUFFER) {
+            let mut bytes = bytemuck::cast_slice(&patterns()).to_vec();
+            self.index_buffer
+                .fill(gl::ELEMENT_ARRAY_BUFFER, &mut bytes, gl::STATIC_DRAW);
+        }
+        self.instance_buffer
+            .fill(gl::ARRAY_BUFFER, &mut self.bytes, gl::STREAM_DRAW);
+        self.point_at(0);
+
+        if let Some(program) = special {
+            require(self.is_linked(program), GlError::InvalidOperation)?;
+            let _active = ActiveProgram::new(&self.gpu.dialect, program);
+            require(_active.is_some(), GlError::InvalidOperation)?;
+            self.issue(program, &self.draws, vectors);
+            return Ok(());
+        }
+        self.pipeline.load(scene, &Inputs::default());
+        let mut active = None;
+        for draws in self.draws.chunk_by(|a, b| a.class == b.class) {
+            let program = self.pipeline.select(&self.gpu, draws[0].class, &mut active);
+            self.issue(program.ok_or(GlError::InvalidOperation)?, draws, vectors);
+        }
+        Ok(())
     }
 
     fn is_linked(&self, program: glow::Program) -> bool {
@@ -179,59 +172,55 @@ impl Painter {
         }
     }
 
-    fn issue_draws(&mut self, program: glow::Program, view: &View, accuracy: Accuracy) {
+    /// Has the attributes start at the instance `first`. The buffers are bound.
+    fn point_at(&self, first: usize) {
         let glow = &self.gpu.glow;
-        let _buffer = gl::keep_buffer_binding(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING);
-        let _restart = without_restart(&self.gpu.dialect);
-        if !self.index_buffer.bind(gl::ELEMENT_ARRAY_BUFFER) {
-            let (indices, patterns) = patterns();
-            let mut bytes = bytemuck::cast_slice(&indices).to_vec();
-            self.index_buffer
-                .fill(gl::ELEMENT_ARRAY_BUFFER, &mut bytes, gl::STATIC_DRAW);
-            self.patterns = patterns;
-        }
-        self.instance_buffer
-            .fill(gl::ARRAY_BUFFER, &mut self.instances, gl::STREAM_DRAW);
-        // SAFETY: the context is current and the program in use. Each draw reads its own run of the
-        // instances just uploaded, and its own pattern of the index buffer.
+        let stride = size_of::<Instance>() as i32;
+        let words = stride * first as i32;
+        // SAFETY: the context is current, and these are offsets into the bound buffer.
         unsafe {
-            glow.uniform_1_i32(
-                glow.get_uniform_location(program, "glurbs_pool").as_ref(),
-                POOL_UNIT as i32,
-            );
-            let vectors = [view.eye().as_vec4(), accuracy.skirt_width(view)];
-            glow.uniform_4_f32_slice(
-                glow.get_uniform_location(program, "glurbs_view").as_ref(),
-                bytemuck::cast_slice(&vectors),
-            );
-            let mut offset = 0;
-            let stride = size_of::<Instance>() as i32;
-            for (instances, pattern) in self
-                .frame
-                .tiles
-                .iter()
-                .chain([&self.frame.skirts])
-                .zip(&self.patterns)
-                .filter(|(instances, _)| !instances.is_empty())
-            {
-                for location in 0..2 {
-                    glow.vertex_attrib_pointer_f32(
-                        location,
-                        4,
-                        gl::FLOAT,
-                        false,
-                        stride,
-                        offset + location as i32 * stride / 2,
-                    );
-                }
-                glow.draw_elements_instanced(
-                    gl::TRIANGLES,
-                    pattern.len() as i32,
-                    gl::UNSIGNED_SHORT,
-                    2 * pattern.start as i32,
-                    instances.len() as i32,
+            glow.vertex_attrib_pointer_i32(0, 4, gl::UNSIGNED_INT, stride, words);
+            glow.vertex_attrib_pointer_f32(1, 4, gl::FLOAT, false, stride, words + stride / 2);
+        }
+    }
+
+    /// `program` is in use, and the buffers are bound.
+    fn issue(&self, program: glow::Program, draws: &[Draw], vectors: &[Vec4; 2]) {
+        let glow = &self.gpu.glow;
+        // SAFETY: the context is current, and the locations are those of the program in use.
+        unsafe {
+            let [pool, view] =
+                ["glurbs_pool", "glurbs_view"].map(|name| glow.get_uniform_location(program, name));
+            glow.uniform_1_i32(pool.as_ref(), POOL_UNIT as i32);
+            glow.uniform_4_f32_slice(view.as_ref(), bytemuck::cast_slice(vectors));
+        }
+        for draw in draws {
+            let Range { mut start, end } = draw.instances;
+            while start < end {
+                let count = self.pacer.admit(glow, draw.indices.len() / 3, end - start);
+                self.draw_instances(&draw.indices, start..start + count);
+                start += count;
+            }
+        }
+    }
+
+    /// Moving the attributes makes a driver check all its vertex state again, so a base instance is
+    /// several times quicker.
+    fn draw_instances(&self, indices: &Range<usize>, instances: Range<usize>) {
+        let glow = &self.gpu.glow;
+        let offset = (size_of::<u16>() * indices.start) as i32;
+        let [length, count] = [indices.len(), instances.len()].map(|length| length as i32);
+        let (mode, kind) = (gl::TRIANGLES, gl::UNSIGNED_SHORT);
+        // SAFETY: the context is current, and the ranges are within the bound buffers.
+        unsafe {
+            if self.gpu.dialect.has_base_instance() {
+                let first = instances.start as u32;
+                glow.draw_elements_instanced_base_vertex_base_instance(
+                    mode, length, kind, offset, count, 0, first,
                 );
-                offset += stride * instances.len() as i32;
+            } else {
+                self.point_at(instances.start);
+                glow.draw_elements_instanced(mode, length, kind, offset, count);
             }
         }
     }

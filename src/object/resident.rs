@@ -1,190 +1,102 @@
-//! An object's data in the pool.
-//!
-//! ```text
-//! surface   centre; the rectangle of the domain; then for each patch its part of the unit square,
-//!           and its control points
-//! boundary  for each point: position and u; normal and v. Then the trim cells.
-//! ```
-//!
-//! Positions are relative to the centre, so that single precision is spent on the face rather than
-//! on its distance from the origin.
+//! A complete object, prepared: its blocks in the pool, and what a frame needs to know of it.
 #![forbid(unsafe_code)]
 
-use super::definition::gl_error;
-use super::pool::{Block, Pool, Texel};
-use super::trim_cells;
-use crate::gl_error::GlResult;
-use glam::DVec4;
-use glurbs_core::geometry::Bounds;
-use glurbs_core::tessellate::{BoundaryPoint, Decomposition, Error, Preparer, Shape};
+use super::definition::Definition;
+use super::pool::trim_cells::TrimCells;
+use super::pool::{Block, Content, Pool, net};
+use super::shaders::Orders;
+use glurbs_core::geometry::{Effort, Rect};
+use glurbs_core::tessellate::retained::{Bends, Outline, Preparer};
+use glurbs_core::tessellate::{Error, Shape};
 
-/// Segments in one instance of a skirt.
-pub const SKIRT_SEGMENTS: usize = 16;
-/// Texels before the first patch.
-const HEADER: usize = 2;
-/// A boundary is made again when it is too coarse, or this much finer than it need be.
-const BOUNDARY_SLACK: f64 = 64.0;
-
-/// A run of the boundary.
-#[derive(Clone, Copy, Debug)]
-pub struct Skirt {
-    pub address: usize,
-    pub segments: usize,
-    pub bounds: Bounds,
+/// What preparing an object works with.
+#[derive(Debug, Default)]
+pub struct Workspace {
+    pub pool: Pool,
+    pub preparer: Preparer,
+    pub shape: Shape,
 }
 
-/// The trims, flattened to one tolerance.
+/// Trims that cut something off.
 #[derive(Debug)]
-pub struct Boundary {
-    block: Block,
-    deviation: f64,
-    pub skirts: Vec<Skirt>,
-    /// `None` for a surface without trims.
-    pub cells: Option<usize>,
+pub struct Trims {
+    pub outline: Outline,
+    pub cells: TrimCells,
 }
 
-/// A complete object, decomposed.
 #[derive(Debug)]
 pub struct Resident {
-    pub shape: Shape,
-    pub surface: Decomposition,
-    block: Option<Block>,
-    boundary: Option<Boundary>,
-}
-
-fn texel(values: DVec4) -> Texel {
-    values.as_vec4().to_array()
+    /// The part of the domain that the unit square of places stands for.
+    pub rect: Rect,
+    /// These last as long as the knots and the loops do.
+    pub trims: Option<Box<Trims>>,
+    pub orders: Orders,
+    pub net: Block,
+    pub bends: Bends,
+    /// If the net and the bends are out of date, the effort that new ones are worth. Control points
+    /// that have moved once are likely to move again in the next frame.
+    pub stale: Option<Effort>,
 }
 
 impl Resident {
-    /// `None` if the trims keep nothing.
-    pub fn new(shape: Shape, preparer: &mut Preparer) -> Result<Option<Self>, Error> {
-        Ok(preparer.decompose(&shape)?.map(|surface| Self {
+    /// With its trims, but stale. `None` if the object is incomplete, or its trims keep nothing.
+    pub fn new(definition: &Definition, workspace: &mut Workspace) -> Result<Option<Self>, Error> {
+        let Workspace {
+            pool,
+            preparer,
             shape,
-            surface,
-            block: None,
-            boundary: None,
+        } = workspace;
+        if !definition.is_complete() {
+            return Ok(None);
+        }
+        definition.write_shape(shape)?;
+        let Some((rect, outline)) = preparer.trims(shape)? else {
+            return Ok(None);
+        };
+        let mut trims = None;
+        if let Some(outline) = outline {
+            let (arcs, runs) = preparer.conics();
+            let cells = TrimCells::new(arcs, runs, pool).map_err(|_| Error::TooLarge)?;
+            trims = Some(Box::new(Trims { outline, cells }));
+        }
+        Ok(Some(Self {
+            rect,
+            trims,
+            orders: Orders::of(definition.order()),
+            net: Block::empty(Content::Net),
+            bends: Bends::default(),
+            stale: Some(Effort::Thorough),
         }))
     }
 
-    /// Gives its blocks back. They are stored again when it is next drawn.
-    pub fn evict(&mut self, pool: &mut Pool) {
-        self.block
-            .take()
-            .into_iter()
-            .chain(self.boundary.take().map(|boundary| boundary.block))
-            .for_each(|block| pool.release(block));
-    }
-
-    /// The address of a patch, if the surface is at `surface`.
-    pub fn patch_address(&self, surface: usize, patch: usize) -> usize {
-        surface + HEADER + patch * (1 + self.surface.order[0] * self.surface.order[1])
-    }
-
-    /// The boundary, after [`Resident::store`].
-    pub fn boundary(&self) -> Option<&Boundary> {
-        self.boundary.as_ref()
-    }
-
-    /// Makes sure that the pool has the surface and a boundary within `deviation`. Returns the
-    /// surface's address.
-    pub fn store(
+    /// Brings the net and the bends up to date.
+    pub fn refresh(
         &mut self,
-        deviation: f64,
-        pool: &mut Pool,
-        preparer: &mut Preparer,
-    ) -> GlResult<usize> {
-        let block = match self.block {
-            Some(block) => block,
-            None => *self
-                .block
-                .insert(pool.add(|texels| write_surface(&self.surface, texels))?),
-        };
-        if !self.boundary.as_ref().is_some_and(|boundary| {
-            (deviation / BOUNDARY_SLACK..=deviation).contains(&boundary.deviation)
-        }) {
-            // Half of what is asked, so that a model can turn or come nearer without another one.
-            let boundary = self.make_boundary(deviation / 2.0, pool, preparer)?;
-            self.boundary
-                .replace(boundary)
-                .into_iter()
-                .for_each(|old| pool.release(old.block));
+        definition: &Definition,
+        workspace: &mut Workspace,
+    ) -> Result<(), Error> {
+        let Workspace {
+            pool,
+            preparer,
+            shape,
+        } = workspace;
+        if let Some(effort) = self.stale {
+            definition.write_surface(shape)?;
+            let points = preparer.surface(shape, self.rect, effort, &mut self.bends)?;
+            let centre = self.bends.bounds.centre();
+            net::write(points, self.rect, centre, &mut self.net, pool)
+                .map_err(|_| Error::TooLarge)?;
+            self.stale = None;
         }
-        Ok(block.address)
+        Ok(())
     }
 
-    fn make_boundary(
-        &self,
-        deviation: f64,
-        pool: &mut Pool,
-        preparer: &mut Preparer,
-    ) -> GlResult<Boundary> {
-        let loops = preparer
-            .boundary(&self.shape, deviation)
-            .map_err(gl_error)?;
-        let mut skirts = Vec::new();
-        let mut cells = None;
-        let centre = self.surface.bounds.centre();
-        let block = pool.add(|texels| {
-            for points in &loops {
-                for start in (0..points.len().saturating_sub(1)).step_by(SKIRT_SEGMENTS) {
-                    let run = &points[start..points.len().min(start + SKIRT_SEGMENTS + 1)];
-                    let bounds = Bounds::around(run.iter().map(|point| point.position));
-                    skirts.push(Skirt {
-                        address: texels.len() + 2 * start,
-                        segments: run.len() - 1,
-                        bounds,
-                    });
-                }
-                let pair = |point: &BoundaryPoint| {
-                    [
-                        (point.position - centre).extend(point.at.x),
-                        point.normal.extend(point.at.y),
-                    ]
-                };
-                texels.extend(points.iter().flat_map(pair).map(texel));
-            }
-            if self.shape.loops().next().is_some() {
-                let segments = loops
-                    .iter()
-                    .flat_map(|points| points.windows(2))
-                    .map(|ends| texel((ends[0].at, ends[1].at).into()));
-                cells = Some(texels.len());
-                trim_cells::write(&segments.collect::<Vec<_>>(), texels);
-            }
-        })?;
-        Ok(Boundary {
-            block,
-            deviation,
-            skirts,
-            cells,
-        })
+    pub fn outline(&self) -> Option<&Outline> {
+        self.trims.as_ref().map(|trims| &trims.outline)
     }
-}
 
-fn write_surface(surface: &Decomposition, texels: &mut Vec<Texel>) {
-    let centre = surface.bounds.centre();
-    texels.extend(
-        [
-            centre.extend(0.0),
-            (surface.rect.min, surface.rect.max).into(),
-        ]
-        .map(texel),
-    );
-    let [across, along] = &surface.breaks;
-    let parts = across.windows(2).flat_map(|u| {
-        along
-            .windows(2)
-            .map(move |v| DVec4::new(u[0], v[0], u[1], v[1]))
-    });
-    for (index, part) in parts.enumerate() {
-        texels.push(texel(part));
-        texels.extend(
-            surface
-                .patch(index)
-                .points
-                .iter()
-                .map(|&point| texel(point - centre.extend(0.0) * point.w)),
-        );
+    pub fn blocks(&mut self) -> impl Iterator<Item = &mut Block> {
+        let trims = self.trims.as_mut().map(|trims| &mut trims.cells.block);
+        trims.into_iter().chain([&mut self.net])
     }
 }

@@ -1,18 +1,29 @@
 //! The objects of a share group, by id.
 #![forbid(unsafe_code)]
 
-use super::definition::Definition;
-use super::frame::{Accuracy, Frame};
-use super::pool::Pool;
-use super::resident::Resident;
+use super::accuracy::{Accuracy, usable_units};
+use super::definition::{Change, Definition};
+use super::frame::Frame;
+use super::pool::{Block, Pool};
+use super::resident::{Resident, Workspace};
+use super::sight::Sight;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::log_once;
-use glurbs_core::geometry::Bounds;
-use glurbs_core::tessellate::{Error, Preparer, Shape, View};
-use std::collections::BTreeMap;
+use foldhash::HashMap;
+use glurbs_core::geometry::{Bounds, Effort};
+use glurbs_core::tessellate::{Error, Shape, View};
 
 /// Objects from one call of `gluGenNurbsObjectsEXT`.
 const MOST_AT_ONCE: i32 = 1 << 20;
+
+fn gl_error(error: Error) -> GlError {
+    log_once(|| format!("a NURBS object is not drawn: {error}"));
+    if error == Error::TooLarge {
+        GlError::OutOfMemory
+    } else {
+        GlError::InvalidOperation
+    }
+}
 
 #[derive(Debug, Default)]
 struct Object {
@@ -22,40 +33,42 @@ struct Object {
 }
 
 impl Object {
-    fn resident(&mut self, preparer: &mut Preparer) -> GlResult<Option<&mut Resident>> {
-        let prepare = || {
-            self.definition.shape()?.map_or(Ok(None), |shape| {
-                Ok(Resident::new(shape, preparer)?.map(Box::new))
-            })
-        };
-        match self.prepared.get_or_insert_with(prepare) {
-            Ok(resident) => Ok(resident.as_deref_mut()),
-            Err(error) => {
-                log_once(|| format!("a NURBS object is not drawn: {error}"));
-                Err(if *error == Error::TooLarge {
-                    GlError::OutOfMemory
-                } else {
-                    GlError::InvalidOperation
-                })
-            }
+    /// Does what is left to do after edits, and returns the object unless it has nothing to draw.
+    #[inline]
+    fn prepare(&mut self, workspace: &mut Workspace) -> GlResult<Option<(&Definition, &Resident)>> {
+        let definition = &self.definition;
+        let make = || Ok(Resident::new(definition, workspace)?.map(Box::new));
+        if let Ok(Some(resident)) = self.prepared.get_or_insert_with(make)
+            && let Err(error) = resident.refresh(definition, workspace)
+        {
+            self.evict(&mut workspace.pool);
+            self.prepared = Some(Err(error));
+        }
+        match &self.prepared {
+            Some(Ok(Some(resident))) => Ok(Some((&self.definition, resident))),
+            Some(Err(error)) => Err(gl_error(*error)),
+            _ => Ok(None),
         }
     }
 
+    fn blocks(&mut self) -> impl Iterator<Item = &mut Block> {
+        let resident = self.prepared.iter_mut().flatten().flatten();
+        resident.flat_map(|resident| resident.blocks())
+    }
+
     fn evict(&mut self, pool: &mut Pool) {
-        if let Some(Ok(Some(resident))) = &mut self.prepared {
-            resident.evict(pool);
-        }
+        self.blocks().for_each(|block| pool.release(block));
+        self.prepared = None;
     }
 }
 
 /// Objects, and their data on the GPU.
 #[derive(Debug, Default)]
 pub struct Store {
-    objects: BTreeMap<i32, Object>,
+    objects: HashMap<i32, Object>,
     /// Ids are never used twice.
     last_id: i32,
-    pub(super) pool: Pool,
-    preparer: Preparer,
+    workspace: Workspace,
 }
 
 impl Store {
@@ -66,6 +79,7 @@ impl Store {
             .last_id
             .checked_add(count)
             .filter(|&last| count <= MOST_AT_ONCE && last < i32::MAX)
+            .filter(|_| self.objects.try_reserve(count as usize).is_ok())
             .ok_or(GlError::OutOfMemory)?;
         let first = std::mem::replace(&mut self.last_id, last) + 1;
         self.objects
@@ -77,21 +91,23 @@ impl Store {
         self.objects
             .remove(&id)
             .ok_or(GlError::InvalidValue)?
-            .evict(&mut self.pool);
+            .evict(&mut self.workspace.pool);
         self.collect_garbage();
         Ok(())
     }
 
-    pub fn edit<R>(
+    pub fn edit(
         &mut self,
         id: i32,
-        change: impl FnOnce(&mut Definition) -> GlResult<R>,
-    ) -> GlResult<R> {
+        edit: &mut dyn FnMut(&mut Definition) -> GlResult<Change>,
+    ) -> GlResult {
         let object = self.objects.get_mut(&id).ok_or(GlError::InvalidValue)?;
-        let result = change(&mut object.definition)?;
-        object.evict(&mut self.pool);
-        object.prepared = None;
-        Ok(result)
+        match (edit(&mut object.definition)?, &mut object.prepared) {
+            (Change::Nothing, _) => {}
+            (Change::Points, Some(Ok(Some(resident)))) => resident.stale = Some(Effort::Quick),
+            _ => object.evict(&mut self.workspace.pool),
+        }
+        Ok(())
     }
 
     pub fn bounds(&mut self, id: i32) -> GlResult<Bounds> {
@@ -99,19 +115,23 @@ impl Store {
         match object.definition.hull() {
             Some(bounds) => Ok(bounds),
             None => object
-                .resident(&mut self.preparer)?
-                .map(|resident| resident.surface.bounds)
+                .prepare(&mut self.workspace)?
+                .map(|(_, resident)| resident.bends.bounds)
                 .ok_or(GlError::InvalidOperation),
         }
     }
 
-    fn collect_garbage(&mut self) {
-        if self.pool.is_mostly_garbage() {
-            self.objects
-                .values_mut()
-                .for_each(|object| object.evict(&mut self.pool));
-            self.pool.empty();
+    /// No instance may be waiting, since this moves blocks.
+    pub(super) fn collect_garbage(&mut self) {
+        let pool = &mut self.workspace.pool;
+        if pool.is_mostly_garbage() {
+            // Without memory for a second pool, the first stays as it is.
+            let _ = pool.compact(self.objects.values_mut().flat_map(Object::blocks));
         }
+    }
+
+    pub(super) fn pool(&mut self) -> &mut Pool {
+        &mut self.workspace.pool
     }
 
     /// A call with an unknown id draws nothing.
@@ -122,44 +142,37 @@ impl Store {
         )
     }
 
-    /// Visits the objects that can be drawn, and returns the first error of the others.
-    fn visit(
-        &mut self,
-        ids: impl Iterator<Item = i32>,
-        mut visit: impl FnMut(&mut Resident, &mut Pool, &mut Preparer) -> GlResult,
-    ) -> GlResult {
-        let one = |id| match self
-            .objects
-            .get_mut(&id)
-            .ok_or(GlError::InvalidValue)?
-            .resident(&mut self.preparer)?
-        {
-            Some(resident) => visit(resident, &mut self.pool, &mut self.preparer),
-            None => Ok(()),
-        };
-        ids.map(one).fold(Ok(()), Result::and)
-    }
-
+    /// Adds the object `id` to `frame`.
     pub(super) fn plan(
         &mut self,
-        ids: impl Iterator<Item = i32>,
+        id: i32,
         view: &View,
         accuracy: Accuracy,
         frame: &mut Frame,
     ) -> GlResult {
-        self.collect_garbage();
-        frame.clear();
-        self.visit(ids, |resident, pool, preparer| {
-            frame.add(resident, view, accuracy, pool, preparer)
-        })
+        let object = self.objects.get_mut(&id).ok_or(GlError::InvalidValue)?;
+        let Some((definition, object)) = object.prepare(&mut self.workspace)? else {
+            return Ok(());
+        };
+        let sight = Sight {
+            view,
+            definition,
+            object,
+        };
+        frame.add(sight, accuracy)
     }
 
-    /// Visits the shapes of the objects, for the tessellator.
-    pub fn for_each_shape(
-        &mut self,
-        ids: impl Iterator<Item = i32>,
-        mut visit: impl FnMut(&Shape) -> GlResult,
-    ) -> GlResult {
-        self.visit(ids, |resident, _, _| visit(&resident.shape))
+    /// The shape of the object `id`, for the tessellator, unless it has nothing to draw.
+    pub(super) fn shape(&mut self, id: i32, accuracy: Accuracy) -> GlResult<Option<&Shape>> {
+        let object = self.objects.get_mut(&id).ok_or(GlError::InvalidValue)?;
+        let Some((definition, object)) = object.prepare(&mut self.workspace)? else {
+            return Ok(None);
+        };
+        if let Accuracy::Units(error) = accuracy {
+            usable_units(object, error)?;
+        }
+        let shape = &mut self.workspace.shape;
+        definition.write_shape(shape).map_err(gl_error)?;
+        Ok(Some(shape))
     }
 }

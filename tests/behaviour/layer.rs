@@ -60,7 +60,7 @@ fn es_3_0_is_enough() {
     );
     check(
         case(
-            "objects",
+            "objects/calls",
             Link::Glurbs,
             "an_object_follows_the_current_state_as_a_surface_does",
             "es",

@@ -93,7 +93,7 @@ fn valgrind_finds_nothing() {
             "core",
         ),
         (
-            "objects",
+            "objects/calls",
             "edits_show_and_deleting_frees_the_gpu_memory",
             "es",
         ),

@@ -41,7 +41,8 @@ pub fn build(name: &'static str, link: Link) -> PathBuf {
 pub fn build_from(folder: &str, name: &'static str, link: Link) -> PathBuf {
     static BUILT: LazyLock<Mutex<HashMap<(&str, Link), PathBuf>>> = LazyLock::new(Mutex::default);
     let compile = || {
-        let binary = scratch(&format!("{}-{name}-{link:?}", env!("CARGO_CRATE_NAME")));
+        let flat = name.replace('/', "-");
+        let binary = scratch(&format!("{}-{flat}-{link:?}", env!("CARGO_CRATE_NAME")));
         let mut command = Command::new("cc");
         command.current_dir(root()).args([
             "-O1",

@@ -4,7 +4,7 @@ use crate::capi::memory::{self, slice};
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::object::{Accuracy, Definition, EVALUATE_SHADER, Store, TRIMMING_SHADER};
+use crate::object::{Accuracy, Change, Definition, EVALUATE_SHADER, Store, TRIMMING_SHADER};
 use glurbs_core::geometry::MAX_ORDER;
 use std::ffi::c_char;
 
@@ -20,8 +20,14 @@ fn call<R>(work: impl FnOnce(&mut Context, &mut Store) -> GlResult<R>) -> Option
     })?
 }
 
-fn edit<R>(object: i32, change: impl FnOnce(&mut Definition) -> GlResult<R>) -> Option<R> {
-    call(|_, store| store.edit(object, change))
+fn edit(object: i32, edit: &mut dyn FnMut(&mut Definition) -> GlResult<Change>) {
+    call(|_, store| store.edit(object, edit));
+}
+
+fn edit_loops(object: i32, change: &mut dyn FnMut(&mut Definition) -> GlResult) {
+    edit(object, &mut |definition| {
+        change(definition).map(|()| Change::Structure)
+    });
 }
 
 fn generate(count: i32) -> i32 {
@@ -68,7 +74,7 @@ pub unsafe extern "C-unwind" fn gluControlPoints4fvEXT(
     columns: i32,
     controlpoints: *const f32,
 ) {
-    edit(object, |definition| {
+    edit(object, &mut |definition| {
         // SAFETY: the caller vouches for the points.
         let points = unsafe {
             slice(
@@ -86,7 +92,7 @@ pub unsafe extern "C-unwind" fn gluControlPoints4fvEXT(
 /// `knots` is null, or has those knots. They are copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluKnotVectorUfvEXT(object: i32, size: i32, knots: *const f32) {
-    edit(object, |definition| {
+    edit(object, &mut |definition| {
         // SAFETY: the caller vouches for the knots.
         definition.set_knots(0, &unsafe { slice(knots, size) }?)
     });
@@ -98,7 +104,7 @@ pub unsafe extern "C-unwind" fn gluKnotVectorUfvEXT(object: i32, size: i32, knot
 /// As for `gluKnotVectorUfvEXT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluKnotVectorVfvEXT(object: i32, size: i32, knots: *const f32) {
-    edit(object, |definition| {
+    edit(object, &mut |definition| {
         // SAFETY: the caller vouches for the knots.
         definition.set_knots(1, &unsafe { slice(knots, size) }?)
     });
@@ -107,7 +113,12 @@ pub unsafe extern "C-unwind" fn gluKnotVectorVfvEXT(object: i32, size: i32, knot
 /// Adds an empty trim loop, and returns its index, from 0; -1 after an error.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluAddTrimmingLoopEXT(object: i32) -> i32 {
-    edit(object, |definition| Ok(definition.add_loop() as i32)).unwrap_or(-1)
+    let mut index = -1;
+    edit_loops(object, &mut |definition| {
+        index = definition.add_loop() as i32;
+        Ok(())
+    });
+    index
 }
 
 /// Adds a curve of `size` points (wu, wv, w) and `knotsize` knots to the loop `index`.
@@ -123,7 +134,7 @@ pub unsafe extern "C-unwind" fn gluAddTrimmingCurve3fvEXT(
     knotsize: i32,
     knots: *const f32,
 ) {
-    edit(object, |definition| {
+    edit_loops(object, &mut |definition| {
         require(
             (1..=MAX_ORDER as i32).contains(&knotsize.saturating_sub(size)),
             GlError::InvalidValue,
@@ -142,13 +153,13 @@ pub unsafe extern "C-unwind" fn gluAddTrimmingCurve3fvEXT(
 /// Deletes the loop `index`. The loops after it move down by one.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluDeleteTrimmingLoopEXT(object: i32, index: i32) {
-    edit(object, |definition| definition.delete_loop(index));
+    edit_loops(object, &mut |definition| definition.delete_loop(index));
 }
 
 /// Deletes all the loops of an object.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluDeleteTrimmingEXT(object: i32) {
-    edit(object, |definition| {
+    edit_loops(object, &mut |definition| {
         definition.delete_loops();
         Ok(())
     });

@@ -74,7 +74,6 @@ impl ProgramInUse {
 /// A program that is in use until this is dropped.
 #[derive(Debug)]
 pub struct ActiveProgram {
-    pub handle: glow::Program,
     outer: ProgramInUse,
     has_paused_feedback: bool,
     keeper: Option<u32>,
@@ -88,7 +87,6 @@ impl ActiveProgram {
     /// Switches to `handle`. `None`, after the driver's error, if it refuses.
     pub fn new(dialect: &Dialect, handle: glow::Program) -> Option<Self> {
         let mut active = Self {
-            handle,
             outer: ProgramInUse::current(dialect),
             has_paused_feedback: false,
             keeper: None,

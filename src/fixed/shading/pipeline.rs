@@ -26,48 +26,75 @@ struct Program {
     uploaded: Vec<Vec4>,
 }
 
-/// The programs of one source, for contexts of one dialect that share them.
+/// The programs of some sources, for contexts of one dialect that share them.
 #[derive(Debug)]
 pub struct Pipeline {
-    source: &'static Source,
-    /// `None` for a variant that did not compile.
-    programs: HashMap<Variant, Option<Program>>,
+    sources: &'static [Source],
+    /// By the variant and the index of the source. `None` for one that did not compile.
+    programs: HashMap<(Variant, usize), Option<Program>>,
+    /// Of the scene that is loaded.
+    variant: Option<Variant>,
     vectors: Vec<Vec4>,
 }
 
 impl Pipeline {
-    pub fn new(source: &'static Source) -> Self {
+    pub fn new(sources: &'static [Source]) -> Self {
         Self {
-            source,
+            sources,
             programs: HashMap::default(),
+            variant: None,
             vectors: Vec::new(),
         }
     }
 
-    /// Puts the program for `scene` in use, with its uniforms set.
+    /// Puts the program of the first source for `scene` in use, with its uniforms set.
     pub fn activate(&mut self, gpu: &Gpu, scene: &Scene, inputs: &Inputs) -> Option<ActiveProgram> {
-        let variant = Variant::of(scene, inputs);
-        if self.programs.len() >= MOST_PROGRAMS && !self.programs.contains_key(&variant) {
+        let mut active = None;
+        self.load(scene, inputs);
+        self.select(gpu, 0, &mut active).and(active)
+    }
+
+    /// Makes `scene` the one that programs are selected for.
+    #[inline]
+    pub fn load(&mut self, scene: &Scene, inputs: &Inputs) {
+        self.variant = Some(Variant::of(scene, inputs));
+        pack(scene, inputs, &mut self.vectors);
+    }
+
+    /// Puts the program of one `source` in use, with its uniforms set, until `active` is dropped.
+    /// If that holds an earlier one, the application's state is not saved again.
+    pub fn select(
+        &mut self,
+        gpu: &Gpu,
+        source: usize,
+        active: &mut Option<ActiveProgram>,
+    ) -> Option<glow::Program> {
+        let key = (self.variant?, source);
+        let most = MOST_PROGRAMS * self.sources.len();
+        if self.programs.len() >= most && !self.programs.contains_key(&key) {
             // SAFETY: the context is current, and the programs are this pipeline's.
             self.programs
                 .drain()
                 .filter_map(|(_, program)| program)
                 .for_each(|program| unsafe { gpu.glow.delete_program(program.handle) });
         }
-        let program = self.programs.entry(variant).or_insert_with(|| {
-            link(gpu, self.source, &variant)
+        let program = self.programs.entry(key).or_insert_with(|| {
+            link(gpu, &self.sources[source], &key.0)
                 .inspect_err(|message| log!("a shader failed to build: {message}"))
                 .ok()
         });
         let program = program.as_mut()?;
-        let mut active = ActiveProgram::new(&gpu.dialect, program.handle)?;
-        // The fragment shader clips, since ES cannot. The driver must then not.
-        for plane in gl::CLIP_DISTANCE0..gl::CLIP_DISTANCE0 + MAX_CLIP_PLANES as u32 {
-            if gpu.dialect.has_clip_distances && gl::is_enabled(plane) {
-                active.disable(plane);
+        if active.is_some() {
+            gl::UseProgram(program.handle.0.get());
+        } else {
+            let active = active.insert(ActiveProgram::new(&gpu.dialect, program.handle)?);
+            // The fragment shader clips, since ES cannot. The driver must then not.
+            for plane in gl::CLIP_DISTANCE0..gl::CLIP_DISTANCE0 + MAX_CLIP_PLANES as u32 {
+                if gpu.dialect.has_clip_distances && gl::is_enabled(plane) {
+                    active.disable(plane);
+                }
             }
         }
-        pack(scene, inputs, &mut self.vectors);
         if self.vectors != program.uploaded {
             // SAFETY: the program is in use, and the location is its array of vectors.
             unsafe {
@@ -76,9 +103,9 @@ impl Pipeline {
                     bytemuck::cast_slice(&self.vectors),
                 )
             };
-            std::mem::swap(&mut self.vectors, &mut program.uploaded);
+            program.uploaded.clone_from(&self.vectors);
         }
-        Some(active)
+        Some(program.handle)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::enums::*;
 use super::functions::*;
+use std::borrow::Cow;
 use std::ffi::{CStr, c_char, c_void};
 
 /// Defines queries of the first `N` values of some state. All state that the library asks for has
@@ -93,12 +94,18 @@ pub fn set_texture_parameter(target: u32, name: u32, value: u32) {
     TexParameteriv(target, name, &[value as i32; 4]);
 }
 
+/// One of the driver's strings, which is not to be kept beyond its context.
+fn text<'a>(text: *const c_char) -> Option<Cow<'a, str>> {
+    // SAFETY: the driver's strings end with a NUL, and last as long as the context.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy())
+}
+
+pub fn renderer() -> String {
+    text(GetString(RENDERER)).unwrap_or_default().into_owned()
+}
+
 /// The extensions, with spaces between them. From version 3.0 on they are `indexed`.
 pub fn extensions(indexed: bool) -> String {
-    let text = |text: *const c_char| {
-        // SAFETY: the driver's strings end with a NUL, and last as long as the context.
-        (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy())
-    };
     if !indexed {
         return text(GetString(EXTENSIONS)).unwrap_or_default().into_owned();
     }

@@ -128,6 +128,12 @@ impl Dialect {
         !self.is_es() && self.version >= (3, 1)
     }
 
+    /// Whether an instanced draw can start at any instance.
+    #[inline]
+    pub fn has_base_instance(&self) -> bool {
+        !self.is_es() && self.version >= (4, 2)
+    }
+
     /// Whether `glGetTexLevelParameter` exists.
     #[inline]
     pub fn tells_of_images(&self) -> bool {

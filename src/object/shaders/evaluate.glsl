@@ -1,121 +1,119 @@
-// The addresses of the surface, of the patch or the skirt, and of the trim cells; then 32 times the
-// order in u plus the order in v, which is 0 for a skirt.
-layout(location = 0) in vec4 glurbs_addresses;
-// The tile's first cell, and the steps of its patch. For a skirt, z is its number of segments.
-layout(location = 1) in vec4 glurbs_tile;
+// The vertices of tiles and skirts. instance.rs says what these attributes hold.
+layout(location = 0) in uvec4 glurbs_words;
+layout(location = 1) in vec4 glurbs_places;
 
-// The eye in object space, homogeneous; and a skirt's half width as a linear function of position.
+// The eye in object space, homogeneous; and the least width of a skirt, as a linear function of the
+// position.
 uniform vec4 glurbs_view[2];
 
 out vec2 parameter;
 out vec2 glurbs_place;
-flat out int glurbs_cells;
+flat out uint glurbs_cells;
 
 struct PosNorm {
     vec4 pos;
     vec4 norm;
 };
 
-// Horner's rule for the two points of de Casteljau's last step, which give value and derivative.
-// The ends are exactly the end points, so that patches agree along their common edge.
-void glurbs_curve(int address, int order, float t, out vec4 value, out vec4 derivative) {
-    vec4 before = glurbs_texel(address), left = before, right = before;
-    float factor = 1.0;
-    for (int i = 1; i < order; i++) {
-        vec4 after = glurbs_texel(address + i);
-        float keep = i == 1 ? 0.0 : 1.0 - t;
-        if (i > 1) factor *= t * float(order - i) / float(i - 1);
-        left = left * keep + before * factor;
-        right = right * keep + after * factor;
-        before = after;
-    }
-    value = t == 1.0 ? before : left * (1.0 - t) + right * t;
-    derivative = right - left;
+bool glurbs_flag(int bit) {
+    return (glurbs_words.x >> (24 + bit) & 1u) != 0u;
 }
 
-// The same over the rows. The normal has no particular length, but vanishes only where it really
-// does.
-vec3 glurbs_patch(int address, ivec2 order, vec2 at, out vec3 normal) {
-    vec4 before, before_v, left, left_v, right, right_v;
-    glurbs_curve(address, order.y, at.y, before, before_v);
-    left = right = before;
-    left_v = right_v = before_v;
-    float factor = 1.0;
-    for (int i = 1; i < order.x; i++) {
-        vec4 after, after_v;
-        glurbs_curve(address + i * order.y, order.y, at.y, after, after_v);
-        float keep = i == 1 ? 0.0 : 1.0 - at.x;
-        if (i > 1) factor *= at.x * float(order.x - i) / float(i - 1);
-        left = left * keep + before * factor;
-        left_v = left_v * keep + before_v * factor;
-        right = right * keep + after * factor;
-        right_v = right_v * keep + after_v * factor;
-        before = after;
-        before_v = after_v;
-    }
-    vec4 point = at.x == 1.0 ? before : left * (1.0 - at.x) + right * at.x;
-    vec4 along_u = right - left, along_v = mix(left_v, right_v, at.x);
-    vec3 position = point.xyz / point.w;
-    vec3 a = along_u.xyz - position * along_u.w, b = along_v.xyz - position * along_v.w;
-    vec3 sizes = abs(a) + abs(b);
-    float size = max(sizes.x + sizes.y + sizes.z, 1e-30);
-    normal = cross(a / size, b / size);
-    return position;
+#define glurbs_IS_BORDER glurbs_flag(3)
+#define glurbs_IS_ALONG_V glurbs_flag(4)
+#define glurbs_IS_FAR_SIDE glurbs_flag(5)
+
+// A program of the library's own is made for one answer.
+#ifndef glurbs_IS_SKIRT
+#define glurbs_IS_SKIRT glurbs_flag(2)
+#endif
+
+// The line that is `offset` steps into a slice of `band`. Every tile finds the same.
+float glurbs_line(vec2 band, uint slice, float offset) {
+    float line = float(slice & 0xFFFFu) + offset;
+    float steps = float(slice >> 16);
+    return line == steps ? band.y : band.x + (band.y - band.x) * (line / steps);
 }
 
-vec3 glurbs_tile_vertex(out vec3 normal) {
-    int address = int(glurbs_addresses.y), orders = int(glurbs_addresses.w);
-    // A tile may be larger than what is left of its patch. The rest collapses onto the edge.
-    vec2 cell = glurbs_tile.xy + vec2(gl_VertexID % 17, gl_VertexID / 17);
-    vec2 at = mix(cell / glurbs_tile.zw, vec2(1.0), greaterThanEqual(cell, glurbs_tile.zw));
-    vec4 part = glurbs_texel(address);
-    glurbs_place = mix(part.xy, part.zw, at);
-    vec3 position = vec3(0.0);
-    // At a pole the normal vanishes, and is taken from a little further in.
-    for (int pass = 0; pass < 2; pass++) {
-        vec3 found = glurbs_patch(address + 1, ivec2(orders >> 5, orders & 31), at, normal);
-        if (pass == 0) position = found;
-        if (dot(normal, normal) > 1e-9) break;
-        at = mix(at, vec2(0.493, 0.511), 0.004);
+// The place that is `offset` segments into a skirt, and its derivative by that.
+mat2 glurbs_path(float offset) {
+    float s = glurbs_line(glurbs_places.xy, glurbs_words.y, offset);
+    float rate = (glurbs_places.y - glurbs_places.x) / float(glurbs_words.y >> 16);
+    if (glurbs_IS_BORDER) {
+        mat2 path = mat2(s, float(glurbs_IS_FAR_SIDE), rate, 0.0);
+        return glurbs_IS_ALONG_V ? mat2(path[0].yx, path[1].yx) : path;
     }
-    return position;
+    // A conic. Its control points are taken from its start, so that they cancel no digits.
+    vec4 ends = glurbs_texel(int(glurbs_words.w));
+    vec4 rest = glurbs_texel(int(glurbs_words.w) + 1);
+    vec3 control = vec3(rest.xy - ends.xy, 1.0) * (rest.z * rest.w);
+    vec3 before = mix(vec3(0.0, 0.0, 1.0), control, s);
+    vec3 after = mix(control, vec3(ends.zw - ends.xy, 1.0) * (rest.w * rest.w), s);
+    vec3 point = mix(before, after, s);
+    vec2 way = point.xy / point.z;
+    vec2 velocity = (after.xy - before.xy - way * (after.z - before.z)) * 2.0 / point.z;
+    return mat2(s == 1.0 ? ends.zw : clamp(ends.xy + way, 0.0, 1.0), velocity * rate);
 }
 
-// A corner of a quad that faces the eye, and is wound as the surface beside it appears.
-vec3 glurbs_skirt_vertex(vec3 centre, out vec3 normal) {
-    int segment = gl_VertexID >> 2, corner = segment < int(glurbs_tile.z) ? gl_VertexID & 3 : 0;
-    int address = int(glurbs_addresses.y) + 2 * min(segment, int(glurbs_tile.z) - 1);
-    vec4 start = glurbs_texel(address), start_normal = glurbs_texel(address + 1);
-    vec4 end = glurbs_texel(address + 2), end_normal = glurbs_texel(address + 3);
-    bool at_end = corner == 1 || corner == 2;
-    vec4 own = at_end ? end : start, own_normal = at_end ? end_normal : start_normal;
-    normal = own_normal.xyz;
-    glurbs_place = vec2(own.w, own_normal.w);
+vec3 glurbs_unit(vec3 vector) {
+    vector /= max(dot(abs(vector), vec3(1.0)), 1e-37);
+    return vector * inversesqrt(max(dot(vector, vector), 1e-37));
+}
+
+// A corner of one segment of a skirt: a quad that faces the eye, and is wound as the surface beside
+// it appears. `middle` is the point half way along the segment, and `path` its place.
+vec3 glurbs_corner(glurbs_Point middle, mat2 path, int surface, vec3 centre) {
+    // In segments from the middle. A border may start or end within one.
+    float onward = float(gl_VertexID & 1) - 0.5;
+    float reach = onward;
+    if (glurbs_IS_BORDER) {
+        vec2 along = glurbs_IS_ALONG_V ? vec2(path[0].y, path[1].y) : vec2(path[0].x, path[1].x);
+        vec2 kept = (glurbs_places.zw - along.x) / along.y;
+        reach = clamp(onward, kept.x, kept.y);
+    }
+
+    // The centre line runs half way between the chord and the tangent in the middle.
+    float end = reach < 0.0 ? -0.5 : 0.5;
+    vec2 place = glurbs_path(float(gl_VertexID >> 2) + 0.5 + end)[0];
+    vec4 point = glurbs_sums(glurbs_locate(surface, place, lessThan(path[0], place)))[0];
+    vec3 tangent = middle.tangents * path[1];
+    vec3 position = 0.5 * (point.xyz / point.w + middle.position) + (reach - 0.5 * end) * tangent;
+    glurbs_place = place + (reach - end) * path[1];
 
     vec4 eye = glurbs_view[0];
-    vec3 to_eye = normalize(eye.xyz - (centre + own.xyz) * eye.w);
-    vec3 to_eye_midway = eye.xyz - (centre + 0.5 * (start.xyz + end.xyz)) * eye.w;
-    vec3 across = cross(to_eye, end.xyz - start.xyz);
-    across = dot(across, across) > 0.0 ? normalize(across) : across;
-    vec3 along = cross(across, to_eye);
-    if (dot(start_normal.xyz + end_normal.xyz, to_eye_midway) < 0.0) across = -across;
-    float width = abs(dot(glurbs_view[1], vec4(centre + own.xyz, 1.0)));
-    return own.xyz + width * ((corner < 2 ? -across : across) +
-                              (at_end ? 0.5 : -0.5) * along - 3.0 * to_eye);
+    vec3 to_eye = glurbs_unit(eye.xyz - (centre + position) * eye.w);
+    vec3 across = glurbs_unit(cross(to_eye, glurbs_unit(tangent)));
+    bool faces_eye = dot(middle.normal, eye.xyz - (centre + middle.position) * eye.w) >= 0.0;
+    float side = ((gl_VertexID & 2) != 0) == faces_eye ? 1.0 : -1.0;
+    float least = abs(dot(glurbs_view[1], vec4(centre + position, 1.0)));
+    float width = max(uintBitsToFloat(glurbs_words.z), least);
+    // It reaches a quarter of its width past each end. Set back by more than the error, it is
+    // hidden wherever there is no gap.
+    vec3 past_end = 0.5 * onward * cross(across, to_eye);
+    return position + width * (side * across + past_end - 3.0 * to_eye);
 }
 
 // The position and the unit normal of this vertex, in object space. Also sets `parameter`.
 PosNorm evaluate_surface() {
-    int surface = int(glurbs_addresses.x);
-    vec3 centre = glurbs_texel(surface).xyz, normal, position;
-    if (glurbs_addresses.w == 0.0) {
-        position = glurbs_skirt_vertex(centre, normal);
+    int surface = int(glurbs_words.x & 0xFFFFFFu);
+    vec3 centre = glurbs_texel(surface).xyz;
+    mat2 path = mat2(0.0);
+    bvec2 before = bvec2(false);
+    if (glurbs_IS_SKIRT) {
+        // A segment has four ids.
+        path = glurbs_path(float(gl_VertexID >> 2) + 0.5);
     } else {
-        position = glurbs_tile_vertex(normal);
+        // A row has sixteen.
+        path[0] = vec2(glurbs_line(glurbs_places.xy, glurbs_words.y, float(gl_VertexID & 15)),
+                       glurbs_line(glurbs_places.zw, glurbs_words.z, float(gl_VertexID >> 4)));
+        before = bvec2(glurbs_flag(0) && path[0].x == glurbs_places.y,
+                       glurbs_flag(1) && path[0].y == glurbs_places.w);
     }
+    glurbs_place = path[0];
+    glurbs_Point point = glurbs_point(glurbs_locate(surface, path[0], before));
+    if (glurbs_IS_SKIRT) point.position = glurbs_corner(point, path, surface, centre);
+    glurbs_cells = glurbs_IS_SKIRT ? 0u : glurbs_words.w;
     vec4 domain = glurbs_texel(surface + 1);
     parameter = mix(domain.xy, domain.zw, glurbs_place);
-    glurbs_cells = int(glurbs_addresses.z);
-    normal = dot(normal, normal) > 0.0 ? normalize(normal) : vec3(0.0, 0.0, 1.0);
-    return PosNorm(vec4(centre + position, 1.0), vec4(normal, 0.0));
+    return PosNorm(vec4(centre + point.position, 1.0), vec4(point.normal, 0.0));
 }

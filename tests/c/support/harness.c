@@ -9,6 +9,7 @@ Offscreen context;
 static unsigned long long random_state = 1;
 
 void fail(const char *file, int line, const char *condition) {
+    fflush(stdout);
     fprintf(stderr, "%s:%d: on %s, not so: %s\n", file, line, profile, condition);
     _exit(EXIT_FAILURE);
 }

@@ -2,7 +2,8 @@
 
 use super::shapes::{Curve, Surface};
 use crate::geometry::Spline;
-use crate::tessellate::{Channel, Error, Preparer, Shape};
+use crate::tessellate::retained::Preparer;
+use crate::tessellate::{Channel, Error, Shape};
 use glam::{DVec2, DVec3};
 
 /// A point of a curve, and the derivatives there.

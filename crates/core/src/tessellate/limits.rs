@@ -23,3 +23,6 @@ pub const MAX_BEZIER_POINTS: usize = 1 << 24;
 /// Sides of one boundary that are halved only because the bounds are too loose for a verdict. With
 /// weights that differ by more than the digits of a parameter, that would never end.
 pub const MAX_UNDECIDED_SIDES: usize = 1 << 16;
+
+/// Conic arcs that the trims of one retained surface are cut into.
+pub const MAX_ARCS: usize = 1 << 22;

@@ -31,7 +31,7 @@ impl Device {
         Self {
             gpu: Gpu::load(dialect),
             stream: Stream::default(),
-            pipeline: Pipeline::new(&STREAMED),
+            pipeline: Pipeline::new(std::slice::from_ref(&STREAMED)),
         }
     }
 }

@@ -74,7 +74,7 @@ impl Diagnosis {
             table: &BoundsTable::default(),
             tolerance: &ToleranceField::UNLIMITED,
             halvings: Self::HALVINGS,
-            fit: Fit::Close,
+            fit: Fit::Tight,
         };
         let mut sample = |halvings| {
             let setting = Setting {

@@ -13,6 +13,7 @@ mod steps;
 
 pub use boundary::{Boundary, Setting};
 pub use diagnosis::Diagnosis;
-pub use loops::{Link, Trims};
+pub use loops::{Link, Start, Trims};
+pub use piece::{Piece, planar};
 pub use polygons::{Leeway, Polygons};
 pub use side::Fit;

@@ -17,9 +17,7 @@ const HALVINGS: u32 = 6;
 pub enum Fit {
     /// That image may bulge beyond the tolerance, and an edge may have a looser one of its own.
     Loose,
-    /// Within the tolerance, as is needed if fragments are to be cut by that line.
-    Close,
-    /// Within half of it, so that every chord of that image is within the whole.
+    /// Within half the tolerance, so that every chord of that image is within the whole.
     Tight,
 }
 

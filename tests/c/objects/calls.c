@@ -1,25 +1,7 @@
 /* GLU_EXT_nurbs_object. */
-#define _GNU_SOURCE
-#include <dlfcn.h>
-
-#include "harness.h"
+#include "plate_object.h"
 
 static const float LINEAR[] = {0, 0, 1, 1};
-static int draws, uploads;
-
-static GLint make_plate(int loops) {
-    const Plate plate = plate_make();
-    const GLint object = gluGenNurbsObjects(1);
-    gluKnotVectorUfvEXT(object, PLATE_KNOTS, plate.knots);
-    gluControlPoints4fvEXT(object, PLATE_POINTS, PLATE_POINTS, plate.points[0][0]);
-    gluKnotVectorVfvEXT(object, PLATE_KNOTS, plate.knots);
-    for (int k = 0; k < loops; k++) {
-        CHECK(gluAddTrimmingLoopEXT(object) == k);
-        gluAddTrimmingCurve3fvEXT(object, k, CIRCLE_POINTS, plate.circles[k][0], CIRCLE_KNOTS,
-                                  plate.circle_knots);
-    }
-    return object;
-}
 
 /* The square from -1 to 1 at height `z`, facing `up` or down, trimmed to the circle in it. */
 static GLint make_disc(float z, float up) {
@@ -58,7 +40,7 @@ static int inner_differences(const Picture *first, const Picture *second) {
 }
 
 static void an_object_follows_the_current_state_as_a_surface_does(void) {
-    const GLint object = make_plate(PLATE_LOOPS);
+    const GLint object = plate_object(PLATE_LOOPS);
     const GLenum capabilities[] = {GL_LIGHTING,    GL_COLOR_MATERIAL, GL_FOG,
                                    GL_CLIP_PLANE3, GL_TEXTURE_1D,     GL_CULL_FACE};
     GLUnurbs *nurbs = gluNewNurbsRenderer();
@@ -173,36 +155,6 @@ static void a_closed_solid_shows_no_background_inside(void) {
     CHECK(holes == 0);
 }
 
-static void count_calls(void) {
-    const int *counts = dlsym(RTLD_DEFAULT, "counted_calls");
-    CHECK(counts != NULL);
-    draws = counts[0];
-    uploads = counts[1];
-}
-
-static void many_objects_take_as_few_draws_as_one_and_are_uploaded_once(void) {
-    GLint ids[60];
-    for (int k = 0; k < COUNT(ids); k++) {
-        ids[k] = make_plate(2);
-    }
-    glScalef(0.1f, 0.1f, 0.1f);
-    gluDrawNurbsObjectEXT(ids[0], -0.5f);
-    count_calls();
-    const int for_one = draws;
-    gluDrawNurbsObjectsEXT(ids[0], COUNT(ids), -0.5f);
-    count_calls();
-    const int uploaded = uploads;
-    CHECK(for_one > 0 && draws == 2 * for_one && uploaded > 0);
-    glRotatef(40, 0, 0, 1);
-    gluDrawNurbsObjectsivEXT(ids, COUNT(ids), -0.5f);
-    count_calls();
-    CHECK(draws == 3 * for_one && uploads == uploaded);
-    glTranslatef(30, 0, 0);
-    gluDrawNurbsObjectsivEXT(ids, COUNT(ids), -0.5f);
-    count_calls();
-    CHECK(draws == 3 * for_one);
-}
-
 static int textures(void) {
     int count = 0;
     for (GLuint name = 1; name < 100; name++) {
@@ -212,7 +164,7 @@ static int textures(void) {
 }
 
 static void edits_show_and_deleting_frees_the_gpu_memory(void) {
-    const GLint object = make_plate(3), other = make_disc(0, 1);
+    const GLint object = plate_object(3), other = make_disc(0, 1);
     glScalef(0.4f, 0.4f, 0.4f);
     gluDrawNurbsObjectEXT(other, -0.5f);
     const int disc = drawn();
@@ -311,6 +263,88 @@ static void bad_input_gives_an_error_and_changes_nothing(void) {
     CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
+static void an_error_in_units_is_met_or_refused_and_one_in_pixels_is_coarsened(void) {
+    const GLint disc = make_disc(0, 1), rough = gluGenNurbsObjectsEXT(1);
+    float knots[64];
+    for (int k = 0; k < COUNT(knots); k++) {
+        knots[k] = k;
+    }
+    gluControlPoints4fvEXT(rough, 60, 60, bumpy_net(60, 60, 4));
+    gluKnotVectorUfvEXT(rough, COUNT(knots), knots);
+    gluKnotVectorVfvEXT(rough, COUNT(knots), knots);
+    for (int outlined = 1; outlined >= 0; outlined--) {
+        glPolygonMode(GL_FRONT_AND_BACK, outlined ? GL_LINE : GL_FILL);
+        gluDrawNurbsObjectEXT(disc, 1e-8f);
+        CHECK_ERROR(GL_INVALID_VALUE);
+        gluDrawNurbsObjectEXT(rough, 2e-6f);
+        CHECK_ERROR(GL_OUT_OF_MEMORY);
+        CHECK(drawn() == 0);
+    }
+    gluDrawNurbsObjectsEXT(disc, 2, 1e-5f);
+    CHECK_ERROR(GL_OUT_OF_MEMORY);
+    const int exact = drawn();
+    gluDrawNurbsObjectEXT(disc, -1e-20f);
+    CHECK(fabs(exact - M_PI * SIDE * SIDE / 4) < 30 && drawn() == exact);
+}
+
+/* The loop sticks out past two sides, along which it then runs there and back. */
+static void a_loop_that_leaves_the_domain_draws_nothing_along_its_sides(void) {
+    const GLint object = make_disc(0, 1);
+    const float corner[][3] = {{0, 0, 1}, {3, -1, 1}, {3, 3, 1}, {-1, 3, 1}, {0, 0, 1}};
+    gluDeleteTrimmingEXT(object);
+    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), 5, corner[0], 7,
+                              (float[]){0, 0, 1, 2, 3, 4, 4});
+    glScalef(0.5f, 0.5f, 1);
+    gluDrawNurbsObjectEXT(object, -3);
+    const Picture picture = take_picture();
+    for (int k = 0; k < SIDE * SIDE; k++) {
+        const double x = k % SIDE + 0.5 - SIDE / 2, y = k / SIDE + 0.5 - SIDE / 2;
+        const double beside = fmax(-x - 3 * y, -3 * x - y) / sqrt(10);
+        const double outside = fmax(beside, fmax(x, y) - SIDE / 4);
+        CHECK(picture.pixels[k / SIDE][k % SIDE][0] ? outside <= 3 : outside > 0);
+    }
+}
+
+/* A roof, whose halves are lit evenly if each has its own normal along the ridge. */
+static void each_side_of_a_crease_has_its_own_normal(void) {
+    const GLint object = gluGenNurbsObjectsEXT(1);
+    const float points[][4] = {{-1, -1, 0, 1},  {-1, 1, 0, 1}, {0, -1, 0.9f, 1},
+                               {0, 1, 0.9f, 1}, {1, -1, 0, 1}, {1, 1, 0, 1}};
+    gluControlPoints4fvEXT(object, 3, 2, points[0]);
+    gluKnotVectorUfvEXT(object, 5, (float[]){0, 0, 0.3f, 1, 1});
+    gluKnotVectorVfvEXT(object, 4, LINEAR);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glLightfv(GL_LIGHT0, GL_POSITION, (float[]){1, 0, 2, 0});
+    glScalef(0.9f, 0.9f, 0.9f);
+    gluDrawNurbsObjectEXT(object, -3);
+    const Picture picture = take_picture();
+    const int left = picture.pixels[64][20][0], right = picture.pixels[64][108][0];
+    CHECK(left > 0 && left + 50 < right);
+    for (int k = 0; k < SIDE * SIDE; k++) {
+        const int x = k % SIDE, shade = picture.pixels[k / SIDE][x][0];
+        CHECK(!shade || abs(x - 64) < 2 || abs(shade - (x < 64 ? left : right)) <= 1);
+    }
+}
+
+static void objects_that_outlive_many_others_look_the_same(void) {
+    glScalef(0.4f, 0.4f, 0.4f);
+    for (int k = 0; k < 40; k++) {
+        gluDrawNurbsObjectEXT(plate_object(k % PLATE_LOOPS + 1), -0.5f);
+    }
+    drawn();
+    gluDrawNurbsObjectEXT(30, -0.5f);
+    const Picture before = take_picture();
+    for (GLint object = 1; object <= 40; object++) {
+        if (object != 30) {
+            gluDeleteNurbsObjectEXT(object);
+        }
+        gluDrawNurbsObjectEXT(30, -0.5f);
+        const Picture after = take_picture();
+        CHECK(same_pictures(&before, &after));
+    }
+}
+
 /* The scaling is only compiled, so it must not shrink the draw. A draw that was recorded would
  * show when the list is called. */
 static void a_display_list_does_not_record_a_draw(void) {
@@ -371,6 +405,33 @@ static void a_special_program_evaluates_and_trims(void) {
     CHECK(take_picture().pixels[32][96][1] == 255);
 }
 
+/* OpenGL ES takes only ASCII, and llvmpipe really gives `mediump` half the bits. */
+static void a_special_program_of_medium_precision_trims_exactly(void) {
+    const GLint object = make_disc(0, 1);
+    const char *libraries[] = {gluGetNurbsEvaluateShader(), gluGetNurbsTrimmingShader()};
+    char lowered[1 << 13];
+    for (int k = 0; k < 2; k++) {
+        for (const char *letter = libraries[k]; *letter; letter++) {
+            CHECK((unsigned char)*letter < 128);
+        }
+    }
+    snprintf(lowered, sizeof lowered, "precision mediump float;\n%s", libraries[1]);
+    gluNurbsSpecialProgram(make_program(
+        libraries[0],
+        "void main() { gl_Position = vec4(2000.0 * (evaluate_surface().pos.xy - vec2(0.6, 0.8)), "
+        "0, 1); }",
+        lowered, "out vec4 colour; void main() { perform_trimming(); colour = vec4(1); }"));
+    glScalef(2000, 2000, 1);
+    glTranslatef(-0.6f, -0.8f, 0);
+    gluDrawNurbsObjectEXT(object, -0.5f);
+    const Picture special = take_picture();
+    gluNurbsSpecialProgram(0);
+    gluDrawNurbsObjectEXT(object, -0.5f);
+    const Picture own = take_picture();
+    CHECK(abs(drawn_pixels(&own) - SIDE * SIDE / 2) < SIDE &&
+          inner_differences(&own, &special) == 0 && inner_differences(&special, &own) == 0);
+}
+
 static void the_tessellator_serves_where_shaders_cannot(void) {
     const GLint object = make_disc(0, 1);
     float buffer[2000];
@@ -399,9 +460,13 @@ const Case CASES[] = {
     CASE(an_object_follows_the_current_state_as_a_surface_does),
     CASE(the_error_holds_however_far_in_the_view_zooms),
     CASE(a_closed_solid_shows_no_background_inside),
-    CASE(many_objects_take_as_few_draws_as_one_and_are_uploaded_once),
     CASE(edits_show_and_deleting_frees_the_gpu_memory),
     CASE(bad_input_gives_an_error_and_changes_nothing),
+    CASE(an_error_in_units_is_met_or_refused_and_one_in_pixels_is_coarsened),
+    CASE(a_loop_that_leaves_the_domain_draws_nothing_along_its_sides),
+    CASE(each_side_of_a_crease_has_its_own_normal),
+    CASE(objects_that_outlive_many_others_look_the_same),
+    CASE(a_special_program_of_medium_precision_trims_exactly),
     CASE(a_display_list_does_not_record_a_draw),
     CASE(an_outlined_object_is_lit_by_its_own_normals),
     CASE(a_special_program_evaluates_and_trims),

@@ -1,0 +1,62 @@
+//! Which parts of an object are in view, and how large they appear.
+#![forbid(unsafe_code)]
+
+use super::definition::Definition;
+use super::resident::Resident;
+use glurbs_core::geometry::{Bounds, Rect};
+use glurbs_core::tessellate::View;
+
+/// An object that reaches from near the eye to far from it is measured in up to two to this power
+/// parts. Its box alone would often hold the eye.
+const HALVINGS: u32 = 10;
+
+/// One object in one view.
+#[derive(Clone, Copy, Debug)]
+pub struct Sight<'a> {
+    pub view: &'a View,
+    pub definition: &'a Definition,
+    pub object: &'a Resident,
+}
+
+impl Sight<'_> {
+    /// Around the part of the surface over `places`.
+    pub fn bounds(&self, places: Rect) -> Bounds {
+        let Resident { rect, bends, .. } = self.object;
+        let middle = rect.min + rect.size() * places.min.midpoint(places.max);
+        let ball = Bounds::around([self.definition.point(middle)]);
+        let ball = ball.grown(bends.reach(places).element_sum());
+        Bounds {
+            min: ball.min.max(bends.bounds.min),
+            max: ball.max.min(bends.bounds.max),
+        }
+    }
+
+    /// The most pixels that a unit length covers on the object, unless it is out of view.
+    pub fn scale(&self) -> Option<f64> {
+        let mut greatest = None;
+        self.measure(
+            Rect::UNIT,
+            &self.object.bends.bounds,
+            HALVINGS,
+            &mut greatest,
+        );
+        greatest
+    }
+
+    fn measure(&self, places: Rect, bounds: &Bounds, halvings: u32, greatest: &mut Option<f64>) {
+        let scale = self.view.scale(bounds);
+        if scale <= *greatest || self.view.culls(bounds) {
+            return;
+        } else if halvings == 0 || self.view.has_even_depth(bounds) {
+            *greatest = scale;
+            return;
+        }
+        let axis = self.object.bends.reach(places).max_position();
+        let [mut lower, mut upper] = [places; 2];
+        lower.max[axis] = places.min[axis].midpoint(places.max[axis]);
+        upper.min[axis] = lower.max[axis];
+        for half in [lower, upper] {
+            self.measure(half, &self.bounds(half), halvings - 1, greatest);
+        }
+    }
+}
