@@ -250,27 +250,40 @@ fn objects() {
     heading(&[
         "faces",
         "drawn by",
-        "CPU side, ms",
-        "first frame, ms",
-        "llvmpipe, ms",
+        "turning",
+        "deforming",
+        "slowest of a zoom",
+        "first frame",
+        "turning on llvmpipe",
         "triangles",
         "MiB",
     ]);
+    let objects = [
+        "field_of_objects",
+        "field_of_moving_objects",
+        "field_of_zooming_objects",
+    ];
+    let surfaces = ["field", "field_moving", "field_zooming"];
     for amount in [100, 1000, 10_000] {
         let ways = [
-            ("objects", ours("field_of_objects", amount, true)),
-            ("gluBeginSurface", ours("field", amount, true)),
-            ("Mesa", mesa(ours("field", amount, true))),
+            ("objects", true, objects),
+            ("gluBeginSurface", true, surfaces),
+            ("Mesa", false, surfaces),
         ];
-        for (label, run) in ways {
-            let cpu = Run {
-                rasterised: false,
-                ..run
-            }
-            .best();
-            let whole = run.best();
+        for (label, preloaded, workloads) in ways {
+            let best = |workload, rasterised| {
+                Run {
+                    preloaded,
+                    ..ours(workload, amount, rasterised)
+                }
+                .best()
+            };
+            let [cpu, deforming, zooming] = workloads.map(|workload| best(workload, false));
+            let whole = best(workloads[0], true);
             let cells = [
                 cell(cpu, |cpu| cpu.later),
+                cell(deforming, |cpu| cpu.later),
+                cell(zooming, |cpu| cpu.later),
                 cell(cpu, |cpu| cpu.first),
                 cell(whole, |whole| whole.later),
                 cell(whole, |whole| whole.triangles),

@@ -293,6 +293,61 @@ static void field_of_objects(void) {
     measure(field_of_objects_frame);
 }
 
+static void move_tiles(void) {
+    for (int k = 0; k < 16 * amount; k++) {
+        tiles[k / 16][k % 16][2] *= 1.0001f;
+    }
+}
+
+static void field_moving_frame(void) {
+    move_tiles();
+    field_frame();
+}
+
+static void field_moving(void) {
+    prepare();
+    make_tiles();
+    measure(field_moving_frame);
+}
+
+static void field_of_moving_objects_frame(void) {
+    void (*const set_points)(GLint, GLint, GLint, const GLfloat *) = OURS(gluControlPoints4fvEXT);
+    move_tiles();
+    for (int k = 0; first_object && k < amount; k++) {
+        set_points(first_object + k, 4, 4, tiles[k][0]);
+    }
+    field_of_objects_frame();
+}
+
+static void field_of_moving_objects(void) {
+    prepare();
+    make_tiles();
+    measure(field_of_moving_objects_frame);
+}
+
+/* Gives the slowest frame of a zoom by eight times in place of a later one. */
+static void measure_zoom(void (*frame)(void)) {
+    double slowest = 0;
+    prepare();
+    make_tiles();
+    glScalef(0.25f, 0.25f, 0.25f);
+    const double first = time_frame(frame);
+    for (int step = 0; step < 24; step++) {
+        const float factor = exp2(3.0 / 24);
+        glScalef(factor, factor, factor);
+        slowest = fmax(slowest, time_frame(frame));
+    }
+    printf("%f %f 0 0\n", first, slowest);
+}
+
+static void field_zooming(void) {
+    measure_zoom(field_frame);
+}
+
+static void field_of_zooming_objects(void) {
+    measure_zoom(field_of_objects_frame);
+}
+
 /* Large inputs, through the callbacks. Each frame changes a point, so that no cache answers. */
 static void large_net_frame(void) {
     static float *points, *knots;
@@ -369,6 +424,8 @@ const Case CASES[] = {
     CASE(plate_turning),     CASE(plate_listed),
     CASE(plate_changing),    CASE(field),
     CASE(field_called_back), CASE(field_of_objects),
+    CASE(field_moving),      CASE(field_of_moving_objects),
+    CASE(field_zooming),     CASE(field_of_zooming_objects),
     CASE(large_net),         CASE(long_trim),
     CASE(many_holes),        {0},
 };
