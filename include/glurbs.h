@@ -811,7 +811,8 @@ GLint gluGenNurbsObjects(GLint count);
 void gluDeleteNurbsObjectEXT(GLint object);
 
 /*
- Sets `rows` by `columns` control points (wx, wy, wz, w), u-major.
+ Sets `rows` by `columns` control points (wx, wy, wz, w), u-major. If their number along each
+ axis stays the same, the next draw uploads the net and leaves the trims alone.
 
  Requires:
  `controlpoints` is null, or has those points. They are copied.
@@ -866,7 +867,8 @@ void gluDeleteTrimmingLoopEXT(GLint object, GLint index);
 void gluDeleteTrimmingEXT(GLint object);
 
 /*
- Draws an object. A positive `error` is in object units, and a negative one in pixels.
+ Draws an object. A positive `error` is in object units, and is met or refused. A negative one is
+ in pixels.
  */
 void gluDrawNurbsObjectEXT(GLint object, GLfloat error);
 

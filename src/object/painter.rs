@@ -151,8 +151,8 @@ impl Painter {
 
         if let Some(program) = special {
             require(self.is_linked(program), GlError::InvalidOperation)?;
-            let _active = ActiveProgram::new(&self.gpu.dialect, program);
-            require(_active.is_some(), GlError::InvalidOperation)?;
+            let active = ActiveProgram::new(&self.gpu.dialect, program);
+            let _active = active.ok_or(GlError::InvalidOperation)?;
             self.issue(program, &self.draws, vectors);
             return Ok(());
         }

@@ -63,7 +63,8 @@ pub extern "C-unwind" fn gluDeleteNurbsObjectEXT(object: i32) {
     call(|_, store| store.delete(object));
 }
 
-/// Sets `rows` by `columns` control points (wx, wy, wz, w), u-major.
+/// Sets `rows` by `columns` control points (wx, wy, wz, w), u-major. If their number along each
+/// axis stays the same, the next draw uploads the net and leaves the trims alone.
 ///
 /// # Safety
 /// `controlpoints` is null, or has those points. They are copied.
@@ -165,7 +166,8 @@ pub extern "C-unwind" fn gluDeleteTrimmingEXT(object: i32) {
     });
 }
 
-/// Draws an object. A positive `error` is in object units, and a negative one in pixels.
+/// Draws an object. A positive `error` is in object units, and is met or refused. A negative one is
+/// in pixels.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluDrawNurbsObjectEXT(object: i32, error: f32) {
     draw(std::iter::once(object), error);

@@ -66,20 +66,9 @@ impl Net {
             if is_kept {
                 let values = &self.knots[axis];
                 let knots = Knots { values, order };
-                for (span, (first, [start, end])) in
-                    self.spans[axis].iter_mut().zip(knots.spans(breaks))
-                {
-                    let around = &values[first..][..2 * order];
-                    let indices = [
-                        order.saturating_sub(3),
-                        order.saturating_sub(2),
-                        order + 1,
-                        order + 2,
-                    ];
-                    let local =
-                        |index: usize| (around[index.min(2 * order - 1)] - start) / (end - start);
+                for (span, (first, range)) in self.spans[axis].iter_mut().zip(knots.spans(breaks)) {
                     span.first = first;
-                    span.knots = indices.map(|index| local(index) as f32);
+                    span.knots = local_knots(&values[first..][..2 * order], range);
                 }
             }
         }
@@ -140,6 +129,15 @@ impl Net {
         }
         Ok(())
     }
+}
+
+/// [`Span::knots`], from the knots `around` the span from `start` to `end`, which is their middle.
+/// Those that a low order lacks are never used.
+fn local_knots(around: &[f64], [start, end]: [f64; 2]) -> [f32; 4] {
+    [-3, -2, 1, 2].map(|offset| {
+        let index = (around.len() / 2).saturating_add_signed(offset);
+        ((around[index.min(around.len() - 1)] - start) / (end - start)) as f32
+    })
 }
 
 /// Sets `places` to those of the `breaks`, each at least a step of single precision from the next.
