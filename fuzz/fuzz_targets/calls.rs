@@ -293,24 +293,26 @@ fn make(call: &Call, nurbs: Nurbs, pool: &[f32]) {
             Call::Object(ref knots, ref loops, error) => {
                 let object = gluGenNurbsObjectsEXT(1);
                 let [(u, u_order), (v, v_order)] = knots.each_ref().map(Knots::make);
-                gluControlPoints4fvEXT(
-                    object,
-                    u.len() as i32 - u_order,
-                    v.len() as i32 - v_order,
-                    from(0),
-                );
+                let [rows, columns] = [u.len() as i32 - u_order, v.len() as i32 - v_order];
+                gluControlPoints4fvEXT(object, rows, columns, from(0));
                 gluKnotVectorUfvEXT(object, u.len() as i32, u.as_ptr());
                 gluKnotVectorVfvEXT(object, v.len() as i32, v.as_ptr());
                 for (knots, order) in loops.iter().map(Knots::make) {
+                    // Closed, or hardly any loop would be drawn.
+                    let count = knots.len() - order as usize;
+                    let mut points = std::slice::from_raw_parts(from(1), 3 * count).to_vec();
+                    points.copy_within(..3, 3 * (count - 1));
                     gluAddTrimmingCurve3fvEXT(
                         object,
                         gluAddTrimmingLoopEXT(object),
-                        knots.len() as i32 - order,
-                        from(1),
+                        count as i32,
+                        points.as_ptr(),
                         knots.len() as i32,
                         knots.as_ptr(),
                     );
                 }
+                gluDrawNurbsObjectEXT(object, error.value());
+                gluControlPoints4fvEXT(object, rows, columns, from(2));
                 gluDrawNurbsObjectEXT(object, error.value());
                 gluDeleteNurbsObjectEXT(object);
             }
