@@ -118,6 +118,7 @@ functions! {
         Normal3fv(normal: &[f32; 4]);
         PauseTransformFeedback();
         PixelStorei(name: u32, value: i32);
+        PixelTransferf(name: u32, value: f32);
         PointSize(size: f32);
         PolygonMode(face: u32, mode: u32);
         PolygonOffset(factor: f32, units: f32);

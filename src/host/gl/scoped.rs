@@ -3,7 +3,7 @@
 
 use super::enums::*;
 use super::functions::*;
-use super::wrappers::{integer, is_enabled, name};
+use super::wrappers::{floats, integer, is_enabled, name};
 
 /// Restores a piece of the driver's state when dropped.
 #[must_use]
@@ -76,6 +76,34 @@ pub fn unpack_tightly() -> impl Sized {
                 .for_each(|&(name, value)| PixelStorei(name, value))
         }),
     )
+}
+
+/// Keeps desktop OpenGL from swapping the bytes of an upload until the result is dropped.
+pub fn unpack_unswapped() -> Option<Restore<impl FnMut()>> {
+    (integer(UNPACK_SWAP_BYTES) != 0).then(|| {
+        PixelStorei(UNPACK_SWAP_BYTES, 0);
+        Restore(|| PixelStorei(UNPACK_SWAP_BYTES, 1))
+    })
+}
+
+/// Keeps a compatibility context from scaling, biasing or mapping the colours of an upload until
+/// the result is dropped.
+pub fn without_pixel_transfer() -> Restore<impl FnMut()> {
+    let scales = [RED_SCALE, GREEN_SCALE, BLUE_SCALE, ALPHA_SCALE].map(|name| (name, 1.0));
+    let others = [RED_BIAS, GREEN_BIAS, BLUE_BIAS, ALPHA_BIAS, MAP_COLOR].map(|name| (name, 0.0));
+    let mut changed = Vec::new();
+    for &(name, neutral) in [&scales[..], &others].into_iter().flatten() {
+        let [outer] = floats(name);
+        if outer != neutral {
+            PixelTransferf(name, neutral);
+            changed.push((name, outer));
+        }
+    }
+    Restore(move || {
+        changed
+            .iter()
+            .for_each(|&(name, outer)| PixelTransferf(name, outer))
+    })
 }
 
 /// Makes `unit` the active texture unit until the result is dropped.

@@ -70,6 +70,8 @@ impl Texture {
             return;
         }
         let _tight = gl::unpack_tightly();
+        let _unswapped = (!dialect.is_es()).then(gl::unpack_unswapped);
+        let _unscaled = (!dialect.needs_layer()).then(gl::without_pixel_transfer);
         if must_grow {
             self.grow(texels.len() / WIDTH);
             self.invalidate(0..texels.len());
