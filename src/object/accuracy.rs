@@ -6,11 +6,7 @@ use crate::gl_error::{GlError, GlResult, require};
 use crate::host::log_once;
 use glam::{DVec4, Vec4};
 use glurbs_core::tessellate::View;
-use glurbs_core::tessellate::retained::Shares;
-
-/// The width of a skirt follows the nearest part of its object. Further off it is still this share
-/// of an error in pixels, which is less than that of any skirt at that error.
-const LEAST_WIDTH: f64 = 0.45;
+use glurbs_core::tessellate::retained::SEAL;
 
 /// Rounding may take this share of an error in units. That triples the cells at most.
 const MOST_ROUNDING: f64 = 2.0 / 3.0;
@@ -32,11 +28,11 @@ impl Accuracy {
         })
     }
 
-    /// The least width of a skirt, as a linear function of the position.
-    pub fn least_width(self, view: &View) -> Vec4 {
+    /// How far a skirt reaches beyond what it has to cover, as a linear function of the position.
+    pub fn seal(self, view: &View) -> Vec4 {
         match self {
-            Self::Units(_) => DVec4::ZERO,
-            Self::Pixels(error) => view.pixel_size() * (LEAST_WIDTH * error),
+            Self::Units(error) => DVec4::W * (SEAL * error),
+            Self::Pixels(error) => view.pixel_size() * (SEAL * error),
         }
         .as_vec4()
     }
@@ -61,9 +57,8 @@ impl From<Refusal> for GlError {
     }
 }
 
-/// What rounding leaves of an `error` that has to be met.
-pub fn usable_units(object: &Resident, error: f64) -> Result<f64, Refusal> {
-    let rounding = Shares::rounding(&object.bends, object.outline());
+/// What `rounding` leaves of an `error` that has to be met.
+pub fn usable_units(rounding: f64, error: f64) -> Result<f64, Refusal> {
     (rounding <= MOST_ROUNDING * error)
         .then_some(error - rounding)
         .ok_or(Refusal::Precision)
@@ -71,7 +66,6 @@ pub fn usable_units(object: &Resident, error: f64) -> Result<f64, Refusal> {
 
 /// The same for one that need not be. Nothing is gained below the rounding of the object's size.
 pub fn usable_anyhow(object: &Resident, error: f64) -> f64 {
-    let rounding = Shares::rounding(&object.bends, object.outline());
     let finest = f64::from(f32::EPSILON) * object.bends.bounds.size().max_element();
-    (error - rounding.min(MOST_ROUNDING * error)).max(finest + f64::MIN_POSITIVE)
+    (error - object.rounding.min(MOST_ROUNDING * error)).max(finest + f64::MIN_POSITIVE)
 }

@@ -11,13 +11,28 @@ use super::resident::Trims;
 use super::sight::Sight;
 use crate::gl_error::GlResult;
 use glurbs_core::geometry::Rect;
-use glurbs_core::tessellate::retained::{Border, Cover, Layout, Shares, Slice};
+use glurbs_core::tessellate::retained::{Border, Cover, Ground, Layout, Shares, Slice};
 use glurbs_core::tessellate::{MAX_SCREEN_VERTICES, MAX_VERTICES};
 use std::ops::Range;
 
-/// A group of no more tiles than this is drawn without asking whether it is in view, which takes
-/// as long as planning them does.
+/// An object of no more tiles than this, and skirts of no more segments, are drawn without asking
+/// which are in view. That would take longer than planning them does.
 const FEW_TILES: usize = 16;
+const FEW_SEGMENTS: f64 = 1024.0;
+
+/// Where tiles are coarsened, the skirts of the trims keep their size, so as to fill no hole. Only
+/// beyond this many times are they coarsened too.
+const MOST_COARSENING_OF_TILES_ALONE: f64 = 1024.0;
+
+/// The error that one object is planned for.
+#[derive(Clone, Copy, Debug)]
+struct Target {
+    asked: f64,
+    /// What rounding leaves of that.
+    usable: f64,
+    /// How many times that the tiles may have. `None` if it has to be met.
+    coarsening: Option<f64>,
+}
 
 /// The instances of one call.
 #[derive(Debug, Default)]
@@ -31,20 +46,33 @@ impl Frame {
     pub fn add(&mut self, sight: Sight, accuracy: Accuracy) -> GlResult {
         let Sight { view, object, .. } = sight;
         match accuracy {
-            Accuracy::Units(error) => {
-                let error = usable_units(object, error)?;
+            Accuracy::Units(asked) => {
+                let target = Target {
+                    asked,
+                    usable: usable_units(object.rounding, asked)?,
+                    coarsening: None,
+                };
                 if !view.culls(&object.bends.bounds) {
-                    self.add_at(sight, error, true)?;
+                    self.add_at(sight, target)?;
                 }
             }
             Accuracy::Pixels(pixels) => {
                 let Some(scale) = sight.scale() else {
                     return Ok(());
                 };
-                let mut error = usable_anyhow(object, pixels / scale);
-                while let Err(refusal) = self.add_at(sight, error, false) {
-                    error *= 4.0;
-                    if !error.is_finite() {
+                let asked = pixels / scale;
+                let usable = usable_anyhow(object, asked);
+                let mut factor = 1.0;
+                while let Err(refusal) = self.add_at(
+                    sight,
+                    Target {
+                        asked,
+                        usable,
+                        coarsening: Some(factor),
+                    },
+                ) {
+                    factor *= 4.0;
+                    if !(factor * usable).is_finite() {
                         return Err(refusal.into());
                     }
                 }
@@ -53,17 +81,20 @@ impl Frame {
         Ok(())
     }
 
-    fn add_at(&mut self, sight: Sight, error: f64, is_strict: bool) -> Result<(), Refusal> {
+    fn add_at(&mut self, sight: Sight, target: Target) -> Result<(), Refusal> {
         let object = sight.object;
-        let shares = Shares::new(&object.bends, object.outline(), error);
+        let coarsening = target.coarsening.unwrap_or(1.0);
+        let shares = Shares::new(
+            &object.bends,
+            object.outline(),
+            target.asked,
+            target.usable * coarsening,
+        );
         self.layout.choose(&object.bends, object.outline(), &shares);
-        if is_strict && !self.layout.is_resolved {
-            return Err(Refusal::Precision);
-        }
-        let most = if is_strict {
-            MAX_VERTICES
-        } else {
-            MAX_SCREEN_VERTICES
+        let most = match target.coarsening {
+            Some(_) => MAX_SCREEN_VERTICES,
+            None if self.layout.is_resolved => MAX_VERTICES,
+            None => return Err(Refusal::Precision),
         };
         if !self.layout.slice(MAX_SCREEN_VERTICES) {
             return Err(Refusal::Size);
@@ -83,9 +114,14 @@ impl Frame {
         };
         let all = self.layout.slices.each_ref().map(|slices| 0..slices.len());
         let is_in_view = sight.view.contains(&object.bends.bounds);
+        let is_small = all[0].len() * all[1].len() <= FEW_TILES;
+        let fineness = coarsening.min(MOST_COARSENING_OF_TILES_ALONE).recip();
         let outcome = plan
-            .add_tiles(all, Rect::UNIT, is_in_view)
-            .and_then(|()| plan.add_skirts(&shares));
+            .add_tiles(all, Rect::UNIT, is_in_view || is_small)
+            .and_then(|()| {
+                plan.add_borders(&shares);
+                plan.add_runs(&shares, fineness, is_in_view)
+            });
         outcome.inspect_err(|_| self.instances.truncate(before))
     }
 }
@@ -123,14 +159,14 @@ impl Plan<'_> {
         let tiles = slices[0].len() * slices[1].len();
         if cover == Cover::Removed {
             return Ok(());
-        } else if !is_in_view && tiles > FEW_TILES {
+        } else if !is_in_view {
             let bounds = self.sight.bounds(places);
             if self.sight.view.culls(&bounds) {
                 return Ok(());
             }
             is_in_view = self.sight.view.contains(&bounds);
         }
-        if tiles == 1 || (cover == Cover::Kept && (is_in_view || tiles <= FEW_TILES)) {
+        if tiles == 1 || (cover == Cover::Kept && is_in_view) {
             let cells = self
                 .trims
                 .filter(|_| cover == Cover::Cut)
@@ -154,8 +190,8 @@ impl Plan<'_> {
         self.add_tiles(upper.0, upper.1, is_in_view)
     }
 
-    /// Those beside the tiles.
-    fn add_skirts(&mut self, shares: &Shares) -> Result<(), Refusal> {
+    /// The skirts along the sides of the square, beside the tiles.
+    fn add_borders(&mut self, shares: &Shares) {
         let borders = self
             .trims
             .map_or(&Border::SIDES[..], |trims| &trims.outline.borders);
@@ -173,18 +209,37 @@ impl Plan<'_> {
                 }
             }
         }
+    }
+
+    /// The skirts along the trims, at `fineness` times the size that `shares` gives them.
+    fn add_runs(
+        &mut self,
+        shares: &Shares,
+        fineness: f64,
+        is_in_view: bool,
+    ) -> Result<(), Refusal> {
         let Some(Trims { outline, cells }) = self.trims else {
             return Ok(());
         };
-        let stray = self.layout.stray;
-        let width = shares.width(stray) as f32;
         let bends = &self.sight.object.bends;
+        let room = shares.room(self.layout.stray) * fineness;
+        let width = (shares.width(self.layout.stray) * fineness) as f32;
+        // A flat face is one tile at any zoom, which says nothing of what is in view.
+        let segments = || outline.runs.count() as f64 + outline.unit_steps(bends) / room.sqrt();
+        let window = if is_in_view || !self.seen.meets(&outline.hull) || segments() <= FEW_SEGMENTS
+        {
+            self.seen
+        } else {
+            self.sight.window(self.seen)
+        };
         let mut outcome = Ok(());
         outline.runs.for_each(
-            bends,
+            Ground {
+                bends,
+                room,
+                window,
+            },
             shares.is_creased,
-            shares.room(stray),
-            self.seen,
             |conic, stretch| {
                 let steps = u16::try_from(stretch.steps).or(Err(Refusal::Size));
                 outcome = outcome.and(steps).and_then(|steps| {

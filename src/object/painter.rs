@@ -98,7 +98,7 @@ impl Painter {
             (width, height).into(),
             false,
         );
-        let vectors = [view.eye().as_vec4(), accuracy.least_width(&view)];
+        let vectors = [view.eye().as_vec4(), accuracy.seal(&view)];
         store.collect_garbage();
         self.frame.instances.truncate(0);
         let mut outcome = Ok(());

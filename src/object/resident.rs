@@ -6,7 +6,7 @@ use super::pool::trim_cells::TrimCells;
 use super::pool::{Block, Content, Pool, net};
 use super::shaders::Orders;
 use glurbs_core::geometry::{Effort, Rect};
-use glurbs_core::tessellate::retained::{Bends, Outline, Preparer};
+use glurbs_core::tessellate::retained::{Bends, Outline, Preparer, Shares};
 use glurbs_core::tessellate::{Error, Shape};
 
 /// What preparing an object works with.
@@ -33,6 +33,8 @@ pub struct Resident {
     pub orders: Orders,
     pub net: Block,
     pub bends: Bends,
+    /// The part of any error that single precision takes.
+    pub rounding: f64,
     /// If the net and the bends are out of date, the effort that new ones are worth. Control points
     /// that have moved once are likely to move again in the next frame.
     pub stale: Option<Effort>,
@@ -65,11 +67,12 @@ impl Resident {
             orders: Orders::of(definition.order()),
             net: Block::empty(Content::Net),
             bends: Bends::default(),
+            rounding: 0.0,
             stale: Some(Effort::Thorough),
         }))
     }
 
-    /// Brings the net and the bends up to date.
+    /// Brings the net and the bends up to date. After an error they are still stale.
     pub fn refresh(
         &mut self,
         definition: &Definition,
@@ -86,6 +89,7 @@ impl Resident {
             let centre = self.bends.bounds.centre();
             net::write(points, self.rect, centre, &mut self.net, pool)
                 .map_err(|_| Error::TooLarge)?;
+            self.rounding = Shares::rounding(&self.bends, self.outline());
             self.stale = None;
         }
         Ok(())

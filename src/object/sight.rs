@@ -10,6 +10,9 @@ use glurbs_core::tessellate::View;
 /// parts. Its box alone would often hold the eye.
 const HALVINGS: u32 = 10;
 
+/// However small the view is, it can touch the boxes of about this many parts.
+const WINDOW_PARTS: usize = 24;
+
 /// One object in one view.
 #[derive(Clone, Copy, Debug)]
 pub struct Sight<'a> {
@@ -51,12 +54,34 @@ impl Sight<'_> {
             *greatest = scale;
             return;
         }
+        for half in self.halves(places) {
+            self.measure(half, &self.bounds(half), halvings - 1, greatest);
+        }
+    }
+
+    /// The halves of `places`, along the axis that is the longer in space.
+    fn halves(&self, places: Rect) -> [Rect; 2] {
         let axis = self.object.bends.reach(places).max_position();
         let [mut lower, mut upper] = [places; 2];
         lower.max[axis] = places.min[axis].midpoint(places.max[axis]);
         upper.min[axis] = lower.max[axis];
-        for half in [lower, upper] {
-            self.measure(half, &self.bounds(half), halvings - 1, greatest);
+        [lower, upper]
+    }
+
+    /// Around those of `places` that are in view. The parts in view are halved until they are many,
+    /// which leaves a margin of a few of them.
+    pub fn window(&self, places: Rect) -> Rect {
+        let mut parts = vec![places];
+        // Each axis has the digits of single precision.
+        for _ in 0..2 * f32::MANTISSA_DIGITS {
+            if parts.len() > WINDOW_PARTS {
+                break;
+            }
+            let halves = parts.iter().flat_map(|&part| self.halves(part));
+            parts = halves
+                .filter(|&half| !self.view.culls(&self.bounds(half)))
+                .collect();
         }
+        Rect::around(parts.iter().flat_map(|part| [part.min, part.max]))
     }
 }

@@ -11,6 +11,7 @@ use crate::gl_error::{GlError, GlResult, require};
 use crate::host::log_once;
 use foldhash::HashMap;
 use glurbs_core::geometry::{Bounds, Effort};
+use glurbs_core::tessellate::retained::Shares;
 use glurbs_core::tessellate::{Error, Shape, View};
 
 /// Objects from one call of `gluGenNurbsObjectsEXT`.
@@ -38,17 +39,14 @@ impl Object {
     fn prepare(&mut self, workspace: &mut Workspace) -> GlResult<Option<(&Definition, &Resident)>> {
         let definition = &self.definition;
         let make = || Ok(Resident::new(definition, workspace)?.map(Box::new));
-        if let Ok(Some(resident)) = self.prepared.get_or_insert_with(make)
-            && let Err(error) = resident.refresh(definition, workspace)
-        {
-            self.evict(&mut workspace.pool);
-            self.prepared = Some(Err(error));
+        match self.prepared.get_or_insert_with(make) {
+            Ok(Some(resident)) => resident
+                .refresh(definition, workspace)
+                .map(|()| Some((definition, &**resident))),
+            Ok(None) => Ok(None),
+            Err(error) => Err(*error),
         }
-        match &self.prepared {
-            Some(Ok(Some(resident))) => Ok(Some((&self.definition, resident))),
-            Some(Err(error)) => Err(gl_error(*error)),
-            _ => Ok(None),
-        }
+        .map_err(gl_error)
     }
 
     fn blocks(&mut self) -> impl Iterator<Item = &mut Block> {
@@ -104,7 +102,9 @@ impl Store {
         let object = self.objects.get_mut(&id).ok_or(GlError::InvalidValue)?;
         match (edit(&mut object.definition)?, &mut object.prepared) {
             (Change::Nothing, _) => {}
-            (Change::Points, Some(Ok(Some(resident)))) => resident.stale = Some(Effort::Quick),
+            (Change::Points, Some(Ok(Some(resident)))) => {
+                resident.stale.get_or_insert(Effort::Quick);
+            }
             _ => object.evict(&mut self.workspace.pool),
         }
         Ok(())
@@ -124,9 +124,15 @@ impl Store {
     /// No instance may be waiting, since this moves blocks.
     pub(super) fn collect_garbage(&mut self) {
         let pool = &mut self.workspace.pool;
-        if pool.is_mostly_garbage() {
+        if pool.wants_compacting() {
             // Without memory for a second pool, the first stays as it is.
             let _ = pool.compact(self.objects.values_mut().flat_map(Object::blocks));
+            // There may be room now for those that had none.
+            for object in self.objects.values_mut() {
+                object
+                    .prepared
+                    .take_if(|prepared| matches!(prepared, Err(Error::TooLarge)));
+            }
         }
     }
 
@@ -169,7 +175,8 @@ impl Store {
             return Ok(None);
         };
         if let Accuracy::Units(error) = accuracy {
-            usable_units(object, error)?;
+            // The tessellator rounds no places.
+            usable_units(Shares::rounding(&object.bends, None), error)?;
         }
         let shape = &mut self.workspace.shape;
         definition.write_shape(shape).map_err(gl_error)?;

@@ -14,6 +14,9 @@ c_cases! { "objects/calls" on PROFILES =>
     each_side_of_a_crease_has_its_own_normal
     objects_that_outlive_many_others_look_the_same
     a_special_program_of_medium_precision_trims_exactly
+    an_edge_that_passes_the_eye_is_within_the_error
+    the_state_for_pixels_does_not_reach_an_upload_and_is_kept
+    a_rush_of_the_surface_that_no_trim_crosses_leaves_the_finest_error_alone
     a_display_list_does_not_record_a_draw
     an_outlined_object_is_lit_by_its_own_normals
     a_special_program_evaluates_and_trims
@@ -32,9 +35,14 @@ c_cases! { "objects/costs" over "counting" on PROFILES =>
     only_tiles_that_a_trim_cuts_can_discard_and_those_beyond_it_are_not_drawn
 }
 
+c_cases! { "objects/costs" over "counting" on ["core"] =>
+    an_object_that_found_no_room_is_drawn_once_there_is
+}
+
 c_cases! { "objects/costs" on ["compat"] =>
     an_object_keeps_to_its_budget_of_triangles
     a_narrow_span_costs_only_the_skirts_that_cross_it
+    skirts_out_of_view_are_not_drawn
     ten_thousand_trimmed_faces_take_less_than_a_hundred_mebibytes
 }
 

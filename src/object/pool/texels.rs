@@ -47,6 +47,8 @@ pub struct Pool {
     free: [Range<usize>; 2],
     live: usize,
     garbage: usize,
+    /// Whether a block has found no room.
+    is_full: bool,
     /// One for each thread that draws, so that no context reads what another has yet to flush.
     textures: Vec<(ThreadKey, Texture)>,
 }
@@ -87,6 +89,7 @@ impl Pool {
                     .texels
                     .try_reserve(rows * WIDTH - self.texels.len())
                     .is_ok();
+            self.is_full |= !fits;
             require(fits, GlError::OutOfMemory)?;
             self.texels.resize(rows * WIDTH, [0.0; 4]);
             *free = start..self.texels.len();
@@ -102,10 +105,11 @@ impl Pool {
         self.garbage += length;
     }
 
-    /// Whether it is time to compact. Waiting until most is garbage keeps the cost of that in
-    /// proportion to what was released.
-    pub fn is_mostly_garbage(&self) -> bool {
-        self.garbage > self.live.max(WIDTH) || (self.garbage > 0 && self.live == 0)
+    /// Whether it is time to compact. Waiting until most is garbage, or until room is needed, keeps
+    /// the cost of that in proportion to what was released.
+    pub fn wants_compacting(&self) -> bool {
+        self.garbage > self.live.max(WIDTH)
+            || (self.garbage > 0 && (self.is_full || self.live == 0))
     }
 
     /// Moves `blocks`, which are all that live, together. It frees the rest, and the textures.

@@ -2,8 +2,8 @@
 layout(location = 0) in uvec4 glurbs_words;
 layout(location = 1) in vec4 glurbs_places;
 
-// The eye in object space, homogeneous; and the least width of a skirt, as a linear function of the
-// position.
+// The eye in object space, homogeneous; and the seal of a skirt, which is added to its width, as a
+// linear function of the position.
 uniform vec4 glurbs_view[2];
 
 out vec2 parameter;
@@ -78,15 +78,21 @@ vec3 glurbs_corner(glurbs_Point middle, mat2 path, int surface, vec3 centre) {
     vec4 point = glurbs_sums(glurbs_locate(surface, place, lessThan(path[0], place)))[0];
     vec3 tangent = middle.tangents * path[1];
     vec3 position = 0.5 * (point.xyz / point.w + middle.position) + (reach - 0.5 * end) * tangent;
-    glurbs_place = place + (reach - end) * path[1];
+
+    // Behind the eye the seal would be negative, so a corner there moves up to the plane of the eye.
+    float seal = dot(glurbs_view[1], vec4(centre + position, 1.0));
+    float inward = -2.0 * onward;
+    float slope = max(inward * dot(glurbs_view[1].xyz, tangent), 1e-30);
+    float moved = inward * clamp(-seal / slope, 0.0, 1.0);
+    position += moved * tangent;
+    glurbs_place = place + (reach + moved - end) * path[1];
 
     vec4 eye = glurbs_view[0];
     vec3 to_eye = glurbs_unit(eye.xyz - (centre + position) * eye.w);
     vec3 across = glurbs_unit(cross(to_eye, glurbs_unit(tangent)));
     bool faces_eye = dot(middle.normal, eye.xyz - (centre + middle.position) * eye.w) >= 0.0;
     float side = ((gl_VertexID & 2) != 0) == faces_eye ? 1.0 : -1.0;
-    float least = abs(dot(glurbs_view[1], vec4(centre + position, 1.0)));
-    float width = max(uintBitsToFloat(glurbs_words.z), least);
+    float width = uintBitsToFloat(glurbs_words.z) + max(seal, 0.0);
     // It reaches a quarter of its width past each end. Set back by more than the error, it is
     // hidden wherever there is no gap.
     vec3 past_end = 0.5 * onward * cross(across, to_eye);

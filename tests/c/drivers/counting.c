@@ -1,5 +1,6 @@
 /* Stands between glurbs and Mesa, and counts instanced draws, uploaded texels, and the triangles
- * that are drawn by a program with a discard. */
+ * that are drawn by a program with a discard. Its textures are no larger than OpenGL ES 3.0
+ * promises. */
 #define _GNU_SOURCE
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
@@ -46,4 +47,11 @@ void glTexSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei width
 /* As a driver that is not handed its triangles piecemeal. */
 const GLubyte *glGetString(GLenum name) {
     return name == GL_RENDERER ? (const GLubyte *)"a GPU" : NEXT(glGetString)(name);
+}
+
+void glGetIntegerv(GLenum name, GLint *values) {
+    NEXT(glGetIntegerv)(name, values);
+    if (name == GL_MAX_TEXTURE_SIZE) {
+        *values = 2048;
+    }
 }

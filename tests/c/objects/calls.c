@@ -345,6 +345,68 @@ static void objects_that_outlive_many_others_look_the_same(void) {
     }
 }
 
+/* A road, 4 wide, that runs from far behind the eye to far ahead of it, 2 below. */
+static void an_edge_that_passes_the_eye_is_within_the_error(void) {
+    const GLint road = gluGenNurbsObjectsEXT(1);
+    gluKnotVectorUfvEXT(road, 4, LINEAR);
+    gluKnotVectorVfvEXT(road, 4, LINEAR);
+    glMatrixMode(GL_PROJECTION);
+    glFrustum(-0.5, 0.5, -0.5, 0.5, 0.5, 1e5);
+    for (float far = 100; far <= 1e4f; far *= 10) {
+        const float points[][4] = {
+            {-2, -2, far, 1}, {-2, -2, -far, 1}, {2, -2, far, 1}, {2, -2, -far, 1}};
+        gluControlPoints4fvEXT(road, 2, 2, points[0]);
+        gluDrawNurbsObjectEXT(road, -0.5f);
+        const Picture picture = take_picture();
+        for (int k = 0; k < SIDE * (SIDE / 2 - 2); k++) {
+            const double x = k % SIDE + 0.5 - SIDE / 2, y = k / SIDE + 0.5 - SIDE / 2;
+            const double outside = (fabs(x) + y) / sqrt(2);
+            CHECK(picture.pixels[k / SIDE][k % SIDE][0] ? outside <= 0.5 : outside >= 0);
+        }
+    }
+}
+
+static void the_state_for_pixels_does_not_reach_an_upload_and_is_kept(void) {
+    glScalef(0.4f, 0.4f, 0.4f);
+    gluDrawNurbsObjectEXT(plate_object(PLATE_LOOPS), -0.5f);
+    const Picture plain = take_picture();
+    const int has_transfer = is_profile("compat");
+    glPixelStorei(GL_UNPACK_SKIP_PIXELS, 3);
+    glPixelStorei(GL_UNPACK_SWAP_BYTES, GL_TRUE);
+    if (has_transfer) {
+        glPixelTransferf(GL_GREEN_SCALE, 0.5f);
+    }
+    gluDrawNurbsObjectEXT(plate_object(PLATE_LOOPS), -0.5f);
+    CHECK(get_float(GL_UNPACK_SWAP_BYTES, 0) == 1);
+    if (has_transfer) {
+        CHECK(get_float(GL_GREEN_SCALE, 0) == 0.5f);
+        glPixelTransferf(GL_GREEN_SCALE, 1);
+    }
+    const Picture odd = take_picture();
+    CHECK(same_pictures(&plain, &odd));
+}
+
+/* A third of the square lies within a ten-thousandth of its domain, away from the hole. */
+static void a_rush_of_the_surface_that_no_trim_crosses_leaves_the_finest_error_alone(void) {
+    const GLint object = make_disc(0, 1);
+    const Plate plate = plate_make();
+    const float square[][3] = {{-1, -1, 1}, {1, -1, 1}, {1, 1, 1}, {-1, 1, 1}, {-1, -1, 1}};
+    float points[8][4];
+    for (int k = 0; k < 8; k++) {
+        memcpy(points[k], (float[]){k / 2 / 1.5f - 1, k % 2 * 2 - 1, 0, 1}, sizeof points[0]);
+    }
+    gluControlPoints4fvEXT(object, 4, 2, points[0]);
+    gluKnotVectorUfvEXT(object, 6, (float[]){-1, -1, -0.5f, -0.4998f, 1, 1});
+    gluDeleteTrimmingEXT(object);
+    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), 5, square[0], 7,
+                              (float[]){0, 0, 1, 2, 3, 4, 4});
+    gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), CIRCLE_POINTS,
+                              plate.circles[1][0], CIRCLE_KNOTS, plate.circle_knots);
+    gluDrawNurbsObjectEXT(object, 1e-5f);
+    const int missing = SIDE * SIDE - drawn();
+    CHECK(20 < missing && missing < 36);
+}
+
 /* The scaling is only compiled, so it must not shrink the draw. A draw that was recorded would
  * show when the list is called. */
 static void a_display_list_does_not_record_a_draw(void) {
@@ -467,6 +529,9 @@ const Case CASES[] = {
     CASE(each_side_of_a_crease_has_its_own_normal),
     CASE(objects_that_outlive_many_others_look_the_same),
     CASE(a_special_program_of_medium_precision_trims_exactly),
+    CASE(an_edge_that_passes_the_eye_is_within_the_error),
+    CASE(the_state_for_pixels_does_not_reach_an_upload_and_is_kept),
+    CASE(a_rush_of_the_surface_that_no_trim_crosses_leaves_the_finest_error_alone),
     CASE(a_display_list_does_not_record_a_draw),
     CASE(an_outlined_object_is_lit_by_its_own_normals),
     CASE(a_special_program_evaluates_and_trims),

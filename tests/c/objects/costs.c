@@ -133,6 +133,44 @@ static void a_narrow_span_costs_only_the_skirts_that_cross_it(void) {
     CHECK(triangles[1] < 2 * triangles[0]);
 }
 
+/* The sheet is one tile at any zoom. */
+static void skirts_out_of_view_are_not_drawn(void) {
+    const GLint object = gluGenNurbsObjectsEXT(1);
+    gluControlPoints4fvEXT(object, 2, 2, (float[]){0, 0, 0, 1, 0, 1, 0, 1, 1, 0, 0, 1, 1, 1, 0, 1});
+    gluKnotVectorUfvEXT(object, 4, BEZIER + 2);
+    gluKnotVectorVfvEXT(object, 4, BEZIER + 2);
+    add_circles(object, PLATE_LOOPS);
+    for (float zoom = 100; zoom <= 1e5f; zoom *= 10) {
+        glLoadIdentity();
+        glScalef(zoom, zoom, 1);
+        glTranslatef(-0.57f, -0.5f, 0);
+        const int triangles = triangles_of(object, -0.1f, 0);
+        CHECK(triangles < 300 && abs(drawn() - SIDE * SIDE / 2) < SIDE * 4);
+    }
+}
+
+/* Each net takes nearly a third of the least pool, which the driver here has. */
+static void an_object_that_found_no_room_is_drawn_once_there_is(void) {
+    enum { POINTS = 240, ORDER = 5 };
+    static float points[POINTS * POINTS][4], knots[POINTS + ORDER];
+    for (int k = 0; k < POINTS * POINTS; k++) {
+        const float point[] = {k / POINTS * 0.004f, k % POINTS * 0.004f, 0, 1};
+        memcpy(points[k], point, sizeof point);
+        knots[k % COUNT(knots)] = k % COUNT(knots);
+    }
+    for (GLint object = 1; object <= 4; object++) {
+        gluControlPoints4fvEXT(gluGenNurbsObjectsEXT(1), POINTS, POINTS, points[0]);
+        gluKnotVectorUfvEXT(object, COUNT(knots), knots);
+        gluKnotVectorVfvEXT(object, COUNT(knots), knots);
+        gluDrawNurbsObjectEXT(object, -1);
+        CHECK(glGetError() == (object < 4 ? GL_NO_ERROR : GL_OUT_OF_MEMORY));
+        CHECK((drawn() > 0) == (object < 4));
+    }
+    gluDeleteNurbsObjectEXT(1);
+    gluDrawNurbsObjectEXT(4, -1);
+    CHECK(drawn() > SIDE * SIDE / 5);
+}
+
 static double mebibytes_in_use(void) {
     const struct mallinfo2 heap = mallinfo2();
     return (heap.uordblks + heap.hblkhd) / 1048576.0;
@@ -174,6 +212,8 @@ const Case CASES[] = {
     CASE(only_tiles_that_a_trim_cuts_can_discard_and_those_beyond_it_are_not_drawn),
     CASE(an_object_keeps_to_its_budget_of_triangles),
     CASE(a_narrow_span_costs_only_the_skirts_that_cross_it),
+    CASE(skirts_out_of_view_are_not_drawn),
+    CASE(an_object_that_found_no_room_is_drawn_once_there_is),
     CASE(ten_thousand_trimmed_faces_take_less_than_a_hundred_mebibytes),
     {0},
 };

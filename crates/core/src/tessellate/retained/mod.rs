@@ -20,5 +20,5 @@ pub use bends::Bends;
 pub use layout::{Band, Layout, Slice, TILE};
 pub use net::{MOST_SPLINE_ORDER, Net};
 pub use preparer::Preparer;
-pub use shares::Shares;
-pub use trims::{Border, Conic, Cover, Outline, for_each_row};
+pub use shares::{SEAL, Shares};
+pub use trims::{Border, Conic, Cover, Ground, Outline, for_each_row};

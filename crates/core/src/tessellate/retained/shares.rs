@@ -2,7 +2,7 @@
 //!
 //! ```text
 //!          ,-- the skirt's edge ---------------.   ^
-//!          |                                   |   |  width = room + stray + SEAL
+//!          |                                   |   |  width = room + stray + seal
 //!          |== its centre line ================|   v
 //!   ~~~~~~~|~~ the true edge ~~~~~~~~~~~~~~~~~~|~~~~~   within `room` of that line
 //!   -------|-- where the tiles end ------------|-----   within `stray` of the true edge
@@ -22,8 +22,9 @@ use std::f64::consts::SQRT_2;
 const CORNER: f64 = 1.030777;
 
 /// The share of the error by which a skirt at least overlaps the true edge. At half a pixel, that
-/// is four times the 1/256 of a pixel to which a rasteriser rounds.
-const SEAL: f64 = 1.0 / 32.0;
+/// is four times the 1/256 of a pixel to which a rasteriser rounds. The vertex shader adds it, so
+/// that it keeps its size in pixels along an edge that leads into the distance.
+pub const SEAL: f64 = 1.0 / 32.0;
 
 /// The joints of an axis are taken for smooth, and trims for none, if that costs no more than these
 /// shares of the error. Any shares would do: they only trade some triangles for others.
@@ -38,6 +39,7 @@ const KINK_COST: f64 = (1.0 + LEAN) * (1.0 + CORNER);
 #[derive(Clone, Copy, Debug)]
 pub struct Shares {
     error: f64,
+    seal: f64,
     /// Whether no cell may cross the joints of each axis.
     pub is_creased: BVec2,
     /// Whether the trims cut off anything that counts.
@@ -47,17 +49,17 @@ pub struct Shares {
 impl Shares {
     /// The part of an error that single precision takes: that of the finished coordinates, that of
     /// evaluating them, and that of the places of the trims.
-    #[inline]
     pub fn rounding(bends: &Bends, outline: Option<&Outline>) -> f64 {
         let bounds = &bends.bounds;
         let farthest = bounds.min.abs().max(bounds.max.abs()).max_element();
-        let of_places = outline.map_or(0.0, |_| 2.0 * PRECISION * bends.greatest.speeds.length());
+        let speed = outline.map_or(0.0, |outline| bends.within(outline.hull)[1].speeds.length());
+        let of_places = 2.0 * PRECISION * speed;
         f64::from(f32::EPSILON) * (farthest + 2.0 * bounds.size().max_element()) + of_places
     }
 
-    /// `error` has no part for rounding.
+    /// `error` is what rounding leaves of the error that was `asked` for, or more if that is too fine.
     #[inline]
-    pub fn new(bends: &Bends, outline: Option<&Outline>, error: f64) -> Self {
+    pub fn new(bends: &Bends, outline: Option<&Outline>, asked: f64, error: f64) -> Self {
         let kinks = bends.kinks * KINK_COST;
         let is_smooth = kinks.cmple(DVec2::splat(MOST_FOR_KINKS * error));
         let cut_off = outline.map_or(0.0, |outline| outline.inset.dot(bends.greatest.speeds));
@@ -66,6 +68,7 @@ impl Shares {
             + if is_trimmed { 0.0 } else { cut_off };
         Self {
             error: error - ignored,
+            seal: SEAL * asked,
             is_creased: !is_smooth,
             is_trimmed,
         }
@@ -81,10 +84,9 @@ impl Shares {
         let Some(outline) = outline.filter(|_| self.is_trimmed) else {
             return self.error;
         };
-        let whole = self.error * (1.0 / CORNER - SEAL);
+        let whole = self.error / CORNER - self.seal;
         let density = (2.0 / whole).sqrt();
-        let of_curves = outline.curl.dot(bends.greatest.speeds.map(f64::sqrt));
-        let of_skirts = density * (bends.unit_steps.dot(outline.lengths) + of_curves);
+        let of_skirts = density * outline.unit_steps(bends);
         // Each axis has half of the tiles' share. A step costs a row of cells, and a segment of
         // each border along it.
         let steps = bends.unit_steps * (density * SQRT_2);
@@ -103,12 +105,12 @@ impl Shares {
     /// The room of a skirt beside tiles that `stray` this far.
     #[inline]
     pub fn room(&self, stray: f64) -> f64 {
-        (self.error * (1.0 - CORNER * SEAL) - CORNER * stray) / (1.0 + CORNER)
+        (self.error - CORNER * (stray + self.seal)) / (1.0 + CORNER)
     }
 
-    /// How far that skirt reaches from its centre line.
+    /// How far that skirt reaches from its centre line, but for the seal.
     #[inline]
     pub fn width(&self, stray: f64) -> f64 {
-        self.room(stray) + stray + SEAL * self.error
+        self.room(stray) + stray
     }
 }

@@ -14,6 +14,9 @@ use glam::{DVec2, Vec2};
 /// and `(1 - 2 t)² d` of the other. Those add up to `d`, so it is within this share of `d`.
 pub const LEAN: f64 = 0.5;
 
+/// A stretch of no more steps is not cut down to what is in view.
+const FEW_STEPS: f64 = 32.0;
+
 /// Beyond this, the ends of a stretch are one in single precision.
 const HALVINGS: u32 = f32::MANTISSA_DIGITS - 1;
 
@@ -50,6 +53,16 @@ impl Spread {
         let [lesser, greater] = if x < y { [x, y] } else { [y, x] };
         greater + f64::from(self.overlap) * lesser
     }
+}
+
+/// What skirts are laid on.
+#[derive(Clone, Copy, Debug)]
+pub struct Ground<'a> {
+    pub bends: &'a Bends,
+    /// How far their centre lines may be from the trims, in space.
+    pub room: f64,
+    /// The places that may be in view.
+    pub window: Rect,
 }
 
 /// Even steps over a range of the parameter of a conic.
@@ -102,19 +115,14 @@ impl Course {
         ((self.velocity.peak(rates.bends) + of_curve) * (LEAN / 8.0) / room).sqrt()
     }
 
-    /// Visits the stretches that cover it, given the `steps` that its wildest part calls for. It is
-    /// halved while its calmest part would take less than half of those, so that a narrow, wild
-    /// span of the surface costs only the stretch that crosses it.
+    /// Visits the stretches that cover it within the window, given the `steps` that its wildest part
+    /// calls for. It is halved while its calmest part would take less than half of those, so that a
+    /// narrow, wild span of the surface costs only the stretch that crosses it.
     #[inline]
-    pub fn for_each_stretch(
-        &self,
-        bends: &Bends,
-        room: f64,
-        steps: f64,
-        visit: &mut dyn FnMut(Stretch),
-    ) {
-        if is_worth_halving(steps, || self.steps(&bends.calmest, room)) {
-            self.halve(bends, room, [0.0, 1.0], HALVINGS, visit);
+    pub fn for_each_stretch(&self, ground: &Ground, steps: f64, visit: &mut dyn FnMut(Stretch)) {
+        let fewest = || self.steps(&ground.bends.calmest, ground.room);
+        if steps > FEW_STEPS || is_worth_halving(steps, fewest) {
+            self.halve(ground, [0.0, 1.0], HALVINGS, visit);
         } else {
             visit(Stretch::new([0.0, 1.0], steps));
         }
@@ -122,19 +130,22 @@ impl Course {
 
     fn halve(
         &self,
-        bends: &Bends,
-        room: f64,
+        ground: &Ground,
         range: [f64; 2],
         halvings: u32,
         visit: &mut dyn FnMut(Stretch),
     ) {
         let [start, end] = range;
-        let [fewest, steps] = bends
-            .within(self.hull(range))
-            .map(|rates| self.steps(&rates, room) * (end - start));
-        if halvings > 0 && is_worth_halving(steps, || fewest) {
+        let hull = self.hull(range);
+        if !ground.window.meets(&hull) {
+            return;
+        }
+        let steps_for = |rates: Rates| self.steps(&rates, ground.room) * (end - start);
+        let [fewest, steps] = ground.bends.within(hull).map(steps_for);
+        let is_partly_unseen = steps > FEW_STEPS && !ground.window.holds(&hull);
+        if halvings > 0 && (is_partly_unseen || is_worth_halving(steps, || fewest)) {
             for half in [[start, start.midpoint(end)], [start.midpoint(end), end]] {
-                self.halve(bends, room, half, halvings - 1, visit);
+                self.halve(ground, half, halvings - 1, visit);
             }
         } else {
             visit(Stretch::new(range, steps));

@@ -10,6 +10,6 @@ mod runs;
 
 pub use arcs::{Arcs, PRECISION};
 pub use conic::Conic;
-pub use course::LEAN;
+pub use course::{Ground, LEAN};
 pub use coverage::{Cover, for_each_row};
 pub use outline::{Border, Outline};

@@ -5,6 +5,7 @@ use super::conic::Conic;
 use super::coverage::{Cover, Coverage};
 use super::runs::Runs;
 use crate::geometry::{Rect, sort_reals};
+use crate::tessellate::retained::bends::Bends;
 use glam::DVec2;
 use std::collections::TryReserveError;
 
@@ -45,11 +46,13 @@ pub struct Outline {
     pub borders: Box<[Border]>,
     /// The rest of the edge of the kept region.
     pub runs: Runs,
+    /// Around those.
+    pub hull: Rect,
     /// How far the borders lead along each axis, and how far the runs do.
     pub lengths_of_borders: DVec2,
-    pub lengths: DVec2,
+    lengths: DVec2,
     /// The steps that keep the runs within 1 along each axis.
-    pub curl: DVec2,
+    curl: DVec2,
 }
 
 impl Outline {
@@ -71,6 +74,11 @@ impl Outline {
         // A parabola is a quarter of the difference of its legs from its chord.
         let curl = |[first, last]: [DVec2; 2]| ((last - first).abs() / 4.0).map(f64::sqrt);
         Ok(Self {
+            hull: Rect::around(
+                inner
+                    .clone()
+                    .flat_map(|arc| [arc.conic.start, arc.conic.end]),
+            ),
             lengths_of_borders: borders.iter().map(length).sum(),
             lengths: inner.clone().map(|arc| arc.conic.hull().size()).sum(),
             curl: inner.map(|arc| curl(arc.conic.legs())).sum(),
@@ -83,6 +91,13 @@ impl Outline {
             borders: borders.into(),
             runs: Runs::new(arcs, conics)?,
         })
+    }
+
+    /// About how many even steps keep the runs within 1 on a surface with `bends`. For a tolerance
+    /// `t`, divide by `√t`.
+    #[inline]
+    pub fn unit_steps(&self, bends: &Bends) -> f64 {
+        bends.unit_steps.dot(self.lengths) + self.curl.dot(bends.greatest.speeds.map(f64::sqrt))
     }
 }
 

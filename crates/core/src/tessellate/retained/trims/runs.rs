@@ -5,10 +5,9 @@
 
 use super::arcs::{Arc, Arcs, PRECISION};
 use super::conic::Conic;
-use super::course::{Course, Stretch};
+use super::course::{Course, Ground, Stretch};
 use super::fit::Fit;
 use crate::geometry::Rect;
-use crate::tessellate::retained::bends::Bends;
 use crate::tessellate::runs::runs;
 use crate::tessellate::surface::{count_below, count_up_to};
 use glam::{BVec2, DVec2, Vec2};
@@ -66,23 +65,25 @@ impl Runs {
         Ok(Self(builder.runs.into()))
     }
 
-    /// Visits stretches that stand for the trims within `rect`, each with the index of its conic.
-    /// The centre line of a skirt on those is within `room` of the trims, in space. None crosses
-    /// the joints of an axis that `is_creased`.
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Visits stretches that stand for the trims on `ground`, each with the index of its conic.
+    /// None crosses the joints of an axis that `is_creased`.
     #[inline]
-    pub fn for_each(
-        &self,
-        bends: &Bends,
-        is_creased: BVec2,
-        room: f64,
-        rect: Rect,
-        mut visit: impl FnMut(u32, Stretch),
-    ) {
+    pub fn for_each(&self, ground: Ground, is_creased: BVec2, mut visit: impl FnMut(u32, Stretch)) {
+        let Ground {
+            bends,
+            room,
+            window,
+        } = ground;
         let mut index = 0;
         while let Some(run) = self.0.get(index) {
             let has_parts = run.next as usize != index + 1;
             let residual = run.residual.as_dvec2();
-            if rect.meets(&run.course.conic().hull().grown(residual)) {
+            let window = window.grown(residual);
+            if window.meets(&run.course.conic().hull()) {
                 let rest = if has_parts {
                     room - (residual * bends.greatest.speeds).length()
                 } else {
@@ -95,8 +96,13 @@ impl Runs {
                     index += 1;
                     continue;
                 }
+                let ground = Ground {
+                    bends,
+                    room: rest,
+                    window,
+                };
                 run.course
-                    .for_each_stretch(bends, rest, steps, &mut |stretch| visit(run.conic, stretch));
+                    .for_each_stretch(&ground, steps, &mut |stretch| visit(run.conic, stretch));
             }
             index = run.next as usize;
         }
