@@ -1,6 +1,5 @@
 //! Messages for users who set `GLURBS_LOG`. Otherwise the library prints nothing.
 
-use std::collections::BTreeSet;
 use std::sync::{Mutex, OnceLock};
 
 pub fn is_logging() -> bool {
@@ -23,15 +22,16 @@ pub(crate) use log;
 
 /// Logs a message that would otherwise come every frame, the first time only.
 pub fn log_once(message: impl FnOnce() -> String) {
-    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    static SAID: Mutex<Vec<String>> = Mutex::new(Vec::new());
     const MOST: usize = 1024;
     if is_logging()
         && let Ok(mut said) = SAID.lock()
         && said.len() < MOST
     {
         let message = message();
-        if said.insert(message.clone()) {
+        if !said.contains(&message) {
             log!("{message}");
+            said.push(message);
         }
     }
 }

@@ -3,8 +3,8 @@
 
 use crate::backend::emulated::interest::Interest;
 use crate::host::gl;
+use foldhash::HashMap;
 use glam::Vec4;
-use std::collections::BTreeMap;
 
 /// What the layer knows of a texture beyond what the driver does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,11 +25,11 @@ pub struct Extras {
 #[derive(Debug, Default)]
 pub struct Textures {
     /// By the driver's name.
-    pub extras: BTreeMap<u32, Extras>,
+    pub extras: HashMap<u32, Extras>,
     /// The driver's name for each name that the program made up.
-    pub aliases: BTreeMap<u32, u32>,
+    pub aliases: HashMap<u32, u32>,
     /// The program's name, or 0, for each of the driver's names that the program was never given.
-    pub hidden: BTreeMap<u32, u32>,
+    pub hidden: HashMap<u32, u32>,
 }
 
 impl Textures {
