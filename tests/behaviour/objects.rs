@@ -17,6 +17,7 @@ c_cases! { "objects/calls" on PROFILES =>
     an_edge_that_passes_the_eye_is_within_the_error
     the_state_for_pixels_does_not_reach_an_upload_and_is_kept
     a_rush_of_the_surface_that_no_trim_crosses_leaves_the_finest_error_alone
+    a_hole_stays_open_in_a_landscape_that_is_coarsened
     a_display_list_does_not_record_a_draw
     an_outlined_object_is_lit_by_its_own_normals
     a_special_program_evaluates_and_trims

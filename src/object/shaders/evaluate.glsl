@@ -79,7 +79,7 @@ vec3 glurbs_corner(glurbs_Point middle, mat2 path, int surface, vec3 centre) {
     vec3 tangent = middle.tangents * path[1];
     vec3 position = 0.5 * (point.xyz / point.w + middle.position) + (reach - 0.5 * end) * tangent;
 
-    // Behind the eye the seal would be negative, so a corner there moves up to the plane of the eye.
+    // Behind the eye the seal would be negative, so a corner there moves up to the eye's plane.
     float seal = dot(glurbs_view[1], vec4(centre + position, 1.0));
     float inward = -2.0 * onward;
     float slope = max(inward * dot(glurbs_view[1].xyz, tangent), 1e-30);

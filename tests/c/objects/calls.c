@@ -366,6 +366,46 @@ static void an_edge_that_passes_the_eye_is_within_the_error(void) {
     }
 }
 
+/* A plain with a hole 5 ahead, and then the same within hills that take too many cells. */
+static void a_hole_stays_open_in_a_landscape_that_is_coarsened(void) {
+    enum { POINTS = 12 };
+    const float size = 16384, r = 1 / size;
+    const float loops[2][5][3] = {
+        {{-4.5f, -4.5f, 1}, {4.5f, -4.5f, 1}, {4.5f, 4.5f, 1}, {-4.5f, 4.5f, 1}, {-4.5f, -4.5f, 1}},
+        {{-r, 4 * r, 1}, {-r, 6 * r, 1}, {r, 6 * r, 1}, {r, 4 * r, 1}, {-r, 4 * r, 1}}};
+    const GLint object = gluGenNurbsObjectsEXT(1);
+    float points[POINTS * POINTS][4], knots[POINTS + 4];
+    int open[2] = {0};
+    for (int k = 0; k < COUNT(knots); k++) {
+        knots[k] = k - 7.5f;
+    }
+    gluKnotVectorUfvEXT(object, COUNT(knots), knots);
+    gluKnotVectorVfvEXT(object, COUNT(knots), knots);
+    for (int loop = 0; loop < 2; loop++) {
+        gluAddTrimmingCurve3fvEXT(object, gluAddTrimmingLoopEXT(object), 5, loops[loop][0], 7,
+                                  (float[]){0, 0, 1, 2, 3, 4, 4});
+    }
+    glMatrixMode(GL_PROJECTION);
+    gluPerspective(50, 1, 0.5, 10 * size);
+    glMatrixMode(GL_MODELVIEW);
+    gluLookAt(0, 0, 3, 0, 5, 0, 0, 0, 1);
+    for (int has_hills = 0; has_hills < 2; has_hills++) {
+        for (int k = 0; k < COUNT(points); k++) {
+            const float x = k / POINTS - 5.5f, y = k % POINTS - 5.5f;
+            const float height = has_hills && fmax(fabs(x), fabs(y)) > 3 ? between(0, 2) : 0;
+            memcpy(points[k], (float[]){x * size, y * size, height * size, 1}, sizeof points[0]);
+        }
+        gluControlPoints4fvEXT(object, POINTS, POINTS, points[0]);
+        gluDrawNurbsObjectEXT(object, -0.5f);
+        const Picture picture = take_picture();
+        for (int k = 0; k < SIDE * SIDE * 3 / 4; k++) {
+            open[has_hills] += !picture.pixels[k / SIDE][k % SIDE][0];
+        }
+    }
+    printf("%d and %d pixels\n", open[0], open[1]);
+    CHECK(open[0] > 900 && abs(open[0] - open[1]) < 60);
+}
+
 static void the_state_for_pixels_does_not_reach_an_upload_and_is_kept(void) {
     glScalef(0.4f, 0.4f, 0.4f);
     gluDrawNurbsObjectEXT(plate_object(PLATE_LOOPS), -0.5f);
@@ -532,6 +572,7 @@ const Case CASES[] = {
     CASE(an_edge_that_passes_the_eye_is_within_the_error),
     CASE(the_state_for_pixels_does_not_reach_an_upload_and_is_kept),
     CASE(a_rush_of_the_surface_that_no_trim_crosses_leaves_the_finest_error_alone),
+    CASE(a_hole_stays_open_in_a_landscape_that_is_coarsened),
     CASE(a_display_list_does_not_record_a_draw),
     CASE(an_outlined_object_is_lit_by_its_own_normals),
     CASE(a_special_program_evaluates_and_trims),

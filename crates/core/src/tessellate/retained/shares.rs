@@ -57,7 +57,7 @@ impl Shares {
         f64::from(f32::EPSILON) * (farthest + 2.0 * bounds.size().max_element()) + of_places
     }
 
-    /// `error` is what rounding leaves of the error that was `asked` for, or more if that is too fine.
+    /// `error` is what rounding leaves of the error that was `asked` for, or a coarser one.
     #[inline]
     pub fn new(bends: &Bends, outline: Option<&Outline>, asked: f64, error: f64) -> Self {
         let kinks = bends.kinks * KINK_COST;

@@ -115,9 +115,9 @@ impl Course {
         ((self.velocity.peak(rates.bends) + of_curve) * (LEAN / 8.0) / room).sqrt()
     }
 
-    /// Visits the stretches that cover it within the window, given the `steps` that its wildest part
-    /// calls for. It is halved while its calmest part would take less than half of those, so that a
-    /// narrow, wild span of the surface costs only the stretch that crosses it.
+    /// Visits the stretches that cover it within the window, given the `steps` that its wildest
+    /// part calls for. It is halved while its calmest part would take less than half of those, so
+    /// that a narrow, wild span of the surface costs only the stretch that crosses it.
     #[inline]
     pub fn for_each_stretch(&self, ground: &Ground, steps: f64, visit: &mut dyn FnMut(Stretch)) {
         let fewest = || self.steps(&ground.bends.calmest, ground.room);
