@@ -4,7 +4,7 @@ use super::accuracy::Accuracy;
 use super::frame::Frame;
 use super::instance::{Draw, Instance, patterns};
 use super::pacer::Pacer;
-use super::shaders::SOURCES;
+use super::shaders::{Class, SOURCES};
 use super::store::Store;
 use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene};
 use crate::gl_error::{GlError, GlResult, require};
@@ -159,7 +159,12 @@ impl Painter {
         self.pipeline.load(scene, &Inputs::default());
         let mut active = None;
         for draws in self.draws.chunk_by(|a, b| a.class == b.class) {
-            let program = self.pipeline.select(&self.gpu, draws[0].class, &mut active);
+            let class = draws[0].class;
+            // A zoom can call for the other kind of tile, and is not to wait for the compiler then.
+            if let Some(other) = Class::other_tiles(class) {
+                self.pipeline.build(&self.gpu, other);
+            }
+            let program = self.pipeline.select(&self.gpu, class, &mut active);
             self.issue(program.ok_or(GlError::InvalidOperation)?, draws, vectors);
         }
         Ok(())

@@ -65,8 +65,9 @@ static void reuse_handles(void) {
     for (GLuint name = 1; name < 1000; name++) {
         left += glIsBuffer(name) + glIsProgram(name) + glIsTexture(name);
     }
-    /* The layer's buffer and program, and the two buffers, two programs and texture of objects. */
-    CHECK(left <= 7);
+    /* The layer's buffer and program, and the two buffers, three programs and texture of objects.
+     */
+    CHECK(left <= 8);
 }
 
 static void a_closed_window_leaves_no_state_and_no_objects(void) {

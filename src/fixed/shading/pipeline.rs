@@ -61,6 +61,30 @@ impl Pipeline {
         pack(scene, inputs, &mut self.vectors);
     }
 
+    /// Makes the program of one `source` for the scene that is loaded, unless it exists.
+    #[inline]
+    pub fn build(&mut self, gpu: &Gpu, source: usize) {
+        if let Some(variant) = self.variant
+            && !self.programs.contains_key(&(variant, source))
+        {
+            self.add(gpu, variant, source);
+        }
+    }
+
+    #[cold]
+    fn add(&mut self, gpu: &Gpu, variant: Variant, source: usize) {
+        if self.programs.len() >= MOST_PROGRAMS * self.sources.len() {
+            // SAFETY: the context is current, and the programs are this pipeline's.
+            self.programs
+                .drain()
+                .filter_map(|(_, program)| program)
+                .for_each(|program| unsafe { gpu.glow.delete_program(program.handle) });
+        }
+        let program = link(gpu, &self.sources[source], &variant)
+            .inspect_err(|message| log!("a shader failed to build: {message}"));
+        self.programs.insert((variant, source), program.ok());
+    }
+
     /// Puts the program of one `source` in use, with its uniforms set, until `active` is dropped.
     /// If that holds an earlier one, the application's state is not saved again.
     pub fn select(
@@ -70,19 +94,13 @@ impl Pipeline {
         active: &mut Option<ActiveProgram>,
     ) -> Option<glow::Program> {
         let key = (self.variant?, source);
-        let most = MOST_PROGRAMS * self.sources.len();
-        if self.programs.len() >= most && !self.programs.contains_key(&key) {
-            // SAFETY: the context is current, and the programs are this pipeline's.
-            self.programs
-                .drain()
-                .filter_map(|(_, program)| program)
-                .for_each(|program| unsafe { gpu.glow.delete_program(program.handle) });
-        }
-        let program = self.programs.entry(key).or_insert_with(|| {
-            link(gpu, &self.sources[source], &key.0)
-                .inspect_err(|message| log!("a shader failed to build: {message}"))
-                .ok()
-        });
+        let program = match self.programs.get_mut(&key) {
+            Some(program) => program,
+            None => {
+                self.add(gpu, key.0, source);
+                self.programs.get_mut(&key)?
+            }
+        };
         let program = program.as_mut()?;
         if active.is_some() {
             gl::UseProgram(program.handle.0.get());

@@ -36,6 +36,8 @@ pub enum Orders {
     Any,
 }
 
+const ORDERS: usize = Orders::Any as usize + 1;
+
 impl Orders {
     pub fn of(order: [usize; 2]) -> Self {
         match order[0].max(order[1]) {
@@ -53,7 +55,12 @@ pub struct Class(pub Part, pub Orders);
 impl Class {
     /// Its place in [`SOURCES`]. Skirts come last, so that the depth test spares most of them.
     pub fn index(self) -> usize {
-        3 * self.0 as usize + self.1 as usize
+        ORDERS * self.0 as usize + self.1 as usize
+    }
+
+    /// For the `index` of whole tiles that of cut ones with the same orders, and the reverse.
+    pub fn other_tiles(index: usize) -> Option<usize> {
+        (index < 2 * ORDERS).then_some((index + ORDERS) % (2 * ORDERS))
     }
 }
 
