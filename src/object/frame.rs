@@ -17,8 +17,11 @@ use std::ops::Range;
 
 /// An object of no more tiles than this, and skirts of no more segments, are drawn without asking
 /// which are in view. That would take longer than planning them does.
-const FEW_TILES: usize = 16;
+const FEW_TILES: usize = 32;
 const FEW_SEGMENTS: f64 = 1024.0;
+
+/// Of a larger object, so many tiles are drawn together if any of them may be in view.
+const TILE_GROUP: usize = 4;
 
 /// Where tiles are coarsened, the skirts of the trims keep their size, so as to fill no hole. Only
 /// beyond this many times are they coarsened too.
@@ -164,7 +167,7 @@ impl Plan<'_> {
             if self.sight.view.culls(&bounds) {
                 return Ok(());
             }
-            is_in_view = self.sight.view.contains(&bounds);
+            is_in_view = tiles <= TILE_GROUP || self.sight.view.contains(&bounds);
         }
         if tiles == 1 || (cover == Cover::Kept && is_in_view) {
             let cells = self
