@@ -30,17 +30,6 @@ pub struct Arc {
     pub starts_curve: bool,
 }
 
-impl Arc {
-    /// If it lies on a side of the square, the axis that it runs along.
-    pub fn border_axis(&self) -> Option<usize> {
-        let Conic { start, end, .. } = self.conic;
-        let is_on_side = |other: usize| {
-            start[other] == end[other] && (start[other] == 0.0 || start[other] == 1.0)
-        };
-        (0..2).find(|&axis| is_on_side(1 - axis))
-    }
-}
-
 /// The loops of one surface. In each, an arc starts exactly where the one before it ends.
 #[derive(Clone, Debug, Default)]
 pub struct Arcs {

@@ -96,6 +96,15 @@ impl Conic {
         ])
     }
 
+    /// If its ends lie on one side of the unit square, the axis that this side runs along.
+    pub fn border_axis(&self) -> Option<usize> {
+        let Self { start, end, .. } = self;
+        let is_on_side = |other: usize| {
+            start[other] == end[other] && (start[other] == 0.0 || start[other] == 1.0)
+        };
+        (0..2).find(|&axis| is_on_side(1 - axis))
+    }
+
     pub fn legs(&self) -> [DVec2; 2] {
         [self.control - self.start, self.end - self.control]
     }

@@ -31,6 +31,7 @@ pub fn for_each_row(arc: &Conic, side: usize, visit: &mut dyn FnMut(usize, Range
         [arc.end, arc.start]
     };
     let cell_of = |u: f64| ((u * scale) as usize).min(side - 1);
+    let is_on_side = arc.border_axis() == Some(1);
     let mut entry = low.x;
     for row in ((low.y * scale) as usize..side).take_while(|&row| (row as f64) < high.y * scale) {
         let top = DVec2::splat((row + 1) as f64 / scale);
@@ -40,7 +41,7 @@ pub fn for_each_row(arc: &Conic, side: usize, visit: &mut dyn FnMut(usize, Range
             high.x
         };
         let [left, right] = [entry.min(exit), entry.max(exit)];
-        if low.x == high.x && (low.x == 0.0 || low.x == 1.0) {
+        if is_on_side {
             visit(row, side * low.x as usize..side * low.x as usize);
         } else {
             visit(
@@ -64,13 +65,13 @@ fn bits(columns: Range<usize>) -> Row {
 }
 
 impl Coverage {
-    pub fn new(arcs: &mut dyn Iterator<Item = Conic>) -> Self {
+    pub fn new(arcs: &[Conic]) -> Self {
         let mut cut = [0; SIDE];
         // What the arcs that start in each column add to the winding numbers left of it, half way
         // up the row.
         let mut steps = [[0; SIDE + 1]; SIDE];
         for arc in arcs {
-            for_each_row(&arc, SIDE, &mut |row, columns| {
+            for_each_row(arc, SIDE, &mut |row, columns| {
                 let v = (row as f64 + 0.5) / SIDE as f64;
                 steps[row][columns.start] +=
                     i32::from(arc.start.y <= v) - i32::from(arc.end.y <= v);
@@ -92,13 +93,13 @@ impl Coverage {
 
     #[inline]
     pub fn of(&self, rect: Rect) -> Cover {
-        let cells = |axis: usize| {
-            let cell_of = |place: f64| ((place * SIDE as f64) as u32 as usize).min(SIDE - 1);
-            cell_of(rect.min[axis])..cell_of(rect.max[axis]) + 1
-        };
-        let has = |rows: &[Row; SIDE]| {
-            let all = rows[cells(1)].iter().fold(0, |all, row| all | row);
-            all & bits(cells(0)) != 0
+        let cell_of = |place: f64| ((place * SIDE as f64) as u32 as usize).min(SIDE - 1);
+        let [columns, rows] =
+            [0, 1].map(|axis| cell_of(rect.min[axis])..cell_of(rect.max[axis]) + 1);
+        let mask = bits(columns);
+        let has = |bitmap: &[Row; SIDE]| {
+            let all = bitmap[rows.clone()].iter().fold(0, |all, row| all | row);
+            all & mask != 0
         };
         match [has(&self.kept), has(&self.removed)] {
             [false, _] => Cover::Removed,

@@ -61,13 +61,16 @@ impl Outline {
         conics.clear();
         conics.try_reserve(2 * arcs.arcs.len())?;
         conics.extend(arcs.arcs.iter().map(|arc| arc.conic));
-        let coverage = Coverage::new(&mut conics.iter().copied());
+        let coverage = Coverage::new(conics);
         let keeps_middle = coverage.of(Rect::around([DVec2::splat(0.5)])) == Cover::Kept;
         let mut borders = Vec::new();
         for side in Border::SIDES {
             add_borders(arcs, side, &mut borders);
         }
-        let inner = arcs.arcs.iter().filter(|arc| arc.border_axis().is_none());
+        let inner = arcs
+            .arcs
+            .iter()
+            .filter(|arc| arc.conic.border_axis().is_none());
         let length = |border: &Border| {
             DVec2::AXES[usize::from(border.axis)] * f64::from(border.range[1] - border.range[0])
         };
@@ -121,7 +124,7 @@ fn add_borders(arcs: &Arcs, side: Border, borders: &mut Vec<Border>) {
     let [mut rises, mut falls] = [Vec::new(), Vec::new()];
     for arc in &arcs.arcs {
         let Conic { start, end, .. } = arc.conic;
-        if arc.border_axis() == Some(axis) && (start[1 - axis] == 1.0) == side.is_far {
+        if arc.conic.border_axis() == Some(axis) && (start[1 - axis] == 1.0) == side.is_far {
             rises.push(if runs_upward { start } else { end }[axis]);
             falls.push(if runs_upward { end } else { start }[axis]);
         }

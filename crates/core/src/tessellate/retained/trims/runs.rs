@@ -55,8 +55,10 @@ impl Runs {
         builder.samples.try_reserve_exact(SAMPLES * count + 1)?;
         let mut first = 0;
         for of_loop in runs(&arcs.arcs, &arcs.loop_ends) {
-            for chain in of_loop.chunk_by(|a, b| a.border_axis().or(b.border_axis()).is_none()) {
-                if chain[0].border_axis().is_none() {
+            for chain in
+                of_loop.chunk_by(|a, b| a.conic.border_axis().or(b.conic.border_axis()).is_none())
+            {
+                if chain[0].conic.border_axis().is_none() {
                     builder.add_chain(first, chain);
                 }
                 first += chain.len();
