@@ -222,9 +222,8 @@ impl Instances {
 
 fn indices_of(key: usize) -> Range<usize> {
     let size = key % SIZES;
-    let is_skirt = key / SIZES >= Class(Part::Skirt, Orders::Quadratic).index();
     // The patterns before its own are those of the narrower tiles.
-    let (narrower, quads) = if is_skirt {
+    let (narrower, quads) = if Class::is_skirt(key / SIZES) {
         (SIDE, size + 1)
     } else {
         (size / SIDE, (size / SIDE + 1) * (size % SIDE + 1))

@@ -58,9 +58,13 @@ impl Class {
         ORDERS * self.0 as usize + self.1 as usize
     }
 
+    pub fn is_skirt(index: usize) -> bool {
+        index >= ORDERS * Part::Skirt as usize
+    }
+
     /// For the `index` of whole tiles that of cut ones with the same orders, and the reverse.
     pub fn other_tiles(index: usize) -> Option<usize> {
-        (index < 2 * ORDERS).then_some((index + ORDERS) % (2 * ORDERS))
+        (!Self::is_skirt(index)).then_some((index + ORDERS) % (2 * ORDERS))
     }
 }
 
