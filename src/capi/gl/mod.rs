@@ -7,7 +7,6 @@ mod forwarded;
 mod framebuffers;
 mod lists;
 mod maps;
-mod primitives;
 mod queries;
 mod state;
 mod textures;
@@ -15,17 +14,18 @@ mod vertices;
 
 use super::table::Entry;
 
-pub const TABLES: [&[Entry]; 12] = [
+pub const TABLES: [&[Entry]; 13] = [
     absent::ENTRIES,
     evaluators::ENTRIES,
     forwarded::ENTRIES,
     framebuffers::ENTRIES,
     lists::ENTRIES,
     maps::ENTRIES,
-    primitives::ENTRIES,
     queries::ENTRIES,
     state::ENTRIES,
     textures::ENTRIES,
     vertices::ENTRIES,
+    vertices::arrays::ENTRIES,
     vertices::later::ENTRIES,
+    vertices::primitives::ENTRIES,
 ];

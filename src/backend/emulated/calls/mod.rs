@@ -9,8 +9,7 @@ mod lists;
 mod portability;
 mod primitive;
 mod queries;
-mod texture_images;
-mod texture_objects;
+mod textures;
 
 pub use lists::{offset_size, read_offset};
-pub use texture_images::Placement;
+pub use textures::Placement;

@@ -1,6 +1,8 @@
 //! Every form of `glVertex`, `glNormal`, `glColor`, `glTexCoord` and `glMultiTexCoord`.
 
+pub(super) mod arrays;
 pub(super) mod later;
+pub(super) mod primitives;
 
 use crate::capi::{memory, route};
 use crate::fixed::Component;

@@ -288,7 +288,7 @@ impl Layer {
     }
 
     /// The texture that a draw uses. It is ready on unit 0 until the guard is dropped.
-    pub(super) fn prepare_texture(&mut self) -> Option<(Sampled, impl Sized + use<>)> {
+    pub fn prepare_texture(&mut self) -> Option<(Sampled, impl Sized + use<>)> {
         let target = [gl::TEXTURE_2D, gl::TEXTURE_1D]
             .into_iter()
             .find(|&target| self.state.switches.is_on(target))?;

@@ -1,7 +1,7 @@
 //! Texture images. Those that the driver would refuse, and those that go into a display list, are
 //! converted to 8-bit RGB or RGBA. All others reach the driver untouched.
 
-use super::texture_objects::is_legacy_target;
+use super::objects::is_legacy_target;
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::pixels::{Layout, Pixels};

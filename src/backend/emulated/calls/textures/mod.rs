@@ -1,0 +1,6 @@
+//! The calls for textures.
+
+mod images;
+mod objects;
+
+pub use images::Placement;
