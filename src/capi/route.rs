@@ -7,7 +7,7 @@
 //! The exports hold only the test for the jump to the driver. What follows it is here, out of line
 //! and not generic, so that the library has it once.
 
-use crate::backend::{AnyBackend, Interest, Layer, WatchedPrimitive};
+use crate::backend::{AnyBackend, Interest, Layer, VertexCall, WatchedPrimitive, inbox};
 use crate::context::current::{self, Certainty};
 pub use crate::context::is_direct;
 use crate::context::{self, Context, Lane, Route};
@@ -103,19 +103,16 @@ pub fn call_modern<R>(
     erased(emulate, |work| offer_modern_call(interest, rejects, work)).unwrap_or_else(forward)
 }
 
-/// Runs `emulate` for a call that comes once for each vertex, on a context that the layer serves.
-/// Returns whether it did; if not, the call is the driver's.
+/// Gives `call` to the layer, on a context that it serves. Returns whether it did; if not, the call
+/// is the driver's.
 #[inline(always)]
-pub fn try_per_vertex(emulate: impl FnOnce(&mut Layer)) -> bool {
-    if context::route() != Route::LayerPrimitive {
-        return erased(emulate, offer_old_call).is_some();
-    }
-    current::with_primitive(|backend| {
-        if let AnyBackend::Emulated(layer) = backend {
-            emulate(layer);
-        }
-    });
-    true
+pub fn try_per_vertex(call: VertexCall) -> bool {
+    (context::route() == Route::LayerPrimitive && inbox::try_to_leave(call)) || offer_vertex(call)
+}
+
+#[inline(never)]
+fn offer_vertex(call: VertexCall) -> bool {
+    erased(|layer: &mut Layer| layer.give(&[call]), offer_old_call).is_some()
 }
 
 /// Raises the error of a call `name` that the layer lacks. Returns whether it did; if not, the call
@@ -148,9 +145,7 @@ pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
         with_watch(|primitive| primitive.note_attribute(attribute, value));
         return false;
     }
-    try_per_vertex(|layer| {
-        layer.command_per_vertex(move |layer| layer.set_attribute(attribute, value));
-    })
+    try_per_vertex(VertexCall::Attribute(attribute, value))
 }
 
 /// Ends the watch over a primitive, before a call that sets current values unseen. The driver

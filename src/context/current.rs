@@ -8,7 +8,7 @@
 use super::route::{Route, route, set_route};
 use super::state::{Context, Slot, enter};
 use super::{probation, registry};
-use crate::backend::AnyBackend;
+use crate::backend::{AnyBackend, inbox};
 use crate::erase::{Work, erased};
 use crate::host::debug_output::Hold;
 use crate::host::{
@@ -86,6 +86,7 @@ pub fn announce_creation(handle: ContextHandle) {
 
 fn lose_context() {
     set_route(Route::Unknown);
+    inbox::take(|_| ());
     CURRENT.with(|current| drop(current.try_borrow_mut().map(|mut current| current.take())));
 }
 
@@ -181,7 +182,12 @@ impl Current {
     fn enter_held(&self, work: impl FnOnce(&mut Context)) -> Option<()> {
         let slot = self.slot.as_ref()?;
         let _messages = self.dialect.has_debug_output.then(Hold::begin);
-        enter(slot, work)
+        enter(slot, |context| {
+            if let AnyBackend::Emulated(layer) = &mut context.backend {
+                layer.empty_inbox();
+            }
+            work(context);
+        })
     }
 
     #[inline]

@@ -13,4 +13,4 @@ pub use mesh::{MeshMode, Mesher};
 pub use points::Points;
 pub use settings::{GridAxis, Settings, Sources};
 pub use shape_maps::{ShapeMaps, with_other_maps};
-pub use state::{Evaluated, Evaluator};
+pub use state::Evaluator;

@@ -143,6 +143,12 @@ impl Settings {
             .is_some()
     }
 
+    /// Whether the evaluators of `arity` give vertices at all.
+    pub fn has_vertex_map(&self, arity: Arity) -> bool {
+        let is_enabled = |kind| self.is_enabled(Target { arity, kind }.token()) == Some(true);
+        is_enabled(Kind::Vertex3) || is_enabled(Kind::Vertex4)
+    }
+
     pub fn sources(&self, arity: Arity) -> Option<Sources> {
         Sources::choose(arity, |capability| {
             self.is_enabled(capability) == Some(true)

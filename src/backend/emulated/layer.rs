@@ -4,7 +4,8 @@
 use super::draw::{Devices, Renderer};
 use super::interest::Interest;
 use super::state::{
-    Arrays, Bindings, Command, Lists, Nesting, Primitive, Recording, Stacks, StandIns, Textures,
+    Arrays, Bindings, Command, Lists, Nesting, Primitives, Recording, Scope, Stacks, StandIns,
+    Textures,
 };
 use crate::evaluator::{Evaluator, Mesher};
 use crate::fixed::{Matrices, State};
@@ -32,7 +33,7 @@ pub struct Layer {
     /// Room for the control points of `glMap`.
     pub(super) coefficients: Vec<f32>,
     pub(super) mesher: Mesher,
-    pub(super) primitive: Primitive,
+    pub(super) primitives: Primitives,
     pub(super) recording: Option<Recording<Layer>>,
     pub(super) nesting: Nesting,
     pub(super) stacks: Stacks,
@@ -58,7 +59,7 @@ impl Layer {
             arrays: Arrays::default(),
             coefficients: Vec::new(),
             mesher: Mesher::default(),
-            primitive: Primitive::default(),
+            primitives: Primitives::default(),
             recording: None,
             nesting: Nesting::default(),
             stacks: Stacks::default(),
@@ -82,26 +83,50 @@ impl Layer {
 
     #[inline]
     pub fn is_in_primitive(&self) -> bool {
-        self.primitive.mode.is_some()
+        self.primitives.is_open
     }
 
     pub fn is_compiling(&self) -> bool {
         self.recording.is_some()
     }
 
-    /// Whether calls take effect, rather than only going into a list.
-    #[inline]
-    fn executes(&self) -> bool {
-        self.recording
-            .as_ref()
-            .is_none_or(|recording| recording.mode == gl::COMPILE_AND_EXECUTE)
+    /// Makes `call` now, whether or not a list is being compiled.
+    #[inline(never)]
+    pub(super) fn run(&mut self, scope: Scope, call: &dyn Command<Self>) {
+        if scope == Scope::BetweenPrimitives {
+            if self.is_in_primitive() {
+                return self.error.raise(GlError::InvalidOperation);
+            }
+            self.draw_ended();
+        }
+        let outcome = call.run(self);
+        self.report(outcome);
     }
 
     #[inline(never)]
-    fn record(&mut self, call: Box<dyn Command<Self>>) {
-        if let Some(recording) = &mut self.recording {
-            recording.commands.0.push(call);
+    fn record(&mut self, scope: Scope, call: Box<dyn Command<Self>>) {
+        let executes = |recording: &Recording<Self>| recording.mode == gl::COMPILE_AND_EXECUTE;
+        if self.recording.as_ref().is_some_and(executes) {
+            self.run(scope, &*call);
         }
+        if let Some(recording) = &mut self.recording {
+            recording.commands.0.push((scope, call));
+        }
+    }
+
+    #[inline]
+    fn submit(&mut self, scope: Scope, call: impl Command<Self> + 'static) {
+        if self.is_compiling() {
+            self.record(scope, Box::new(call));
+        } else {
+            self.run(scope, &call);
+        }
+    }
+
+    /// Runs or records a call that may not come after `glBegin`.
+    #[inline]
+    pub fn command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
+        self.submit(Scope::BetweenPrimitives, call);
     }
 
     /// Runs or records a call that may come anywhere.
@@ -110,26 +135,7 @@ impl Layer {
         &mut self,
         call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static,
     ) {
-        if self.executes() {
-            let outcome = call.run(self);
-            self.report(outcome);
-        }
-        if self.is_compiling() {
-            self.record(Box::new(call));
-        }
-    }
-
-    /// The same with `call` inlined, for the calls that come once for each vertex.
-    #[inline]
-    pub fn command_per_vertex(
-        &mut self,
-        call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static,
-    ) {
-        if self.is_compiling() {
-            return self.command_anywhere(call);
-        }
-        let outcome = call(self);
-        self.report(outcome);
+        self.submit(Scope::Anywhere, call);
     }
 
     /// Records the error of `outcome`. The result of a call that fails is zero.
@@ -148,10 +154,11 @@ impl Layer {
         self.report(outcome)
     }
 
-    /// Runs or records a call that may not come after `glBegin`.
-    pub fn command(&mut self, call: impl Fn(&mut Self) -> GlResult + Send + Sync + 'static) {
-        self.command_anywhere(move |layer| {
-            require(!layer.is_in_primitive(), GlError::InvalidOperation).and_then(|()| call(layer))
-        });
+    /// Draws the primitives that have ended, unless another has joined them and is open.
+    #[inline]
+    pub(super) fn draw_ended(&mut self) {
+        if !self.is_in_primitive() && self.primitives.vertices.count() > 0 {
+            self.draw_primitives();
+        }
     }
 }

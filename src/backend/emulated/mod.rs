@@ -8,6 +8,7 @@
 mod backend;
 mod calls;
 mod draw;
+pub mod inbox;
 mod interest;
 pub mod lacks;
 mod layer;
@@ -19,4 +20,4 @@ pub use draw::Devices;
 pub use interest::Interest;
 pub use layer::{Layer, Shared};
 pub use pixels::Pixels;
-pub use state::{ArrayKind, Elements, given_names, image_formats};
+pub use state::{ArrayKind, Elements, VertexCall, given_names, image_formats};

@@ -1,7 +1,7 @@
 //! The functions that evaluate the maps: grids, meshes and single vertices.
 
 use crate::backend::{
-    AnyBackend, Backend, Layer, credit, is_small_mesh, keeps_maps, try_add_vertex,
+    AnyBackend, Backend, VertexCall, credit, is_small_mesh, keeps_maps, try_add_vertex,
 };
 use crate::capi::memory;
 use crate::capi::route::{self, is_direct, with_watch};
@@ -227,13 +227,11 @@ fn evaluate_by_route(arity: Arity, place: Place) {
             }
         });
     }
-    let emulate = move |layer: &mut Layer| match place {
-        Place::Parameters(at) => layer.evaluate_at(arity, at),
-        Place::OnGrid(indices) => {
-            layer.evaluate_at(arity, layer.evaluator.settings.grid_point(arity, indices))
-        }
+    let call = match place {
+        Place::Parameters(at) => VertexCall::Parameters(arity, at.as_vec2().into()),
+        Place::OnGrid(indices) => VertexCall::GridPoint(arity, indices),
     };
-    if !route::try_per_vertex(|layer| layer.command_per_vertex(emulate)) {
+    if !route::try_per_vertex(call) {
         forward(arity, place);
     }
 }

@@ -57,7 +57,8 @@ functions! {
         }
         => layer.end_list();
     command glListBase(base: u32) => layer.set_list_base(base);
-    anywhere glCallList(name: u32), first { stop_watching() } => layer.call_list(name);
+    anywhere glCallList(name: u32), first { stop_watching() } => layer.call_lists(0, &[name]);
     anywhere glCallLists(count: i32, kind: u32, offsets: *const c_void), first { stop_watching() },
-        with offsets = copy_offsets(count, kind, offsets) => layer.call_lists(&offsets);
+        with offsets = copy_offsets(count, kind, offsets)
+        => layer.call_lists(layer.state.list_base, &offsets);
 }

@@ -3,9 +3,8 @@
 //! Arrays in buffers are drawn from where they are. Any other draw copies the vertices that it
 //! uses, which is also what a display list and an outline need.
 
-use super::primitive::MAX_VERTICES;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::state::{Elements, restart_index};
+use crate::backend::emulated::state::{Elements, MAX_VERTICES, VertexCall, restart_index};
 use crate::fixed::ProgramInUse;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
@@ -116,17 +115,17 @@ impl Layer {
         let index = index.try_into().map_err(|_| GlError::InvalidValue)?;
         // SAFETY: the caller vouches for the arrays.
         let vertex = unsafe { self.arrays.gather(&[index]) }?;
-        self.command_anywhere(move |layer| {
-            vertex
-                .edge_flags
-                .iter()
-                .for_each(|&flag| layer.state.current.edge_flag = flag);
-            // The position comes last, since it makes the vertex.
-            let mut given = Attribute::ALL.into_iter().rev().filter_map(|attribute| {
-                Some((attribute, *vertex.arrays[attribute as usize].first()?))
-            });
-            given.try_for_each(|(attribute, value)| layer.set_attribute(attribute, value))
-        });
+        if let Some(&flag) = vertex.edge_flags.first() {
+            self.command_anywhere(move |layer| layer.set_edge_flag(flag));
+        }
+        // The position comes last, since it makes the vertex.
+        let call = |attribute| {
+            let value = vertex.arrays[attribute as usize].first()?;
+            Some(VertexCall::Attribute(attribute, *value))
+        };
+        self.give(&Vec::from_iter(
+            Attribute::ALL.into_iter().rev().filter_map(call),
+        ));
         Ok(())
     }
 }

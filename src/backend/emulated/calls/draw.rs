@@ -3,9 +3,13 @@
 
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
+use crate::backend::emulated::state::Primitives;
 use crate::fixed::{MAX_CLIP_PLANES, Scene, State};
 use crate::host::gl;
-use crate::immediate::Batch;
+use crate::immediate::{Mode, Vertices};
+
+/// The room for more than this many vertices is given back after a draw.
+const KEPT_VERTICES: usize = 1 << 18;
 
 impl Layer {
     /// The layer's state, with the parts that the driver keeps: calls that set those need not pass
@@ -41,8 +45,22 @@ impl Layer {
         )
     }
 
-    pub fn draw(&mut self, batch: &Batch) {
+    pub(super) fn draw_vertices(&mut self, mode: Mode, vertices: &Vertices) {
         let (scene, _texture) = self.scene();
-        self.renderer.draw(&scene, batch);
+        self.renderer.draw_vertices(&scene, mode, vertices);
+    }
+
+    #[inline(never)]
+    pub fn draw_primitives(&mut self) {
+        self.primitives.evaluate(&self.evaluator, &self.state);
+        // If the draw panics, the vertices are gone.
+        let mut vertices = std::mem::take(&mut self.primitives.vertices);
+        self.draw_vertices(self.primitives.mode, &vertices);
+        if vertices.count() <= KEPT_VERTICES {
+            vertices.clear();
+            self.primitives.vertices = vertices;
+        } else {
+            self.primitives = Primitives::default();
+        }
     }
 }

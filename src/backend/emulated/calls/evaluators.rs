@@ -1,19 +1,11 @@
-//! `glEvalCoord` and `glEvalMesh`.
+//! `glEvalMesh`.
 #![forbid(unsafe_code)]
 
 use crate::backend::emulated::layer::Layer;
 use crate::evaluator::{Arity, MeshMode};
 use crate::gl_error::GlResult;
-use glam::DVec2;
 
 impl Layer {
-    pub fn evaluate_at(&mut self, arity: Arity, at: DVec2) -> GlResult {
-        match self.evaluator.settings.sources(arity) {
-            Some(sources) => self.add_vertex(&self.evaluator.evaluate(&sources, at)),
-            None => Ok(()),
-        }
-    }
-
     pub fn draw_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) -> GlResult {
         let mode = MeshMode::from_token(mode, arity)?;
         let Some(sources) = self.evaluator.settings.sources(arity) else {

@@ -43,34 +43,36 @@ impl Layer {
         Ok(())
     }
 
-    pub fn call_list(&mut self, name: u32) -> GlResult {
-        if self.nesting.depth == 0 {
-            self.nesting.overflows = 0;
-        }
-        self.nesting.overflows += u32::from(self.nesting.depth == MAX_NESTING);
-        if self.nesting.depth == MAX_NESTING || self.nesting.overflows >= MAX_OVERFLOWS {
-            return Ok(());
-        }
-        let list = self.lists().get(&name).cloned();
-        self.nesting.depth += 1;
-        for command in list.iter().flat_map(|list| &list.0) {
-            let outcome = command.run(self);
-            self.report(outcome);
-        }
-        self.nesting.depth -= 1;
-        Ok(())
-    }
-
     pub fn set_list_base(&mut self, base: u32) -> GlResult {
         self.state.list_base = base;
         Ok(())
     }
 
-    pub fn call_lists(&mut self, offsets: &[u32]) -> GlResult {
-        let base = self.state.list_base;
-        offsets
-            .iter()
-            .try_for_each(|offset| self.call_list(base.wrapping_add(*offset)))
+    /// Runs the lists at `offsets` from the name `base`.
+    pub fn call_lists(&mut self, base: u32, offsets: &[u32]) -> GlResult {
+        for offset in offsets {
+            self.call_list(base.wrapping_add(*offset));
+        }
+        if self.nesting.depth == 0 {
+            self.draw_ended();
+        }
+        Ok(())
+    }
+
+    fn call_list(&mut self, name: u32) {
+        if self.nesting.depth == 0 {
+            self.nesting.overflows = 0;
+        }
+        self.nesting.overflows += u32::from(self.nesting.depth == MAX_NESTING);
+        if self.nesting.depth == MAX_NESTING || self.nesting.overflows >= MAX_OVERFLOWS {
+            return;
+        }
+        let list = self.lists().get(&name).cloned();
+        self.nesting.depth += 1;
+        for (scope, command) in list.iter().flat_map(|list| &list.0) {
+            self.run(*scope, &**command);
+        }
+        self.nesting.depth -= 1;
     }
 
     /// The first of `count` new names, or 0 if there is no such run.

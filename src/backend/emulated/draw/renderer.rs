@@ -125,6 +125,12 @@ impl Renderer {
             });
     }
 
+    pub fn draw_vertices(&mut self, scene: &Scene, mode: Mode, vertices: &Vertices) {
+        let mut sequence = std::mem::take(&mut self.sequence);
+        self.draw(scene, &vertices.batch(mode, &mut sequence));
+        self.sequence = sequence;
+    }
+
     pub fn draw(&mut self, scene: &Scene, batch: &Batch) {
         let port = &mut self.port;
         let modes = batch

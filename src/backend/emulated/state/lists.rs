@@ -18,8 +18,16 @@ impl<T, F: Fn(&mut T) -> GlResult + Send + Sync> Command<T> for F {
     }
 }
 
+/// Where a call may come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Anywhere,
+    /// Not after `glBegin`.
+    BetweenPrimitives,
+}
+
 /// The calls of one list.
-pub struct Commands<T>(pub Vec<Box<dyn Command<T>>>);
+pub struct Commands<T>(pub Vec<(Scope, Box<dyn Command<T>>)>);
 
 impl<T> std::fmt::Debug for Commands<T> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {

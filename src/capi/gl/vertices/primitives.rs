@@ -51,16 +51,16 @@ functions! {
     anywhere glEdgeFlagv(flag: *const u8), with [flag] = array(flag)
         => layer.set_edge_flag(flag != 0);
 
-    command glRectd(x1: f64, y1: f64, x2: f64, y2: f64) => layer.rectangle([[x1, y1], [x2, y2]]);
-    command glRectf(x1: f32, y1: f32, x2: f32, y2: f32) => layer.rectangle([[x1, y1], [x2, y2]]);
-    command glRecti(x1: i32, y1: i32, x2: i32, y2: i32) => layer.rectangle([[x1, y1], [x2, y2]]);
-    command glRects(x1: i16, y1: i16, x2: i16, y2: i16) => layer.rectangle([[x1, y1], [x2, y2]]);
-    command glRectdv(first: *const f64, second: *const f64), with both = corners(first, second)
+    anywhere glRectd(x1: f64, y1: f64, x2: f64, y2: f64) => layer.rectangle([[x1, y1], [x2, y2]]);
+    anywhere glRectf(x1: f32, y1: f32, x2: f32, y2: f32) => layer.rectangle([[x1, y1], [x2, y2]]);
+    anywhere glRecti(x1: i32, y1: i32, x2: i32, y2: i32) => layer.rectangle([[x1, y1], [x2, y2]]);
+    anywhere glRects(x1: i16, y1: i16, x2: i16, y2: i16) => layer.rectangle([[x1, y1], [x2, y2]]);
+    anywhere glRectdv(first: *const f64, second: *const f64), with both = corners(first, second)
         => layer.rectangle(both);
-    command glRectfv(first: *const f32, second: *const f32), with both = corners(first, second)
+    anywhere glRectfv(first: *const f32, second: *const f32), with both = corners(first, second)
         => layer.rectangle(both);
-    command glRectiv(first: *const i32, second: *const i32), with both = corners(first, second)
+    anywhere glRectiv(first: *const i32, second: *const i32), with both = corners(first, second)
         => layer.rectangle(both);
-    command glRectsv(first: *const i16, second: *const i16), with both = corners(first, second)
+    anywhere glRectsv(first: *const i16, second: *const i16), with both = corners(first, second)
         => layer.rectangle(both);
 }
