@@ -103,15 +103,16 @@ pub fn call_modern<R>(
     erased(emulate, |work| offer_modern_call(interest, rejects, work)).unwrap_or_else(forward)
 }
 
-/// Gives `call` to the layer, on a context that it serves. Returns whether it did; if not, the call
-/// is the driver's.
+/// Leaves `call` in the layer's inbox, if the layer has an open primitive and there is room.
 #[inline(always)]
-pub fn try_per_vertex(call: VertexCall) -> bool {
-    (context::route() == Route::LayerPrimitive && inbox::try_to_leave(call)) || offer_vertex(call)
+pub fn leaves_for_layer(call: VertexCall) -> bool {
+    context::route() == Route::LayerPrimitive && inbox::try_to_leave(call)
 }
 
+/// Gives `call` to the layer, on a context that it serves. Returns whether it did; if not, the call
+/// is the driver's.
 #[inline(never)]
-fn offer_vertex(call: VertexCall) -> bool {
+pub fn offer_vertex(call: VertexCall) -> bool {
     erased(|layer: &mut Layer| layer.give(&[call]), offer_old_call).is_some()
 }
 
@@ -139,13 +140,20 @@ pub fn with_watch(work: impl FnOnce(&mut WatchedPrimitive)) {
 
 /// Sets a current value or gives a vertex. Returns whether that is all; if not, the driver is still
 /// to be called.
+// The components travel in registers.
 #[inline(never)]
-pub fn takes_attribute(attribute: Attribute, value: [f32; 4]) -> bool {
+pub fn takes_attribute(attribute: Attribute, x: f32, y: f32, z: f32, w: f32) -> bool {
+    leaves_for_layer(VertexCall::Attribute(attribute, [x, y, z, w]))
+        || offer_attribute(attribute, x, y, z, w)
+}
+
+#[inline(never)]
+fn offer_attribute(attribute: Attribute, x: f32, y: f32, z: f32, w: f32) -> bool {
     if context::route() == Route::Watched {
-        with_watch(|primitive| primitive.note_attribute(attribute, value));
+        with_watch(|primitive| primitive.note_attribute(attribute, [x, y, z, w]));
         return false;
     }
-    try_per_vertex(VertexCall::Attribute(attribute, value))
+    offer_vertex(VertexCall::Attribute(attribute, [x, y, z, w]))
 }
 
 /// Ends the watch over a primitive, before a call that sets current values unseen. The driver

@@ -133,6 +133,7 @@ impl Vertices {
             edge_flags: &self.edge_flags,
             materials: &self.materials,
             indices: &sequence[..self.count()],
+            is_sequential: true,
             ends: &self.ends,
             ..Batch::default()
         }

@@ -1,10 +1,11 @@
-//! Drawing under the program in use: a batch, from a buffer that is refilled for each draw, or
+//! Drawing under the program in use: a batch, through a buffer of the library's, or
 //! vertices that are in the application's buffers already.
 
 use super::attribute::Attribute;
 use super::batch::{Batch, Materials, Mode};
-use crate::host::gl::{self, OwnBuffer};
+use crate::host::gl::{self, MappedBuffer, OwnBuffer};
 use crate::host::{Dialect, log};
+use bytemuck::cast_slice;
 use std::ptr::without_provenance;
 
 /// The vertex inputs of a shader that draws a stream, and their locations.
@@ -104,63 +105,61 @@ fn point(location: usize, array: BufferArray) -> u32 {
     1 << location
 }
 
-/// The buffer that vertices and indices pass through.
+/// The buffers that vertices and indices pass through.
 #[derive(Debug, Default)]
 pub struct Stream {
-    buffer: OwnBuffer,
+    mapped: MappedBuffer,
+    /// For large draws, and for contexts that keep no buffer mapped.
+    refilled: OwnBuffer,
     staging: Vec<u8>,
 }
 
 impl Stream {
-    /// Appends `values` to the next upload, and returns their offset.
-    fn stage<T: bytemuck::Pod>(&mut self, values: &[T]) -> usize {
-        let offset = self.staging.len();
-        self.staging.extend_from_slice(bytemuck::cast_slice(values));
-        offset
-    }
-
-    /// Uploads what was staged, and binds it as the array buffer and as the element buffer.
-    fn upload(&mut self) {
-        // Giving each draw new storage lets the driver go on without waiting for the last one.
-        self.buffer
-            .fill(gl::ARRAY_BUFFER, &mut self.staging, gl::STREAM_DRAW);
-        gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.buffer.name());
-        self.staging.clear();
-        self.staging.shrink_to(KEPT_BYTES);
-    }
-
-    /// Draws the vertices of `batch` as `mode` with `indices`.
-    pub fn draw(
-        &mut self,
-        dialect: &Dialect,
-        array: &mut StreamArray,
-        batch: &Batch,
-        mode: Mode,
-        indices: &[u32],
-    ) {
-        let bytes = batch
-            .arrays
-            .iter()
-            .map(|array| size_of_val(*array))
-            .sum::<usize>()
-            + size_of_val(batch.materials)
-            + size_of_val(indices);
+    /// Puts `parts` into a buffer, one after the other, and binds that as the array buffer and as
+    /// the element buffer. Returns the offset of the first, or `None` if there is no memory.
+    fn upload(&mut self, dialect: &Dialect, parts: &[&[u8]]) -> Option<usize> {
+        if dialect.has_buffer_storage
+            && let Some(offset) = self.mapped.append(parts, dialect.is_es())
+        {
+            gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.mapped.name());
+            return Some(offset);
+        }
+        let bytes: usize = parts.iter().map(|part| part.len()).sum();
         // One more, for the byte that the buffer is padded with.
         if self.staging.try_reserve(bytes + 1).is_err() {
-            return log!("there is no memory for a draw of {bytes} bytes");
+            log!("there is no memory for a draw of {bytes} bytes");
+            return None;
         }
+        parts
+            .iter()
+            .for_each(|part| self.staging.extend_from_slice(part));
+        // Giving each draw new storage lets the driver go on without waiting for the last one.
+        self.refilled
+            .fill(gl::ARRAY_BUFFER, &mut self.staging, gl::STREAM_DRAW);
+        gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.refilled.name());
+        self.staging.clear();
+        self.staging.shrink_to(KEPT_BYTES);
+        Some(0)
+    }
+
+    /// Draws `batch`, which is one primitive of a mode that the driver has, and is not empty.
+    pub fn draw(&mut self, dialect: &Dialect, array: &mut StreamArray, batch: &Batch) {
         let _bindings = array.bind();
-        let _restart = without_restart(dialect);
-        let plain = PLAIN.map(|attribute| {
-            let elements = batch.arrays[attribute as usize];
-            batch.has(attribute).then(|| self.stage(elements))
-        });
-        let materials = self.stage(batch.materials);
-        let first_index = self.stage(indices);
-        self.upload();
+        let [positions, normals, colors, texcoords] =
+            PLAIN.map(|attribute| cast_slice(batch.arrays[attribute as usize]));
+        let materials = cast_slice(batch.materials);
+        let indices = if batch.is_sequential {
+            &[]
+        } else {
+            cast_slice(batch.indices)
+        };
+        let parts = [positions, normals, colors, texcoords, materials, indices];
+        let Some(mut offset) = self.upload(dialect, &parts) else {
+            return;
+        };
 
         let floats = |offset, stride: usize| BufferArray {
-            buffer: self.buffer.name(),
+            buffer: 0,
             offset,
             stride: stride as i32,
             size: 4,
@@ -168,20 +167,30 @@ impl Stream {
             normalized: false,
         };
         let mut enabled = 0;
-        for (location, offset) in plain.into_iter().enumerate() {
-            enabled |= offset.map_or(0, |offset| point(location, floats(offset, ELEMENT)));
+        for (location, elements) in parts[..PLAIN.len()].iter().enumerate() {
+            if !elements.is_empty() {
+                enabled |= point(location, floats(offset, ELEMENT));
+            }
+            offset += elements.len();
         }
         for column in 0..batch.materials.first().map_or(0, |first| first.len()) {
-            let columns = floats(materials + column * ELEMENT, size_of::<Materials>());
+            let columns = floats(offset + column * ELEMENT, size_of::<Materials>());
             enabled |= point(PLAIN.len() + column, columns);
         }
         array.enable_only(enabled);
-        let last = batch.positions().len() as u32 - 1;
-        let count = indices.len() as i32;
-        let offset = without_provenance(first_index);
+        let mode = batch.mode as u32;
+        let count = batch.indices.len() as i32;
         // SAFETY: every enabled array has an element for each position, and the batch's indices are
         // below that number.
-        unsafe { gl::DrawRangeElements(mode as u32, 0, last, count, gl::UNSIGNED_INT, offset) };
+        unsafe {
+            if batch.is_sequential {
+                return gl::DrawArrays(mode, 0, count);
+            }
+            let _restart = without_restart(dialect);
+            let last = batch.positions().len() as u32 - 1;
+            let offset = without_provenance(offset + materials.len());
+            gl::DrawRangeElements(mode, 0, last, count, gl::UNSIGNED_INT, offset);
+        }
     }
 
     /// Draws a `selection` of the vertices in the application's buffers.
@@ -215,9 +224,10 @@ impl Stream {
                 Selection::Range { first, count } => gl::DrawArrays(mode, first, count),
                 Selection::Indices(indices) => {
                     let _restart = without_restart(dialect);
-                    let offset = without_provenance(self.stage(indices));
-                    self.upload();
-                    gl::DrawElements(mode, indices.len() as i32, gl::UNSIGNED_INT, offset);
+                    if let Some(offset) = self.upload(dialect, &[cast_slice(indices)]) {
+                        let offset = without_provenance(offset);
+                        gl::DrawElements(mode, indices.len() as i32, gl::UNSIGNED_INT, offset);
+                    }
                 }
                 Selection::InBuffer {
                     buffer,

@@ -231,7 +231,7 @@ fn evaluate_by_route(arity: Arity, place: Place) {
         Place::Parameters(at) => VertexCall::Parameters(arity, at.as_vec2().into()),
         Place::OnGrid(indices) => VertexCall::GridPoint(arity, indices),
     };
-    if !route::try_per_vertex(call) {
+    if !route::leaves_for_layer(call) && !route::offer_vertex(call) {
         forward(arity, place);
     }
 }

@@ -142,6 +142,8 @@ functions! {
     }
     unsafe {
         BufferData(target: u32, size: isize, data: *const c_void, usage: u32);
+        BufferStorage(target: u32, size: isize, data: *const c_void, flags: u32);
+        BufferStorageEXT(target: u32, size: isize, data: *const c_void, flags: u32);
         ColorPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
         DebugMessageCallback(callback: *const c_void, data: *const c_void);
         DebugMessageInsert(
@@ -161,6 +163,7 @@ functions! {
         GenTextures(count: i32, textures: *mut u32);
         GenVertexArrays(count: i32, arrays: *mut u32);
         GetBufferParameteriv(target: u32, name: u32, values: *mut i32);
+        GetBufferPointerv(target: u32, name: u32, pointer: *mut *mut u8);
         GetClipPlane(plane: u32, equation: *mut f64);
         GetFloatv(name: u32, values: *mut f32);
         GetFramebufferAttachmentParameteriv(

@@ -40,6 +40,8 @@ pub struct Dialect {
     pub has_feedback_objects: bool,
     /// `GL_PRIMITIVE_RESTART_FIXED_INDEX`.
     pub has_fixed_restart: bool,
+    /// Buffers that stay mapped while they are drawn from.
+    pub has_buffer_storage: bool,
 }
 
 impl Dialect {
@@ -63,6 +65,7 @@ impl Dialect {
             has_subroutines: false,
             has_feedback_objects: is_es,
             has_fixed_restart: is_es,
+            has_buffer_storage: false,
         }
     }
 
@@ -85,6 +88,7 @@ impl Dialect {
                 has_float_images: has("_OES_texture_float"),
                 has_debug_output: version >= (3, 2) || has("_KHR_debug"),
                 has_program_pipelines: version >= (3, 1),
+                has_buffer_storage: version >= (3, 1) && has("_EXT_buffer_storage"),
                 ..Self::LEAST_ES
             };
         }
@@ -107,6 +111,7 @@ impl Dialect {
             has_subroutines: version >= (4, 0) || has("_ARB_shader_subroutine"),
             has_feedback_objects: version >= (4, 0) || has("_ARB_transform_feedback2"),
             has_fixed_restart: version >= (4, 3) || has("_ARB_ES3_compatibility"),
+            has_buffer_storage: version >= (4, 4) || has("_ARB_buffer_storage"),
             ..Self::LEAST_CORE
         }
     }

@@ -62,6 +62,13 @@ impl Port {
 
     /// `back` lights lines and points as the back of a polygon.
     fn draw(&mut self, scene: &Scene, batch: &Batch, mode: Mode, indices: &[u32], back: bool) {
+        let is_sequential = batch.is_sequential && std::ptr::eq(indices, batch.indices);
+        let batch = &Batch {
+            mode,
+            indices,
+            is_sequential,
+            ..*batch
+        };
         let arrays = [Attribute::Normal, Attribute::Color, Attribute::TexCoord]
             .map(|attribute| batch.has(attribute));
         let inputs = Inputs {
@@ -72,7 +79,7 @@ impl Port {
         };
         if !indices.is_empty() {
             self.with_program(scene, inputs, &mut |stream, dialect, array| {
-                stream.draw(dialect, array, batch, mode, indices);
+                stream.draw(dialect, array, batch);
             });
         }
     }
@@ -149,7 +156,7 @@ impl Renderer {
         let is_filled = |mode| !matches!(mode, gl::POINT | gl::LINE);
         self.indices.clear();
         if batch.mode.simple() != Mode::Triangles || modes.into_iter().all(is_filled) {
-            if batch.mode == Mode::Triangles && batch.ends.is_empty() {
+            if batch.mode.is_modern() && batch.ends.len() <= 1 {
                 return port.draw(scene, batch, batch.mode, batch.indices, false);
             }
             append_simple(

@@ -25,8 +25,8 @@ fn normalized<T: Component, const N: usize>(given: [T; N]) -> [f32; 4] {
 }
 
 #[inline]
-fn give(attribute: Attribute, value: [f32; 4], forward: impl FnOnce()) {
-    if !route::takes_attribute(attribute, value) {
+fn give(attribute: Attribute, [x, y, z, w]: [f32; 4], forward: impl FnOnce()) {
+    if !route::takes_attribute(attribute, x, y, z, w) {
         forward();
     }
 }
@@ -40,9 +40,9 @@ fn give_on_unit(unit: u32, value: [f32; 4], forward: impl FnOnce()) {
 
 /// The layer textures with unit 0 alone, so the coordinates of the others have no effect there.
 #[inline(never)]
-fn takes_coordinates(unit: u32, value: [f32; 4]) -> bool {
+fn takes_coordinates(unit: u32, [s, t, r, q]: [f32; 4]) -> bool {
     if unit == gl::TEXTURE0 {
-        route::takes_attribute(Attribute::TexCoord, value)
+        route::takes_attribute(Attribute::TexCoord, s, t, r, q)
     } else {
         route::call_old(|_| true, || false)
     }
