@@ -8,7 +8,7 @@ mod shapes;
 
 pub use any::AnyBackend;
 pub use emulated::{
-    ArrayKind, Devices, Elements, Interest, Layer, Pixels, Placement, Shared, VertexCall,
+    ArrayKind, Devices, Elements, Interest, Layer, Pixels, Placement, Range, Shared, VertexCall,
     given_names, image_formats, inbox, lacks, offset_size, read_offset,
 };
 pub use interface::{Backend, Origin, Style};

@@ -1,17 +1,22 @@
-//! The fixed-function pipeline: its state, and the shaders that draw by it.
+//! The fixed-function pipeline: its state, the shaders that draw by it, and its geometry in
+//! software.
 //!
 //! The emulated back end keeps such a state. The native one reads it from the driver, for NURBS
 //! objects.
 
 mod absent;
 mod shading;
+mod software;
 mod state;
 mod values;
 
 pub use absent::absent;
-pub use shading::{ActiveProgram, Inputs, Pipeline, ProgramInUse, Source};
+pub use shading::{ActiveProgram, Content, Inputs, PIXELS_UNIT, Pipeline, ProgramInUse, Source};
+pub use software::{
+    Assembler, Offset, PolygonRules, Processed, Processor, Sink, Viewport, Volume, snap,
+};
 pub use state::{
-    BaseFormat, Generator, Known, MAX_CLIP_PLANES, MAX_LIGHTS, Matrices, SHININESS, Sampled, Scene,
-    State, faces, is_complete, switch,
+    BaseFormat, Generator, Known, LineStipple, MAX_CLIP_PLANES, MAX_LIGHTS, Matrices,
+    PolygonStipple, RasterPosition, SHININESS, Sampled, Scene, State, faces, is_complete, switch,
 };
 pub use values::{Component, Values};

@@ -7,7 +7,7 @@ use crate::evaluator::{Arity, Map, MapCall, Target, with_other_maps};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{PendingError, gl};
-use crate::immediate::Batch;
+use crate::immediate::{Batch, Mode};
 use crate::nurbs::{Model, Request, Scratch};
 use glam::Mat4;
 use glurbs_core::tessellate::Shape;
@@ -106,8 +106,13 @@ impl Backend for Layer {
         false
     }
 
-    /// The layer outlines polygons on the CPU, since ES has no polygon mode.
     fn admits_shaders(&self, scene: &Scene, is_own_program: bool) -> bool {
-        is_own_program || scene.state.polygon_modes == [gl::FILL; 2]
+        let state = &scene.state;
+        let modes = if is_own_program {
+            [gl::FILL; 2]
+        } else {
+            state.polygon_modes
+        };
+        self.renderer.is_for_shaders(Mode::Triangles, state, modes)
     }
 }

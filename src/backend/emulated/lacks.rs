@@ -13,8 +13,7 @@ use crate::tokens::{GL_MAP1_GRID_DOMAIN, GL_MAP2_GRID_SEGMENTS, GL_MAX_EVAL_ORDE
 #[inline]
 pub(super) fn unemulated(dialect: &Dialect, capability: u32) -> Option<&'static str> {
     match capability {
-        gl::LINE_STIPPLE => Some("GL_LINE_STIPPLE"),
-        gl::POLYGON_STIPPLE => Some("GL_POLYGON_STIPPLE"),
+        gl::COLOR_SUM => Some("GL_COLOR_SUM"),
         gl::INDEX_LOGIC_OP => Some("GL_INDEX_LOGIC_OP"),
         gl::COLOR_LOGIC_OP if dialect.is_es() => Some("GL_COLOR_LOGIC_OP"),
         _ => None,
@@ -61,7 +60,8 @@ pub fn pixel_storage(dialect: &Dialect, name: u32) -> bool {
 #[inline]
 pub fn state(dialect: &Dialect, name: u32) -> bool {
     match name {
-        gl::CURRENT_COLOR..=gl::CURRENT_TEXTURE_COORDS
+        gl::CURRENT_COLOR..=gl::CURRENT_RASTER_DISTANCE
+        | gl::LINE_STIPPLE..=gl::LINE_STIPPLE_REPEAT
         | gl::LIST_MODE..=gl::LIST_INDEX
         | gl::EDGE_FLAG
         | gl::LIGHTING..=gl::FOG_COLOR
@@ -71,6 +71,9 @@ pub fn state(dialect: &Dialect, name: u32) -> bool {
         | gl::INDEX_MODE
         | gl::RGBA_MODE
         | gl::RENDER_MODE
+        | gl::ZOOM_X..=gl::ZOOM_Y
+        | gl::NAME_STACK_DEPTH
+        | gl::FEEDBACK_BUFFER_SIZE..=gl::SELECTION_BUFFER_SIZE
         | GL_MAX_EVAL_ORDER
         | gl::MAX_LIGHTS
         | gl::MAX_ATTRIB_STACK_DEPTH..=gl::MAX_TEXTURE_STACK_DEPTH
@@ -105,6 +108,10 @@ pub fn line_width(dialect: &Dialect, width: f32) -> bool {
 #[inline]
 pub fn pointer(name: u32) -> bool {
     (gl::VERTEX_ARRAY_POINTER..=gl::EDGE_FLAG_ARRAY_POINTER).contains(&name)
+        || matches!(
+            name,
+            gl::FEEDBACK_BUFFER_POINTER | gl::SELECTION_BUFFER_POINTER
+        )
 }
 
 /// A colour buffer. An ES window has just one, which it calls the back one.

@@ -34,6 +34,8 @@ pub struct Layer {
     pub(super) coefficients: Vec<f32>,
     pub(super) mesher: Mesher,
     pub(super) primitives: Primitives,
+    /// The indices 0, 1, 2 and so on.
+    pub(super) sequence: Vec<u32>,
     pub(super) recording: Option<Recording<Layer>>,
     pub(super) nesting: Nesting,
     pub(super) stacks: Stacks,
@@ -60,6 +62,7 @@ impl Layer {
             coefficients: Vec::new(),
             mesher: Mesher::default(),
             primitives: Primitives::default(),
+            sequence: Vec::new(),
             recording: None,
             nesting: Nesting::default(),
             stacks: Stacks::default(),

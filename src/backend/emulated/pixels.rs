@@ -76,6 +76,62 @@ pub fn read_number(kind: u32, bytes: &[u8], normalized: bool) -> f64 {
     }
 }
 
+/// In a bitmap or an image that is drawn: a square of the largest side that viewports have.
+const MAX_PIXELS: i64 = 1 << 28;
+
+pub fn check_size([width, height]: [i32; 2]) -> GlResult {
+    require(width >= 0 && height >= 0, GlError::InvalidValue)?;
+    require(
+        i64::from(width) * i64::from(height) <= MAX_PIXELS,
+        GlError::OutOfMemory,
+    )
+}
+
+/// The state of `glPixelStore` that says where rows lie.
+#[derive(Clone, Copy, Debug)]
+pub struct Storage {
+    pub alignment: usize,
+    row_length: usize,
+    /// Pixels, and rows.
+    skipped: [usize; 2],
+}
+
+impl Storage {
+    pub fn for_unpacking() -> Self {
+        Self::read(gl::UNPACK_ROW_LENGTH)
+    }
+
+    pub fn for_packing() -> Self {
+        Self::read(gl::PACK_ROW_LENGTH)
+    }
+
+    /// The tokens of the others follow that of the `row_length`.
+    fn read(row_length: u32) -> Self {
+        let [row_length, rows, pixels, alignment] =
+            [0, 1, 2, 3].map(|k| gl::name(row_length + k) as usize);
+        Self {
+            alignment: alignment.max(1),
+            row_length,
+            skipped: [pixels, rows],
+        }
+    }
+
+    /// In pixels, for an image of that `width`.
+    pub fn row_length(&self, width: i32) -> usize {
+        match self.row_length {
+            0 => width as usize,
+            length => length,
+        }
+    }
+
+    /// What lies before the first pixel within `border`, given the sizes of a `pixel` and a `row`.
+    pub fn start(&self, border: [i32; 2], pixel: usize, row: usize) -> GlResult<usize> {
+        let [pixels, rows] = [0, 1].map(|axis| self.skipped[axis] + border[axis] as usize);
+        let start = rows.saturating_mul(row).saturating_add(pixels * pixel);
+        require(start <= isize::MAX as usize / 2, GlError::InvalidOperation).map(|()| start)
+    }
+}
+
 /// An image as a call describes it.
 #[derive(Clone, Copy, Debug)]
 pub struct Pixels {
@@ -127,13 +183,9 @@ impl Pixels {
     pub(super) fn layout(self, swap_bytes: bool) -> GlResult<Layout> {
         let channels = channels(self.format)?;
         let fields = fields(self.kind);
-        let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             self.border.iter().all(|border| matches!(border, 0 | 1))
-                && self
-                    .inner_size()
-                    .iter()
-                    .all(|size| (0..=most).contains(size)),
+                && self.inner_size().iter().all(|&size| size >= 0),
             GlError::InvalidValue,
         )?;
         require(self.kind != gl::DOUBLE, GlError::InvalidEnum)?;
@@ -151,24 +203,9 @@ impl Pixels {
         } else {
             number
         };
-        let [alignment, length, rows, skipped] = [
-            gl::UNPACK_ALIGNMENT,
-            gl::UNPACK_ROW_LENGTH,
-            gl::UNPACK_SKIP_ROWS,
-            gl::UNPACK_SKIP_PIXELS,
-        ]
-        .map(|name| gl::name(name) as usize);
-        let row = (pixel
-            * if length > 0 {
-                length
-            } else {
-                self.size[0] as usize
-            })
-        .next_multiple_of(alignment.max(1));
-        let start = (rows + self.border[1] as usize)
-            .saturating_mul(row)
-            .saturating_add((skipped + self.border[0] as usize) * pixel);
-        require(start <= isize::MAX as usize / 2, GlError::InvalidOperation)?;
+        let storage = Storage::for_unpacking();
+        let row = (pixel * storage.row_length(self.size[0])).next_multiple_of(storage.alignment);
+        let start = storage.start(self.border, pixel, row)?;
         Ok(Layout {
             pixels: self,
             channels,
@@ -193,11 +230,22 @@ impl Layout {
     /// `memory` has [`Layout::extent`] bytes.
     pub fn to_rgba(self, memory: &[u8]) -> Vec<[u8; 4]> {
         let [width, height] = self.pixels.inner_size().map(|size| size as usize);
-        let starts = (0..height)
-            .flat_map(|y| (0..width).map(move |x| self.start + y * self.row + x * self.pixel));
-        starts
-            .map(|start| self.pixel_to_rgba(&memory[start..start + self.pixel]))
-            .collect()
+        let mut rgba = Vec::with_capacity(width * height);
+        for y in (0..height).filter(|_| width > 0) {
+            let row = &memory[self.start + y * self.row..][..width * self.pixel];
+            match (self.pixels.kind, self.pixels.format) {
+                (gl::UNSIGNED_BYTE, gl::RGBA) => rgba.extend_from_slice(row.as_chunks().0),
+                (gl::UNSIGNED_BYTE, gl::RGB) => {
+                    let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, u8::MAX];
+                    rgba.extend(row.as_chunks().0.iter().map(opaque));
+                }
+                _ => rgba.extend(
+                    row.chunks_exact(self.pixel)
+                        .map(|it| self.pixel_to_rgba(it)),
+                ),
+            }
+        }
+        rgba
     }
 
     fn pixel_to_rgba(&self, bytes: &[u8]) -> [u8; 4] {

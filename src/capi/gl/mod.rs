@@ -8,13 +8,15 @@ mod framebuffers;
 mod lists;
 mod maps;
 mod queries;
+mod raster;
+mod render_modes;
 mod state;
 mod textures;
 mod vertices;
 
 use super::table::Entry;
 
-pub const TABLES: [&[Entry]; 13] = [
+pub const TABLES: [&[Entry]; 17] = [
     absent::ENTRIES,
     evaluators::ENTRIES,
     forwarded::ENTRIES,
@@ -22,10 +24,14 @@ pub const TABLES: [&[Entry]; 13] = [
     lists::ENTRIES,
     maps::ENTRIES,
     queries::ENTRIES,
+    raster::ENTRIES,
+    render_modes::ENTRIES,
     state::ENTRIES,
     textures::ENTRIES,
-    vertices::ENTRIES,
     vertices::arrays::ENTRIES,
+    vertices::attributes::ENTRIES,
+    vertices::draws::ENTRIES,
     vertices::later::ENTRIES,
     vertices::primitives::ENTRIES,
+    vertices::raster_position::ENTRIES,
 ];

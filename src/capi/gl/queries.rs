@@ -112,7 +112,7 @@ functions! {
     // Within the layer the driver would name the stand-in for the program's debug callback.
     at_once glGetPointerv(name: u32, pointer: *mut *const c_void),
         modern(Interest::NONE, |_| lacks::pointer(name))
-        => Ok(layer.arrays.pointer(name).map_or_else(forward, |address| {
+        => Ok(layer.pointer(name).map_or_else(forward, |address| {
             store(pointer, [std::ptr::with_exposed_provenance(address)])
         }));
 

@@ -79,8 +79,8 @@ pub struct ActiveProgram {
     keeper: Option<u32>,
     /// By stage.
     subroutines: Vec<(u32, Vec<u32>)>,
-    /// The driver's capabilities that were turned off.
-    disabled: Vec<u32>,
+    /// The driver's capabilities that were changed, and whether each was enabled.
+    changed: Vec<(u32, bool)>,
 }
 
 impl ActiveProgram {
@@ -91,7 +91,7 @@ impl ActiveProgram {
             has_paused_feedback: false,
             keeper: None,
             subroutines: Vec::new(),
-            disabled: Vec::new(),
+            changed: Vec::new(),
         };
         let displaces = active.outer.exists();
         if displaces {
@@ -119,10 +119,16 @@ impl ActiveProgram {
         }
     }
 
-    /// Turns the driver's `capability` off for as long as this program is in use.
-    pub fn disable(&mut self, capability: u32) {
-        gl::Disable(capability);
-        self.disabled.push(capability);
+    pub fn displaces_another(&self) -> bool {
+        self.outer.exists()
+    }
+
+    /// Sets the driver's `capability` for as long as this program is in use.
+    pub fn set_enabled(&mut self, capability: u32, enabled: bool) {
+        if gl::is_enabled(capability) != enabled {
+            gl::set_enabled(capability, enabled);
+            self.changed.push((capability, !enabled));
+        }
     }
 }
 
@@ -146,6 +152,8 @@ impl Drop for ActiveProgram {
         if self.has_paused_feedback {
             gl::ResumeTransformFeedback();
         }
-        self.disabled.iter().copied().for_each(gl::Enable);
+        for &(capability, was_enabled) in &self.changed {
+            gl::set_enabled(capability, was_enabled);
+        }
     }
 }

@@ -5,5 +5,5 @@ mod pipeline;
 mod uniforms;
 
 pub use active_program::{ActiveProgram, ProgramInUse};
-pub use pipeline::{Pipeline, Source};
-pub use uniforms::Inputs;
+pub use pipeline::{PIXELS_UNIT, Pipeline, Source};
+pub use uniforms::{Content, Inputs};

@@ -11,6 +11,9 @@ use glow::HasContext;
 /// A program that cycles through more variants than this compiles them again.
 const MOST_PROGRAMS: usize = 256;
 
+/// The texture unit of an image that is drawn. The program's texture is on unit 0.
+pub const PIXELS_UNIT: u32 = 1;
+
 /// Where vertices come from: GLSL that defines `Vertex fetch()`, and perhaps `CUT` for fragments.
 #[derive(Debug)]
 pub struct Source {
@@ -24,6 +27,8 @@ struct Program {
     handle: glow::Program,
     location: Option<glow::UniformLocation>,
     uploaded: Vec<Vec4>,
+    /// The one for pixels, until the program is first used.
+    unset_sampler: Option<glow::UniformLocation>,
 }
 
 /// The programs of some sources, for contexts of one dialect that share them.
@@ -106,12 +111,19 @@ impl Pipeline {
             gl::UseProgram(program.handle.0.get());
         } else {
             let active = active.insert(ActiveProgram::new(&gpu.dialect, program.handle)?);
-            // The fragment shader clips, since ES cannot. The driver must then not.
-            for plane in gl::CLIP_DISTANCE0..gl::CLIP_DISTANCE0 + MAX_CLIP_PLANES as u32 {
-                if gpu.dialect.has_clip_distances && gl::is_enabled(plane) {
-                    active.disable(plane);
-                }
+            // The shaders number the enabled planes from 0.
+            let planes = if clips_by_distances(gpu) {
+                key.0.clip_planes
+            } else {
+                0
+            };
+            for plane in (0..MAX_CLIP_PLANES as u32).filter(|_| gpu.dialect.has_clip_distances) {
+                active.set_enabled(gl::CLIP_DISTANCE0 + plane, plane < planes);
             }
+        }
+        if let Some(sampler) = program.unset_sampler.take() {
+            // SAFETY: the program is in use, and the location is its sampler.
+            unsafe { gpu.glow.uniform_1_i32(Some(&sampler), PIXELS_UNIT as i32) };
         }
         if self.vectors != program.uploaded {
             // SAFETY: the program is in use, and the location is its array of vectors.
@@ -127,11 +139,16 @@ impl Pipeline {
     }
 }
 
+/// Where not, the fragment shader clips.
+fn clips_by_distances(gpu: &Gpu) -> bool {
+    !gpu.dialect.is_es()
+}
+
 fn link(gpu: &Gpu, source: &Source, variant: &Variant) -> Result<Program, String> {
     let glow = &gpu.glow;
     let head = [
         gpu.preamble(),
-        &variant.defines(),
+        &variant.defines(clips_by_distances(gpu)),
         include_str!("shaders/common.glsl"),
     ]
     .concat();
@@ -173,6 +190,7 @@ fn link(gpu: &Gpu, source: &Source, variant: &Variant) -> Result<Program, String
             handle,
             location: glow.get_uniform_location(handle, "state"),
             uploaded: Vec::new(),
+            unset_sampler: glow.get_uniform_location(handle, "pixels"),
         })
     }
 }

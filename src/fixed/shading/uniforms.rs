@@ -3,19 +3,50 @@
 
 use crate::fixed::state::{BaseFormat, MAX_CLIP_PLANES, MAX_LIGHTS, SHININESS, Scene};
 use crate::host::gl;
-use crate::immediate::Attribute;
-use glam::{Mat3, Mat4, Vec4};
+use crate::immediate::{Attribute, Mode};
+use glam::{Mat4, Vec2, Vec4};
 use std::fmt::Write;
 
-/// What the vertices of a draw bring of their own.
-#[derive(Clone, Copy, Debug, Default)]
+/// How much of the pipeline is left for the shaders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Content {
+    Unprocessed,
+    /// The vertices are lit and clipped already. In a normal's place they have their highlight, and
+    /// then their z in eye space.
+    Processed,
+    /// The same, but fragments take their colours from an image. In a colour's place are the window
+    /// coordinates of its origin, and then the zoom.
+    Pixels,
+}
+
+/// What a draw brings of its own.
+#[derive(Clone, Copy, Debug)]
 pub struct Inputs {
     /// Normals, colours and texture coordinates.
     pub arrays: [bool; 3],
     pub materials: bool,
-    pub points: bool,
-    /// Whether lines and points are lit as the back of a polygon.
-    pub back: bool,
+    /// Points, lines or triangles.
+    pub mode: Mode,
+    pub content: Content,
+}
+
+impl Default for Inputs {
+    fn default() -> Self {
+        Self {
+            arrays: [false; 3],
+            materials: false,
+            mode: Mode::Triangles,
+            content: Content::Unprocessed,
+        }
+    }
+}
+
+impl Inputs {
+    fn is_stippled(&self, scene: &Scene) -> bool {
+        scene.state.switches.is_on(gl::POLYGON_STIPPLE)
+            && self.mode == Mode::Triangles
+            && self.content == Content::Unprocessed
+    }
 }
 
 /// How vertices are lit.
@@ -24,7 +55,6 @@ struct Lit {
     lights: usize,
     two_sided: bool,
     local_viewer: bool,
-    separate_specular: bool,
     /// A bit for each material colour that follows the vertex's.
     tracked: u32,
     per_vertex_materials: bool,
@@ -44,11 +74,15 @@ struct Textured {
 /// All that is compiled into a program. State that has no effect is left out, to keep programs few.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Variant {
+    content: Content,
     lit: Option<Lit>,
+    separate_specular: bool,
     textured: Option<Textured>,
     normalize: bool,
     flat: bool,
-    clip_planes: usize,
+    pub clip_planes: u32,
+    stippled: bool,
+    round_points: bool,
     /// Zero without fog.
     fog: u32,
     alpha_test: u32,
@@ -59,16 +93,17 @@ impl Variant {
         let state = &scene.state;
         let lighting = &scene.state.lighting;
         let on = |capability| state.switches.is_on(capability);
+        let is_unprocessed = inputs.content == Content::Unprocessed;
+        let on_vertices = |capability| is_unprocessed && on(capability);
         let count = |first: u32, most: usize| {
             (first..first + most as u32)
-                .filter(|&capability| on(capability))
+                .filter(|&capability| on_vertices(capability))
                 .count()
         };
-        let lit = on(gl::LIGHTING).then(|| Lit {
+        let lit = on_vertices(gl::LIGHTING).then(|| Lit {
             lights: count(gl::LIGHT0, MAX_LIGHTS),
-            two_sided: lighting.two_sided,
+            two_sided: lighting.two_sided && inputs.mode == Mode::Triangles,
             local_viewer: lighting.local_viewer,
-            separate_specular: lighting.color_control == gl::SEPARATE_SPECULAR_COLOR,
             tracked: lighting
                 .tracked()
                 .filter(|_| on(gl::COLOR_MATERIAL))
@@ -82,7 +117,7 @@ impl Variant {
             mode: state.texturing.mode,
             borders: texture.borders,
             generation: std::array::from_fn(|k| {
-                if on(gl::TEXTURE_GEN_S + k as u32) {
+                if on_vertices(gl::TEXTURE_GEN_S + k as u32) {
                     state.texturing.generators[k].mode
                 } else {
                     0
@@ -90,11 +125,19 @@ impl Variant {
             }),
         });
         Self {
+            content: inputs.content,
             lit,
+            separate_specular: state.has_separate_highlights(),
             textured,
-            normalize: on(gl::NORMALIZE),
-            flat: lighting.shade_model == gl::FLAT,
-            clip_planes: count(gl::CLIP_PLANE0, MAX_CLIP_PLANES),
+            normalize: on_vertices(gl::NORMALIZE),
+            flat: match inputs.content {
+                Content::Unprocessed => lighting.shade_model == gl::FLAT,
+                Content::Processed => false,
+                Content::Pixels => true,
+            },
+            clip_planes: count(gl::CLIP_PLANE0, MAX_CLIP_PLANES) as u32,
+            stippled: inputs.is_stippled(scene),
+            round_points: inputs.mode == Mode::Points && on(gl::POINT_SMOOTH),
             fog: if on(gl::FOG) { state.fog.mode } else { 0 },
             alpha_test: if on(gl::ALPHA_TEST) {
                 state.alpha_test.0
@@ -105,16 +148,18 @@ impl Variant {
     }
 
     /// The macros that `shaders/common.glsl` expects. Modes are given as their tokens.
-    pub fn defines(&self) -> String {
+    pub fn defines(&self, clips_by_distances: bool) -> String {
         let lit = |value: fn(Lit) -> u32| self.lit.map_or(0, value);
         let textured = |value: &dyn Fn(Textured) -> u32| self.textured.map_or(0, value);
         let mut text = String::new();
         for (name, value) in [
+            ("PROCESSED", (self.content != Content::Unprocessed).into()),
+            ("PIXELS", (self.content == Content::Pixels).into()),
             ("LIT", lit(|_| 1)),
             ("LIGHTS", lit(|lit| lit.lights as u32)),
             ("TWO_SIDED", lit(|lit| lit.two_sided.into())),
             ("LOCAL_VIEWER", lit(|lit| lit.local_viewer.into())),
-            ("SEPARATE_SPECULAR", lit(|lit| lit.separate_specular.into())),
+            ("SEPARATE_SPECULAR", self.separate_specular.into()),
             ("TRACKED", lit(|lit| lit.tracked)),
             (
                 "PER_VERTEX_MATERIALS",
@@ -131,7 +176,10 @@ impl Variant {
             ("GENERATE_Q", textured(&|texture| texture.generation[3])),
             ("NORMALIZE", self.normalize.into()),
             ("FLAT_SHADED", self.flat.into()),
-            ("CLIP_PLANES", self.clip_planes as u32),
+            ("CLIP_PLANES", self.clip_planes),
+            ("CLIP_DISTANCES", clips_by_distances.into()),
+            ("STIPPLED", self.stippled.into()),
+            ("ROUND_POINTS", self.round_points.into()),
             ("FOG", self.fog),
             ("ALPHA_TEST", self.alpha_test),
         ] {
@@ -146,14 +194,13 @@ impl Variant {
 pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
     let state = &scene.state;
     let lighting = &scene.state.lighting;
-    let on = |capability| state.switches.is_on(capability);
     let columns = |matrix: Mat4| [matrix.x_axis, matrix.y_axis, matrix.z_axis, matrix.w_axis];
     vectors.clear();
     vectors.extend(
         [
             scene.projection * scene.modelview,
             scene.modelview,
-            Mat4::from_mat3(normal_matrix(scene)),
+            Mat4::from_mat3(scene.normal_matrix()),
             scene.texture_matrix,
         ]
         .into_iter()
@@ -168,7 +215,11 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
         normals,
         colors,
         texcoords,
-        if inputs.points { state.point_size } else { 0.0 },
+        if inputs.mode == Mode::Points {
+            state.point_size
+        } else {
+            0.0
+        },
     ));
     vectors.extend(
         lighting.materials[..SHININESS]
@@ -176,12 +227,7 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
             .map(|&color| Vec4::from(color)),
     );
     let [front, back, ..] = lighting.materials[SHININESS];
-    vectors.push(Vec4::new(
-        front,
-        back,
-        state.alpha_test.1,
-        inputs.back.into(),
-    ));
+    vectors.push(Vec4::new(front, back, state.alpha_test.1, 0.0));
     vectors.push(lighting.ambient);
     let fog = &state.fog;
     let depth = state.fog.end - state.fog.start;
@@ -207,49 +253,15 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
             generator.eye_plane
         }
     }));
-    vectors.extend(
-        (gl::CLIP_PLANE0..)
-            .zip(state.clip_planes)
-            .filter(|&(plane, _)| on(plane))
-            .map(|(_, equation)| equation),
-    );
-    for (_, light) in (gl::LIGHT0..)
-        .zip(&lighting.lights)
-        .filter(|&(light, _)| on(gl::LIGHTING) && on(light))
-    {
-        let position = match light.position.w {
-            0.0 => light.position.truncate().normalize_or_zero().extend(0.0),
-            w => light.position / w,
-        };
-        // A cosine below -1 stands for no cone.
-        let cone = if light.spot_cutoff == 180.0 {
-            -2.0
-        } else {
-            light.spot_cutoff.to_radians().cos()
-        };
-        vectors.extend(light.colors);
-        vectors.extend([
-            position,
-            light.spot_direction.normalize_or_zero().extend(cone),
-            glam::Vec3::from(light.attenuation).extend(light.spot_exponent),
-        ]);
+    if inputs.is_stippled(scene) {
+        let halves = |row: u32| Vec2::new((row & 0xFFFF) as f32, (row >> 16) as f32);
+        for rows in state.raster.polygon_stipple.chunks_exact(2) {
+            vectors.push((halves(rows[0]), halves(rows[1])).into());
+        }
     }
-}
-
-fn normal_matrix(scene: &Scene) -> Mat3 {
-    let linear = Mat3::from_mat4(scene.modelview).as_dmat3();
-    let matrix = if linear.determinant() == 0.0 {
-        glam::DMat3::IDENTITY
-    } else {
-        linear.inverse().transpose()
-    };
-    let switches = scene.state.switches;
-    // Where the shader normalises, the scale is free, and unit scale keeps it from overflowing.
-    let rescales = switches.is_on(gl::RESCALE_NORMAL) || switches.is_on(gl::NORMALIZE);
-    (if rescales {
-        matrix * matrix.z_axis.length_recip()
-    } else {
-        matrix
-    })
-    .as_mat3()
+    vectors.extend(state.enabled_clip_planes());
+    for beam in state.beams() {
+        vectors.extend(beam.colors);
+        vectors.extend([beam.place, beam.spot, beam.falloff]);
+    }
 }

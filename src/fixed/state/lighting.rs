@@ -44,7 +44,37 @@ pub struct Light {
     pub attenuation: [f32; 3],
 }
 
+/// A light in the form that vertices are lit by.
+#[derive(Clone, Copy, Debug)]
+pub struct Beam {
+    /// Ambient, diffuse and specular.
+    pub colors: [Vec4; 3],
+    /// A point, or a direction of unit length.
+    pub place: Vec4,
+    /// The axis of the cone, and the cosine of its angle. One below -1 stands for no cone.
+    pub spot: Vec4,
+    /// The three attenuations, and the spot exponent.
+    pub falloff: Vec4,
+}
+
 impl Light {
+    pub fn beam(&self) -> Beam {
+        let place = match self.position.w {
+            0.0 => self.position.truncate().normalize_or_zero().extend(0.0),
+            w => self.position / w,
+        };
+        let cosine = match self.spot_cutoff {
+            180.0 => -2.0,
+            degrees => degrees.to_radians().cos(),
+        };
+        Beam {
+            colors: self.colors,
+            place,
+            spot: self.spot_direction.normalize_or_zero().extend(cosine),
+            falloff: Vec3::from(self.attenuation).extend(self.spot_exponent),
+        }
+    }
+
     pub fn set(&mut self, name: u32, values: &Values, modelview: &Mat4) -> GlResult {
         match name {
             gl::AMBIENT..=gl::SPECULAR => {

@@ -1,13 +1,14 @@
 //! The state that decides how a vertex and a fragment look.
 
 use super::fog::Fog;
-use super::lighting::Lighting;
+use super::lighting::{Beam, Lighting};
+use super::raster::Raster;
 use super::switches::Switches;
 use super::texturing::{Sampled, Texturing};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use crate::immediate::Attribute;
-use glam::{Mat4, Vec4};
+use glam::{DMat3, Mat3, Mat4, Vec4};
 
 pub const MAX_CLIP_PLANES: usize = 8;
 
@@ -26,6 +27,7 @@ pub struct State {
     pub lighting: Lighting,
     pub fog: Fog,
     pub texturing: Texturing,
+    pub raster: Raster,
     /// In eye space.
     pub clip_planes: [Vec4; MAX_CLIP_PLANES],
     /// The function and the reference value.
@@ -50,6 +52,7 @@ impl Default for State {
             lighting: Lighting::default(),
             fog: Fog::default(),
             texturing: Texturing::default(),
+            raster: Raster::default(),
             clip_planes: [Vec4::ZERO; MAX_CLIP_PLANES],
             alpha_test: (gl::ALWAYS, 0.0),
             polygon_modes: [gl::FILL; 2],
@@ -76,6 +79,26 @@ impl State {
             .ok_or(GlError::InvalidEnum)
     }
 
+    pub fn enabled_clip_planes(&self) -> impl Iterator<Item = Vec4> {
+        let planes = (gl::CLIP_PLANE0..).zip(&self.clip_planes);
+        planes.filter_map(|(plane, &equation)| self.switches.is_on(plane).then_some(equation))
+    }
+
+    /// The lights that have an effect.
+    pub fn beams(&self) -> impl Iterator<Item = Beam> {
+        let is_on = |light| self.switches.is_on(gl::LIGHTING) && self.switches.is_on(light);
+        let lights = (gl::LIGHT0..).zip(&self.lighting.lights);
+        lights
+            .filter(move |&(name, _)| is_on(name))
+            .map(|(_, light)| light.beam())
+    }
+
+    /// Whether the specular colour is added after texturing.
+    pub fn has_separate_highlights(&self) -> bool {
+        self.switches.is_on(gl::LIGHTING)
+            && self.lighting.color_control == gl::SEPARATE_SPECULAR_COLOR
+    }
+
     /// Lets the materials follow the current colour, if they are to.
     #[inline]
     pub fn apply_color_material(&mut self) {
@@ -95,4 +118,26 @@ pub struct Scene {
     pub texture_matrix: Mat4,
     /// The texture on unit 0, if one is enabled and complete.
     pub texture: Option<Sampled>,
+}
+
+impl Scene {
+    /// From normals to eye space.
+    #[inline(never)]
+    pub fn normal_matrix(&self) -> Mat3 {
+        let linear = Mat3::from_mat4(self.modelview).as_dmat3();
+        let matrix = if linear.determinant() == 0.0 {
+            DMat3::IDENTITY
+        } else {
+            linear.inverse().transpose()
+        };
+        let switches = self.state.switches;
+        // Where normals are normalised, the scale is free, and unit scale keeps it from overflowing.
+        let rescales = switches.is_on(gl::RESCALE_NORMAL) || switches.is_on(gl::NORMALIZE);
+        (if rescales {
+            matrix * matrix.z_axis.length_recip()
+        } else {
+            matrix
+        })
+        .as_mat3()
+    }
 }

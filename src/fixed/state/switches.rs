@@ -6,7 +6,7 @@ use crate::host::gl;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Known {
     Never,
-    /// ES lacks it. It only refines the picture, so there it is remembered and has no effect.
+    /// ES lacks it.
     OnDesktop,
     WithClipDistances,
 }
@@ -37,6 +37,8 @@ pub fn switch(capability: u32) -> Option<(u32, Known)> {
         gl::MULTISAMPLE => (31, Known::OnDesktop),
         gl::POLYGON_OFFSET_LINE => (32, Known::OnDesktop),
         gl::POLYGON_OFFSET_POINT => (33, Known::OnDesktop),
+        gl::LINE_STIPPLE => (34, Known::Never),
+        gl::POLYGON_STIPPLE => (35, Known::Never),
         _ => return None,
     })
 }

@@ -121,3 +121,26 @@ pub fn is_first_unit_active() -> bool {
 pub fn is_compiling() -> bool {
     integer(LIST_INDEX) != 0
 }
+
+/// `GL_RED_BITS` and its five neighbours, which core contexts tell only of an attachment.
+pub fn framebuffer_bits(is_es: bool, bits: u32) -> u32 {
+    if is_es {
+        return name(bits);
+    }
+    let is_window = name(DRAW_FRAMEBUFFER_BINDING) == 0;
+    let attachment = match (bits, is_window) {
+        (DEPTH_BITS, true) => DEPTH,
+        (DEPTH_BITS, false) => DEPTH_ATTACHMENT,
+        (STENCIL_BITS, true) => STENCIL,
+        (STENCIL_BITS, false) => STENCIL_ATTACHMENT,
+        (_, true) if integer(DOUBLEBUFFER) != 0 => BACK_LEFT,
+        (_, true) => FRONT_LEFT,
+        (_, false) => COLOR_ATTACHMENT0,
+    };
+    let parameter = |name| attachment_parameter::<1>(DRAW_FRAMEBUFFER, attachment, name)[0] as u32;
+    if parameter(FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == NONE {
+        0
+    } else {
+        parameter(FRAMEBUFFER_ATTACHMENT_RED_SIZE + bits - RED_BITS)
+    }
+}

@@ -133,6 +133,24 @@ impl Dialect {
         !self.is_es() && self.version >= (3, 1)
     }
 
+    /// Whether `GL_DEPTH_CLAMP` exists.
+    #[inline]
+    pub fn has_depth_clamp(&self) -> bool {
+        !self.is_es() && self.version >= (3, 2)
+    }
+
+    /// Whether `glProvokingVertex` exists.
+    #[inline]
+    pub fn has_provoking_vertex(&self) -> bool {
+        !self.is_es() && self.version >= (3, 2)
+    }
+
+    /// Whether sampler objects exist.
+    #[inline]
+    pub fn has_samplers(&self) -> bool {
+        self.is_es() || self.version >= (3, 3)
+    }
+
     /// Whether an instanced draw can start at any instance.
     #[inline]
     pub fn has_base_instance(&self) -> bool {

@@ -1,67 +1,104 @@
 //! Draws from client arrays.
 //!
 //! Arrays in buffers are drawn from where they are. Any other draw copies the vertices that it
-//! uses, which is also what a display list and an outline need.
+//! uses, which is also what a display list and the pipeline in software need.
 
+use crate::backend::emulated::draw::shading;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::state::{Elements, MAX_VERTICES, VertexCall, restart_index};
+use crate::backend::emulated::state::{Elements, MAX_VERTICES, Range, VertexCall, restart_index};
 use crate::fixed::ProgramInUse;
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::gl;
 use crate::immediate::{Attribute, Batch, BufferArrays, Mode, Selection, append_simple};
 
 impl Layer {
     /// Whether a draw from arrays is meant for the fixed pipeline rather than for the program's
     /// own.
     pub fn takes_array_draws(&self) -> bool {
-        self.arrays.has_positions() && !ProgramInUse::current(&self.dialect).exists()
+        (self.arrays.has_positions() || self.is_compiling())
+            && !ProgramInUse::current(&self.dialect).exists()
     }
 
+    /// Makes `draw` for each instance. The fixed pipeline cannot tell them apart.
+    pub fn draw_instances(
+        &mut self,
+        instances: i32,
+        draw: &dyn Fn(&mut Self) -> GlResult,
+    ) -> GlResult {
+        require(!self.is_compiling(), GlError::InvalidOperation)?;
+        require(instances >= 0, GlError::InvalidValue)?;
+        (0..instances).try_for_each(|_| draw(self))
+    }
+
+    /// Draws a primitive from each of `ranges`.
+    ///
     /// # Safety
-    /// Every enabled array must have the elements in the range.
-    pub unsafe fn draw_arrays(&mut self, mode: u32, first: i32, count: i32) -> GlResult {
+    /// Every enabled array must have the elements in them.
+    #[inline(never)]
+    pub unsafe fn draw_arrays(&mut self, mode: u32, ranges: &[Range]) -> GlResult {
         let mode = Mode::from_token(mode)?;
-        require(first >= 0 && count >= 0, GlError::InvalidValue)?;
-        let range = first as u32..first as u32 + count as u32;
-        if let Some(arrays) = self
-            .in_place(mode)
-            .filter(|_| mode.is_modern() && count > 0)
+        let is_valid = |range: &Range| range.first >= 0 && range.count >= 0;
+        require(ranges.iter().all(is_valid), GlError::InvalidValue)?;
+        if let [Range { first, count }] = *ranges
+            && mode.is_modern()
+            && count > 0
+            && let Some(arrays) = self.in_place(mode)
         {
-            self.arrays.check_buffers(range.end - 1)?;
+            self.arrays.check_buffers(first as u32 + count as u32 - 1)?;
             // SAFETY: the buffers have the range.
             unsafe { self.draw_in_place(&arrays, mode, Selection::Range { first, count }) };
             return Ok(());
         }
-        require(range.len() <= MAX_VERTICES, GlError::OutOfMemory)?;
+        let mut indices = Vec::new();
+        let mut ends = Vec::new();
+        for &Range { first, count } in ranges {
+            require(
+                indices.len() + count as usize <= MAX_VERTICES,
+                GlError::OutOfMemory,
+            )?;
+            indices.extend(first as u32..first as u32 + count as u32);
+            ends.push(indices.len());
+        }
         // SAFETY: the caller vouches for the arrays.
-        unsafe { self.draw_indexed(mode, range.collect(), Vec::new()) }
+        unsafe { self.draw_indexed(mode, indices, ends) }
     }
 
+    /// Draws a primitive from each of `draws`.
+    ///
     /// # Safety
-    /// The `elements` must be readable, and every enabled array must have those that they name.
-    pub unsafe fn draw_elements(&mut self, mode: u32, elements: Elements) -> GlResult {
+    /// The elements must be readable, and every enabled array must have those that they name.
+    #[inline(never)]
+    pub unsafe fn draw_elements(&mut self, mode: u32, draws: &[Elements]) -> GlResult {
         let mode = Mode::from_token(mode)?;
-        if let Some(selection) = elements.in_buffer().filter(|_| mode.is_modern())
+        if let [elements] = draws
+            && let Some(selection) = elements.in_buffer().filter(|_| mode.is_modern())
             && let Some(arrays) = self.in_place(mode)
         {
             // SAFETY: the caller vouches for the buffers.
             unsafe { self.draw_in_place(&arrays, mode, selection) };
             return Ok(());
         }
-        require(elements.count() <= MAX_VERTICES, GlError::OutOfMemory)?;
+        let count: usize = draws.iter().map(Elements::count).sum();
+        require(count <= MAX_VERTICES, GlError::OutOfMemory)?;
+        let mut indices = Vec::new();
+        let mut ends = Vec::new();
         // SAFETY: the caller vouches for the indices and the arrays.
         unsafe {
-            let (indices, ends) = elements.read(&self.dialect)?;
+            for elements in draws {
+                elements.read(&self.dialect, &mut indices, &mut ends)?;
+            }
             self.draw_indexed(mode, indices, ends)
         }
     }
 
     /// The arrays, if `mode` can be drawn from them as they are.
+    #[inline(never)]
     fn in_place(&self, mode: Mode) -> Option<BufferArrays> {
-        let is_outlined =
-            || mode.simple() == Mode::Triangles && self.polygon_modes() != [gl::FILL; 2];
         let arrays = self.arrays.in_buffers(&self.dialect)?;
-        (!self.is_compiling() && !self.is_in_primitive() && !is_outlined()).then_some(arrays)
+        let is_for_shaders = || {
+            self.renderer
+                .is_for_shaders(mode, &self.state, self.polygon_modes())
+        };
+        (!self.is_compiling() && !self.is_in_primitive() && is_for_shaders()).then_some(arrays)
     }
 
     /// # Safety
@@ -72,7 +109,7 @@ impl Layer {
         unsafe { self.renderer.draw_in_place(&scene, arrays, mode, selection) };
     }
 
-    /// Draws the primitives that end at `ends` in `indices`; with no ends, one primitive.
+    /// Draws the primitives that end at `ends` in `indices`.
     ///
     /// # Safety
     /// Every enabled array must have the elements at `indices`.
@@ -88,7 +125,7 @@ impl Layer {
             let mut simple = Vec::new();
             append_simple(
                 &primitives,
-                self.state.lighting.shade_model == gl::FLAT,
+                shading(&self.dialect, &self.state),
                 &mut simple,
             );
             // SAFETY: the buffers have the greatest index.
@@ -97,7 +134,12 @@ impl Layer {
         }
         // SAFETY: the caller vouches for the arrays.
         let mut vertices = unsafe { self.arrays.gather(&indices) }?;
-        vertices.ends = ends;
+        // Without positions there are no vertices.
+        vertices.ends = if vertices.count() > 0 {
+            ends
+        } else {
+            Vec::new()
+        };
         self.command(move |layer| {
             layer.draw_vertices(mode, &vertices);
             Ok(())

@@ -36,13 +36,14 @@ const CAPABILITIES: [(u32, &[RangeInclusive<u32>]); 11] = {
                 gl::LIGHT0..=gl::LIGHT7,
             ],
         ),
-        (gl::LINE_BIT, &[one(gl::LINE_SMOOTH)]),
+        (gl::LINE_BIT, &[one(gl::LINE_SMOOTH), one(gl::LINE_STIPPLE)]),
         (gl::POINT_BIT, &[one(gl::POINT_SMOOTH)]),
         (
             gl::POLYGON_BIT,
             &[
                 one(gl::CULL_FACE),
                 one(gl::POLYGON_SMOOTH),
+                one(gl::POLYGON_STIPPLE),
                 one(gl::POLYGON_OFFSET_FILL),
                 gl::POLYGON_OFFSET_POINT..=gl::POLYGON_OFFSET_LINE,
             ],
@@ -174,12 +175,22 @@ impl Layer {
         let state = &mut self.state;
         for group in (0..32).map(|bit| mask & 1 << bit) {
             match group {
-                gl::CURRENT_BIT => state.current = saved.current,
+                gl::CURRENT_BIT => {
+                    state.current = saved.current;
+                    state.raster.position = saved.raster.position;
+                }
                 gl::LIGHTING_BIT => state.lighting = saved.lighting.clone(),
                 gl::FOG_BIT => state.fog = saved.fog,
                 gl::TEXTURE_BIT => state.texturing = saved.texturing,
                 gl::COLOR_BUFFER_BIT => state.alpha_test = saved.alpha_test,
-                gl::LINE_BIT => state.wide_line = saved.wide_line,
+                gl::LINE_BIT => {
+                    state.wide_line = saved.wide_line;
+                    state.raster.line_stipple = saved.raster.line_stipple;
+                }
+                gl::POLYGON_STIPPLE_BIT => {
+                    state.raster.polygon_stipple = saved.raster.polygon_stipple
+                }
+                gl::PIXEL_MODE_BIT => state.raster.zoom = saved.raster.zoom,
                 gl::LIST_BIT => state.list_base = saved.list_base,
                 gl::TRANSFORM_BIT => {
                     state.clip_planes = self

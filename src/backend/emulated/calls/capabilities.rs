@@ -27,6 +27,9 @@ impl Layer {
         if switch(capability).is_some() && lacks::capability(&self.dialect, capability) {
             self.state.switches.set(capability, enabled);
             self.state.apply_color_material();
+        } else if self.arrays.is_enabled(capability).is_some() {
+            // As in EXT_vertex_array, which has no glEnableClientState.
+            self.arrays.set_enabled(capability, enabled)?;
         } else if !self.evaluator.settings.set_enabled(capability, enabled) {
             gl::set_enabled(capability, enabled);
         }

@@ -47,7 +47,11 @@ impl Layer {
 
     pub(super) fn draw_vertices(&mut self, mode: Mode, vertices: &Vertices) {
         let (scene, _texture) = self.scene();
-        self.renderer.draw_vertices(&scene, mode, vertices);
+        let batch = vertices.batch(mode, &mut self.sequence);
+        self.renderer.draw(&scene, &batch);
+        if self.sequence.len() > KEPT_VERTICES {
+            self.sequence = Vec::new();
+        }
     }
 
     #[inline(never)]

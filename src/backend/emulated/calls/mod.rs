@@ -9,6 +9,8 @@ mod lists;
 mod portability;
 mod primitive;
 mod queries;
+mod raster;
+mod render_modes;
 mod textures;
 
 pub use lists::{offset_size, read_offset};

@@ -1,12 +1,13 @@
 //! Calls that the driver has in another form, or has in part.
 
+use crate::backend::emulated::draw::RenderMode;
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{set_clear_depth, set_depth_range};
 use crate::fixed::{absent, faces};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::{gl, log_once};
+use crate::host::gl;
 use std::ffi::{CStr, CString};
 
 impl Layer {
@@ -69,7 +70,9 @@ impl Layer {
     }
 
     pub fn clear(&mut self, mask: u32) -> GlResult {
-        gl::Clear(mask & !gl::ACCUM_BUFFER_BIT);
+        if self.renderer.mode == RenderMode::Render {
+            gl::Clear(mask & !gl::ACCUM_BUFFER_BIT);
+        }
         Ok(())
     }
 
@@ -125,12 +128,11 @@ impl Layer {
         Ok(())
     }
 
-    /// Where the driver has no wide lines, the width is kept and lines stay thin.
+    /// Where the driver has no wide lines, the width is kept, for the layer's own lines.
     pub fn line_width(&mut self, width: f32) -> GlResult {
         let is_lacking = lacks::line_width(&self.dialect, width);
         if is_lacking {
             Interest::STAND_INS.raise();
-            log_once(|| "wide lines are drawn thin on a forward-compatible context".into());
         }
         if width > 0.0 {
             self.state.wide_line = is_lacking.then_some(width);

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 use super::lists::MAX_NESTING;
+use crate::backend::emulated::draw::MAX_LINE_WIDTH;
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::MAX_ATTRIB_DEPTH;
@@ -29,6 +30,8 @@ impl Layer {
             .or_else(|| self.get_bookkeeping(name))
             .or_else(|| self.matrices.get(name))
             .or_else(|| self.state.fog.get(name))
+            .or_else(|| self.state.raster.get(name))
+            .or_else(|| self.get_of_render_modes(name).map(Values::one))
             .or_else(|| self.arrays.get(name))
             .or_else(|| self.capability_state(name).map(Values::one))
             .or_else(|| self.stand_in(name).map(Values::one))
@@ -90,40 +93,18 @@ impl Layer {
             gl::MAX_LIGHTS => MAX_LIGHTS as u32,
             gl::MAX_CLIP_DISTANCES if !self.dialect.has_clip_distances => MAX_CLIP_PLANES as u32,
             gl::MAX_TEXTURE_UNITS | gl::RGBA_MODE => 1,
-            gl::RENDER_MODE => gl::RENDER,
             gl::INDEX_MODE
             | gl::INDEX_BITS
             | gl::AUX_BUFFERS
             | gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS => 0,
-            gl::RED_BITS..=gl::STENCIL_BITS if !self.is_es() => framebuffer_bits(name),
+            gl::RED_BITS..=gl::STENCIL_BITS => gl::framebuffer_bits(self.is_es(), name),
             gl::POINT_SIZE_RANGE if self.is_es() => {
                 return Some(Values::new(gl::floats::<2>(gl::ALIASED_POINT_SIZE_RANGE)));
             }
             gl::LINE_WIDTH_RANGE if self.is_es() => {
-                return Some(Values::new(gl::floats::<2>(gl::ALIASED_LINE_WIDTH_RANGE)));
+                return Some(Values::new([1.0, MAX_LINE_WIDTH]));
             }
             _ => return None,
         }))
-    }
-}
-
-/// `GL_RED_BITS` and its five neighbours, which core contexts tell only of an attachment.
-fn framebuffer_bits(name: u32) -> u32 {
-    let is_window = gl::name(gl::DRAW_FRAMEBUFFER_BINDING) == 0;
-    let attachment = match (name, is_window) {
-        (gl::DEPTH_BITS, true) => gl::DEPTH,
-        (gl::DEPTH_BITS, false) => gl::DEPTH_ATTACHMENT,
-        (gl::STENCIL_BITS, true) => gl::STENCIL,
-        (gl::STENCIL_BITS, false) => gl::STENCIL_ATTACHMENT,
-        (_, true) if gl::integer(gl::DOUBLEBUFFER) != 0 => gl::BACK_LEFT,
-        (_, true) => gl::FRONT_LEFT,
-        (_, false) => gl::COLOR_ATTACHMENT0,
-    };
-    let parameter =
-        |name| gl::attachment_parameter::<1>(gl::DRAW_FRAMEBUFFER, attachment, name)[0] as u32;
-    if parameter(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == gl::NONE {
-        0
-    } else {
-        parameter(gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE + name - gl::RED_BITS)
     }
 }

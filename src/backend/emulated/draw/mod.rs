@@ -1,6 +1,23 @@
-//! Drawing a batch of vertices through shaders.
+//! Where the layer's primitives go: through shaders to the driver, or into a program's buffer.
+//!
+//! ```text
+//! renderer -+---------------------------------------> port -> shaders
+//!           +-> Assembler -+-> rasterizer -> pen ---> port
+//!                          +-> selection | feedback
+//! ```
 
-mod outline;
+mod feedback;
+mod pen;
+mod port;
+mod rasterizer;
+mod records;
+mod rectangles;
 mod renderer;
+mod selection;
 
-pub use renderer::{Devices, Renderer};
+pub use pen::MAX_LINE_WIDTH;
+pub use port::Devices;
+pub use records::{Records, WordBuffer};
+pub use rectangles::{Image, Source};
+pub use renderer::{RenderMode, Renderer, shading};
+pub use selection::{MAX_NAME_DEPTH, Selector};

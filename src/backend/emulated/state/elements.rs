@@ -74,6 +74,13 @@ pub fn restart_index(dialect: &Dialect) -> Option<u32> {
     is_on.then(|| gl::name(gl::PRIMITIVE_RESTART_INDEX))
 }
 
+/// Consecutive vertices.
+#[derive(Clone, Copy, Debug)]
+pub struct Range {
+    pub first: i32,
+    pub count: i32,
+}
+
 /// The indices of one draw.
 #[derive(Clone, Copy, Debug)]
 pub struct Elements {
@@ -82,11 +89,13 @@ pub struct Elements {
     /// An exposed address, or with a buffer, an offset.
     pointer: usize,
     buffer: u32,
+    /// Added to each index.
+    base: i32,
 }
 
 impl Elements {
     /// In the element buffer that is bound now, if there is one.
-    pub fn bound(count: i32, kind: u32, pointer: usize) -> GlResult<Self> {
+    pub fn bound(count: i32, kind: u32, pointer: usize, base: i32) -> GlResult<Self> {
         let kinds = [gl::UNSIGNED_BYTE, gl::UNSIGNED_SHORT, gl::UNSIGNED_INT];
         require(count >= 0, GlError::InvalidValue)?;
         require(kinds.contains(&kind), GlError::InvalidEnum)?;
@@ -95,6 +104,7 @@ impl Elements {
             kind,
             pointer,
             buffer: gl::name(gl::ELEMENT_ARRAY_BUFFER_BINDING),
+            base,
         })
     }
 
@@ -102,8 +112,9 @@ impl Elements {
         self.count as usize
     }
 
+    /// `None` unless every driver can draw them from where they are.
     pub fn in_buffer(&self) -> Option<Selection<'static>> {
-        (self.buffer != 0).then_some(Selection::InBuffer {
+        (self.buffer != 0 && self.base == 0).then_some(Selection::InBuffer {
             buffer: self.buffer,
             offset: self.pointer,
             count: self.count,
@@ -111,11 +122,16 @@ impl Elements {
         })
     }
 
-    /// The indices without those that restart the primitive, and where each primitive ends.
+    /// Appends the `indices` but for those that restart the primitive, and where each one `ends`.
     ///
     /// # Safety
     /// Without a buffer, the pointer must be null or have the indices.
-    pub unsafe fn read(&self, dialect: &Dialect) -> GlResult<(Vec<u32>, Vec<usize>)> {
+    pub unsafe fn read(
+        &self,
+        dialect: &Dialect,
+        indices: &mut Vec<u32>,
+        ends: &mut Vec<usize>,
+    ) -> GlResult {
         let size = size_of_type(self.kind)?;
         let is_fixed =
             dialect.has_fixed_restart && gl::is_enabled(gl::PRIMITIVE_RESTART_FIXED_INDEX);
@@ -124,23 +140,25 @@ impl Elements {
         } else {
             restart_index(dialect)
         };
-        let mut indices = Vec::with_capacity(self.count());
-        let mut ends = Vec::new();
-        let read = |bytes: &[u8]| {
+        indices.reserve(self.count());
+        let read = |bytes: &[u8]| -> GlResult {
             for bytes in bytes.chunks_exact(size) {
                 match read_number(self.kind, bytes, false) as u32 {
                     index if Some(index) == restart => ends.push(indices.len()),
-                    index => indices.push(index),
+                    index => indices.push(
+                        index
+                            .checked_add_signed(self.base)
+                            .ok_or(GlError::InvalidOperation)?,
+                    ),
                 }
             }
+            Ok(())
         };
         if self.count > 0 {
             // SAFETY: the caller vouches for the indices.
-            unsafe { with_bytes(self.buffer, self.pointer, self.count() * size, read) }?;
+            unsafe { with_bytes(self.buffer, self.pointer, self.count() * size, read) }??;
         }
-        if !ends.is_empty() {
-            ends.push(indices.len());
-        }
-        Ok((indices, ends))
+        ends.push(indices.len());
+        Ok(())
     }
 }

@@ -1,31 +1,9 @@
-//! Vertex arrays, and the draws from them.
+//! The state of vertex arrays, and their single elements.
 
-use crate::backend::{ArrayKind, Elements, Interest, Layer};
+use crate::backend::ArrayKind;
 use crate::capi::route::stop_watching;
-use crate::gl_error::GlResult;
 use crate::host::gl;
 use std::ffi::c_void;
-
-const ARRAYS: Interest = Interest::ARRAYS;
-
-/// # Safety
-/// `indices` and the enabled arrays are as `glDrawElements` requires.
-unsafe fn draw_elements(
-    layer: &mut Layer,
-    mode: u32,
-    count: i32,
-    kind: u32,
-    indices: *const c_void,
-    forward: impl FnOnce(),
-) -> GlResult {
-    if !layer.takes_array_draws() {
-        forward();
-        return Ok(());
-    }
-    let elements = Elements::bound(count, kind, indices.expose_provenance())?;
-    // SAFETY: the caller vouches for the indices and the arrays.
-    unsafe { layer.draw_elements(mode, elements) }
-}
 
 functions! {
     |layer, forward|
@@ -80,21 +58,4 @@ functions! {
 
     custom glArrayElement(index: i32), first { stop_watching() } => layer.array_element(index);
     custom glArrayElementEXT(index: i32), first { stop_watching() } => layer.array_element(index);
-    custom glDrawArrays(mode: u32, first: i32, count: i32), modern(ARRAYS, |_| false)
-        => if layer.takes_array_draws() {
-            layer.draw_arrays(mode, first, count)
-        } else {
-            Ok(forward())
-        };
-    custom glDrawElements(mode: u32, count: i32, kind: u32, indices: *const c_void),
-        modern(ARRAYS, |_| false)
-        => draw_elements(layer, mode, count, kind, indices, forward);
-    custom glDrawRangeElements(
-        mode: u32, least: u32, greatest: u32, count: i32, kind: u32, indices: *const c_void,
-    ), modern(ARRAYS, |_| false)
-        => if least <= greatest {
-            draw_elements(layer, mode, count, kind, indices, forward)
-        } else {
-            Ok(forward())
-        };
 }

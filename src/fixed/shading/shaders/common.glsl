@@ -30,18 +30,21 @@
 #define CURRENT 16      // normal, colour, texture coordinate
 #define HAS_ARRAY 19    // for those three; then the point size, or 0 unless points are drawn
 #define MATERIALS 20    // ambient, diffuse, specular, emission; front, then back
-#define SCALARS 28      // both shininesses, the alpha reference, whether to light the back
+#define SCALARS 28      // both shininesses, the alpha reference
 #define SCENE_AMBIENT 29
 #define FOG_COLOR 30
 #define FOG_TERMS 31    // the end, 1 / (end - start), the density
 #define ENVIRONMENT_COLOR 32
 #define BORDER_COLOR 33
 #define GENERATION_PLANES 34
-#define FIRST_CLIP_PLANE 38
+#define STIPPLE 38      // two rows a vector, 16 bits a component
+#define FIRST_CLIP_PLANE (STIPPLE + 16 * STIPPLED)
 // Each light: three colours, position, spot direction and cosine, attenuation and spot exponent.
 #define FIRST_LIGHT (FIRST_CLIP_PLANE + CLIP_PLANES)
 
 uniform vec4 state[FIRST_LIGHT + 6 * LIGHTS];
+
+#define FRAGMENTS_CLIP (CLIP_PLANES > 0 && CLIP_DISTANCES == 0)
 
 #if FLAT_SHADED
 #define SHADED flat

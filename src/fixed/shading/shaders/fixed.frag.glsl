@@ -1,4 +1,4 @@
-// Clip planes, texturing, fog and the alpha test, as in chapter 3 of OpenGL 2.1.
+// Texturing, fog, stipple, smooth points and the alpha test, as in chapter 3 of OpenGL 2.1.
 
 SHADED in vec4 front_color;
 #if TWO_SIDED
@@ -8,10 +8,14 @@ SHADED in vec4 back_color;
 SHADED in vec3 front_highlight;
 SHADED in vec3 back_highlight;
 #endif
-#if FOG != 0 || CLIP_PLANES > 0
+#if FOG != 0 || FRAGMENTS_CLIP
 in vec4 eye_position;
 #endif
 out vec4 fragment_color;
+
+#if PIXELS
+uniform sampler2D pixels;
+#endif
 
 #if TEXTURE != 0
 in vec4 texcoord;
@@ -55,16 +59,20 @@ vec4 textured(vec4 color) {
 #endif
 
 void main() {
-    bool front = gl_FrontFacing && state[SCALARS].w == 0.0;
+    bool front = TWO_SIDED == 0 || gl_FrontFacing;
     vec4 color = front_color;
 #if TWO_SIDED
     if (!front) color = back_color;
+#endif
+#if PIXELS
+    ivec2 pixel = ivec2((gl_FragCoord.xy - front_color.xy) / front_color.zw);
+    color = texelFetch(pixels, clamp(pixel, ivec2(0), textureSize(pixels, 0) - 1), 0);
 #endif
 #if TEXTURE != 0
     color = textured(color);
 #endif
 #if SEPARATE_SPECULAR
-    color.rgb = min(color.rgb + (front || TWO_SIDED == 0 ? front_highlight : back_highlight), 1.0);
+    color.rgb = min(color.rgb + (front ? front_highlight : back_highlight), 1.0);
 #endif
 
 #if FOG != 0
@@ -79,10 +87,21 @@ void main() {
 #ifdef CUT
     CUT;
 #endif
-#if CLIP_PLANES > 0
+#if FRAGMENTS_CLIP
     for (int k = 0; k < CLIP_PLANES; k++) {
         if (dot(state[FIRST_CLIP_PLANE + k], eye_position) < 0.0) discard;
     }
+#endif
+#if STIPPLED
+    ivec2 at = ivec2(gl_FragCoord.xy) & 31;
+    int bits = int(state[STIPPLE + at.y / 2][at.y % 2 * 2 + at.x / 16]);
+    if ((bits >> at.x % 16 & 1) == 0) discard;
+#endif
+#if ROUND_POINTS
+    // In pixels, how far the fragment is inside the circle.
+    float inside = (0.5 - distance(gl_PointCoord, vec2(0.5))) * max(state[HAS_ARRAY].w, 1.0);
+    if (inside < 0.0) discard;
+    color.a *= min(inside / min(state[HAS_ARRAY].w * 0.5, 1.0), 1.0);
 #endif
 #if ALPHA_TEST != ALWAYS
     // The low bits of a comparison's token say whether less, equal and greater pass.

@@ -14,8 +14,11 @@ SHADED out vec3 back_highlight;
 #if TEXTURE != 0
 out vec4 texcoord;
 #endif
-#if FOG != 0 || CLIP_PLANES > 0
+#if FOG != 0 || FRAGMENTS_CLIP
 out vec4 eye_position;
+#endif
+#if CLIP_PLANES > 0 && CLIP_DISTANCES
+out float gl_ClipDistance[CLIP_PLANES];
 #endif
 
 mat4 matrix(int first) {
@@ -92,6 +95,23 @@ vec4 generated(Vertex vertex, vec4 eye, vec3 normal) {
 }
 #endif
 
+#if PROCESSED
+void main() {
+    gl_Position = in_position;
+    gl_PointSize = max(state[HAS_ARRAY].w, 1.0);
+    front_color = in_color;
+#if SEPARATE_SPECULAR
+    front_highlight = in_normal.rgb;
+    back_highlight = in_normal.rgb;
+#endif
+#if TEXTURE != 0
+    texcoord = in_texcoord;
+#endif
+#if FOG != 0
+    eye_position = vec4(0.0, 0.0, in_normal.w, 1.0);
+#endif
+}
+#else
 void main() {
     Vertex vertex = fetch();
     gl_Position = matrix(TO_CLIP) * vertex.position;
@@ -119,7 +139,13 @@ void main() {
 #if TEXTURE != 0
     texcoord = matrix(TEXTURE_MATRIX) * generated(vertex, eye, normal);
 #endif
-#if FOG != 0 || CLIP_PLANES > 0
+#if FOG != 0 || FRAGMENTS_CLIP
     eye_position = eye;
 #endif
+#if CLIP_PLANES > 0 && CLIP_DISTANCES
+    for (int k = 0; k < CLIP_PLANES; k++) {
+        gl_ClipDistance[k] = dot(state[FIRST_CLIP_PLANE + k], eye);
+    }
+#endif
 }
+#endif

@@ -73,9 +73,16 @@ impl Layer {
         let converts = needs_help
             || self.is_compiling()
             || (self.is_es() && (target == gl::TEXTURE_1D || self.swaps_unpacked_bytes()));
-        converts
-            .then(|| pixels.layout(self.swaps_unpacked_bytes()))
-            .transpose()
+        if !converts {
+            return Ok(None);
+        }
+        let layout = pixels.layout(self.swaps_unpacked_bytes())?;
+        let most = gl::integer(gl::MAX_TEXTURE_SIZE);
+        require(
+            pixels.inner_size().iter().all(|&size| size <= most),
+            GlError::InvalidValue,
+        )?;
+        Ok(Some(layout))
     }
 
     /// Uploads converted texels; with none, only makes room.

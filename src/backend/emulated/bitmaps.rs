@@ -1,0 +1,110 @@
+//! Images of one bit a pixel, in the program's memory.
+#![forbid(unsafe_code)]
+
+use super::pixels::{Storage, check_size};
+use crate::fixed::PolygonStipple;
+use crate::gl_error::GlResult;
+
+/// A rectangle of pixels: left, bottom, right and top, the last two beyond it.
+pub type Area = [i32; 4];
+
+pub const STIPPLE_SIZE: [i32; 2] = [32; 2];
+
+/// Where the bits lie. Distances are in bits.
+#[derive(Clone, Copy, Debug)]
+pub struct BitLayout {
+    size: [usize; 2],
+    row: usize,
+    start: usize,
+    is_lsb_first: bool,
+}
+
+impl BitLayout {
+    pub fn new(size: [i32; 2], storage: Storage, is_lsb_first: bool) -> GlResult<Self> {
+        check_size(size)?;
+        let row = storage
+            .row_length(size[0])
+            .next_multiple_of(8 * storage.alignment);
+        Ok(Self {
+            size: size.map(|side| side as usize),
+            row,
+            start: storage.start([0; 2], 1, row)?,
+            is_lsb_first,
+        })
+    }
+
+    /// The bytes from the program's pointer to the last bit.
+    pub fn extent(&self) -> usize {
+        match self.size {
+            [0, _] | [_, 0] => 0,
+            [width, height] => (self.start + (height - 1) * self.row + width).div_ceil(8),
+        }
+    }
+
+    /// The byte of a pixel, and its mask.
+    #[inline]
+    fn locate(&self, x: usize, y: usize) -> (usize, u8) {
+        let bit = self.start + y * self.row + x;
+        let shift = if self.is_lsb_first {
+            bit % 8
+        } else {
+            7 - bit % 8
+        };
+        (bit / 8, 1 << shift)
+    }
+
+    #[inline]
+    fn is_set(&self, memory: &[u8], x: usize, y: usize) -> bool {
+        let (byte, mask) = self.locate(x, y);
+        memory[byte] & mask != 0
+    }
+
+    /// The pixels that are set, as rectangles: the runs of each row, where equal rows share theirs.
+    /// `memory` has [`BitLayout::extent`] bytes, as in the other methods.
+    pub fn to_areas(self, memory: &[u8]) -> Vec<Area> {
+        let [width, height] = self.size;
+        let mut areas: Vec<Area> = Vec::new();
+        let mut row_below = 0;
+        for y in 0..height {
+            let row = areas.len();
+            for x in (0..width).filter(|&x| self.is_set(memory, x, y)) {
+                let [x, y] = [x as i32, y as i32];
+                match areas[row..].last_mut() {
+                    Some([_, _, right, _]) if *right == x => *right += 1,
+                    _ => areas.push([x, y, x + 1, y + 1]),
+                }
+            }
+            let (below, own) = areas[row_below..].split_at_mut(row - row_below);
+            let ends = |&[left, _, right, _]: &Area| [left, right];
+            if below.iter().map(ends).eq(own.iter().map(ends)) {
+                below.iter_mut().for_each(|[.., top]| *top += 1);
+                areas.truncate(row);
+            } else {
+                row_below = row;
+            }
+        }
+        areas
+    }
+
+    /// For a layout of [`STIPPLE_SIZE`], as the next.
+    pub fn to_stipple(self, memory: &[u8]) -> PolygonStipple {
+        let mut stipple = PolygonStipple::default();
+        for (x, y) in self.pixels() {
+            stipple[y] |= u32::from(self.is_set(memory, x, y)) << x;
+        }
+        stipple
+    }
+
+    pub fn write_stipple(&self, stipple: &PolygonStipple, memory: &mut [u8]) {
+        for (x, y) in self.pixels() {
+            let (byte, mask) = self.locate(x, y);
+            let bit = if stipple[y] >> x & 1 == 1 { mask } else { 0 };
+            memory[byte] = memory[byte] & !mask | bit;
+        }
+    }
+
+    fn pixels(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let [width, height] = self.size;
+        (0..width * height).map(move |k| (k % width, k / width))
+    }
+}

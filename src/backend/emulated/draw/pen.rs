@@ -1,0 +1,176 @@
+//! Lines that the driver cannot draw: stippled ones as dashes, and wide or smooth ones as quads.
+#![forbid(unsafe_code)]
+
+use crate::fixed::{LineStipple, Processed, State, Viewport, snap};
+use crate::host::{Dialect, gl};
+use glam::{Vec2, Vec3Swizzles};
+
+/// Mesa's limit. A wider line is drawn with this width.
+pub const MAX_LINE_WIDTH: f32 = 255.0;
+/// No viewport is as large, so only rounding gone wrong makes a clipped segment longer.
+const MAX_LENGTH: f32 = (1 << 17) as f32;
+
+/// The shape of a line (OpenGL 2.1, section 3.4), with its width.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Nib {
+    /// The driver draws it.
+    Drivers,
+    /// That many pixels in each column, or for a steep line in each row.
+    Aliased(f32),
+    /// A rectangle.
+    Multisampled(f32),
+    /// A rectangle whose alpha falls to zero across the pixel that each long side cuts.
+    Smooth(f32),
+}
+
+impl Nib {
+    fn current(dialect: &Dialect, state: &State) -> Self {
+        let width = state
+            .wide_line
+            .unwrap_or_else(|| gl::floats::<1>(gl::LINE_WIDTH)[0]);
+        let width = width.min(MAX_LINE_WIDTH);
+        let is_too_wide = || {
+            let [_, most] = gl::floats(gl::ALIASED_LINE_WIDTH_RANGE);
+            !dialect.has_wide_lines || width > most
+        };
+        let lacks_smoothing = state.switches.is_on(gl::LINE_SMOOTH);
+        if !(lacks_smoothing || width > 1.0 && is_too_wide()) {
+            Self::Drivers
+        } else if gl::integer(gl::SAMPLE_BUFFERS) > 0 {
+            Self::Multisampled(width)
+        } else if lacks_smoothing || (!dialect.is_es() && gl::is_enabled(gl::LINE_SMOOTH)) {
+            Self::Smooth(width)
+        } else {
+            Self::Aliased(width.round())
+        }
+    }
+}
+
+/// What a pen makes of a segment.
+pub enum Stroke<'a> {
+    Segment(&'a [Processed; 2]),
+    Quad(&'a [Processed; 4]),
+}
+
+/// Draws the lines of one batch.
+#[derive(Debug)]
+pub struct Pen {
+    nib: Nib,
+    stipple: Option<LineStipple>,
+    /// How many pixels into the stipple the line is.
+    counter: u32,
+}
+
+impl Pen {
+    pub fn current(dialect: &Dialect, state: &State) -> Self {
+        let is_stippled = state.switches.is_on(gl::LINE_STIPPLE);
+        Self {
+            nib: Nib::current(dialect, state),
+            stipple: is_stippled.then_some(state.raster.line_stipple),
+            counter: 0,
+        }
+    }
+
+    /// Whether the driver can draw its lines as they are.
+    pub fn is_drivers(&self) -> bool {
+        self.nib == Nib::Drivers && self.stipple.is_none()
+    }
+
+    pub fn start_line(&mut self) {
+        self.counter = 0;
+    }
+
+    /// `ends` are within the view volume.
+    pub fn draw(&mut self, viewport: Viewport, ends: [&Processed; 2], out: &mut dyn FnMut(Stroke)) {
+        let Some(LineStipple { pattern, repeat }) = self.stipple else {
+            return self.stroke(viewport, ends.map(|end| *end), out);
+        };
+        let [start, end] = ends;
+        let [from, to] = ends.map(|end| snap(viewport.to_window(end.clip).xy()));
+        // The stipple goes by fragments, of which a line has one a step along its major axis.
+        let length = match self.nib {
+            Nib::Smooth(_) => from.distance(to),
+            _ => (to - from).abs().max_element(),
+        };
+        let pixels = if length < MAX_LENGTH {
+            length.ceil() as u32
+        } else {
+            0
+        };
+        let after = |pixels: u32| {
+            let on_screen = (pixels as f32 / length).min(1.0);
+            let weighted = on_screen * start.clip.w;
+            start.toward(end, weighted / (weighted + (1.0 - on_screen) * end.clip.w))
+        };
+        let first = self.counter;
+        let is_on = |pixel: u32| pattern >> ((first + pixel) / repeat % u16::BITS) & 1 == 1;
+        let mut pixel = 0;
+        while pixel < pixels {
+            let run = pixel;
+            while pixel < pixels && is_on(pixel) == is_on(run) {
+                pixel += repeat - (first + pixel) % repeat;
+            }
+            if is_on(run) {
+                self.stroke(viewport, [after(run), after(pixel)], out);
+            }
+        }
+        self.counter = (first + pixels) % (repeat * u16::BITS);
+    }
+
+    fn stroke(&self, viewport: Viewport, ends: [Processed; 2], out: &mut dyn FnMut(Stroke)) {
+        let [from, to] = ends
+            .each_ref()
+            .map(|end| snap(viewport.to_window(end.clip).xy()));
+        let along = to - from;
+        let major = usize::from(along.y.abs() > along.x.abs());
+        let normal = || along.perp().normalize_or_zero();
+        // The section lists distances across the line, each with its alpha.
+        let (across, section, shifts): (_, &[(f32, f32)], _) = match self.nib {
+            Nib::Drivers => return out(Stroke::Segment(&ends)),
+            Nib::Aliased(width) => (
+                Vec2::AXES[1 - major],
+                &[(-width / 2.0, 1.0), (width / 2.0, 1.0)],
+                [from, to].map(|end| to_diamond_entry(end, along, major)),
+            ),
+            Nib::Multisampled(width) => (
+                normal(),
+                &[(-width / 2.0, 1.0), (width / 2.0, 1.0)],
+                [Vec2::ZERO; 2],
+            ),
+            Nib::Smooth(width) => {
+                let outer = (width + 1.0) / 2.0;
+                let inner = (width - 1.0).abs() / 2.0;
+                let peak = width.min(1.0);
+                (
+                    normal(),
+                    &[(-outer, 0.0), (-inner, peak), (inner, peak), (outer, 0.0)],
+                    [Vec2::ZERO; 2],
+                )
+            }
+        };
+        let corner = |end: usize, (distance, alpha): (f32, f32)| {
+            let mut corner = ends[end];
+            let in_device = (shifts[end] + across * distance) / viewport.half_size.xy();
+            corner.clip += (in_device * corner.clip.w).extend(0.0).extend(0.0);
+            corner.color.w *= alpha;
+            corner
+        };
+        for band in section.windows(2) {
+            let corners = [(0, 0), (1, 0), (1, 1), (0, 1)];
+            out(Stroke::Quad(
+                &corners.map(|(end, side)| corner(end, band[side])),
+            ));
+        }
+    }
+}
+
+/// An aliased line has the pixels whose diamonds it leaves, and a quad those whose centres it
+/// covers. The two agree once an `end` that lies in a diamond is moved back to the side of its pixel.
+fn to_diamond_entry(end: Vec2, along: Vec2, major: usize) -> Vec2 {
+    let from_centre = end - end.floor() - 0.5;
+    if from_centre.abs().element_sum() < 0.5 {
+        -along * (0.5 / along[major].abs() + from_centre[major] / along[major])
+    } else {
+        Vec2::ZERO
+    }
+}

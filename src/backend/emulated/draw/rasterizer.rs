@@ -1,0 +1,126 @@
+//! Handing the driver primitives that were processed on the CPU.
+#![forbid(unsafe_code)]
+
+use super::pen::{Pen, Stroke};
+use super::port::Port;
+use crate::fixed::{Content, Processed, Scene, Sink, Viewport};
+use crate::host::{Dialect, gl};
+use crate::immediate::{Attribute, Mode, Vertices};
+
+/// Vertices that are collected before they are drawn. With all four values they fill half of the
+/// buffer that stays mapped.
+const CHUNK: usize = 1 << 13;
+
+/// Makes a core driver fill polygons until the result is dropped. It has the program's mode.
+pub fn fill_for_now(dialect: &Dialect, scene: &Scene) -> impl Sized + use<> {
+    let [mode, back] = scene.state.polygon_modes;
+    (!dialect.is_es() && mode != gl::FILL && mode == back).then(|| {
+        gl::PolygonMode(gl::FRONT_AND_BACK, gl::FILL);
+        gl::Restore(move || gl::PolygonMode(gl::FRONT_AND_BACK, mode))
+    })
+}
+
+/// Processed vertices that wait to be drawn.
+pub struct Queue<'a> {
+    port: &'a mut Port,
+    scene: &'a Scene,
+    content: Content,
+    mode: Mode,
+    vertices: &'a mut Vertices,
+}
+
+impl<'a> Queue<'a> {
+    /// `vertices` is empty room.
+    pub fn new(
+        port: &'a mut Port,
+        scene: &'a Scene,
+        content: Content,
+        vertices: &'a mut Vertices,
+    ) -> Self {
+        Self {
+            port,
+            scene,
+            content,
+            mode: Mode::Points,
+            vertices,
+        }
+    }
+
+    pub fn dialect(&self) -> &Dialect {
+        &self.port.dialect
+    }
+
+    pub fn scene(&self) -> &'a Scene {
+        self.scene
+    }
+
+    /// Adds one point, segment or quad. A quad stands for a line or for pixels, so nothing that is
+    /// meant for polygons applies to it.
+    #[inline(never)]
+    pub fn add(&mut self, mode: Mode, corners: &[Processed]) {
+        if mode != self.mode || self.vertices.count() >= CHUNK {
+            self.flush();
+        }
+        self.mode = mode;
+        let state = &self.scene.state;
+        let has_extras = state.switches.is_on(gl::FOG) || state.has_separate_highlights();
+        let arrays = &mut self.vertices.arrays;
+        for corner in corners {
+            arrays[Attribute::Position as usize].push(corner.clip.into());
+            arrays[Attribute::Color as usize].push(corner.color.into());
+            if has_extras {
+                let extras = corner.highlight.with_w(corner.eye.z);
+                arrays[Attribute::Normal as usize].push(extras.into());
+            }
+            if self.scene.texture.is_some() {
+                arrays[Attribute::TexCoord as usize].push(corner.texcoord.into());
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub fn flush(&mut self) {
+        let dialect = self.port.dialect;
+        let _as_no_polygons = (self.mode == Mode::Quads).then(|| {
+            let smoothing = (!dialect.is_es()).then(|| gl::disable_for_now(gl::POLYGON_SMOOTH));
+            let others = [gl::CULL_FACE, gl::POLYGON_OFFSET_FILL].map(gl::disable_for_now);
+            (fill_for_now(&dialect, self.scene), smoothing, others)
+        });
+        self.port
+            .draw_made(self.scene, self.mode, self.vertices, self.content);
+        self.vertices.clear();
+    }
+}
+
+/// Draws the lines and outlines of one batch.
+pub struct Rasterizer<'a> {
+    pub queue: Queue<'a>,
+    pub pen: Pen,
+    pub viewport: Viewport,
+}
+
+impl Sink for Rasterizer<'_> {
+    fn point(&mut self, vertex: &Processed) {
+        self.queue.add(Mode::Points, &[*vertex]);
+    }
+
+    fn start_line(&mut self) {
+        self.pen.start_line();
+    }
+
+    fn start_outline(&mut self) {
+        self.pen.start_line();
+    }
+
+    fn segment(&mut self, ends: [&Processed; 2]) {
+        self.pen
+            .draw(self.viewport, ends, &mut |stroke| match stroke {
+                Stroke::Segment(ends) => self.queue.add(Mode::Lines, ends),
+                Stroke::Quad(corners) => self.queue.add(Mode::Quads, corners),
+            });
+    }
+
+    /// Filled polygons go to the driver as they came, so that their depths are the same in every
+    /// pass.
+    fn triangle(&mut self, _: &[Processed; 3]) {}
+}
