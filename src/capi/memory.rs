@@ -48,6 +48,7 @@ pub unsafe fn slice<'a, T: Copy>(
 ///
 /// # Safety
 /// `pointer` is null, or as many values as `name` has can be read there.
+#[inline(never)]
 pub unsafe fn parameter<T: Component>(name: u32, pointer: *const T) -> GlResult<Values> {
     // SAFETY: the caller vouches for this many values.
     Ok(Values::for_parameter(name, &unsafe {
@@ -106,6 +107,7 @@ impl Answer for f64 {
 ///
 /// # Safety
 /// As for [`store`].
+#[inline(never)]
 pub unsafe fn answer<T: Answer>(pointer: *mut T, values: Values) {
     // SAFETY: the caller vouches for the pointer.
     unsafe { store(pointer, T::convert(&values)) };

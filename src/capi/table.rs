@@ -2,14 +2,30 @@
 
 use std::ffi::c_void;
 
-/// The name and the address of an export.
-pub type Entry = (&'static str, *const c_void);
+/// Exports, for GetProcAddress.
+#[derive(Clone, Copy)]
+pub struct Entries {
+    /// Each is followed by a space. A string for each would take a relocation for each.
+    pub names: &'static str,
+    pub addresses: &'static [*const c_void],
+}
 
-/// The entries of exports that are written out by hand.
+impl Entries {
+    pub fn find(&self, name: &[u8]) -> Option<*const c_void> {
+        let mut names = self.names.as_bytes().split(|&byte| byte == b' ');
+        self.addresses
+            .get(names.position(|own| own == name)?)
+            .copied()
+    }
+}
+
+/// Defines the `ENTRIES` of some exports.
 macro_rules! entries {
     ($($name:ident),* $(,)?) => {
-        pub const ENTRIES: &[$crate::capi::table::Entry] =
-            &[$((stringify!($name), $name as *const std::ffi::c_void)),*];
+        pub const ENTRIES: $crate::capi::table::Entries = $crate::capi::table::Entries {
+            names: concat!($(stringify!($name), " "),*),
+            addresses: &[$($name as *const std::ffi::c_void),*],
+        };
     };
 }
 
@@ -29,9 +45,9 @@ macro_rules! export {
         #[allow(unused_unsafe, clippy::macro_metavars_in_unsafe)]
         pub unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
             use std::mem::transmute;
-            use $crate::host::symbol::{Address, Symbol};
+            use $crate::host::symbol::{Address, Symbol, symbol};
 
-            static SYMBOL: Symbol = Symbol::new(concat!(stringify!($name), "\0"));
+            const SYMBOL: Symbol = symbol!(stringify!($name));
             type Function = unsafe extern "C-unwind" fn($($type),*) $(-> $result)?;
 
             #[inline(never)]

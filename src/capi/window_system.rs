@@ -1,6 +1,6 @@
 //! The functions of GLX and EGL that the library listens in on, and their GetProcAddress.
 
-use super::table::Entry;
+use super::table::Entries;
 use super::{gl, glu};
 use crate::context;
 use crate::context::current;
@@ -89,11 +89,8 @@ unsafe fn own_function(name: *const c_char) -> Option<*const c_void> {
 
 // Inlined, it would be unrolled over every name.
 #[inline(never)]
-fn find_entry(tables: &[&[Entry]], name: &[u8]) -> Option<*const c_void> {
-    let mut entries = tables.iter().copied().flatten();
-    entries
-        .find(|entry| entry.0.as_bytes() == name)
-        .map(|entry| entry.1)
+fn find_entry(tables: &[Entries], name: &[u8]) -> Option<*const c_void> {
+    tables.iter().find_map(|table| table.find(name))
 }
 
 macro_rules! loaders {

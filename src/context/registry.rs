@@ -26,7 +26,9 @@ impl Entry {
             Profile::Core => log!("new context: core profile ({version})"),
             Profile::Es => log!("new context: ES profile ({version})"),
             Profile::Unsupported => {
-                log_once(|| format!("OpenGL ES before 3.0 is not supported ({version})"));
+                log_once(format_args!(
+                    "OpenGL ES before 3.0 is not supported ({version})"
+                ));
             }
         }
         Self {

@@ -5,6 +5,8 @@ use crate::host::log_once;
 
 /// The outcome of something that is not emulated.
 pub fn absent<R>(what: &str) -> GlResult<R> {
-    log_once(|| format!("{what} is not emulated on core and ES contexts"));
+    log_once(format_args!(
+        "{what} is not emulated on core and ES contexts"
+    ));
     Err(GlError::InvalidOperation)
 }

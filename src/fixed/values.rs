@@ -54,6 +54,11 @@ impl Values {
     }
 
     pub fn one(number: impl Into<f64>) -> Self {
+        Self::of_one(number.into())
+    }
+
+    #[inline(never)]
+    fn of_one(number: f64) -> Self {
         Self::new([number])
     }
 

@@ -1,5 +1,6 @@
 //! Messages for users who set `GLURBS_LOG`. Otherwise the library prints nothing.
 
+use std::fmt::Arguments;
 use std::sync::{Mutex, OnceLock};
 
 pub fn is_logging() -> bool {
@@ -21,14 +22,15 @@ macro_rules! log {
 pub(crate) use log;
 
 /// Logs a message that would otherwise come every frame, the first time only.
-pub fn log_once(message: impl FnOnce() -> String) {
+#[inline(never)]
+pub fn log_once(message: Arguments) {
     static SAID: Mutex<Vec<String>> = Mutex::new(Vec::new());
     const MOST: usize = 1024;
     if is_logging()
         && let Ok(mut said) = SAID.lock()
         && said.len() < MOST
     {
-        let message = message();
+        let message = message.to_string();
         if !said.contains(&message) {
             log!("{message}");
             said.push(message);

@@ -49,7 +49,7 @@ pub enum Refusal {
 
 impl From<Refusal> for GlError {
     fn from(refusal: Refusal) -> Self {
-        log_once(|| format!("a NURBS object is not drawn: {refusal}"));
+        log_once(format_args!("a NURBS object is not drawn: {refusal}"));
         match refusal {
             Refusal::Precision => Self::InvalidValue,
             Refusal::Size => Self::OutOfMemory,

@@ -18,7 +18,7 @@ use glurbs_core::tessellate::{Error, Shape, View};
 const MOST_AT_ONCE: i32 = 1 << 20;
 
 fn gl_error(error: Error) -> GlError {
-    log_once(|| format!("a NURBS object is not drawn: {error}"));
+    log_once(format_args!("a NURBS object is not drawn: {error}"));
     if error == Error::TooLarge {
         GlError::OutOfMemory
     } else {

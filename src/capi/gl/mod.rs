@@ -14,9 +14,9 @@ mod state;
 mod textures;
 mod vertices;
 
-use super::table::Entry;
+use super::table::Entries;
 
-pub const TABLES: [&[Entry]; 17] = [
+pub const TABLES: [Entries; 17] = [
     absent::ENTRIES,
     evaluators::ENTRIES,
     forwarded::ENTRIES,

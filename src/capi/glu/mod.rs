@@ -6,6 +6,6 @@ mod nurbs;
 mod objects;
 mod renderer;
 
-use super::table::Entry;
+use super::table::Entries;
 
-pub const TABLES: [&[Entry]; 3] = [helpers::ENTRIES, nurbs::ENTRIES, objects::ENTRIES];
+pub const TABLES: [Entries; 3] = [helpers::ENTRIES, nurbs::ENTRIES, objects::ENTRIES];

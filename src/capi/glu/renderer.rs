@@ -94,10 +94,10 @@ pub fn call(nurb: *mut GLUnurbs, change: Change) {
 #[cold]
 fn report(fault: GluError, callbacks: &Callbacks) {
     if let Some(code) = fault.code() {
-        log_once(|| format!("NURBS error {code}: {fault}"));
+        log_once(format_args!("NURBS error {code}: {fault}"));
         callbacks.report(code);
     } else {
-        log_once(|| format!("NURBS input forgiven: {fault}"));
+        log_once(format_args!("NURBS input forgiven: {fault}"));
     }
 }
 

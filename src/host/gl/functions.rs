@@ -1,5 +1,7 @@
 //! The driver's functions that the library itself calls outside glow, which has no fixed-function
 //! entry points and cannot be loaded at every moment.
+//!
+//! None is inlined: each is a test and a jump, which its thousand callers would all repeat.
 #![allow(non_snake_case, clippy::too_many_arguments)]
 
 use crate::host::symbol::call_driver;
@@ -13,7 +15,7 @@ macro_rules! functions {
     (safe { $($safe:ident($($a:ident: $a_type:ty),* $(,)?) $(-> $a_result:ty)?;)* }
      unsafe { $($raw:ident($($b:ident: $b_type:ty),* $(,)?) $(-> $b_result:ty)?;)* }) => {
         $(
-            #[inline]
+            #[inline(never)]
             pub fn $safe($($a: $a_type),*) $(-> $a_result)? {
                 // SAFETY: the signature is the specification's, and the driver checks plain values.
                 unsafe {
@@ -27,7 +29,7 @@ macro_rules! functions {
         $(
             /// # Safety
             /// Each pointer must be as the OpenGL specification requires.
-            #[inline]
+            #[inline(never)]
             pub unsafe fn $raw($($b: $b_type),*) $(-> $b_result)? {
                 // SAFETY: the signature is the specification's, and the caller vouches for the
                 // pointers.

@@ -9,7 +9,7 @@ use std::ffi::{CStr, c_char, c_void};
 /// at most 16 values, and that is the room that the driver gets. A query that fails gives zeros.
 macro_rules! queries {
     ($($name:ident($($argument:ident: $type:ty),*) -> $element:ty = $function:ident;)*) => {$(
-        #[inline]
+        #[inline(never)]
         pub fn $name<const N: usize>($($argument: $type),*) -> [$element; N] {
             let mut values = [<$element>::default(); 16];
             // SAFETY: there is room for the largest state that the library asks for.

@@ -1,6 +1,6 @@
 //! Which context is current on this thread.
 
-use crate::host::symbol::Symbol;
+use crate::host::symbol::{Symbol, symbol};
 use std::ffi::c_void;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -10,9 +10,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub struct ContextHandle(usize);
 
 static QUERIES: [Symbol; 3] = [
-    Symbol::new("eglGetCurrentContext\0"),
-    Symbol::new("glXGetCurrentContext\0"),
-    Symbol::new("OSMesaGetCurrentContext\0"),
+    symbol!("eglGetCurrentContext"),
+    symbol!("glXGetCurrentContext"),
+    symbol!("OSMesaGetCurrentContext"),
 ];
 
 /// The query that answered last. Each costs a system call, and looking for an absent one far more.
@@ -47,7 +47,7 @@ impl ContextHandle {
 
     /// The display of the current context, if that is an EGL context.
     pub fn current_egl_display() -> Option<usize> {
-        static QUERY: Symbol = Symbol::new("eglGetCurrentDisplay\0");
+        static QUERY: Symbol = symbol!("eglGetCurrentDisplay");
         let query = QUERIES[0].known().and_then(|_| QUERY.get_if_loaded())?;
         // SAFETY: it takes nothing and returns a display or null.
         let display = unsafe {

@@ -13,68 +13,85 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 
 const GL_LIBRARIES: &[&CStr] = &[c"libGL.so.1", c"libOpenGL.so.0", c"libGLESv2.so.2"];
 
+/// The [`Symbol`] of that name, as a constant.
+macro_rules! symbol {
+    ($name:expr) => {{
+        use $crate::host::symbol::{Slot, Symbol};
+        static SLOT: Slot = Slot::new(std::ptr::null_mut());
+        const { Symbol::new(&SLOT, concat!($name, "\0")) }
+    }};
+}
+pub(crate) use symbol;
+
 static WINDOW_SYSTEMS: [WindowSystem; 3] = [
     WindowSystem {
         prefix: b"egl",
         libraries: &[c"libEGL.so.1"],
-        get_proc_address: Symbol::new("eglGetProcAddress\0"),
+        get_proc_address: symbol!("eglGetProcAddress"),
     },
     WindowSystem {
         prefix: b"glX",
         libraries: &[c"libGLX.so.0", c"libGL.so.1"],
-        get_proc_address: Symbol::new("glXGetProcAddressARB\0"),
+        get_proc_address: symbol!("glXGetProcAddressARB"),
     },
     WindowSystem {
         prefix: b"OSMesa",
         libraries: &[c"libOSMesa.so.8"],
-        get_proc_address: Symbol::new("OSMesaGetProcAddress\0"),
+        get_proc_address: symbol!("OSMesaGetProcAddress"),
     },
 ];
 
-/// A function of the driver or the window system.
-#[derive(Debug)]
+/// Where the address of a function is kept, once it is known.
+pub type Slot = AtomicPtr<c_void>;
+
+/// A function of the driver or the window system. [`symbol`] makes one.
+#[derive(Clone, Copy, Debug)]
 pub struct Symbol {
-    address: AtomicPtr<c_void>,
+    slot: &'static Slot,
     name: &'static CStr,
 }
 
 impl Symbol {
     /// `name` ends with a NUL.
-    pub const fn new(name: &'static str) -> Self {
+    pub const fn new(slot: &'static Slot, name: &'static str) -> Self {
         let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else {
             panic!("a symbol's name must end with a NUL")
         };
-        Self {
-            address: AtomicPtr::new(std::ptr::null_mut()),
-            name,
-        }
+        Self { slot, name }
     }
 
     /// The function, if it has been looked up before.
     #[inline(always)]
-    pub fn known(&self) -> Option<Address> {
-        NonNull::new(self.address.load(Ordering::Relaxed))
+    pub fn known(self) -> Option<Address> {
+        NonNull::new(self.slot.load(Ordering::Relaxed))
     }
 
     /// The function, loading its library if need be.
     #[inline(always)]
-    pub fn get(&self) -> Option<Address> {
-        self.known().or_else(|| self.resolve(true))
+    pub fn get(self) -> Option<Address> {
+        self.known().or_else(|| load(self.slot, self.name))
     }
 
     /// The function, if its library is in the process already.
-    pub fn get_if_loaded(&self) -> Option<Address> {
-        self.known().or_else(|| self.resolve(false))
+    pub fn get_if_loaded(self) -> Option<Address> {
+        self.known()
+            .or_else(|| resolve(self.slot, self.name, false))
     }
+}
 
-    #[cold]
-    fn resolve(&self, may_load: bool) -> Option<Address> {
-        let (address, is_lasting) = find_and_pin(self.name, may_load)?;
-        if is_lasting {
-            self.address.store(address.as_ptr(), Ordering::Relaxed);
-        }
-        Some(address)
+// Over a thousand places call it, so it takes the least that it can, in registers.
+#[cold]
+#[inline(never)]
+fn load(slot: &Slot, name: &CStr) -> Option<Address> {
+    resolve(slot, name, true)
+}
+
+fn resolve(slot: &Slot, name: &CStr, may_load: bool) -> Option<Address> {
+    let (address, is_lasting) = find_and_pin(name, may_load)?;
+    if is_lasting {
+        slot.store(address.as_ptr(), Ordering::Relaxed);
     }
+    Some(address)
 }
 
 /// Looks `name` up, never among this library's own exports, and keeps its library loaded.
@@ -134,7 +151,7 @@ impl WindowSystem {
 
 /// The GetProcAddress of a window system that is loaded. Any of them knows GL's own functions.
 fn any_get_proc_address() -> Option<Address> {
-    let symbols = || WINDOW_SYSTEMS.iter().map(|system| &system.get_proc_address);
+    let symbols = || WINDOW_SYSTEMS.iter().map(|system| system.get_proc_address);
     symbols()
         .find_map(Symbol::known)
         .or_else(|| symbols().find_map(Symbol::get_if_loaded))
@@ -155,10 +172,9 @@ fn ask(get_proc_address: Address, name: &CStr) -> Option<Address> {
 /// The call may unwind: the driver runs the program's debug and error callbacks, which may throw.
 macro_rules! call_driver {
     ($name:expr, ($($argument:ident: $type:ty),*) $(-> $result:ty)?) => {{
-        use $crate::host::symbol::{Address, Symbol};
-        static SYMBOL: Symbol = Symbol::new(concat!($name, "\0"));
+        use $crate::host::symbol::{Address, symbol};
         type Function = unsafe extern "C-unwind" fn($($type),*) $(-> $result)?;
-        match SYMBOL.get() {
+        match symbol!($name).get() {
             Some(address) => std::mem::transmute::<Address, Function>(address)($($argument),*),
             None => Default::default(),
         }

@@ -22,7 +22,7 @@ impl Layer {
 
     pub(super) fn stand_in(&self, name: u32) -> Option<i32> {
         self.stand_in_default(name)
-            .map(|default| self.stand_ins.values.get(&name).copied().unwrap_or(default))
+            .map(|default| self.stand_ins.get(name).unwrap_or(default))
     }
 
     /// A hint or a pixel storage mode, from wherever it is kept.
@@ -41,7 +41,7 @@ impl Layer {
                     default != 0 && (gl::DONT_CARE..=gl::NICEST).contains(&mode),
                     GlError::InvalidEnum,
                 )?;
-                self.stand_ins.values.insert(target, mode as i32);
+                self.stand_ins.set(target, mode as i32);
             }
             None => gl::Hint(target, mode),
         }
@@ -54,7 +54,7 @@ impl Layer {
                 if value != 0 {
                     Interest::STAND_INS.raise();
                 }
-                self.stand_ins.values.insert(name, (value != 0).into());
+                self.stand_ins.set(name, (value != 0).into());
             }
             _ => gl::PixelStorei(name, value),
         }

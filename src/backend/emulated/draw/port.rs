@@ -70,9 +70,9 @@ impl Port {
             let device = devices.of(self.dialect, Device::new);
             if let Some(program) = device.pipeline.activate(&device.gpu, scene, &inputs) {
                 if program.displaces_another() {
-                    log_once(|| {
-                        "GLSL 1.10 is not emulated: old draws ignore the program in use".into()
-                    });
+                    log_once(format_args!(
+                        "GLSL 1.10 is not emulated: old draws ignore the program in use"
+                    ));
                 }
                 draw(&mut device.stream, &self.dialect, &mut self.array);
             }

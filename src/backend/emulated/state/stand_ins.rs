@@ -2,21 +2,30 @@
 #![forbid(unsafe_code)]
 
 use crate::fixed::Values;
-use crate::host::gl;
-use std::collections::BTreeMap;
+use crate::host::{entry, gl};
 use std::ffi::CString;
 
 /// State that the program can set and read, and that the driver has no place for.
 #[derive(Debug, Default)]
 pub struct StandIns {
     /// Hints and pixel storage modes, by name.
-    pub values: BTreeMap<u32, i32>,
+    values: Vec<(u32, i32)>,
     /// The width, height and internal format of the last proxy texture.
     proxy: [i32; 3],
     pub extensions: Option<CString>,
 }
 
 impl StandIns {
+    /// `None` until it is set.
+    pub fn get(&self, name: u32) -> Option<i32> {
+        let found = self.values.iter().find(|&&(own, _)| own == name);
+        found.map(|&(_, value)| value)
+    }
+
+    pub fn set(&mut self, name: u32, value: i32) {
+        *entry(&mut self.values, name, || value) = value;
+    }
+
     pub fn set_proxy(&mut self, level: i32, internal: u32, [width, height]: [i32; 2]) {
         let most = gl::integer(gl::MAX_TEXTURE_SIZE)
             .checked_shr(level as u32)

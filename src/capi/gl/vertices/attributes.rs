@@ -26,9 +26,9 @@ fn takes_coordinates(unit: u32, [s, t, r, q]: [f32; 4]) -> bool {
         route::takes_attribute(Attribute::TexCoord, s, t, r, q)
     } else {
         let ignore = |_: &mut _| {
-            log_once(|| {
-                "texture units beyond 0 are not emulated: their coordinates are ignored".into()
-            });
+            log_once(format_args!(
+                "texture units beyond 0 are not emulated: their coordinates are ignored"
+            ));
             true
         };
         route::call_old(ignore, || false)
