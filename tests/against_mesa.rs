@@ -27,7 +27,7 @@ fn outputs(program: &'static str, name: &str) -> (Vec<u8>, Vec<(&'static str, Ve
 
 /// A colour may be off by `levels`, and one drawn pixel in a hundred by more.
 fn assert_same_pictures(name: &str, levels: u8) {
-    let (mesa, ours) = outputs("pictures", name);
+    let (mesa, ours) = outputs("compared/pictures", name);
     assert!(
         2 * mesa
             .chunks(BYTES)
@@ -79,7 +79,7 @@ fn first_difference(wanted: &str, got: &str) -> Option<String> {
 }
 
 fn assert_same_answers(name: &str) {
-    let (mesa, ours) = outputs("answers", name);
+    let (mesa, ours) = outputs("compared/answers", name);
     let mesa = String::from_utf8(mesa).unwrap();
     assert!(!mesa.is_empty());
     for (way, answers) in ours {
