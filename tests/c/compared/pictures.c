@@ -56,17 +56,10 @@ static void draw_primitives(void) {
     float vertices[12][12];
     GLubyte indices[12];
     random_state();
-    /* The layer lights a flat outline at its own ends, and draws none where a polygon is clipped.
-     */
     const int polygons_are_filled = below(3) != 0;
     if (!polygons_are_filled) {
         glPolygonMode(GL_FRONT, PICK(GL_LINE, GL_POINT, GL_FILL));
         glPolygonMode(GL_BACK, PICK(GL_LINE, GL_FILL));
-        glShadeModel(GL_SMOOTH);
-        for (int k = 0; k < 6; k++) {
-            glDisable(GL_CLIP_PLANE0 + k);
-        }
-        glScalef(0.7f, 0.7f, 0.7f);
     }
     /* Either diagonal may cut a quad, and Mesa uses both. They differ only in what is interpolated.
      */

@@ -140,6 +140,11 @@ static inline void random_state(void) {
     random_fragment_state();
 }
 
+/* Mesa's lists complete unfinished primitives, and join strips by triangles without area. */
+static inline int has_sound_lists(void) {
+    return !is_profile("compat");
+}
+
 /* Each picture starts from the state that the attribute stack gives back. Every third one goes
  * through a display list. */
 static inline void pictures(int count, int with_lists, void (*draw)(void)) {

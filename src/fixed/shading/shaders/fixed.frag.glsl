@@ -101,7 +101,7 @@ void main() {
     // In pixels, how far the fragment is inside the circle.
     float inside = (0.5 - distance(gl_PointCoord, vec2(0.5))) * max(state[HAS_ARRAY].w, 1.0);
     if (inside < 0.0) discard;
-    color.a *= min(inside / min(state[HAS_ARRAY].w * 0.5, 1.0), 1.0);
+    color.a *= min(inside + 0.5, 1.0);
 #endif
 #if ALPHA_TEST != ALWAYS
     // The low bits of a comparison's token say whether less, equal and greater pass.
