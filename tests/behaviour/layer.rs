@@ -13,6 +13,7 @@ c_cases! { "layer" on ["core", "es"] =>
     a_list_that_calls_itself_twice_ends
     a_made_up_texture_name_can_be_drawn_into
     a_restart_index_restarts
+    a_part_of_an_old_image_may_come_in_another_format
     only_the_first_units_coordinates_have_an_effect
 }
 

@@ -62,12 +62,12 @@ static void a_modern_program_does_not_notice_the_layer(void) {
 static void what_is_not_emulated_is_an_invalid_operation(void) {
     for (int twice = 0; twice < 2; twice++) {
         REFUSED(glAccum(GL_LOAD, 1));
-        REFUSED(glDrawPixels(0, 0, GL_RGB, GL_FLOAT, NULL));
-        REFUSED(glRenderMode(GL_SELECT));
-        REFUSED(glFeedbackBuffer(0, GL_2D, NULL));
-        REFUSED(glEnable(GL_LINE_STIPPLE));
+        REFUSED(glDrawPixels(0, 0, GL_DEPTH_COMPONENT, GL_FLOAT, NULL));
+        REFUSED(glCopyPixels(0, 0, 1, 1, GL_STENCIL));
+        REFUSED(glPixelTransferf(GL_RED_SCALE, 2));
+        REFUSED(glEnable(GL_COLOR_SUM));
         REFUSED(glIndexi(1));
-        glDisable(GL_LINE_STIPPLE);
+        glDisable(GL_COLOR_SUM);
     }
 }
 
@@ -261,7 +261,21 @@ static void lights_and_materials_come_back_with_their_groups(void) {
     CHECK(shininess == 7 && glIsEnabled(GL_LIGHT5));
 }
 
+static void a_part_of_an_old_image_may_come_in_another_format(void) {
+    static const GLenum FORMATS[] = {GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA};
+    glEnable(GL_TEXTURE_2D);
+    for (int k = 0; k < COUNT(FORMATS); k++) {
+        glTexImage2D(GL_TEXTURE_2D, 0, FORMATS[k], 1, 1, 0, FORMATS[k], GL_UNSIGNED_BYTE, "\1\2");
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "\x40\1\2\x80");
+        glRecti(-1, -1, 1, 1);
+        const Picture picture = take_picture();
+        CHECK(picture.pixels[5][5][1] == (FORMATS[k] == GL_ALPHA ? 0xFF : 0x40));
+        CHECK(picture.pixels[5][5][3] == (FORMATS[k] == GL_LUMINANCE ? 0xFF : 0x80));
+    }
+}
+
 const Case CASES[] = {
+    CASE(a_part_of_an_old_image_may_come_in_another_format),
     CASE(a_modern_program_does_not_notice_the_layer),
     CASE(what_is_not_emulated_is_an_invalid_operation),
     CASE(made_up_texture_names_and_given_ones_do_not_collide),

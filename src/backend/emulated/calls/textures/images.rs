@@ -18,8 +18,9 @@ pub enum Placement {
     At([i32; 2]),
 }
 
-/// The texels with the components that `format` lacks filled in as the fixed pipeline reads them.
-fn expanded(rgba: &[[u8; 4]], format: BaseFormat) -> Vec<u8> {
+/// The texels with the components that `format` lacks filled in as the fixed pipeline reads them,
+/// and then with just those that `storage` has.
+fn expanded(rgba: &[[u8; 4]], format: BaseFormat, storage: u32) -> Vec<u8> {
     let texel = |&[red, green, blue, alpha]: &[u8; 4]| match format {
         BaseFormat::Alpha => [0, 0, 0, alpha],
         BaseFormat::Luminance => [red, red, red, 255],
@@ -27,13 +28,18 @@ fn expanded(rgba: &[[u8; 4]], format: BaseFormat) -> Vec<u8> {
         BaseFormat::Intensity => [red; 4],
         BaseFormat::Rgb | BaseFormat::Rgba => [red, green, blue, alpha],
     };
-    rgba.iter()
-        .flat_map(|rgba| {
-            texel(rgba)
-                .into_iter()
-                .take(if format == BaseFormat::Rgb { 3 } else { 4 })
-        })
-        .collect()
+    let stored: &[usize] = match storage {
+        gl::ALPHA => &[3],
+        gl::LUMINANCE => &[0],
+        gl::LUMINANCE_ALPHA => &[0, 3],
+        gl::RGB => &[0, 1, 2],
+        _ => &[0, 1, 2, 3],
+    };
+    let mut bytes = Vec::with_capacity(rgba.len() * stored.len());
+    for texel in rgba.iter().map(texel) {
+        bytes.extend(stored.iter().map(|&channel| texel[channel]));
+    }
+    bytes
 }
 
 /// What a converted image is stored as.
@@ -98,8 +104,15 @@ impl Layer {
             Placement::Whole(internal) => BaseFormat::of(internal).ok_or(GlError::InvalidValue)?,
             Placement::At(_) => self.base_format(target),
         };
-        let storage = storage_of(format);
-        let bytes = rgba.map(|rgba| expanded(rgba, format));
+        // ES has these three formats itself, and takes parts of such an image in no other.
+        let is_drivers = matches!(placement, Placement::At(_)) && !self.extras(target).is_converted;
+        let storage = match format {
+            BaseFormat::Alpha if is_drivers => gl::ALPHA,
+            BaseFormat::Luminance if is_drivers => gl::LUMINANCE,
+            BaseFormat::LuminanceAlpha if is_drivers => gl::LUMINANCE_ALPHA,
+            _ => storage_of(format),
+        };
+        let bytes = rgba.map(|rgba| expanded(rgba, format, storage));
         let data = bytes
             .as_ref()
             .map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
