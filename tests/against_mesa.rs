@@ -2,32 +2,30 @@
 
 mod support;
 
-use support::c::{Link, PROFILES, case, check, release};
-use support::picture::{BYTES, difference, save_pair};
+use support::c::{Link, case, check, release};
+use support::picture::{BYTES, Slack, difference, save_pair};
 
-/// The output of Mesa, and of glurbs linked on each profile and preloaded into Mesa's binary.
-fn outputs(program: &'static str, name: &str) -> (Vec<u8>, Vec<(&'static str, Vec<u8>)>) {
-    let mut ours: Vec<_> = PROFILES
-        .map(|profile| {
-            (
-                profile,
-                check(&mut case(program, Link::Glurbs, name, profile)),
-            )
-        })
-        .into();
-    ours.push((
-        "preloaded",
-        check(
-            case(program, Link::Mesa, name, "compat")
-                .env("LD_PRELOAD", release().join("libglurbs.so")),
-        ),
-    ));
-    (check(&mut case(program, Link::Mesa, name, "compat")), ours)
+/// Of single precision, over a few operations.
+const ROUNDING: f64 = 2e-5;
+
+/// The ways to run a program on glurbs: linked, on each profile, and preloaded into Mesa's binary.
+const WAYS: [&str; 5] = ["compat", "core", "es", "forward", "preloaded"];
+
+/// The output of Mesa, and of each way.
+fn outputs(program: &'static str, name: &str) -> (Vec<u8>, [(&'static str, Vec<u8>); 5]) {
+    let on_mesa = || case(program, Link::Mesa, name, "compat");
+    let linked = |profile| case(program, Link::Glurbs, name, profile);
+    let output = |way| match way {
+        "forward" => check(linked("core").env("MESA_GL_VERSION_OVERRIDE", "3.3FC")),
+        "preloaded" => check(on_mesa().env("LD_PRELOAD", release().join("libglurbs.so"))),
+        profile => check(&mut linked(profile)),
+    };
+    (check(&mut on_mesa()), WAYS.map(|way| (way, output(way))))
 }
 
-/// A colour may be off by `levels`, and one drawn pixel in a hundred by more.
-fn assert_same_pictures(name: &str, levels: u8) {
-    let (mesa, ours) = outputs("compared/pictures", name);
+/// One drawn pixel in a hundred may be off by more than `slack`.
+fn assert_same_pictures(program: &'static str, name: &str, slack: Slack) {
+    let (mesa, ours) = outputs(program, name);
     assert!(
         2 * mesa
             .chunks(BYTES)
@@ -39,7 +37,7 @@ fn assert_same_pictures(name: &str, levels: u8) {
     for (way, pictures) in ours {
         assert_eq!(pictures.len(), mesa.len());
         for (seed, (wanted, got)) in mesa.chunks(BYTES).zip(pictures.chunks(BYTES)).enumerate() {
-            let share = difference(wanted, got, levels);
+            let share = difference(wanted, got, slack);
             if share > 0.01 {
                 faults.push(format!(
                     "{:.1}% differ: {}",
@@ -52,12 +50,12 @@ fn assert_same_pictures(name: &str, levels: u8) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-/// The first line in which two printouts differ by more than rounding, with the last heading before
-/// it.
-fn first_difference(wanted: &str, got: &str) -> Option<String> {
+/// The first line in which two printouts differ by more than `rounding`, with the last heading
+/// before it.
+fn first_difference(wanted: &str, got: &str, rounding: f64) -> Option<String> {
     let words_agree =
         |(wanted, got): (&str, &str)| match (wanted.parse::<f64>(), got.parse::<f64>()) {
-            (Ok(wanted), Ok(got)) => (wanted - got).abs() <= 2e-5 * (1.0 + wanted.abs()),
+            (Ok(wanted), Ok(got)) => (wanted - got).abs() <= rounding * (1.0 + wanted.abs()),
             _ => wanted == got,
         };
     let lines_agree = |wanted: &str, got: &str| {
@@ -78,12 +76,14 @@ fn first_difference(wanted: &str, got: &str) -> Option<String> {
     None
 }
 
-fn assert_same_answers(name: &str) {
-    let (mesa, ours) = outputs("compared/answers", name);
+fn assert_same_answers(program: &'static str, name: &str, rounding: f64) {
+    let (mesa, ours) = outputs(program, name);
     let mesa = String::from_utf8(mesa).unwrap();
     assert!(!mesa.is_empty());
     for (way, answers) in ours {
-        if let Some(difference) = first_difference(&mesa, &String::from_utf8(answers).unwrap()) {
+        if let Some(difference) =
+            first_difference(&mesa, &String::from_utf8(answers).unwrap(), rounding)
+        {
             panic!("{way}, {difference}");
         }
     }
@@ -93,7 +93,7 @@ fn assert_same_answers(name: &str) {
 fn answers_that_are_missing_or_extra_differ() {
     let wanted = "state 1\ndouble: 1 2\n";
     assert_eq!(
-        first_difference(wanted, "state 1\ndouble: 1.000001 2\n"),
+        first_difference(wanted, "state 1\ndouble: 1.000001 2\n", ROUNDING),
         None
     );
     for got in [
@@ -104,27 +104,51 @@ fn answers_that_are_missing_or_extra_differ() {
         "state 1\ndouble: 1 nan\n",
         "state 1\ndouble: 1 2\nstate 2\n",
     ] {
-        assert!(first_difference(wanted, got).is_some(), "{got:?}");
+        assert!(first_difference(wanted, got, ROUNDING).is_some(), "{got:?}");
     }
 }
 
 macro_rules! comparisons {
-    ($($name:ident: $compare:ident($($argument:expr)?);)*) => {$(
+    ($program:literal by $compare:ident => $($name:ident: $allowance:expr;)*) => {$(
         #[test]
         fn $name() {
-            $compare(stringify!($name) $(, $argument)?);
+            $compare($program, stringify!($name), $allowance);
         }
     )*};
 }
 
-comparisons! {
-    evaluators: assert_same_pictures(6);
-    primitives: assert_same_pictures(6);
-    nurbs_surfaces: assert_same_pictures(16);
-    quadrics_and_mipmaps_of_the_system_glu: assert_same_pictures(6);
-    state_and_the_attribute_stacks: assert_same_answers();
-    maps: assert_same_answers();
-    errors: assert_same_answers();
-    lists: assert_same_answers();
-    glu_helpers: assert_same_answers();
+comparisons! { "compared/pictures" by assert_same_pictures =>
+    evaluators: Slack::nearby(6);
+    primitives: Slack::nearby(6);
+    nurbs_surfaces: Slack::nearby(16);
+    quadrics_and_mipmaps_of_the_system_glu: Slack::nearby(6);
+}
+
+comparisons! { "compared/rasterizing" by assert_same_pictures =>
+    bitmaps: Slack::in_place(1);
+    images: Slack::in_place(1);
+    stippled_polygons: Slack::in_place(1);
+    // Mesa gives a dash the colours of a line without perspective.
+    stippled_lines: Slack::in_place(24);
+    wide_lines: Slack::nearby(6);
+    smooth_lines_and_points: Slack::nearby(64);
+    offset_outlines: Slack::in_place(1);
+    small_primitives: Slack::in_place(2);
+    later_draw_calls: Slack::in_place(2);
+}
+
+comparisons! { "compared/answers" by assert_same_answers =>
+    state_and_the_attribute_stacks: ROUNDING;
+    maps: ROUNDING;
+    errors: ROUNDING;
+    lists: ROUNDING;
+    glu_helpers: ROUNDING;
+}
+
+comparisons! { "compared/render_modes" by assert_same_answers =>
+    // Half a level of a colour. Mesa's powers are approximations.
+    feedback: 2e-3;
+    selection: ROUNDING;
+    raster_state_and_its_groups: ROUNDING;
+    errors_and_overflows: ROUNDING;
 }

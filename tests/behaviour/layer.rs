@@ -1,7 +1,7 @@
 //! The emulation on core and ES contexts.
 
 use crate::c_cases;
-use crate::support::c::{Link, case, check};
+use crate::support::c::{Link, PROFILES, case, check};
 use crate::support::succeed;
 
 c_cases! { "layer" on ["core", "es"] =>
@@ -21,6 +21,27 @@ c_cases! { "layer" on ["core"] => immutable_and_mapped_buffers_can_be_read }
 
 c_cases! { "layer" over "queries" on ["core", "es"] =>
     arrays_in_buffers_are_drawn_without_reading_them
+}
+
+c_cases! { "layer_draws" on PROFILES =>
+    a_primitive_is_drawn_before_any_call_that_goes_past_the_library
+    pixels_may_come_from_a_buffer
+    an_object_is_picked_and_stippled
+    an_array_may_be_enabled_as_a_capability
+}
+
+c_cases! { "layer_draws" on ["core", "es"] =>
+    no_name_that_a_program_takes_or_deletes_spoils_the_stream
+    pixels_and_outlines_leave_no_trace
+    extreme_numbers_draw_nothing_wrong
+}
+
+c_cases! { "layer_draws" on ["compat", "core"] => flat_colours_follow_the_provoking_vertex }
+
+c_cases! { "layer_draws" over "modest" on ["core", "es"] =>
+    the_primitives_of_a_list_are_one_draw
+    lines_are_wide_where_the_driver_has_none
+    an_image_may_be_larger_than_a_texture
 }
 
 #[test]

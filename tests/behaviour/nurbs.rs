@@ -21,7 +21,7 @@ c_cases! { "nurbs" on PROFILES =>
     an_extreme_tolerance_raises_no_gl_error
 }
 
-c_cases! { "nurbs" on ["compat"] => selection_finds_a_surface_but_not_its_hole }
+c_cases! { "nurbs" on PROFILES => selection_finds_a_surface_but_not_its_hole }
 
 /// Defines a test for each case of `sloppy.c` that holds for Mesa too, and runs it on both.
 macro_rules! as_on_mesa {

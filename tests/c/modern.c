@@ -148,7 +148,7 @@ static void a_waking_layer_goes_by_what_was_set_before(void) {
     glRectf(-0.5f, -0.49f, 0.49f, 0.49f);
     const Picture picture = take_picture();
     const GLubyte *edge = picture.pixels[SIDE / 2][3 * SIDE / 4 - 1];
-    CHECK(abs(drawn_pixels(&picture) - SIDE) < 5 && edge[0] == 0x80 && edge[3] == 77);
+    CHECK(abs(drawn_pixels(&picture) - 3 * SIDE / 2) < 5 && edge[0] == 0x80 && edge[3] == 77);
 }
 
 static void bind_new_texture(void) {

@@ -4,11 +4,29 @@
 pub const SIDE: usize = 128;
 pub const BYTES: usize = 4 * SIDE * SIDE;
 
+/// How far a pixel may be from its like in the other picture, in colour and in place.
+#[derive(Clone, Copy, Debug)]
+pub struct Slack {
+    levels: u8,
+    pixels: usize,
+}
+
+impl Slack {
+    pub fn in_place(levels: u8) -> Self {
+        Self { levels, pixels: 0 }
+    }
+
+    pub fn nearby(levels: u8) -> Self {
+        Self { levels, pixels: 1 }
+    }
+}
+
 /// The share of drawn pixels where one picture is more than `levels` outside the colours that the
-/// other has at or next to that pixel.
-pub fn difference(first: &[u8], second: &[u8], levels: u8) -> f64 {
+/// other has within `pixels` of there.
+pub fn difference(first: &[u8], second: &[u8], Slack { levels, pixels }: Slack) -> f64 {
     let strays = |own: &[u8], other: &[u8], pixel: usize| {
-        let around = |middle: usize| middle.saturating_sub(1)..=(middle + 1).min(SIDE - 1);
+        let around =
+            |middle: usize| middle.saturating_sub(pixels)..=(middle + pixels).min(SIDE - 1);
         (0..4).any(|channel| {
             let near = || {
                 around(pixel / SIDE).flat_map(move |y| {

@@ -136,7 +136,7 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    /// As in Mesa, each triangle of a polygon is culled, lit and offset by its own facing and slope.
+    /// As in Mesa, each triangle of a polygon is culled, lit and offset on its own.
     #[inline(never)]
     fn polygon(&mut self, polygon: Polygon, rules: &PolygonRules) {
         self.sink.start_outline();

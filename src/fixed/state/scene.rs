@@ -131,7 +131,7 @@ impl Scene {
             linear.inverse().transpose()
         };
         let switches = self.state.switches;
-        // Where normals are normalised, the scale is free, and unit scale keeps it from overflowing.
+        // Under GL_NORMALIZE the scale is free, and unit scale keeps it from overflowing.
         let rescales = switches.is_on(gl::RESCALE_NORMAL) || switches.is_on(gl::NORMALIZE);
         (if rescales {
             matrix * matrix.z_axis.length_recip()

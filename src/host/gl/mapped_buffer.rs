@@ -1,8 +1,8 @@
 //! A buffer that stays mapped, so that the vertices of a small draw get there without a GL call.
 //!
-//! Any call that writes to a buffer makes llvmpipe copy its whole fragment state, some 35 kB, at the
-//! next draw. No byte here is written twice: a full buffer is deleted and another made, so nothing
-//! ever waits for the GPU.
+//! Any call that writes to a buffer makes llvmpipe copy its whole fragment state, some 35 kB, at
+//! the next draw. No byte here is written twice: a full buffer is deleted and another made, so
+//! nothing ever waits for the GPU.
 
 use super::enums::*;
 use super::functions::*;

@@ -90,8 +90,8 @@ static void draw_images(void) {
     glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
     for (int k = 0; k < 4; k++) {
         const GLenum format = PICK(GL_RGB, GL_RGBA, GL_BGRA, GL_LUMINANCE, GL_LUMINANCE_ALPHA);
-        const GLenum type = format == GL_RGB ? PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT_5_6_5)
-                                             : GL_UNSIGNED_BYTE;
+        const GLenum type =
+            format == GL_RGB ? PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT_5_6_5) : GL_UNSIGNED_BYTE;
         const float zoom = ZOOMS[below(COUNT(ZOOMS))];
         const int width = below(45), height = below(45);
         random_unpacking();
@@ -326,7 +326,8 @@ static void draw_later_calls(void) {
     glBlendFunc(GL_ONE, GL_ONE);
     glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
     glInterleavedArrays(GL_C3F_V3F, 0, in_buffers ? NULL : vertices);
-    draw_from_arrays(way, PICK(GL_QUADS, GL_TRIANGLE_FAN, GL_LINE_LOOP), in_buffers ? NULL : indices);
+    draw_from_arrays(way, PICK(GL_QUADS, GL_TRIANGLE_FAN, GL_LINE_LOOP),
+                     in_buffers ? NULL : indices);
     glPopClientAttrib();
     glDeleteBuffers(2, buffers);
 }
@@ -337,14 +338,9 @@ static void later_draw_calls(void) {
 }
 
 const Case CASES[] = {
-    CASE(bitmaps),
-    CASE(images),
-    CASE(stippled_polygons),
-    CASE(stippled_lines),
-    CASE(wide_lines),
-    CASE(smooth_lines_and_points),
-    CASE(offset_outlines),
-    CASE(small_primitives),
-    CASE(later_draw_calls),
-    {0},
+    CASE(bitmaps),           CASE(images),
+    CASE(stippled_polygons), CASE(stippled_lines),
+    CASE(wide_lines),        CASE(smooth_lines_and_points),
+    CASE(offset_outlines),   CASE(small_primitives),
+    CASE(later_draw_calls),  {0},
 };

@@ -134,12 +134,24 @@ static void selection(void) {
 
 static void print_state(void) {
     static const GLenum NAMES[] = {
-        GL_RENDER_MODE,           GL_NAME_STACK_DEPTH,        GL_MAX_NAME_STACK_DEPTH,
-        GL_SELECTION_BUFFER_SIZE, GL_FEEDBACK_BUFFER_SIZE,    GL_FEEDBACK_BUFFER_TYPE,
-        GL_CURRENT_RASTER_COLOR,  GL_CURRENT_RASTER_POSITION, GL_CURRENT_RASTER_POSITION_VALID,
-        GL_CURRENT_RASTER_INDEX,  GL_CURRENT_RASTER_DISTANCE, GL_CURRENT_RASTER_TEXTURE_COORDS,
-        GL_ZOOM_X,                GL_ZOOM_Y,                  GL_LINE_STIPPLE,
-        GL_LINE_STIPPLE_PATTERN,  GL_LINE_STIPPLE_REPEAT,     GL_POLYGON_STIPPLE,
+        GL_RENDER_MODE,
+        GL_NAME_STACK_DEPTH,
+        GL_MAX_NAME_STACK_DEPTH,
+        GL_SELECTION_BUFFER_SIZE,
+        GL_FEEDBACK_BUFFER_SIZE,
+        GL_FEEDBACK_BUFFER_TYPE,
+        GL_CURRENT_RASTER_COLOR,
+        GL_CURRENT_RASTER_POSITION,
+        GL_CURRENT_RASTER_POSITION_VALID,
+        GL_CURRENT_RASTER_INDEX,
+        GL_CURRENT_RASTER_DISTANCE,
+        GL_CURRENT_RASTER_TEXTURE_COORDS,
+        GL_ZOOM_X,
+        GL_ZOOM_Y,
+        GL_LINE_STIPPLE,
+        GL_LINE_STIPPLE_PATTERN,
+        GL_LINE_STIPPLE_REPEAT,
+        GL_POLYGON_STIPPLE,
     };
     GLubyte stipple[128];
     unsigned sum = 0;
@@ -241,6 +253,9 @@ static void errors_and_overflows(void) {
 }
 
 const Case CASES[] = {
-    CASE(feedback), CASE(selection), CASE(raster_state_and_its_groups), CASE(errors_and_overflows),
+    CASE(feedback),
+    CASE(selection),
+    CASE(raster_state_and_its_groups),
+    CASE(errors_and_overflows),
     {0},
 };

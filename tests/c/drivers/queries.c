@@ -22,9 +22,11 @@ COUNTED(counted_queries, GLboolean, glIsEnabled, (GLenum name), (name))
 COUNTED(counted_queries, GLboolean, glIsTexture, (GLuint name), (name))
 COUNTED(counted_queries, void, glGetIntegerv, (GLenum name, GLint *values), (name, values))
 COUNTED(counted_queries, void, glGetPointerv, (GLenum name, void **values), (name, values))
-COUNTED(counted_mappings, void *, glMapBufferRange,
-        (GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access),
-        (target, offset, length, access))
+
+void *glMapBufferRange(GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access) {
+    counted_mappings += (access & GL_MAP_READ_BIT) != 0;
+    return NEXT(glMapBufferRange)(target, offset, length, access);
+}
 
 void glPolygonMode(GLenum face, GLenum mode) {
     last_polygon_mode = mode;

@@ -165,7 +165,7 @@ impl Pen {
 }
 
 /// An aliased line has the pixels whose diamonds it leaves, and a quad those whose centres it
-/// covers. The two agree once an `end` that lies in a diamond is moved back to the side of its pixel.
+/// covers. The two agree once an `end` that lies in a diamond is moved back to its pixel's side.
 fn to_diamond_entry(end: Vec2, along: Vec2, major: usize) -> Vec2 {
     let from_centre = end - end.floor() - 0.5;
     if from_centre.abs().element_sum() < 0.5 {

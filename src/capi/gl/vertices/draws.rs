@@ -186,8 +186,8 @@ unsafe fn takes(draw: GlResult<Draw>) -> bool {
 /// `IBM_multimode_draw_arrays`: takes `draw(k, mode, count)` for each primitive that has vertices.
 ///
 /// # Safety
-/// `modes` and `counts` are null or have `draws` elements, the former `stride` bytes apart, and each
-/// draw is as its call requires.
+/// `modes` and `counts` are null or have `draws` elements, the former `stride` bytes apart, and
+/// each draw is as its call requires.
 unsafe fn takes_each(
     modes: *const u32,
     stride: i32,
