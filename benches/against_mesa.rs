@@ -168,9 +168,9 @@ fn frames() {
     }
 }
 
-/// The best of many turns, taken alternately. A run is shorter than a machine's slow spells.
-fn best_in_turn(runs: [Run; 2]) -> [Option<Figures>; 2] {
-    let turns: Vec<_> = (0..5 * TURNS).map(|_| runs.map(Run::once)).collect();
+/// The best of some `turns`, taken alternately. A run is shorter than a machine's slow spells.
+fn best_in_turn(runs: [Run; 2], turns: usize) -> [Option<Figures>; 2] {
+    let turns: Vec<_> = (0..turns).map(|_| runs.map(Run::once)).collect();
     [0, 1].map(|side| {
         let figures = turns.iter().filter_map(|turn| turn[side]);
         figures.min_by(|one, other| one.later.total_cmp(&other.later))
@@ -230,19 +230,33 @@ fn calls() {
             threaded: workload == "matrices",
             ..ours(workload, amount, false)
         });
-        let [own, peer] = best_in_turn(runs);
+        let [own, peer] = best_in_turn(runs, 5 * TURNS);
         println!("| {label} | {profile} | {} |", versus(own, peer));
     }
 }
 
+/// What a compatibility context leaves to the driver.
+const LAYER_FRAMES: [(&str, &str, usize); 6] = [
+    ("1,000 separate quads", "small_quads", 0),
+    ("the same in a list", "small_quads_listed", 0),
+    ("the 64 x 64 mesh, outlined", "outlined_mesh", 0),
+    ("picking in that mesh", "picking", 0),
+    ("300 glyphs by glBitmap", "text", 0),
+    ("glDrawPixels, 512 x 512", "image", 0),
+];
+
 fn emulation() {
-    heading(&["work", "llvmpipe, ms"]);
-    for (label, workload, amount) in FRAMES {
-        let run = Run {
-            profile: "core",
-            ..ours(workload, amount, true)
-        };
-        println!("| {label} | {} |", versus(run.best(), mesa(run).best()));
+    heading(&["work", "core, ms", "ES, ms"]);
+    for (label, workload, amount) in FRAMES.into_iter().chain(LAYER_FRAMES) {
+        let [core, es] = ["core", "es"].map(|profile| {
+            let run = Run {
+                profile,
+                ..ours(workload, amount, true)
+            };
+            let [own, peer] = best_in_turn([run, mesa(run)], 2 * TURNS);
+            versus(own, peer)
+        });
+        println!("| {label} | {core} | {es} |");
     }
 }
 

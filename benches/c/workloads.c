@@ -169,6 +169,87 @@ static void plain_vertices(void) {
     measure(plain_vertices_frame);
 }
 
+static void small_quads_frame(void) {
+    for (int k = 0; k < 1000; k++) {
+        const float x = k % 40 * 0.1f - 2, y = k / 40 * 0.1f - 1;
+        glBegin(GL_QUADS);
+        glNormal3f(x, y, 2);
+        glVertex2f(x, y);
+        glVertex2f(x + 0.08f, y);
+        glVertex2f(x + 0.08f, y + 0.08f);
+        glVertex2f(x, y + 0.08f);
+        glEnd();
+    }
+}
+
+static void small_quads(void) {
+    prepare();
+    measure(small_quads_frame);
+}
+
+static void list_frame(void) {
+    glCallList(1);
+}
+
+static void small_quads_listed(void) {
+    prepare();
+    glNewList(1, GL_COMPILE);
+    small_quads_frame();
+    glEndList();
+    measure(list_frame);
+}
+
+static void outlined_mesh(void) {
+    prepare();
+    glScalef(2, 2, 2);
+    glMapGrid2f(64, 0, 1, 64, 0, 1);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    measure(large_mesh_frame);
+}
+
+static void picking_frame(void) {
+    GLuint hits[16];
+    glSelectBuffer(COUNT(hits), hits);
+    glRenderMode(GL_SELECT);
+    glPushName(1);
+    large_mesh_frame();
+    CHECK(glRenderMode(GL_RENDER) == 1);
+}
+
+static void picking(void) {
+    prepare();
+    glScalef(50, 50, 1);
+    glMapGrid2f(64, 0, 1, 64, 0, 1);
+    measure(picking_frame);
+}
+
+static void text_frame(void) {
+    static const GLubyte GLYPH[] = {0x76, 0x8C, 0x84, 0x84, 0x7C, 0x04, 0x04, 0x84, 0x78};
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    for (int line = 0; line < 10; line++) {
+        glRasterPos2f(-2, line * 0.3f - 1.5f);
+        for (int k = 0; k < 30; k++) {
+            glBitmap(8, COUNT(GLYPH), 0, 0, 9, 0, GLYPH);
+        }
+    }
+}
+
+static void text(void) {
+    prepare();
+    measure(text_frame);
+}
+
+static void image_frame(void) {
+    static GLubyte pixels[512][512][3];
+    glWindowPos2i(0, 0);
+    glDrawPixels(512, 512, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+}
+
+static void image(void) {
+    prepare();
+    measure(image_frame);
+}
+
 static void send_trimmed(const float *knots, int count, float *points, int loops) {
     gluBeginSurface(nurbs);
     gluNurbsSurface(nurbs, count + 4, (float *)knots, count + 4, (float *)knots, 4 * count, 4,
@@ -419,13 +500,28 @@ static void many_holes(void) {
 }
 
 const Case CASES[] = {
-    CASE(large_mesh),        CASE(small_meshes),
-    CASE(coordinates),       CASE(plain_vertices),
-    CASE(plate_turning),     CASE(plate_listed),
-    CASE(plate_changing),    CASE(field),
-    CASE(field_called_back), CASE(field_of_objects),
-    CASE(field_moving),      CASE(field_of_moving_objects),
-    CASE(field_zooming),     CASE(field_of_zooming_objects),
-    CASE(large_net),         CASE(long_trim),
-    CASE(many_holes),        {0},
+    CASE(large_mesh),
+    CASE(small_meshes),
+    CASE(coordinates),
+    CASE(plain_vertices),
+    CASE(plate_turning),
+    CASE(plate_listed),
+    CASE(plate_changing),
+    CASE(field),
+    CASE(field_called_back),
+    CASE(field_of_objects),
+    CASE(field_moving),
+    CASE(field_of_moving_objects),
+    CASE(field_zooming),
+    CASE(field_of_zooming_objects),
+    CASE(large_net),
+    CASE(long_trim),
+    CASE(many_holes),
+    CASE(small_quads),
+    CASE(small_quads_listed),
+    CASE(outlined_mesh),
+    CASE(picking),
+    CASE(text),
+    CASE(image),
+    {0},
 };
