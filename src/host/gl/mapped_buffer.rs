@@ -10,7 +10,9 @@ use super::wrappers::buffer_parameter;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// It is odd, as an [`OwnBuffer`](super::OwnBuffer)'s is, and for the same reason.
-const SIZE: usize = (1 << 20) + 1;
+const SIZE: usize = (1 << 18) + 1;
+/// A new buffer is cleared, byte by byte. From about this size on, a draw pays less for an upload.
+const LARGEST_DRAW: usize = 1 << 15;
 /// Of the largest element, four floats.
 const ALIGNMENT: usize = 16;
 
@@ -34,7 +36,7 @@ impl MappedBuffer {
     /// `None` if they are too large. The context must have buffer storage.
     pub fn append(&mut self, parts: &[&[u8]], is_es: bool) -> Option<usize> {
         let length: usize = parts.iter().map(|part| part.len()).sum();
-        if length > SIZE {
+        if length > LARGEST_DRAW {
             return None;
         }
         let mut memory = self.bind();

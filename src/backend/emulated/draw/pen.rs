@@ -118,35 +118,30 @@ impl Pen {
     }
 
     fn stroke(&self, viewport: Viewport, ends: [Processed; 2], out: &mut dyn FnMut(Stroke)) {
+        let (Nib::Aliased(width) | Nib::Multisampled(width) | Nib::Smooth(width)) = self.nib else {
+            return out(Stroke::Segment(&ends));
+        };
         let [from, to] = ends
             .each_ref()
             .map(|end| snap(viewport.to_window(end.clip).xy()));
         let along = to - from;
         let major = usize::from(along.y.abs() > along.x.abs());
-        let normal = || along.perp().normalize_or_zero();
-        // The section lists distances across the line, each with its alpha.
-        let (across, section, shifts): (_, &[(f32, f32)], _) = match self.nib {
-            Nib::Drivers => return out(Stroke::Segment(&ends)),
-            Nib::Aliased(width) => (
+        let (across, shifts) = match self.nib {
+            Nib::Aliased(_) => (
                 Vec2::AXES[1 - major],
-                &[(-width / 2.0, 1.0), (width / 2.0, 1.0)],
                 [from, to].map(|end| to_diamond_entry(end, along, major)),
             ),
-            Nib::Multisampled(width) => (
-                normal(),
-                &[(-width / 2.0, 1.0), (width / 2.0, 1.0)],
-                [Vec2::ZERO; 2],
-            ),
-            Nib::Smooth(width) => {
+            _ => (along.perp().normalize_or_zero(), [Vec2::ZERO; 2]),
+        };
+        // Distances across the line, each with its alpha.
+        let section: &[(f32, f32)] = match self.nib {
+            Nib::Smooth(_) => {
                 let outer = (width + 1.0) / 2.0;
                 let inner = (width - 1.0).abs() / 2.0;
                 let peak = width.min(1.0);
-                (
-                    normal(),
-                    &[(-outer, 0.0), (-inner, peak), (inner, peak), (outer, 0.0)],
-                    [Vec2::ZERO; 2],
-                )
+                &[(-outer, 0.0), (-inner, peak), (inner, peak), (outer, 0.0)]
             }
+            _ => &[(-width / 2.0, 1.0), (width / 2.0, 1.0)],
         };
         let corner = |end: usize, (distance, alpha): (f32, f32)| {
             let mut corner = ends[end];

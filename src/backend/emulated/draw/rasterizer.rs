@@ -7,8 +7,7 @@ use crate::fixed::{Content, Processed, Scene, Sink, Viewport};
 use crate::host::{Dialect, gl};
 use crate::immediate::{Attribute, Mode, Vertices};
 
-/// Vertices that are collected before they are drawn. With all four values they fill half of the
-/// buffer that stays mapped.
+/// Vertices that are collected before they are drawn. They stay within a processor's cache.
 const CHUNK: usize = 1 << 13;
 
 /// Makes a core driver fill polygons until the result is dropped. It has the program's mode.

@@ -59,7 +59,7 @@ fn push_if_varying<T: Copy>(array: &mut Vec<T>, current: &T) {
 
 impl Primitives {
     /// Adds a vertex with the current values of `state`. Outside a primitive it is lost.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, position: [f32; 4], state: &State) -> GlResult {
         if !self.is_open {
             return Ok(());
