@@ -17,8 +17,14 @@ const LARGEST_DRAW: usize = 1 << 15;
 const ALIGNMENT: usize = 16;
 
 /// On ES a program may make up the name of a buffer, and could not give this one other storage. So
-/// the library makes up its names too, downward from one that is beyond any program's count.
-static NEXT_MADE_UP: AtomicU32 = AtomicU32::new(1 << 16);
+/// the library makes up its names too, beyond any program's count. Each is another, for threads.
+fn made_up_name() -> u32 {
+    const FIRST: u32 = 1 << 16;
+    const COUNT: u32 = 1 << 12;
+    static MADE: AtomicU32 = AtomicU32::new(0);
+    // Drivers give out the names above the greatest that they have seen.
+    FIRST - MADE.fetch_add(1, Relaxed) % COUNT
+}
 
 /// The name of the buffer, and how many of its bytes are used.
 #[derive(Debug, Default)]
@@ -84,11 +90,9 @@ impl MappedBuffer {
             if exists {
                 DeleteBuffers(1, &self.name);
             }
-            if !is_es {
+            self.name = made_up_name();
+            if !is_es || IsBuffer(self.name) != 0 {
                 GenBuffers(1, &mut self.name);
-            }
-            while is_es && (self.name == 0 || IsBuffer(self.name) != 0) {
-                self.name = NEXT_MADE_UP.fetch_sub(1, Relaxed);
             }
             BindBuffer(ARRAY_BUFFER, self.name);
             let store = if is_es {
@@ -97,7 +101,9 @@ impl MappedBuffer {
                 BufferStorage
             };
             store(ARRAY_BUFFER, SIZE as isize, std::ptr::null(), ACCESS);
-            MapBufferRange(ARRAY_BUFFER, 0, SIZE as isize, ACCESS);
+            if MapBufferRange(ARRAY_BUFFER, 0, SIZE as isize, ACCESS).is_null() {
+                DeleteBuffers(1, &self.name);
+            }
         }
     }
 }
