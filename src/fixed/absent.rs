@@ -10,3 +10,10 @@ pub fn absent<R>(what: &str) -> GlResult<R> {
     ));
     Err(GlError::InvalidOperation)
 }
+
+/// Says that old vertices have met a program of the application's.
+pub fn note_old_shaders() {
+    log_once(format_args!(
+        "GLSL 1.10 is not emulated: a program's shaders get no old vertices"
+    ));
+}

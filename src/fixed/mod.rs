@@ -10,7 +10,7 @@ mod software;
 mod state;
 mod values;
 
-pub use absent::absent;
+pub use absent::{absent, note_old_shaders};
 pub use shading::{ActiveProgram, Content, Inputs, PIXELS_UNIT, Pipeline, ProgramInUse, Source};
 pub use software::{
     Assembler, Offset, PolygonRules, Processed, Processor, Sink, Viewport, Volume, snap,

@@ -59,13 +59,16 @@ fn what_is_not_emulated_is_an_invalid_operation_and_is_named_once() {
             "what_is_not_emulated_is_an_invalid_operation",
             profile,
         ));
-        assert_eq!(
-            String::from_utf8(output.stderr)
-                .unwrap()
-                .matches("glAccum is not emulated")
-                .count(),
-            1
-        );
+        let log = String::from_utf8(output.stderr).unwrap();
+        for name in [
+            "glAccum",
+            "glIndexi",
+            "glPixelTransferf",
+            "texture units",
+            "GLSL 1.10",
+        ] {
+            assert_eq!(log.matches(name).count(), 1, "{name} in {log}");
+        }
     }
 }
 

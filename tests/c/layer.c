@@ -68,6 +68,10 @@ static void what_is_not_emulated_is_an_invalid_operation(void) {
         REFUSED(glEnable(GL_COLOR_SUM));
         REFUSED(glIndexi(1));
         glDisable(GL_COLOR_SUM);
+        glMultiTexCoord2f(GL_TEXTURE1, 0, 0);
+        glUseProgram(
+            make_program("", "void main() { gl_Position = vec4(0); }", "", "void main() {}"));
+        glRecti(0, 0, 1, 1);
     }
 }
 

@@ -6,7 +6,7 @@
 use crate::backend::emulated::draw::shading;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{Elements, MAX_VERTICES, Range, VertexCall, restart_index};
-use crate::fixed::ProgramInUse;
+use crate::fixed::{ProgramInUse, note_old_shaders};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::{Attribute, Batch, BufferArrays, Mode, Selection, append_simple};
 
@@ -14,8 +14,15 @@ impl Layer {
     /// Whether a draw from arrays is meant for the fixed pipeline rather than for the program's
     /// own.
     pub fn takes_array_draws(&self) -> bool {
-        (self.arrays.has_positions() || self.is_compiling())
-            && !ProgramInUse::current(&self.dialect).exists()
+        let has_positions = self.arrays.has_positions();
+        if !has_positions && !self.is_compiling() {
+            return false;
+        }
+        let has_shaders = ProgramInUse::current(&self.dialect).exists();
+        if has_shaders && has_positions {
+            note_old_shaders();
+        }
+        !has_shaders
     }
 
     /// Makes `draw` for each instance. The fixed pipeline cannot tell them apart.

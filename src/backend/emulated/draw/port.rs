@@ -1,7 +1,7 @@
 //! Drawing vertices with the shaders for a scene.
 
-use crate::fixed::{Content, Inputs, Pipeline, Scene, Source};
-use crate::host::{ByDialect, Dialect, Gpu, PerThread, Sharing, log_once};
+use crate::fixed::{Content, Inputs, Pipeline, Scene, Source, note_old_shaders};
+use crate::host::{ByDialect, Dialect, Gpu, PerThread, Sharing};
 use crate::immediate::{
     ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Selection, Shading, Stream, StreamArray,
     Vertices, append_simple,
@@ -70,9 +70,7 @@ impl Port {
             let device = devices.of(self.dialect, Device::new);
             if let Some(program) = device.pipeline.activate(&device.gpu, scene, &inputs) {
                 if program.displaces_another() {
-                    log_once(format_args!(
-                        "GLSL 1.10 is not emulated: old draws ignore the program in use"
-                    ));
+                    note_old_shaders();
                 }
                 draw(&mut device.stream, &self.dialect, &mut self.array);
             }
