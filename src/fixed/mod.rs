@@ -13,7 +13,7 @@ mod values;
 pub use absent::{absent, note_old_shaders};
 pub use shading::{ActiveProgram, Content, Inputs, PIXELS_UNIT, Pipeline, ProgramInUse, Source};
 pub use software::{
-    Assembler, Offset, PolygonRules, Processed, Processor, Sink, Viewport, Volume, snap,
+    Offset, PolygonRules, Processed, Processor, Sink, Viewport, Volume, assemble, snap,
 };
 pub use state::{
     BaseFormat, Generator, Known, LineStipple, MAX_CLIP_PLANES, MAX_LIGHTS, Matrices,

@@ -4,7 +4,7 @@ use super::clip::{Corner, Outcode, Volume};
 use super::polygons::PolygonRules;
 use super::processor::{Colors, Processor};
 use super::vertex::Processed;
-use crate::host::gl;
+use crate::host::{Dialect, gl};
 use crate::immediate::{Batch, Mode, Polygon, Shading, for_each_polygon, for_each_segment};
 
 /// The vertices that are remembered. A mesh whose rows are under half as long processes each once.
@@ -33,8 +33,8 @@ struct Cached {
     back: Colors,
 }
 
-/// Hands the primitives of one batch to a sink.
-pub struct Assembler<'a> {
+/// The work on one batch.
+struct Assembler<'a> {
     batch: &'a Batch<'a>,
     processor: Processor<'a>,
     volume: Volume,
@@ -53,35 +53,38 @@ fn planes_to_cut_by(vertices: &[Cached]) -> Option<Outcode> {
     (all == 0 && any != Outcode::MAX).then_some(any)
 }
 
-impl<'a> Assembler<'a> {
-    pub fn new(
-        batch: &'a Batch<'a>,
-        processor: Processor<'a>,
-        volume: Volume,
-        shading: Shading,
-        sink: &'a mut dyn Sink,
-    ) -> Self {
-        let slots = batch.positions().len().next_power_of_two().min(CACHE_SIZE);
-        Self {
-            batch,
-            processor,
-            volume,
-            shading,
-            cache: vec![None; slots],
-            clipped: Vec::new(),
-            sink,
-        }
+/// Hands the primitives of `batch` to `sink`.
+#[inline(never)]
+pub fn assemble(
+    dialect: &Dialect,
+    processor: Processor,
+    batch: &Batch,
+    rules: &PolygonRules,
+    sink: &mut dyn Sink,
+) {
+    let state = &processor.scene().state;
+    let shading = state.shading(dialect);
+    let slots = batch.positions().len().next_power_of_two().min(CACHE_SIZE);
+    let mut assembler = Assembler {
+        batch,
+        processor,
+        volume: Volume::current(dialect, state),
+        shading,
+        cache: vec![None; slots],
+        clipped: Vec::new(),
+        sink,
+    };
+    match batch.mode.simple() {
+        Mode::Points => batch
+            .indices
+            .iter()
+            .for_each(|&index| assembler.point(index)),
+        Mode::Lines => for_each_segment(batch, |ends, is_first| assembler.segment(ends, is_first)),
+        _ => for_each_polygon(batch, shading, |polygon| assembler.polygon(polygon, rules)),
     }
+}
 
-    pub fn run(mut self, rules: &PolygonRules) {
-        let batch = self.batch;
-        match batch.mode.simple() {
-            Mode::Points => batch.indices.iter().for_each(|&index| self.point(index)),
-            Mode::Lines => for_each_segment(batch, |ends, is_first| self.segment(ends, is_first)),
-            _ => for_each_polygon(batch, self.shading, |polygon| self.polygon(polygon, rules)),
-        }
-    }
-
+impl Assembler<'_> {
     #[inline(never)]
     fn fetch(&mut self, index: u32) -> Cached {
         let slot = index as usize & (self.cache.len() - 1);

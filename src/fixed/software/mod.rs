@@ -11,7 +11,7 @@ mod processor;
 mod vertex;
 mod viewport;
 
-pub use assembler::{Assembler, Sink};
+pub use assembler::{Sink, assemble};
 pub use clip::Volume;
 pub use polygons::{Offset, PolygonRules};
 pub use processor::Processor;

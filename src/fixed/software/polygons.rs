@@ -2,20 +2,42 @@
 
 use super::vertex::Processed;
 use super::viewport::Viewport;
-use crate::host::gl;
+use crate::fixed::state::State;
+use crate::host::{Dialect, gl};
 use glam::{Vec4, Vec4Swizzles};
 
 /// The offset in depth of outlines.
 #[derive(Clone, Copy, Debug)]
 pub struct Offset {
-    pub viewport: Viewport,
+    viewport: Viewport,
     /// Of the polygon's greatest slope in depth.
-    pub factor: f32,
+    factor: f32,
     /// In window depth.
-    pub bias: f32,
+    bias: f32,
 }
 
 impl Offset {
+    /// That of polygons which are drawn in `mode`, if it is enabled.
+    pub fn current(dialect: &Dialect, state: &State, mode: u32) -> Option<Self> {
+        let capability = match mode {
+            gl::LINE => gl::POLYGON_OFFSET_LINE,
+            _ => gl::POLYGON_OFFSET_POINT,
+        };
+        let is_es = dialect.is_es();
+        let is_on = state.switches.is_on(capability) || (!is_es && gl::is_enabled(capability));
+        is_on.then(|| {
+            let [factor] = gl::floats(gl::POLYGON_OFFSET_FACTOR);
+            let [units] = gl::floats(gl::POLYGON_OFFSET_UNITS);
+            // Two steps of the buffer, or of single precision, differ however they are rounded.
+            let bits = gl::framebuffer_bits(is_es, gl::DEPTH_BITS).min(f32::MANTISSA_DIGITS);
+            Self {
+                viewport: Viewport::current(),
+                factor,
+                bias: units * 2.0 / (1 << bits) as f32,
+            }
+        })
+    }
+
     pub fn apply(&self, corners: &mut [Processed; 3]) {
         let [a, b, c] = corners
             .each_ref()

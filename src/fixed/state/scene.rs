@@ -6,8 +6,8 @@ use super::raster::Raster;
 use super::switches::Switches;
 use super::texturing::{Sampled, Texturing};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::host::gl;
-use crate::immediate::Attribute;
+use crate::host::{Dialect, gl};
+use crate::immediate::{Attribute, Shading};
 use glam::{DMat3, Mat3, Mat4, Vec4};
 
 pub const MAX_CLIP_PLANES: usize = 8;
@@ -77,6 +77,16 @@ impl State {
         self.clip_planes
             .get_mut(plane.wrapping_sub(gl::CLIP_PLANE0) as usize)
             .ok_or(GlError::InvalidEnum)
+    }
+
+    /// The driver keeps the convention for the provoking vertex.
+    pub fn shading(&self, dialect: &Dialect) -> Shading {
+        let is_by_first = || gl::name(gl::PROVOKING_VERTEX) == gl::FIRST_VERTEX_CONVENTION;
+        match self.lighting.shade_model {
+            gl::SMOOTH => Shading::Smooth,
+            _ if dialect.has_provoking_vertex() && is_by_first() => Shading::FlatByFirst,
+            _ => Shading::FlatByLast,
+        }
     }
 
     pub fn enabled_clip_planes(&self) -> impl Iterator<Item = Vec4> {

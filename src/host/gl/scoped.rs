@@ -3,7 +3,7 @@
 
 use super::enums::*;
 use super::functions::*;
-use super::wrappers::{floats, integer, is_enabled, name};
+use super::wrappers::{floats, integer, is_enabled, name, set_enabled};
 
 /// Restores a piece of the driver's state when dropped.
 #[must_use]
@@ -52,6 +52,18 @@ pub fn disable_for_now(capability: u32) -> Option<Restore<impl FnMut()>> {
     is_enabled(capability).then(|| {
         Disable(capability);
         Restore(move || Enable(capability))
+    })
+}
+
+/// Has the driver cull `face`, and no other, until the result is dropped.
+pub fn cull_for_now(face: u32) -> impl Sized {
+    let was_enabled = is_enabled(CULL_FACE);
+    let outer = name(CULL_FACE_MODE);
+    Enable(CULL_FACE);
+    CullFace(face);
+    Restore(move || {
+        set_enabled(CULL_FACE, was_enabled);
+        CullFace(outer);
     })
 }
 

@@ -3,7 +3,6 @@
 //! Arrays in buffers are drawn from where they are. Any other draw copies the vertices that it
 //! uses, which is also what a display list and the pipeline in software need.
 
-use crate::backend::emulated::draw::shading;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{Elements, MAX_VERTICES, Range, VertexCall, restart_index};
 use crate::fixed::{ProgramInUse, note_old_shaders};
@@ -25,12 +24,15 @@ impl Layer {
         !has_shaders
     }
 
-    /// Makes `draw` for each instance. The fixed pipeline cannot tell them apart.
+    /// Makes `draw` once, or for each of `instances`. The fixed pipeline cannot tell them apart.
     pub fn draw_instances(
         &mut self,
-        instances: i32,
+        instances: Option<i32>,
         draw: &dyn Fn(&mut Self) -> GlResult,
     ) -> GlResult {
+        let Some(instances) = instances else {
+            return draw(self);
+        };
         require(!self.is_compiling(), GlError::InvalidOperation)?;
         require(instances >= 0, GlError::InvalidValue)?;
         (0..instances).try_for_each(|_| draw(self))
@@ -130,11 +132,7 @@ impl Layer {
                 ..Batch::default()
             };
             let mut simple = Vec::new();
-            append_simple(
-                &primitives,
-                shading(&self.dialect, &self.state),
-                &mut simple,
-            );
+            append_simple(&primitives, self.state.shading(&self.dialect), &mut simple);
             // SAFETY: the buffers have the greatest index.
             unsafe { self.draw_in_place(&arrays, mode.simple(), Selection::Indices(&simple)) };
             return Ok(());

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! renderer -+---------------------------------------> port -> shaders
-//!           +-> Assembler -+-> rasterizer -> pen ---> port
+//!           +-> assemble --+-> rasterizer -> pen ---> port
 //!                          +-> selection | feedback
 //! ```
 
@@ -19,5 +19,5 @@ pub use pen::MAX_LINE_WIDTH;
 pub use port::Devices;
 pub use records::{Records, WordBuffer};
 pub use rectangles::{Image, Source};
-pub use renderer::{RenderMode, Renderer, shading};
+pub use renderer::{RenderMode, Renderer};
 pub use selection::{MAX_NAME_DEPTH, Selector};

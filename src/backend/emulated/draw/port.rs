@@ -3,7 +3,7 @@
 use crate::fixed::{Content, Inputs, Pipeline, Scene, Source, note_old_shaders};
 use crate::host::{ByDialect, Dialect, Gpu, PerThread, Sharing};
 use crate::immediate::{
-    ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Selection, Shading, Stream, StreamArray,
+    ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Selection, Stream, StreamArray,
     Vertices, append_simple,
 };
 use std::sync::Arc;
@@ -80,21 +80,16 @@ impl Port {
     /// Draws vertices that are not the program's own.
     pub fn draw_made(&mut self, scene: &Scene, mode: Mode, vertices: &Vertices, content: Content) {
         let mut sequence = std::mem::take(&mut self.sequence);
-        self.draw(
-            scene,
-            &vertices.batch(mode, &mut sequence),
-            Shading::Smooth,
-            content,
-        );
+        self.draw(scene, &vertices.batch(mode, &mut sequence), content);
         self.sequence = sequence;
     }
 
-    pub fn draw(&mut self, scene: &Scene, batch: &Batch, shading: Shading, content: Content) {
+    pub fn draw(&mut self, scene: &Scene, batch: &Batch, content: Content) {
         let mut indices = std::mem::take(&mut self.indices);
         let mut batch = *batch;
         if !batch.mode.is_modern() || batch.ends.len() > 1 {
             indices.clear();
-            append_simple(&batch, shading, &mut indices);
+            append_simple(&batch, scene.state.shading(&self.dialect), &mut indices);
             batch.mode = batch.mode.simple();
             batch.indices = &indices;
             batch.is_sequential = false;

@@ -7,11 +7,9 @@ use super::rasterizer::{Queue, Rasterizer, fill_for_now};
 use super::rectangles::{Image, draw_bitmap, draw_image};
 use super::selection::Selector;
 use crate::backend::emulated::bitmaps::Area;
-use crate::fixed::{
-    Assembler, Content, Offset, PolygonRules, Processor, Scene, Sink, State, Viewport, Volume,
-};
+use crate::fixed::{Content, Offset, PolygonRules, Processor, Scene, State, Viewport, assemble};
 use crate::host::{Dialect, PendingError, PerThread, Sharing, gl};
-use crate::immediate::{Batch, BufferArrays, Mode, Selection, Shading, Vertices};
+use crate::immediate::{Batch, BufferArrays, Mode, Selection, Vertices};
 use glam::Vec2;
 use std::sync::Arc;
 
@@ -37,18 +35,6 @@ pub struct Renderer {
 /// The driver may have modes beyond the three of OpenGL 1.1.
 fn is_filled(polygon_mode: u32) -> bool {
     !matches!(polygon_mode, gl::POINT | gl::LINE)
-}
-
-pub fn shading(dialect: &Dialect, state: &State) -> Shading {
-    if state.lighting.shade_model == gl::SMOOTH {
-        Shading::Smooth
-    } else if dialect.has_provoking_vertex()
-        && gl::name(gl::PROVOKING_VERTEX) == gl::FIRST_VERTEX_CONVENTION
-    {
-        Shading::FlatByFirst
-    } else {
-        Shading::FlatByLast
-    }
 }
 
 impl Renderer {
@@ -90,60 +76,75 @@ impl Renderer {
     #[inline(never)]
     pub fn draw(&mut self, scene: &Scene, batch: &Batch) {
         let dialect = self.port.dialect;
-        let shading = shading(&dialect, &scene.state);
         let modes = batch
             .polygon_mode
             .map_or(scene.state.polygon_modes, |mode| [mode; 2]);
         if self.is_for_shaders(batch.mode, &scene.state, modes) {
             let _filling = batch.polygon_mode.map(|_| fill_for_now(&dialect, scene));
-            return self.port.draw(scene, batch, shading, Content::Unprocessed);
+            return self.port.draw(scene, batch, Content::Unprocessed);
         }
 
-        let viewport = Viewport::current();
         let rules = PolygonRules::current(modes);
-        let assemble = |processor, rules: &PolygonRules, sink: &mut dyn Sink| {
-            let volume = Volume::current(&dialect, &scene.state);
-            Assembler::new(batch, processor, volume, shading, sink).run(rules);
-        };
         match self.mode {
             RenderMode::Select => {
-                let sink = &mut self.selector.sink(viewport);
-                assemble(Processor::for_positions(scene), &rules, sink);
+                let sink = &mut self.selector.sink(Viewport::current());
+                assemble(
+                    &dialect,
+                    Processor::for_positions(scene),
+                    batch,
+                    &rules,
+                    sink,
+                );
             }
             RenderMode::Feedback => {
-                let sink = &mut self.feedback.sink(viewport);
-                assemble(Processor::new(scene), &rules, sink);
+                let sink = &mut self.feedback.sink(Viewport::current());
+                assemble(&dialect, Processor::new(scene), batch, &rules, sink);
             }
-            RenderMode::Render => {
-                let mut rasterize = |port: &mut Port, rules: &PolygonRules| {
-                    let mut rasterizer = Rasterizer {
-                        queue: Queue::new(port, scene, Content::Processed, &mut self.processed),
-                        pen: Pen::current(&dialect, &scene.state),
-                        viewport,
-                    };
-                    assemble(Processor::new(scene), rules, &mut rasterizer);
-                    rasterizer.queue.flush();
-                };
-                if batch.mode.simple() == Mode::Lines {
-                    return rasterize(&mut self.port, &rules);
-                }
-                // Each mode has a pass of its own, so that no two take turns.
-                if let Some(side) = rules
-                    .modes
-                    .iter()
-                    .position(|mode| mode.is_some_and(is_filled))
-                {
-                    let _culling = cull_for_now([gl::BACK, gl::FRONT][side]);
-                    self.port.draw(scene, batch, shading, Content::Unprocessed);
-                }
-                for mode in [gl::LINE, gl::POINT] {
-                    if rules.modes.contains(&Some(mode)) {
-                        let offset = outline_offset(&dialect, &scene.state, mode, viewport);
-                        rasterize(&mut self.port, &rules.only(mode, offset));
-                    }
-                }
+            RenderMode::Render if batch.mode.simple() == Mode::Lines => {
+                self.rasterize(scene, batch, &rules);
+            }
+            RenderMode::Render => self.draw_by_sides(scene, batch, rules),
+        }
+    }
+
+    /// Draws polygons of which at least one side is not filled. Each mode has a pass of its own.
+    fn draw_by_sides(&mut self, scene: &Scene, batch: &Batch, rules: PolygonRules) {
+        let dialect = self.port.dialect;
+        for (mode, other_side) in rules.modes.into_iter().zip([gl::BACK, gl::FRONT]) {
+            if mode.is_some_and(is_filled) {
+                let _culling = gl::cull_for_now(other_side);
+                self.port.draw(scene, batch, Content::Unprocessed);
             }
         }
+        for mode in [gl::LINE, gl::POINT] {
+            if rules.modes.contains(&Some(mode)) {
+                let offset = Offset::current(&dialect, &scene.state, mode);
+                self.rasterize(scene, batch, &rules.only(mode, offset));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn rasterize(&mut self, scene: &Scene, batch: &Batch, rules: &PolygonRules) {
+        let dialect = self.port.dialect;
+        let mut rasterizer = Rasterizer {
+            queue: Queue::new(
+                &mut self.port,
+                scene,
+                Content::Processed,
+                &mut self.processed,
+            ),
+            pen: Pen::current(&dialect, &scene.state),
+            viewport: Viewport::current(),
+        };
+        assemble(
+            &dialect,
+            Processor::new(scene),
+            batch,
+            rules,
+            &mut rasterizer,
+        );
+        rasterizer.queue.flush();
     }
 
     pub fn draw_bitmap(&mut self, scene: &Scene, areas: &[Area], origin: Vec2) {
@@ -153,47 +154,4 @@ impl Renderer {
     pub fn draw_image(&mut self, error: &mut PendingError, scene: &Scene, image: Image) {
         draw_image(&mut self.port, &mut self.processed, error, scene, image);
     }
-}
-
-/// Has the driver cull `face`, and no other, until the result is dropped.
-fn cull_for_now(face: u32) -> impl Sized {
-    let was_enabled = gl::is_enabled(gl::CULL_FACE);
-    let outer = gl::name(gl::CULL_FACE_MODE);
-    gl::Enable(gl::CULL_FACE);
-    gl::CullFace(face);
-    gl::Restore(move || {
-        gl::set_enabled(gl::CULL_FACE, was_enabled);
-        gl::CullFace(outer);
-    })
-}
-
-/// The offset of polygons that are drawn in `mode`, if it is enabled.
-fn outline_offset(
-    dialect: &Dialect,
-    state: &State,
-    mode: u32,
-    viewport: Viewport,
-) -> Option<Offset> {
-    let capability = if mode == gl::LINE {
-        gl::POLYGON_OFFSET_LINE
-    } else {
-        gl::POLYGON_OFFSET_POINT
-    };
-    let is_on = if dialect.is_es() {
-        state.switches.is_on(capability)
-    } else {
-        gl::is_enabled(capability)
-    };
-    is_on.then(|| {
-        let [[factor], [units]] =
-            [gl::POLYGON_OFFSET_FACTOR, gl::POLYGON_OFFSET_UNITS].map(gl::floats);
-        // Two steps of the buffer, or of single precision, differ however they are rounded.
-        let bits = gl::framebuffer_bits(dialect.is_es(), gl::DEPTH_BITS).min(f32::MANTISSA_DIGITS);
-        let unit = 2.0 / (1 << bits) as f32;
-        Offset {
-            viewport,
-            factor,
-            bias: units * unit,
-        }
-    })
 }
