@@ -5,11 +5,10 @@
 
 mod app;
 mod capi;
+mod context;
+mod events;
 mod fatal;
-mod front_buffer;
 mod gl;
-mod input;
-mod main_loop;
 mod pointer;
-mod teapot;
+mod shape;
 mod window;

@@ -1,6 +1,6 @@
 //! The window, and choosing its context.
 
-use crate::front_buffer::FrontBuffer;
+use crate::context::front_buffer::FrontBuffer;
 use glutin::config::{Api, Config, ConfigTemplateBuilder};
 use glutin::context::{
     ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext,

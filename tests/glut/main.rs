@@ -1,5 +1,6 @@
 //! The GLUT library, on X11 and Wayland.
 
+#[path = "../support/mod.rs"]
 mod support;
 
 use std::io::{BufRead, BufReader};
@@ -20,7 +21,7 @@ fn windows_work_on(display: &Display) {
         ] {
             let version = check(
                 display
-                    .serve(&mut case("glut", Link::Glut, name, "none"))
+                    .serve(&mut case("glut/windows", Link::Glut, name, "none"))
                     .env("GLURBS_CONTEXT", profile),
             );
             assert!(
@@ -45,7 +46,12 @@ fn windows_of_every_profile_work_on_wayland() {
 fn keys_and_the_mouse_reach_their_callbacks() {
     let display = Display::x11();
     let mut program = display
-        .serve(&mut case("glut", Link::Glut, "input_is_printed", "none"))
+        .serve(&mut case(
+            "glut/windows",
+            Link::Glut,
+            "input_is_printed",
+            "none",
+        ))
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
@@ -81,7 +87,7 @@ fn keys_and_the_mouse_reach_their_callbacks() {
 
 #[test]
 fn with_no_display_it_says_so_in_one_line() {
-    let output = case("glut", Link::Glut, "input_is_printed", "none")
+    let output = case("glut/windows", Link::Glut, "input_is_printed", "none")
         .env_remove("GLURBS_LOG")
         .output()
         .unwrap();

@@ -1,9 +1,10 @@
 //! The main loop. Events are collected first and delivered afterwards, so that a callback runs
 //! outside winit and may exit or call any GLUT function.
 
+use super::input;
 use crate::app::{self, App};
+use crate::gl;
 use crate::window::Window;
-use crate::{gl, input};
 use std::time::{Duration, Instant};
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, WindowEvent};

@@ -1,9 +1,11 @@
 //! The exported functions. What is not here is absent, so a program that needs it fails to link.
 
 use crate::app::{self, OfButton, OfKey, OfSpecialKey, OfTwo, Plain, Timer};
+use crate::events::main_loop;
 use crate::fatal::fatal;
+use crate::gl;
+use crate::shape::teapot;
 use crate::window::Window;
-use crate::{gl, main_loop, teapot};
 use glutin::config::{ColorBufferType, GlConfig};
 use std::ffi::{CStr, c_char};
 use std::time::{Duration, Instant};

@@ -1,0 +1,3 @@
+//! The exported functions.
+
+mod windows;

@@ -1,0 +1,3 @@
+//! OpenGL contexts, and what they draw to.
+
+pub mod front_buffer;

@@ -1,0 +1,3 @@
+//! The stock shapes.
+
+pub mod teapot;
