@@ -1,3 +1,4 @@
 //! The exported functions.
 
+mod shapes;
 mod windows;

@@ -4,7 +4,6 @@ use crate::app::{self, OfButton, OfKey, OfSpecialKey, OfTwo, Plain, Timer};
 use crate::events::main_loop;
 use crate::fatal::fatal;
 use crate::gl;
-use crate::shape::teapot;
 use crate::window::Window;
 use glutin::config::{ColorBufferType, GlConfig};
 use std::ffi::{CStr, c_char};
@@ -244,14 +243,4 @@ extern "C" fn glutTimerFunc(
             )
         });
     }
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn glutSolidTeapot(size: f64) {
-    teapot::draw(size, glow::FILL, 14);
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn glutWireTeapot(size: f64) {
-    teapot::draw(size, glow::LINE, 10);
 }

@@ -1,6 +1,16 @@
-//! The Utah teapot, from Martin Newell's measurements of 1975, drawn with evaluators.
+//! The Utah teapot, from Martin Newell's measurements of 1975. It is evaluated here, so that the
+//! program's own evaluator maps are left alone.
 
-use crate::gl;
+use super::mesh::{Mesh, Style, Vertex};
+use glam::{Vec2, Vec3};
+use std::sync::LazyLock;
+
+/// From the bottom to the top of the knob.
+const HEIGHT: f32 = 3.15;
+
+/// How far inside a patch the normals of its first and last row are taken, since the rows at the
+/// knob and the bottom are single points. It turns a normal by about a tenth of a degree.
+const INSET: f32 = 1e-3;
 
 /// How far along its tangent the inner control point of a quarter circle lies.
 const ROUNDNESS: f32 = 0.56;
@@ -102,55 +112,68 @@ fn patches() -> impl Iterator<Item = Patch> {
         .flat_map(|patch| [patch, mirrored(patch, 1)])
 }
 
-/// Draws the teapot upright, in the place and at the size at which every GLUT has it. As there, its
-/// front faces are clockwise.
-pub fn draw(size: f64, mode: u32, steps: i32) {
-    let place =
-        |[x, y, z]: [f32; 3]| [x, z - 1.5, -y].map(|coordinate| coordinate * 0.5 * size as f32);
-    let corners = [0.0, 0.0, 1.0, 0.0, 0.0, 1.0, 1.0, 1.0];
-    gl::glPushAttrib(gl::ENABLE_BIT | gl::EVAL_BIT);
-    [
-        gl::AUTO_NORMAL,
-        gl::NORMALIZE,
-        gl::MAP2_VERTEX_3,
-        gl::MAP2_TEXTURE_COORD_2,
-    ]
-    .into_iter()
-    .for_each(|capability| gl::glEnable(capability));
-    gl::glMapGrid2f(steps, 0.0, 1.0, steps, 0.0, 1.0);
-    // SAFETY: two by two points of two components.
-    unsafe {
-        gl::glMap2f(
-            gl::MAP2_TEXTURE_COORD_2,
-            0.0,
-            1.0,
-            2,
-            2,
-            0.0,
-            1.0,
-            4,
-            2,
-            corners.as_ptr(),
-        )
+/// A point of a cubic Bézier curve, and a vector along it, by de Casteljau's construction.
+fn on_cubic([a, b, c, d]: [Vec3; 4], t: f32) -> [Vec3; 2] {
+    let middle = b.lerp(c, t);
+    let before = a.lerp(b, t).lerp(middle, t);
+    let after = middle.lerp(c.lerp(d, t), t);
+    [before.lerp(after, t), after - before]
+}
+
+/// The vertex at `u` along the rows and `v` across them. The pot is stood up along y, about the
+/// origin, with a body of radius 1.
+fn vertex(patch: &Patch, u: f32, v: f32) -> Vertex {
+    let place = |[x, y, z]: [f32; 3]| Vec3::new(x, z - HEIGHT / 2.0, -y) / 2.0;
+    let rows = patch.map(|row| on_cubic(row.map(place), u));
+    let points = rows.map(|[point, _]| point);
+    let inside = v.clamp(INSET, 1.0 - INSET);
+    let [along, _] = on_cubic(rows.map(|[_, along]| along), inside);
+    let [_, across] = on_cubic(points, inside);
+    Vertex {
+        position: on_cubic(points, v)[0],
+        normal: along.cross(across).normalize_or_zero(),
+        texture: Vec2::new(u, v),
+    }
+}
+
+/// With `steps` by `steps` cells a patch.
+fn tessellate(style: Style, steps: u8) -> Mesh {
+    let parameters = || (0..=steps).map(|step| f32::from(step) / f32::from(steps));
+    let mut mesh = Mesh {
+        is_textured: true,
+        ..Mesh::default()
     };
     for patch in patches() {
-        let points = patch.map(|row| row.map(place));
-        // SAFETY: four by four points of three components.
-        unsafe {
-            gl::glMap2f(
-                gl::MAP2_VERTEX_3,
-                0.0,
-                1.0,
-                3,
-                4,
-                0.0,
-                1.0,
-                12,
-                4,
-                points.as_ptr().cast(),
-            )
-        };
-        gl::glEvalMesh2(mode, 0, steps, 0, steps);
+        let row = |v| parameters().map(|u| vertex(&patch, u, v)).collect();
+        let rows: Vec<Vec<_>> = parameters().map(row).collect();
+        match style {
+            Style::Solid => {
+                for pair in rows.windows(2) {
+                    mesh.push_band(&pair[0], &pair[1]);
+                }
+            }
+            Style::Wire => {
+                for (index, row) in rows.iter().enumerate() {
+                    mesh.push(glow::LINE_STRIP, row.iter().copied());
+                    mesh.push(glow::LINE_STRIP, rows.iter().map(|row| row[index]));
+                }
+            }
+        }
     }
-    gl::glPopAttrib();
+    mesh
+}
+
+/// As in every GLUT, its front faces are clockwise.
+pub fn teapot(style: Style, size: f32) -> Mesh {
+    // The steps are freeglut's.
+    static SOLID: LazyLock<Mesh> = LazyLock::new(|| tessellate(Style::Solid, 7));
+    static WIRE: LazyLock<Mesh> = LazyLock::new(|| tessellate(Style::Wire, 9));
+    let mut mesh = match style {
+        Style::Solid => SOLID.clone(),
+        Style::Wire => WIRE.clone(),
+    };
+    for vertex in &mut mesh.vertices {
+        vertex.position *= size;
+    }
+    mesh
 }
