@@ -1,4 +1,6 @@
 //! The exported functions.
 
 mod shapes;
+mod strings;
+mod text;
 mod windows;
