@@ -1,6 +1,12 @@
-//! The exported functions.
+//! The exported functions. What is not here is absent, so a program that needs it fails to link.
 
+mod arguments;
+mod callbacks;
+mod game_mode;
+mod opengl;
 mod shapes;
+mod start;
+mod state;
 mod strings;
 mod text;
 mod windows;

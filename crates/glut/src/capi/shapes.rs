@@ -1,14 +1,37 @@
 //! The solid and the wire shapes.
 
+use crate::app;
 use crate::shape::mesh::{Mesh, Style};
 use crate::shape::{draw, polyhedra, round, teapot};
 use glam::DVec3;
+use glow::HasContext;
 
 /// `None` is a shape with too few divisions to exist.
 fn draw(mesh: Option<Mesh>) {
-    if let Some(mesh) = mesh {
-        draw::with_fixed_pipeline(&mesh);
+    let Some(mesh) = mesh else { return };
+    let shader = app::with_window(|window| (window.attributes, window.drawable.context.clone()))
+        .filter(|(attributes, _)| attributes.position.is_some())
+        .filter(|(_, context)| context.glow().version().major >= 3);
+    match shader {
+        Some((attributes, context)) => draw::with_attributes(&mesh, attributes, context.glow()),
+        None => draw::with_fixed_pipeline(&mesh),
     }
+}
+
+/// An `index` of -1 is no attribute.
+#[unsafe(no_mangle)]
+extern "C" fn glutSetVertexAttribCoord3(index: i32) {
+    app::with_window(|window| window.attributes.position = index.try_into().ok());
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutSetVertexAttribNormal(index: i32) {
+    app::with_window(|window| window.attributes.normal = index.try_into().ok());
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutSetVertexAttribTexCoord2(index: i32) {
+    app::with_window(|window| window.attributes.texture = index.try_into().ok());
 }
 
 /// Each row defines the two functions of a shape, from its mesh in a style.

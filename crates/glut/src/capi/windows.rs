@@ -1,246 +1,166 @@
-//! The exported functions. What is not here is absent, so a program that needs it fails to link.
+//! Windows. A call for the current window does nothing when there is none.
 
-use crate::app::{self, OfButton, OfKey, OfSpecialKey, OfTwo, Plain, Timer};
-use crate::events::main_loop;
-use crate::fatal::fatal;
+use super::strings::Text;
+use crate::app;
 use crate::gl;
-use crate::window::Window;
-use glutin::config::{ColorBufferType, GlConfig};
-use std::ffi::{CStr, c_char};
-use std::time::{Duration, Instant};
-use winit::dpi::{PhysicalPosition, PhysicalSize};
+use crate::ids::WindowId;
+use crate::plane::{Point, Rect, Size};
+use crate::report::warn;
+use crate::window::cursor::Cursor;
+use crate::window::top_level::TopLevel;
+use std::ffi::c_void;
 
-/// The id of the one window.
-const WINDOW: i32 = 1;
+/// Works on the current window, if it is a top-level one.
+fn with_top_level(work: impl FnOnce(&mut TopLevel)) {
+    app::with_window(|window| window.top_level_mut().map(work));
+}
 
-/// # Safety
-/// `text` is null or a C string.
-unsafe fn string(text: *const c_char) -> String {
-    if text.is_null() {
-        String::new()
-    } else {
-        // SAFETY: not null, so the caller vouches for it.
-        unsafe { CStr::from_ptr(text) }
-            .to_string_lossy()
-            .into_owned()
+fn warn_if_unknown<T>(function: &str, id: WindowId, found: Option<T>) -> Option<T> {
+    if found.is_none() {
+        warn(format_args!("{function}: there is no window {}", id.0));
     }
-}
-
-/// Connects to the display. The arguments are left as they are.
-#[unsafe(no_mangle)]
-extern "C" fn glutInit(_count: *mut i32, _arguments: *mut *mut c_char) {
-    app::with(|app| app.connect().map(drop)).unwrap_or_else(|reason| fatal(reason));
+    found
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutInitDisplayMode(mode: u32) {
-    app::with(|app| app.request.mode = mode);
+extern "C" fn glutCreateWindow(title: Text) -> WindowId {
+    app::or_exit(|app| app.create_window(&title.to_str()))
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutInitWindowSize(width: i32, height: i32) {
-    app::with(|app| app.request.size = [width, height]);
+extern "C" fn glutCreateSubWindow(
+    parent: WindowId,
+    x: i32,
+    y: i32,
+    width: i32,
+    height: i32,
+) -> WindowId {
+    let rect = Rect::new(Point::clamped(x, y), Size::clamped(width, height));
+    let id = app::or_exit(|app| app.create_subwindow(parent, rect));
+    warn_if_unknown("glutCreateSubWindow", parent, id).unwrap_or_default()
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutInitWindowPosition(x: i32, y: i32) {
-    app::with(|app| app.request.position = [x, y]);
-}
-
-/// # Safety
-/// `title` is null or a C string.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn glutCreateWindow(title: *const c_char) -> i32 {
-    // SAFETY: the caller vouches for the title.
-    let title = unsafe { string(title) };
-    let opened = app::with(|app| -> Result<(), Box<dyn std::error::Error>> {
-        if app.window.is_some() {
-            return Err("only one window is supported".into());
-        }
-        let request = app.request;
-        app.window = Some(Window::open(app.connect()?, &title, request)?);
-        Ok(())
-    });
-    opened.map_or_else(|reason| fatal(reason), |()| WINDOW)
+extern "C" fn glutDestroyWindow(id: WindowId) {
+    app::with(|app| app.destroy_window(id));
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutDestroyWindow(window: i32) {
-    app::with(|app| drop(app.window.take_if(|_| window == WINDOW)));
+extern "C" fn glutGetWindow() -> WindowId {
+    app::with(|app| app.windows.current().unwrap_or_default())
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutGetWindow() -> i32 {
-    app::with(|app| if app.window.is_some() { WINDOW } else { 0 })
+extern "C" fn glutSetWindow(id: WindowId) {
+    let found = app::with(|app| app.windows.select(id).map(drop));
+    warn_if_unknown("glutSetWindow", id, found);
 }
 
-/// The one window is always the current one.
 #[unsafe(no_mangle)]
-extern "C" fn glutSetWindow(window: i32) {
-    if app::with(|app| app.window.is_none() || window != WINDOW) {
-        eprintln!("glurbs-glut: glutSetWindow: there is no window {window}");
-    }
+extern "C" fn glutGetWindowData() -> *mut c_void {
+    app::with_window(|window| window.data).unwrap_or_default()
 }
 
-/// # Safety
-/// `title` is null or a C string.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn glutSetWindowTitle(title: *const c_char) {
-    // SAFETY: the caller vouches for the title.
-    app::with_window(|window| window.handle.set_title(&unsafe { string(title) }));
+extern "C" fn glutSetWindowData(data: *mut c_void) {
+    app::with_window(|window| window.data = data);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutSetWindowTitle(title: Text) {
+    with_top_level(|top| top.handle.set_title(&title.to_str()));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutSetIconTitle(title: Text) {
+    with_top_level(|top| top.server.set_icon_title(&top.handle, &title.to_str()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn glutReshapeWindow(width: i32, height: i32) {
-    app::with_window(|window| {
-        _ = window
-            .handle
-            .request_inner_size(PhysicalSize::new(width.max(1), height.max(1)))
-    });
+    let size = Size::clamped(width, height);
+    app::with_current(|app, id| app.windows.place(id, None, Some(size)));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn glutPositionWindow(x: i32, y: i32) {
-    app::with_window(|window| {
-        window
-            .handle
-            .set_outer_position(PhysicalPosition::new(x, y))
+    let position = Point::clamped(x, y);
+    app::with_current(|app, id| app.windows.place(id, Some(position), None));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutShowWindow() {
+    app::with_window(|window| window.set_shown(true));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutHideWindow() {
+    app::with_window(|window| window.set_shown(false));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutIconifyWindow() {
+    with_top_level(|top| top.handle.set_minimized(true));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutPushWindow() {
+    app::with_current(|app, id| app.windows.restack(id, false));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutPopWindow() {
+    app::with_current(|app, id| app.windows.restack(id, true));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutFullScreen() {
+    with_top_level(|top| top.set_full_screen(true));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutLeaveFullScreen() {
+    with_top_level(|top| top.set_full_screen(false));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutFullScreenToggle() {
+    with_top_level(|top| top.set_full_screen(!top.is_full_screen()));
+}
+
+#[unsafe(no_mangle)]
+pub(super) extern "C" fn glutSetCursor(cursor: Cursor) {
+    app::with_window(|window| window.cursor = cursor);
+    app::with_current(|app, id| app.update_cursor(id));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn glutWarpPointer(x: i32, y: i32) {
+    app::with_current(|app, id| {
+        let to = Point::clamped(x, y) + app.windows.offset(id);
+        if let Some((_, top)) = app.windows.top_level(id) {
+            top.warp_pointer(to);
+        }
     });
 }
 
 #[unsafe(no_mangle)]
-extern "C-unwind" fn glutMainLoop() {
-    if app::with(|app| app.window.is_none()) {
-        fatal("glutMainLoop was called with no window");
-    }
-    main_loop::run();
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn glutLeaveMainLoop() {
-    app::with(|app| app.wants_to_leave = true);
-}
-
-#[unsafe(no_mangle)]
 extern "C" fn glutPostRedisplay() {
-    app::with(|app| app.wants_display = true);
+    app::with_window(|window| window.wants_display = true);
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutSwapBuffers() {
+extern "C" fn glutPostWindowRedisplay(id: WindowId) {
+    let found = app::with(|app| {
+        app.windows.get_mut(id)?.wants_display = true;
+        Some(())
+    });
+    warn_if_unknown("glutPostWindowRedisplay", id, found);
+}
+
+#[unsafe(no_mangle)]
+extern "C-unwind" fn glutSwapBuffers() {
     gl::glFlush();
-    app::with_window(Window::swap_buffers);
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn glutGetModifiers() -> i32 {
-    app::with(|app| app.pointer.modifier_bits())
-}
-
-/// The answer for the tokens from `GLUT_WINDOW_X` to `GLUT_WINDOW_NUM_SAMPLES`.
-fn window_state(window: &Window, name: u32) -> Option<i32> {
-    let [width, height] = window.size();
-    let config = &window.config;
-    let position = window.handle.inner_position().unwrap_or_default();
-    let [red, green, blue] = match config.color_buffer_type() {
-        Some(ColorBufferType::Rgb {
-            r_size,
-            g_size,
-            b_size,
-        }) => [r_size, g_size, b_size].map(i32::from),
-        _ => [0; 3],
-    };
-    let [alpha, depth, stencil, samples] = [
-        config.alpha_size(),
-        config.depth_size(),
-        config.stencil_size(),
-        config.num_samples(),
-    ]
-    .map(i32::from);
-    let bits = red + green + blue + alpha;
-    let double = window.is_double_buffered().into();
-    // After the colour sizes: four accumulation sizes, double buffering, RGBA, parent, children,
-    // colour map.
-    let answers = [
-        position.x, position.y, width, height, bits, stencil, depth, red, green, blue, alpha, 0, 0,
-        0, 0, double, 1, 0, 0, 0, samples,
-    ];
-    answers.get(name.wrapping_sub(WINDOW_X) as usize).copied()
-}
-
-const WINDOW_X: u32 = 100;
-const SCREEN_WIDTH: u32 = 200;
-const SCREEN_HEIGHT: u32 = 201;
-const INIT_WINDOW_X: u32 = 500;
-const INIT_DISPLAY_MODE: u32 = 504;
-const ELAPSED_TIME: u32 = 700;
-
-/// -1 for state that is not known.
-#[unsafe(no_mangle)]
-extern "C" fn glutGet(name: u32) -> i32 {
-    app::with(|app| match name {
-        ELAPSED_TIME => app.started.elapsed().as_millis() as i32,
-        INIT_DISPLAY_MODE => app.request.mode as i32,
-        INIT_WINDOW_X..INIT_DISPLAY_MODE => {
-            [app.request.position, app.request.size].as_flattened()[(name - INIT_WINDOW_X) as usize]
-        }
-        // Zero is GLUT's word for a screen of unknown size.
-        SCREEN_WIDTH | SCREEN_HEIGHT => {
-            let monitor = app
-                .window
-                .as_ref()
-                .and_then(|window| window.handle.current_monitor());
-            monitor.map_or(0, |monitor| {
-                <[i32; 2]>::from(monitor.size())[(name - SCREEN_WIDTH) as usize]
-            })
-        }
-        _ => app
-            .window
-            .as_ref()
-            .and_then(|window| window_state(window, name))
-            .unwrap_or(-1),
-    })
-}
-
-macro_rules! callback_setters {
-    ($($name:ident($field:ident: $type:ty);)*) => {$(
-        #[unsafe(no_mangle)]
-        extern "C" fn $name(callback: $type) {
-            app::with(|app| app.callbacks.$field = callback);
-        }
-    )*};
-}
-
-callback_setters! {
-    glutDisplayFunc(display: Plain);
-    glutIdleFunc(idle: Plain);
-    glutReshapeFunc(reshape: OfTwo);
-    glutKeyboardFunc(keyboard: OfKey);
-    glutKeyboardUpFunc(keyboard_up: OfKey);
-    glutSpecialFunc(special: OfSpecialKey);
-    glutSpecialUpFunc(special_up: OfSpecialKey);
-    glutMouseFunc(mouse: OfButton);
-    glutMotionFunc(motion: OfTwo);
-    glutPassiveMotionFunc(passive_motion: OfTwo);
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn glutTimerFunc(
-    milliseconds: u32,
-    callback: Option<extern "C-unwind" fn(i32)>,
-    value: i32,
-) {
-    let due = Instant::now() + Duration::from_millis(milliseconds.into());
-    if let Some(callback) = callback {
-        app::with(|app| {
-            app.timers.insert(
-                app.timers.partition_point(|timer| timer.due <= due),
-                Timer {
-                    due,
-                    callback,
-                    value,
-                },
-            )
-        });
-    }
+    // On Wayland, a swap would show a hidden window.
+    app::with_window(|window| window.is_shown.then(|| window.drawable.swap_buffers()));
 }

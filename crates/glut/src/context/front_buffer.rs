@@ -1,24 +1,35 @@
-//! Single buffering. EGL and Wayland have no front buffer, so the program draws to the back one,
-//! which is shown after its callbacks and then put back as it was.
+//! Single buffering where there is no front buffer, as on EGL and Wayland. The program draws to the
+//! back one, which is shown after its callbacks and then put back as it was.
 
+use crate::plane::Size;
 use glow::HasContext;
-use glutin::display::{Display, GlDisplay};
+use std::cell::Cell;
+
+thread_local! {
+    /// Whether the current window's front buffer is really its back buffer.
+    pub static IS_EMULATED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The driver's name for the colour buffer that the program calls `name`.
+pub fn real_name(name: u32) -> u32 {
+    match name {
+        glow::FRONT | glow::FRONT_LEFT | glow::LEFT | glow::FRONT_AND_BACK if IS_EMULATED.get() => {
+            glow::BACK
+        }
+        _ => name,
+    }
+}
 
 /// A copy of the window's colour buffer.
 pub struct FrontBuffer {
-    glow: glow::Context,
     copy: Option<(glow::Framebuffer, glow::Renderbuffer)>,
-    size: [i32; 2],
+    size: Size,
 }
 
 impl FrontBuffer {
-    /// For the current context.
-    pub fn new(display: &Display) -> Self {
-        // SAFETY: a context of `display` is current.
-        let glow = unsafe {
-            glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name))
-        };
-        // SAFETY: as above, and the functions exist from version 3 on.
+    /// For the current context, which `glow` belongs to.
+    pub fn new(glow: &glow::Context) -> Self {
+        // SAFETY: the context is current, and the functions exist from version 3 on.
         let copy = (glow.version().major >= 3)
             .then(|| unsafe {
                 glow.create_framebuffer()
@@ -27,17 +38,15 @@ impl FrontBuffer {
             })
             .flatten();
         Self {
-            glow,
             copy,
-            size: [0; 2],
+            size: Size::default(),
         }
     }
 
     /// Runs `swap`, and leaves the colour buffer and all GL state as they were. Before OpenGL 3 the
     /// colour buffer is lost, so there a program must draw whole frames.
-    pub fn keep_across(&mut self, size: [i32; 2], swap: impl FnOnce()) {
-        let glow = &self.glow;
-        let [width, height] = size;
+    pub fn keep_across(&mut self, glow: &glow::Context, size: Size, swap: impl FnOnce()) {
+        let Size { width, height } = size;
         let Some((framebuffer, renderbuffer)) = self.copy else {
             return swap();
         };

@@ -1,124 +1,173 @@
-//! The main loop. Events are collected first and delivered afterwards, so that a callback runs
-//! outside winit and may exit or call any GLUT function.
+//! The main loop. Each step borrows the state and puts callbacks on the agenda, which is then
+//! worked off with nothing borrowed.
 
-use super::input;
+use crate::agenda::{Call, Task};
 use crate::app::{self, App};
 use crate::gl;
-use crate::window::Window;
+use crate::ids::WindowId;
+use crate::plane::Point;
+use crate::settings::CloseAction;
 use std::time::{Duration, Instant};
-use winit::application::ApplicationHandler;
-use winit::event::{DeviceEvent, DeviceId, WindowEvent};
-use winit::event_loop::ActiveEventLoop;
-use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
-use winit::window::WindowId;
-
-#[derive(Default)]
-struct Inbox {
-    events: Vec<WindowEvent>,
-    /// Where X11 sends the wheel as buttons, winit makes a click of the release as well as the
-    /// press.
-    wheel_was_released: bool,
-}
-
-impl ApplicationHandler for Inbox {
-    fn resumed(&mut self, _: &ActiveEventLoop) {}
-
-    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        if !(matches!(event, WindowEvent::MouseWheel { .. })
-            && std::mem::take(&mut self.wheel_was_released))
-        {
-            self.events.push(event);
-        }
-    }
-
-    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
-        if let DeviceEvent::Button {
-            button: 4..=7,
-            state,
-        } = event
-        {
-            self.wheel_was_released = !state.is_pressed();
-        }
-    }
-}
+use winit::event::{ElementState, WindowEvent};
 
 impl App {
-    /// Waits until there is something to do. Returns false if the display is gone.
-    fn collect(&mut self, inbox: &mut Inbox) -> bool {
-        let is_busy = self.callbacks.idle.is_some() || self.wants_display;
-        let timeout = if is_busy {
-            Some(Duration::ZERO)
-        } else {
-            self.timers
-                .first()
-                .map(|timer| timer.due.saturating_duration_since(Instant::now()))
-        };
-        self.event_loop.as_mut().is_some_and(|event_loop| {
-            matches!(
-                event_loop.pump_app_events(timeout, inbox),
-                PumpStatus::Continue
-            )
-        })
-    }
-}
-
-fn reshape([width, height]: [i32; 2]) {
-    app::with_window(|window| window.fit_surface());
-    let reshape = app::with(|app| {
-        app.wants_display = true;
-        app.callbacks.reshape
-    });
-    reshape.map_or_else(
-        || gl::glViewport(0, 0, width, height),
-        |reshape| reshape(width, height),
-    );
-}
-
-/// Runs the timers that were due when this began, so that one which sets itself again must wait.
-fn run_timers() {
-    let now = Instant::now();
-    for timer in app::with(|app| {
-        app.timers
-            .extract_if(.., |timer| timer.due <= now)
-            .collect::<Vec<_>>()
-    }) {
-        (timer.callback)(timer.value);
-    }
-}
-
-/// Returns once the program asks to leave. When the window is closed, the process ends.
-pub fn run() {
-    let mut inbox = Inbox::default();
-    let mut known_size = None;
-    while !app::with(|app| std::mem::take(&mut app.wants_to_leave)) {
-        let is_connected = app::with(|app| app.window.is_some() && app.collect(&mut inbox));
-        let Some(size) =
-            app::with(|app| app.window.as_ref().map(Window::size)).filter(|_| is_connected)
-        else {
-            std::process::exit(0);
-        };
-        if known_size.replace(size) != Some(size) {
-            reshape(size);
+    /// Takes in events. Unless the program has run, or has an idle callback, there is nothing to
+    /// do before the first of them or the next timer.
+    fn wait(&mut self) {
+        let is_busy = std::mem::take(&mut self.has_run) || self.idle.is_some();
+        let next = is_busy.then(Instant::now).or(self.agenda.next_due());
+        self.collect(next.map(|next| next.saturating_duration_since(Instant::now())));
+        if self.windows.look_at_screen() {
+            // A window's exposure comes with its appearance, and the two make one display.
+            self.collect(Some(Duration::ZERO));
+            self.has_run = true;
         }
-        for event in inbox.events.drain(..) {
-            match event {
-                WindowEvent::CloseRequested => std::process::exit(0),
-                WindowEvent::RedrawRequested => app::with(|app| app.wants_display = true),
-                _ => input::deliver(&event),
+    }
+
+    fn collect(&mut self, timeout: Option<Duration>) {
+        let Some(connection) = &mut self.connection else {
+            return;
+        };
+        let Some(events) = connection.receive(timeout) else {
+            // The display is gone, and so in effect are the windows.
+            return self.close_all();
+        };
+        for (source, event) in events {
+            self.receive(source, event);
+        }
+    }
+
+    /// Returns whether there was an event.
+    fn take_event(&mut self) -> bool {
+        let Some((top, event)) = self.input.events.pop_front() else {
+            return false;
+        };
+        match event {
+            WindowEvent::CloseRequested => self.close(top),
+            WindowEvent::ModifiersChanged(modifiers) => self.input.modifiers = modifiers.state(),
+            WindowEvent::KeyboardInput {
+                event,
+                is_synthetic: false,
+                ..
+            } => self.key(top, &event),
+            WindowEvent::CursorEntered { .. } => self.pointer_crossed(top, true),
+            WindowEvent::CursorLeft { .. } => self.pointer_crossed(top, false),
+            WindowEvent::CursorMoved { position, .. } => {
+                let [x, y] = [position.x, position.y].map(|value| value.floor() as i32);
+                self.pointer_moved(top, Point::clamped(x, y));
+            }
+            WindowEvent::MouseInput { state, button, .. } => match state {
+                ElementState::Pressed => self.button_pressed(top, button),
+                ElementState::Released => self.button_released(button),
+            },
+            WindowEvent::MouseWheel { delta, .. } => self.scrolled(top, delta),
+            _ => {}
+        }
+        true
+    }
+
+    /// The next call of the agenda, with its window made current.
+    fn next_call(&mut self) -> Option<Call> {
+        loop {
+            let (id, call) = match self.agenda.next_task()? {
+                Task::Remove(id) => {
+                    self.remove_window(id);
+                    continue;
+                }
+                Task::InWindow(id, call) => (Some(id), call),
+                // These draw on the current window, so they get one if any is left.
+                Task::Global(call) => {
+                    let first = || self.windows.after(WindowId::default());
+                    (self.windows.current().or_else(first), call)
+                }
+            };
+            if id.is_none_or(|id| self.windows.select(id).is_some()) {
+                self.has_run = true;
+                return Some(call);
             }
         }
-        run_timers();
-        app::with(|app| app.callbacks.idle)
-            .into_iter()
-            .for_each(|idle| idle());
-        let display = app::with(|app| {
-            app.callbacks
-                .display
-                .filter(|_| std::mem::take(&mut app.wants_display))
-                .filter(|_| app.window.is_some())
-        });
-        display.into_iter().for_each(|display| display());
-        app::with(|app| app.wants_display &= app.callbacks.display.is_some());
-        app::with_window(Window::show_front_buffer);
     }
+
+    fn end_round(&mut self) {
+        self.windows.show_drawings();
+        if let Some(connection) = &self.connection {
+            connection.server.flush();
+        }
+    }
+
+    /// Notes that the program has had its way outside any callback.
+    fn resume(&mut self) {
+        self.has_run = true;
+        if let Some(id) = self.windows.current() {
+            self.windows.select(id);
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.wants_to_leave || self.windows.is_empty()
+    }
+}
+
+/// Does `work`, and then all that is on the agenda.
+pub fn step<R>(work: impl FnOnce(&mut App) -> R) -> R {
+    let result = app::with(work);
+    while let Some(call) = app::with(App::next_call) {
+        call.make();
+        if app::with(|app| app.settings.reports_errors && app.windows.current().is_some()) {
+            gl::report_errors();
+        }
+    }
+    result
+}
+
+/// Does some steps for each window that there is now, unless it goes before its turn.
+fn for_each_window(steps: &[fn(&mut App, WindowId)]) {
+    let newest = app::with(|app| app.windows.newest());
+    let mut id = WindowId::default();
+    while let Some(next) = app::with(|app| app.windows.after(id)).filter(|&next| next <= newest) {
+        id = next;
+        for work in steps {
+            step(|app| work(app, id));
+        }
+    }
+}
+
+/// One round of all callbacks but the idle one.
+fn round() {
+    step(App::wait);
+    for_each_window(&[App::report_changes]);
+    while step(App::take_event) {}
+    step(|app| app.agenda.ring_timers());
+    for_each_window(&[App::report_changes, App::display_if_wanted]);
+}
+
+/// `glutMainLoopEvent`, which never waits.
+pub fn run_once() {
+    app::with(App::resume);
+    round();
+    app::with(App::end_round);
+}
+
+/// `glutMainLoop`.
+pub fn run() {
+    app::with(App::resume);
+    while !app::with(|app| app.is_over()) {
+        round();
+        step(|app| {
+            if let Some(idle) = app.idle.filter(|_| !app.is_over()) {
+                app.agenda.push(Task::Global(Call::Plain(idle)));
+            }
+        });
+        app::with(App::end_round);
+    }
+    step(|app| match app.settings.close_action {
+        // Here freeglut would exit, so no program expects its windows to be gone.
+        CloseAction::Exit if app.wants_to_leave => {
+            for id in app.top_level_windows() {
+                app.announce_close(id);
+            }
+        }
+        _ => app.close_all(),
+    });
+    app::with(|app| app.wants_to_leave = false);
 }

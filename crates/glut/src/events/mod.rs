@@ -1,4 +1,6 @@
 //! From the events of the window system to the callbacks of the program.
 
-mod input;
+mod keys;
 pub mod main_loop;
+mod pointer;
+mod windows;
