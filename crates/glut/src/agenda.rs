@@ -3,7 +3,7 @@
 //! Whatever causes a callback only puts it on the agenda. It is made later, when no state is
 //! borrowed and no frame on the stack owns anything, so it may call GLUT, exit, throw or jump.
 
-use crate::ids::WindowId;
+use crate::ids::{MenuId, WindowId};
 use crate::plane::Point;
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Instant;
@@ -45,6 +45,8 @@ pub enum Task {
     Global(Call),
     /// A call with this window current, unless it is gone by then.
     InWindow(WindowId, Call),
+    /// The same with this menu current too.
+    InMenu(WindowId, MenuId, Call),
     /// The end of a window, after its close callbacks.
     Remove(WindowId),
 }

@@ -4,6 +4,8 @@
 use crate::agenda::{Agenda, Call, OfNothing, Task};
 use crate::context::choice::Context;
 use crate::ids::WindowId;
+use crate::menu::model::Menus;
+use crate::menu::session::Session;
 use crate::plane::Rect;
 use crate::report::{Fallible, fatal};
 use crate::settings::Settings;
@@ -51,6 +53,8 @@ pub struct App {
     pub has_run: bool,
     pub wants_to_leave: bool,
     pub game_window: Option<WindowId>,
+    pub menus: Menus,
+    pub open_menu: Option<Session>,
     pub windows: Windows,
     pub connection: Option<Connection>,
 }
@@ -165,10 +169,22 @@ impl App {
     }
 
     pub fn remove_window(&mut self, id: WindowId) {
+        let owner = self.open_menu.as_ref().map(|session| session.window);
+        if owner.is_some_and(|owner| self.windows.family(id).contains(&owner)) {
+            self.take_open_menu();
+        }
         self.windows.remove(id);
         let is_gone = |id: &mut WindowId| self.windows.get(*id).is_none();
         self.game_window.take_if(is_gone);
         self.input.drag.take_if(|(id, _)| is_gone(id));
+    }
+
+    /// Ends the open menu's hold on its window. It leaves the screen as it is dropped.
+    pub fn take_open_menu(&mut self) -> Option<Session> {
+        let session = self.open_menu.take()?;
+        let (_, top) = self.windows.top_level(session.window)?;
+        top.server.set_has_popups(&top.handle, false);
+        Some(session)
     }
 
     pub fn top_level_windows(&self) -> Vec<WindowId> {

@@ -17,6 +17,7 @@ mod events;
 mod font;
 mod gl;
 mod ids;
+mod menu;
 mod plane;
 mod report;
 mod settings;

@@ -3,6 +3,7 @@
 mod arguments;
 mod callbacks;
 mod game_mode;
+mod menus;
 mod opengl;
 mod shapes;
 mod start;

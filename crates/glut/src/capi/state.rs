@@ -39,6 +39,7 @@ const SCREEN_WIDTH: u32 = 200;
 const SCREEN_HEIGHT: u32 = 201;
 const SCREEN_WIDTH_MM: u32 = 202;
 const SCREEN_HEIGHT_MM: u32 = 203;
+const MENU_NUM_ITEMS: u32 = 300;
 const DISPLAY_MODE_POSSIBLE: u32 = 400;
 const INIT_WINDOW_X: u32 = 500;
 const INIT_WINDOW_Y: u32 = 501;
@@ -133,6 +134,10 @@ fn get(app: &mut App, name: u32) -> Fallible<Option<i32>> {
         SCREEN_HEIGHT => app.connect(false)?.screen().pixels.height,
         SCREEN_WIDTH_MM => app.connect(false)?.screen().millimetres.width,
         SCREEN_HEIGHT_MM => app.connect(false)?.screen().millimetres.height,
+        MENU_NUM_ITEMS => {
+            let menu = app.menus.current().and_then(|id| app.menus.get(id));
+            menu.map_or(0, |menu| menu.items.len() as i32)
+        }
         DISPLAY_MODE_POSSIBLE => {
             let context = app.create_context();
             context.is_ok_and(|context| context.meets_criteria).into()

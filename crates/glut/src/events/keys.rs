@@ -45,8 +45,14 @@ fn character(event: &KeyEvent) -> Option<u8> {
 
 impl App {
     /// A key goes to the window of `top` that is under the pointer, or else to the nearest around
-    /// that which has a callback for it.
+    /// that which has a callback for it. An open menu takes the keys that have names.
     pub(super) fn key(&mut self, top: WindowId, event: &KeyEvent) {
+        if let Key::Named(key) = event.logical_key
+            && event.state.is_pressed()
+            && self.offer_to_menu(|session, menus, _| session.key_pressed(menus, key))
+        {
+            return;
+        }
         let call = |callbacks: &Callbacks, at| {
             let (keyboard, special) = if event.state.is_pressed() {
                 (callbacks.keyboard, callbacks.special)

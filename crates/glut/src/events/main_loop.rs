@@ -50,6 +50,7 @@ impl App {
                 is_synthetic: false,
                 ..
             } => self.key(top, &event),
+            WindowEvent::Focused(false) => self.focus_lost(),
             WindowEvent::CursorEntered { .. } => self.pointer_crossed(top, true),
             WindowEvent::CursorLeft { .. } => self.pointer_crossed(top, false),
             WindowEvent::CursorMoved { position, .. } => {
@@ -75,6 +76,10 @@ impl App {
                     continue;
                 }
                 Task::InWindow(id, call) => (Some(id), call),
+                Task::InMenu(id, menu, call) => {
+                    self.menus.select(menu);
+                    (Some(id), call)
+                }
                 // These draw on the current window, so they get one if any is left.
                 Task::Global(call) => {
                     let first = || self.windows.after(WindowId::default());
@@ -139,6 +144,7 @@ fn round() {
     while step(App::take_event) {}
     step(|app| app.agenda.ring_timers());
     for_each_window(&[App::report_changes, App::display_if_wanted]);
+    step(App::show_menu);
 }
 
 /// `glutMainLoopEvent`, which never waits.

@@ -2,5 +2,6 @@
 
 mod keys;
 pub mod main_loop;
+mod menus;
 mod pointer;
 mod windows;

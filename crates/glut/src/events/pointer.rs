@@ -3,6 +3,7 @@
 use crate::agenda::Call;
 use crate::app::App;
 use crate::ids::WindowId;
+use crate::menu::session::Session;
 use crate::plane::Point;
 use winit::event::{MouseButton, MouseScrollDelta};
 
@@ -36,7 +37,10 @@ impl App {
     }
 
     /// Tells the windows that the pointer has left and entered. During a drag it enters no other.
-    pub(super) fn track_entry(&mut self) {
+    fn track_entry(&mut self) {
+        if self.open_menu.is_some() {
+            return;
+        }
         let top = self.input.pointer_is_in;
         let under = top.and_then(|top| self.windows.under_pointer(top));
         let now = under.filter(|&id| {
@@ -69,7 +73,12 @@ impl App {
     /// On entry a move follows, which says where.
     pub(super) fn pointer_crossed(&mut self, top: WindowId, has_entered: bool) {
         self.input.pointer_is_in = has_entered.then_some(top);
-        if let Some((_, top)) = self.windows.top_level(top) {
+        // An open menu keeps the keyboard.
+        if let Some((_, top)) = self
+            .windows
+            .top_level(top)
+            .filter(|_| self.open_menu.is_none())
+        {
             top.server.note_pointer(has_entered.then_some(&top.handle));
         }
         if !has_entered {
@@ -83,6 +92,12 @@ impl App {
             .get_mut(top)
             .and_then(|top| top.top_level_mut());
         let has_moved = top_level.is_some_and(|top| std::mem::replace(&mut top.pointer, to) != to);
+        if self.offer_to_menu(|session, menus, at| {
+            session.pointer_moved(menus, at);
+            None
+        }) {
+            return;
+        }
         self.track_entry();
         let dragged_in = self.input.drag.map(|(id, _)| id);
         let Some(id) = dragged_in.or(self.input.entered).filter(|_| has_moved) else {
@@ -107,9 +122,15 @@ impl App {
     }
 
     pub(super) fn button_pressed(&mut self, top: WindowId, button: MouseButton) {
+        if self.offer_to_menu(Session::button_pressed) {
+            return;
+        }
         let Some((id, button)) = self.target(top).zip(number(button)) else {
             return;
         };
+        if self.open_menu(id, button) {
+            return;
+        }
         self.input.drag.get_or_insert((id, 0)).1 |= 1 << button;
         self.report_button(id, button, GLUT_DOWN);
     }
@@ -122,12 +143,16 @@ impl App {
             let still_held = held & !(1 << button);
             self.input.drag = (still_held != 0).then_some((id, still_held));
             self.report_button(id, button, GLUT_UP);
-            self.track_entry();
+        } else {
+            self.offer_to_menu(|session, menus, at| session.button_released(menus, at));
         }
+        self.track_entry();
     }
 
     pub(super) fn scrolled(&mut self, top: WindowId, delta: MouseScrollDelta) {
-        let Some(id) = self.target(top) else { return };
+        let Some(id) = self.target(top).filter(|_| self.open_menu.is_none()) else {
+            return;
+        };
         let amounts = match delta {
             MouseScrollDelta::LineDelta(left, up) => [up, left].map(f64::from),
             MouseScrollDelta::PixelDelta(by) => [by.y, by.x].map(|side| side / PIXELS_PER_CLICK),

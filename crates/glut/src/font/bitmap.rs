@@ -12,6 +12,7 @@ use u8g2_fonts::{Font, FontRenderer, fonts};
 
 #[derive(Debug)]
 pub struct Glyph {
+    pub ink: Ink,
     pub advance: i32,
     corner: [i32; 2],
     size: [i32; 2],
@@ -29,6 +30,7 @@ impl Glyph {
             bits[y * stride + x / 8] |= 0x80 >> (x % 8);
         }
         Self {
+            ink,
             advance,
             corner,
             size,

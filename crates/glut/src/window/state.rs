@@ -5,7 +5,7 @@ use super::top_level::TopLevel;
 use crate::agenda::{OfButtonAt, OfCodeAt, OfKey, OfNothing, OfOne, OfTwo};
 use crate::context::choice::Context;
 use crate::context::drawable::Drawable;
-use crate::ids::WindowId;
+use crate::ids::{MenuId, WindowId};
 use crate::plane::{Point, Rect, Size};
 use crate::report::Fallible;
 use crate::shape::draw::Attributes;
@@ -89,6 +89,8 @@ pub struct Window {
     pub was_current: bool,
     pub told: Told,
     pub callbacks: Callbacks,
+    /// Of the left, the middle and the right button.
+    pub menus: [Option<MenuId>; 3],
     pub cursor: Cursor,
     pub ignores_key_repeat: bool,
     pub attributes: Attributes,
@@ -115,6 +117,7 @@ impl Window {
             was_current: true,
             told: Told::default(),
             callbacks: Callbacks::default(),
+            menus: [None; 3],
             cursor: Cursor::INHERIT,
             ignores_key_repeat: false,
             attributes: Attributes::default(),
