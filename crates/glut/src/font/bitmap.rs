@@ -125,7 +125,7 @@ impl BitmapFont {
             .advances
             .map_or(own_advance, |advances| advances[usize::from(index)].into());
         let Paper(mut ink) = paper;
-        ink.widen(advance - own_advance);
+        ink.fit(own_advance, advance);
         if let Some(x_height) = self.heightened_below {
             ink.heighten(x_height);
         }

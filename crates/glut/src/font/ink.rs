@@ -73,21 +73,22 @@ impl Ink {
         self.0 = kept.chain(self.shifted(axis, at + 1, -1)).collect();
     }
 
-    /// Widens or narrows the glyph by `pixels`, as far as it has columns that equal a neighbour.
-    /// The rest is shared between its margins.
-    pub fn widen(&mut self, mut pixels: i32) {
-        while pixels != 0 {
-            let Some((0, at)) = self.seam(X, self.span(X)) else {
-                break;
-            };
-            if pixels > 0 {
-                self.repeat_line(X, at);
-            } else {
-                self.drop_line(X, at);
+    /// Fits a glyph that was drawn for the advance `from` to the advance `to`. It gives up its
+    /// margins, all but a pixel, before it gives up ink. Only columns that equal a neighbour are
+    /// repeated or dropped, and the margins make up for the rest.
+    pub fn fit(&mut self, from: i32, to: i32) {
+        let span = self.span(X);
+        let width = span.end - span.start;
+        let growth = (to - from).max((to - 1 - width).min(0));
+        for _ in 0..growth.abs() {
+            match self.seam(X, self.span(X)) {
+                Some((0, at)) if growth > 0 => self.repeat_line(X, at),
+                Some((0, at)) => self.drop_line(X, at),
+                _ => break,
             }
-            pixels -= pixels.signum();
         }
-        self.0 = self.shifted(X, i32::MIN, pixels / 2).collect();
+        let grown = self.span(X).end - span.end;
+        self.0 = self.shifted(X, i32::MIN, (to - from - grown) / 2).collect();
     }
 
     /// Makes the glyph a row higher, between the baseline and `x_height`, where small letters and
