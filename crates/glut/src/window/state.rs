@@ -160,8 +160,13 @@ impl Window {
     /// Gives a subwindow `rect`, at the `scale` of its top-level window. A top-level window is
     /// where the window system says.
     pub fn settle(&mut self, rect: Rect, scale: f64) {
-        self.rect = match &self.frame {
-            Frame::TopLevel(top) => top.rect(),
+        self.rect = match &mut self.frame {
+            Frame::TopLevel(top) => {
+                let rect = top.rect();
+                // The window has moved under the pointer, of which no event tells.
+                top.pointer = top.pointer + self.rect.origin - rect.origin;
+                rect
+            }
             Frame::Sub { pane, .. } => {
                 pane.place(rect, scale);
                 rect
