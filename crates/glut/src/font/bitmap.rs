@@ -159,8 +159,8 @@ impl BitmapFont {
         for line in lines {
             if let Some(previous) = previous.replace(line) {
                 let [x, y] = [self.width(previous), self.height].map(|step| -step as f32);
-                // SAFETY: an empty bitmap is not read.
-                unsafe { gl::glBitmap(0, 0, 0.0, 0.0, x, y, std::ptr::null()) };
+                // SAFETY: an empty bitmap is not read. Mesa 22 drops a null one from a list.
+                unsafe { gl::glBitmap(0, 0, 0.0, 0.0, x, y, [].as_ptr()) };
             }
             for glyph in line.iter().map(|&code| self.glyph(code)) {
                 let [width, height] = glyph.size;
