@@ -73,10 +73,12 @@ fn of_window(window: &Window, name: u32) -> Option<i32> {
     let context = &window.drawable.context;
     let format = &context.format;
     let top = window.top_level();
+    // A window manager can move a window without a word.
+    let origin = || top.map_or(window.rect(), TopLevel::rect).origin;
     let border = || top.map(TopLevel::border).unwrap_or_default();
     Some(match name {
-        WINDOW_X => window.rect().origin.x,
-        WINDOW_Y => window.rect().origin.y,
+        WINDOW_X => origin().x,
+        WINDOW_Y => origin().y,
         WINDOW_WIDTH => window.rect().size.width,
         WINDOW_HEIGHT => window.rect().size.height,
         WINDOW_BUFFER_SIZE => format.color.iter().sum(),
