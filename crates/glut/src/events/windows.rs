@@ -26,7 +26,11 @@ impl App {
         match event {
             WindowEvent::RedrawRequested => window.wants_display = true,
             WindowEvent::Resized(_) | WindowEvent::Moved(_) => self.windows.place(id, None, None),
+            // winit would scale the window. Programs count on the pixels that they asked for.
             WindowEvent::ScaleFactorChanged { .. } => {
+                let is_free = window.top_level().is_some_and(|top| !top.is_full_screen());
+                let size = is_free.then_some(window.rect().size);
+                self.windows.place(id, None, size);
                 for member in self.windows.family(id) {
                     self.windows.place(member, None, None);
                 }

@@ -64,8 +64,8 @@ pub struct Wayland {
     subcompositor: Option<WlSubcompositor>,
     /// Without it, subsurfaces are right only on a screen that is not scaled.
     viewporter: Option<WpViewporter>,
-    /// Subsurfaces that have moved, with their parents. That shows when the parent is committed,
-    /// which waits for the end of the round: by then its picture has the size that it promised.
+    /// Subsurfaces that have moved, with their parents. That shows when both are committed,
+    /// which waits for the end of the round: by then their pictures have the promised sizes.
     moved: RefCell<Vec<(WlSurface, WlSurface)>>,
 }
 
@@ -202,7 +202,8 @@ impl Server for Wayland {
     }
 
     fn flush(&self) {
-        for (_, parent) in self.moved.take() {
+        for (surface, parent) in self.moved.take() {
+            surface.commit();
             parent.commit();
         }
         // If the compositor is gone, the main loop hears of it.
