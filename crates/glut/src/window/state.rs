@@ -162,6 +162,7 @@ impl Window {
     pub fn settle(&mut self, rect: Rect, scale: f64) {
         self.rect = match &mut self.frame {
             Frame::TopLevel(top) => {
+                top.press_request();
                 let rect = top.rect();
                 // The window has moved under the pointer, of which no event tells.
                 top.pointer = top.pointer + self.rect.origin - rect.origin;

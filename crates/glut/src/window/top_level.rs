@@ -28,6 +28,7 @@ pub struct TopLevel {
     /// Where the pointer was last seen, from this window's corner.
     pub pointer: Point,
     full_screen: Option<FullScreen>,
+    wanted_size: Option<Size>,
 }
 
 fn physical_position(point: Point) -> PhysicalPosition<i32> {
@@ -63,6 +64,7 @@ impl TopLevel {
             is_covered: false,
             pointer: Point::default(),
             full_screen: None,
+            wanted_size: None,
         })
     }
 
@@ -82,8 +84,19 @@ impl TopLevel {
     /// This ends full screen.
     pub fn request_size(&mut self, size: Size) {
         self.set_full_screen(false);
-        // The answer, if there is one at once, is what `rect` says from now on.
-        let _ = self.handle.request_inner_size(physical_size(size));
+        self.wanted_size = Some(size);
+        self.press_request();
+    }
+
+    /// Wayland takes no size until it has confirmed the end of full screen.
+    pub fn press_request(&mut self) {
+        if let Some(size) = self
+            .wanted_size
+            .take_if(|_| self.handle.fullscreen().is_none())
+        {
+            // The answer, if there is one at once, is what `rect` says from now on.
+            let _ = self.handle.request_inner_size(physical_size(size));
+        }
     }
 
     /// This ends full screen.
