@@ -10,7 +10,7 @@ use crate::plane::Rect;
 use crate::report::{Fallible, fatal};
 use crate::settings::Settings;
 use crate::system::connection::Connection;
-use crate::window::state::{Frame, Window};
+use crate::window::state::{Callbacks, Frame, Window};
 use crate::window::top_level::TopLevel;
 use crate::window::tree::Windows;
 use glutin::display::GetGlDisplay;
@@ -48,6 +48,8 @@ pub struct App {
     pub settings: Settings,
     pub agenda: Agenda,
     pub input: Input,
+    /// Those that were set with no current window. The next top-level window gets them.
+    pub early_callbacks: Callbacks,
     pub idle: Option<OfNothing>,
     /// Whether the program has run since the round began, and may have changed anything.
     pub has_run: bool,
@@ -124,7 +126,8 @@ impl App {
         let top = TopLevel::open(connection, &context.config, title, &settings)?;
         let rect = top.rect();
         let frame = Frame::TopLevel(Box::new(top));
-        let window = Window::new(frame, rect, context, connection.frame_period())?;
+        let mut window = Window::new(frame, rect, context, connection.frame_period())?;
+        window.callbacks = std::mem::take(&mut self.early_callbacks);
         Ok(self.windows.insert(window))
     }
 

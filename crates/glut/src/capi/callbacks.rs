@@ -2,15 +2,22 @@
 
 use crate::agenda::{Call, OfButtonAt, OfCodeAt, OfKey, OfNothing, OfOne, OfTwo};
 use crate::app;
-use crate::window::state::StatusCallback;
+use crate::window::state::{Callbacks, StatusCallback};
 use std::time::{Duration, Instant};
+
+fn set(change: impl FnOnce(&mut Callbacks)) {
+    app::with(|app| {
+        let window = app.windows.current().and_then(|id| app.windows.get_mut(id));
+        change(window.map_or(&mut app.early_callbacks, |window| &mut window.callbacks));
+    });
+}
 
 /// Each row sets a callback of the current window.
 macro_rules! window_callbacks {
     ($($name:ident($field:ident: $type:ty);)*) => {$(
         #[unsafe(no_mangle)]
         extern "C" fn $name(callback: Option<$type>) {
-            app::with_window(|window| window.callbacks.$field = callback);
+            set(|callbacks| callbacks.$field = callback);
         }
     )*};
 }
@@ -34,12 +41,12 @@ window_callbacks! {
 
 #[unsafe(no_mangle)]
 extern "C" fn glutVisibilityFunc(callback: Option<OfOne>) {
-    app::with_window(|window| window.callbacks.status = callback.map(StatusCallback::Visibility));
+    set(|callbacks| callbacks.status = callback.map(StatusCallback::Visibility));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn glutWindowStatusFunc(callback: Option<OfOne>) {
-    app::with_window(|window| window.callbacks.status = callback.map(StatusCallback::Status));
+    set(|callbacks| callbacks.status = callback.map(StatusCallback::Status));
 }
 
 #[unsafe(no_mangle)]
