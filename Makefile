@@ -2,6 +2,7 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+DOCDIR ?= $(PREFIX)/share/doc/glurbs
 CFLAGS ?= -O2 -Wall -Wextra
 
 VERSION := $(shell sed -n '/^.workspace.package/,/^$$/s/^version = "\(.*\)"/\1/p' Cargo.toml)
@@ -83,6 +84,7 @@ TEMPLATES := pkgconfig/glurbs.pc pkgconfig/glurbs-glut.pc cmake/glurbs/glurbsCon
 
 install: all
 	install -Dm644 include/glurbs.h "$(DESTDIR)$(INCLUDEDIR)/glurbs.h"
+	install -Dm644 crates/glut/LICENSE-FONTS "$(DESTDIR)$(DOCDIR)/LICENSE-FONTS"
 	install -Dm644 $(OUT)/libglurbs.a "$(DESTDIR)$(LIBDIR)/libglurbs.a"
 	set -e; for library in $(SHARED); do \
 		install -m755 $(OUT)/$$library.so "$(DESTDIR)$(LIBDIR)/$$library.so.$(VERSION)"; \
@@ -107,6 +109,8 @@ install: all
 
 uninstall:
 	rm -f "$(DESTDIR)$(INCLUDEDIR)/glurbs.h" "$(DESTDIR)$(BINDIR)/glurbs-run"
+	rm -f "$(DESTDIR)$(DOCDIR)/LICENSE-FONTS"
+	[ ! -d "$(DESTDIR)$(DOCDIR)" ] || rmdir --ignore-fail-on-non-empty "$(DESTDIR)$(DOCDIR)"
 	[ ! -d "$(DESTDIR)$(LIBDIR)" ] || { cd "$(DESTDIR)$(LIBDIR)" && \
 		rm -f libglurbs.a $(TEMPLATES) $(foreach library,$(SHARED),$(library).so $(library).so.0 $(library).so.$(VERSION)) \
 			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 glurbs/glurbs-run && \
