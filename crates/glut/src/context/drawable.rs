@@ -25,7 +25,7 @@ enum Buffering {
     },
 }
 
-/// Its methods but `make_current` need it to be current.
+/// To be swapped or shown, it must be current.
 pub struct Drawable {
     surface: Surface<WindowSurface>,
     pub context: Rc<Context>,
@@ -92,7 +92,6 @@ impl Drawable {
     }
 
     /// Has the surface follow the size of its window, which on Wayland it does not by itself.
-    /// This too needs no context.
     pub fn resize(&mut self, size: Size) {
         if std::mem::replace(&mut self.size, size) != size {
             let [width, height] = sides(size);

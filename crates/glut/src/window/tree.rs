@@ -207,7 +207,11 @@ impl Windows {
     /// Shows what the program has drawn and not shown itself. The current window stays current.
     pub fn show_drawings(&mut self) {
         let is_behind = |(id, window): &(WindowId, &Window)| {
-            window.drawable.is_behind(window.was_current) && self.status(*id) != Status::Hidden
+            // One that has just appeared or changed its size is yet to be drawn.
+            let is_drawn = window.told.status != Status::Hidden
+                && window.told.size == Some(window.rect().size)
+                && self.status(*id) != Status::Hidden;
+            is_drawn && window.drawable.is_behind(window.was_current)
         };
         let behind: Vec<_> = self.iter().filter(is_behind).map(|(id, _)| id).collect();
         let current = self.current;
