@@ -175,5 +175,8 @@ pub fn run() {
         }
         _ => app.close_all(),
     });
-    app::with(|app| app.wants_to_leave = false);
+    app::with(|app| {
+        app.wants_to_leave = false;
+        app.take_open_menu();
+    });
 }

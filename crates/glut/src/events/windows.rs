@@ -73,6 +73,11 @@ impl App {
             });
             self.agenda.call(id, call);
             window.wants_display |= before == Status::Hidden;
+            // A window that leaves the screen may never hear of the release.
+            let is_hidden = status == Status::Hidden;
+            self.input
+                .drag
+                .take_if(|(dragged_in, _)| is_hidden && *dragged_in == id);
         }
     }
 
