@@ -100,7 +100,10 @@ impl App {
         }
         self.track_entry();
         let dragged_in = self.input.drag.map(|(id, _)| id);
-        let Some(id) = dragged_in.or(self.input.entered).filter(|_| has_moved) else {
+        // winit also reports a move to a window that gets the focus while the pointer is elsewhere.
+        let is_inside = self.input.pointer_is_in == Some(top);
+        let entered = self.input.entered.filter(|_| is_inside);
+        let Some(id) = dragged_in.or(entered).filter(|_| has_moved) else {
             return;
         };
         let motion = self.windows.get(id).and_then(|window| match dragged_in {
