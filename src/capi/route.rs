@@ -29,6 +29,11 @@ fn offer_to_layer(rejects: Rejects, emulate: &mut dyn Work<Layer>) {
     let on_context = |context: &mut Context| {
         if let AnyBackend::Emulated(layer) = &mut context.backend {
             emulate.run(layer);
+            // A list may have ended the primitive, or been ended within one.
+            let is_open = layer.is_in_primitive() || layer.is_compiling();
+            if !is_open && context::route() == Route::LayerPrimitive {
+                context::set_route(Route::Layer);
+            }
         }
     };
     erased(on_context, |work| match context::route() {

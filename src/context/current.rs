@@ -8,7 +8,7 @@
 use super::route::{Route, route, set_route};
 use super::state::{Context, Slot, enter};
 use super::{probation, registry};
-use crate::backend::{AnyBackend, inbox};
+use crate::backend::AnyBackend;
 use crate::erase::{Work, erased};
 use crate::host::debug_output::Hold;
 use crate::host::{
@@ -86,8 +86,10 @@ pub fn announce_creation(handle: ContextHandle) {
 
 fn lose_context() {
     set_route(Route::Unknown);
-    inbox::take(|_| ());
-    CURRENT.with(|current| drop(current.try_borrow_mut().map(|mut current| current.take())));
+    let lost = CURRENT.with(|current| current.try_borrow_mut().ok()?.take());
+    if let Some(slot) = lost.and_then(|lost| lost.slot) {
+        enter(&slot, Context::empty_inbox);
+    }
 }
 
 #[inline]
@@ -183,9 +185,7 @@ impl Current {
         let slot = self.slot.as_ref()?;
         let _messages = self.dialect.has_debug_output.then(Hold::begin);
         enter(slot, |context| {
-            if let AnyBackend::Emulated(layer) = &mut context.backend {
-                layer.empty_inbox();
-            }
+            context.empty_inbox();
             work(context);
         })
     }

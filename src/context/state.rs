@@ -48,6 +48,14 @@ impl Context {
         }
     }
 
+    /// Gives the layer the vertex calls that this thread has left for it.
+    #[inline]
+    pub(super) fn empty_inbox(&mut self) {
+        if let AnyBackend::Emulated(layer) = &mut self.backend {
+            layer.empty_inbox();
+        }
+    }
+
     /// Runs `work` on the NURBS objects of this context's share group.
     pub fn with_store<R>(&mut self, work: impl FnOnce(&mut Self, &mut Store) -> R) -> R {
         if self.dialect.version >= (3, 0) {

@@ -31,6 +31,7 @@ c_cases! { "layer_draws" on PROFILES =>
 }
 
 c_cases! { "layer_draws" on ["core", "es"] =>
+    vertices_and_colours_survive_a_switch_of_context
     no_name_that_a_program_takes_or_deletes_spoils_the_stream
     pixels_and_outlines_leave_no_trace
     extreme_numbers_draw_nothing_wrong

@@ -218,6 +218,24 @@ static void flat_colours_follow_the_provoking_vertex(void) {
     }
 }
 
+static void vertices_and_colours_survive_a_switch_of_context(void) {
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_TRIANGLES);
+    glVertex2i(-1, -1);
+    glVertex2i(3, -1);
+    offscreen_release(&context);
+    offscreen_use(&context);
+    glVertex2i(-1, 3);
+    glEndList();
+    glColor3f(1, 0, 0);
+    offscreen_release(&context);
+    offscreen_use(&context);
+    glCallList(1);
+    glEnd();
+    const Picture picture = take_picture();
+    CHECK(drawn_pixels(&picture) == SIDE * SIDE && picture.pixels[9][9][1] == 0);
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -230,5 +248,6 @@ const Case CASES[] = {
     CASE(an_object_is_picked_and_stippled),
     CASE(an_array_may_be_enabled_as_a_capability),
     CASE(flat_colours_follow_the_provoking_vertex),
+    CASE(vertices_and_colours_survive_a_switch_of_context),
     {0},
 };

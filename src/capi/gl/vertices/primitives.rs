@@ -13,11 +13,7 @@ fn bracket(
     call: impl Fn(&mut Layer) -> GlResult + Send + Sync + 'static,
 ) -> GlResult {
     layer.command_anywhere(call);
-    context::set_route(if layer.is_in_primitive() || layer.is_compiling() {
-        route
-    } else {
-        Route::Layer
-    });
+    context::set_route(route);
     Ok(())
 }
 
