@@ -236,6 +236,17 @@ static void vertices_and_colours_survive_a_switch_of_context(void) {
     CHECK(drawn_pixels(&picture) == SIDE * SIDE && picture.pixels[9][9][1] == 0);
 }
 
+static void a_list_keeps_the_order_of_outlines_and_fillings(void) {
+    glPolygonMode(GL_BACK, GL_LINE);
+    glNewList(1, GL_COMPILE);
+    glRectf(-0.5f, 0.5f, 0.5f, -0.5f);
+    glColor4f(0, 0, 0, 0);
+    glRectf(-1, -1, 1, 1);
+    glEndList();
+    glCallList(1);
+    CHECK(drawn() == 0);
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -249,5 +260,6 @@ const Case CASES[] = {
     CASE(an_array_may_be_enabled_as_a_capability),
     CASE(flat_colours_follow_the_provoking_vertex),
     CASE(vertices_and_colours_survive_a_switch_of_context),
+    CASE(a_list_keeps_the_order_of_outlines_and_fillings),
     {0},
 };

@@ -39,7 +39,9 @@ impl Layer {
         if vertices.count() > vertices.ends.last().copied().unwrap_or(0) {
             vertices.ends.push(vertices.count());
         }
-        if self.nesting.depth == 0 || vertices.count() >= MOST_WAITING {
+        // Sides of different modes are drawn one after the other, which would change the order.
+        let [front, back] = self.state.polygon_modes;
+        if self.nesting.depth == 0 || front != back || vertices.count() >= MOST_WAITING {
             self.draw_ended();
         }
         Ok(())
