@@ -247,6 +247,17 @@ static void a_list_keeps_the_order_of_outlines_and_fillings(void) {
     CHECK(drawn() == 0);
 }
 
+static void an_instanced_draw_of_nothing_is_checked_and_ends(void) {
+    glVertexPointer(2, GL_FLOAT, 0, (float[6]){0});
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawArraysInstanced(77, 0, 3, 0);
+    CHECK(glGetError() == GL_INVALID_ENUM);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, -3, 0);
+    CHECK(glGetError() == GL_INVALID_VALUE);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, 0, 0x7FFFFFFF);
+    glDrawElementsInstanced(GL_TRIANGLES, 0, GL_UNSIGNED_BYTE, "", 0x7FFFFFFF);
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -261,5 +272,6 @@ const Case CASES[] = {
     CASE(flat_colours_follow_the_provoking_vertex),
     CASE(vertices_and_colours_survive_a_switch_of_context),
     CASE(a_list_keeps_the_order_of_outlines_and_fillings),
+    CASE(an_instanced_draw_of_nothing_is_checked_and_ends),
     {0},
 };

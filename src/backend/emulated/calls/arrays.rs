@@ -24,18 +24,14 @@ impl Layer {
         !has_shaders
     }
 
-    /// Makes `draw` once, or for each of `instances`. The fixed pipeline cannot tell them apart.
-    pub fn draw_instances(
-        &mut self,
-        instances: Option<i32>,
-        draw: &dyn Fn(&mut Self) -> GlResult,
-    ) -> GlResult {
-        let Some(instances) = instances else {
-            return draw(self);
-        };
-        require(!self.is_compiling(), GlError::InvalidOperation)?;
-        require(instances >= 0, GlError::InvalidValue)?;
-        (0..instances).try_for_each(|_| draw(self))
+    /// How often a call draws: once, or for each of its `instances`. The fixed pipeline cannot tell
+    /// them apart.
+    fn repetitions(&self, instances: Option<i32>) -> GlResult<u32> {
+        require(
+            instances.is_none() || !self.is_compiling(),
+            GlError::InvalidOperation,
+        )?;
+        u32::try_from(instances.unwrap_or(1)).map_err(|_| GlError::InvalidValue)
     }
 
     /// Draws a primitive from each of `ranges`.
@@ -43,8 +39,14 @@ impl Layer {
     /// # Safety
     /// Every enabled array must have the elements in them.
     #[inline(never)]
-    pub unsafe fn draw_arrays(&mut self, mode: u32, ranges: &[Range]) -> GlResult {
+    pub unsafe fn draw_arrays(
+        &mut self,
+        mode: u32,
+        ranges: &[Range],
+        instances: Option<i32>,
+    ) -> GlResult {
         let mode = Mode::from_token(mode)?;
+        let times = self.repetitions(instances)?;
         let is_valid = |range: &Range| range.first >= 0 && range.count >= 0;
         require(ranges.iter().all(is_valid), GlError::InvalidValue)?;
         if let [Range { first, count }] = *ranges
@@ -54,7 +56,7 @@ impl Layer {
         {
             self.arrays.check_buffers(first as u32 + count as u32 - 1)?;
             // SAFETY: the buffers have the range.
-            unsafe { self.draw_in_place(&arrays, mode, Selection::Range { first, count }) };
+            unsafe { self.draw_in_place(&arrays, mode, Selection::Range { first, count }, times) };
             return Ok(());
         }
         let mut indices = Vec::new();
@@ -68,7 +70,7 @@ impl Layer {
             ends.push(indices.len());
         }
         // SAFETY: the caller vouches for the arrays.
-        unsafe { self.draw_indexed(mode, indices, ends) }
+        unsafe { self.draw_indexed(mode, indices, ends, times) }
     }
 
     /// Draws a primitive from each of `draws`.
@@ -76,14 +78,21 @@ impl Layer {
     /// # Safety
     /// The elements must be readable, and every enabled array must have those that they name.
     #[inline(never)]
-    pub unsafe fn draw_elements(&mut self, mode: u32, draws: &[Elements]) -> GlResult {
+    pub unsafe fn draw_elements(
+        &mut self,
+        mode: u32,
+        draws: &[Elements],
+        instances: Option<i32>,
+    ) -> GlResult {
         let mode = Mode::from_token(mode)?;
+        let times = self.repetitions(instances)?;
         if let [elements] = draws
+            && elements.count() > 0
             && let Some(selection) = elements.in_buffer().filter(|_| mode.is_modern())
             && let Some(arrays) = self.in_place(mode)
         {
             // SAFETY: the caller vouches for the buffers.
-            unsafe { self.draw_in_place(&arrays, mode, selection) };
+            unsafe { self.draw_in_place(&arrays, mode, selection, times) };
             return Ok(());
         }
         let count: usize = draws.iter().map(Elements::count).sum();
@@ -95,7 +104,7 @@ impl Layer {
             for elements in draws {
                 elements.read(&self.dialect, &mut indices, &mut ends)?;
             }
-            self.draw_indexed(mode, indices, ends)
+            self.draw_indexed(mode, indices, ends, times)
         }
     }
 
@@ -112,17 +121,31 @@ impl Layer {
 
     /// # Safety
     /// The buffers must have all that is selected.
-    unsafe fn draw_in_place(&mut self, arrays: &BufferArrays, mode: Mode, selection: Selection) {
+    unsafe fn draw_in_place(
+        &mut self,
+        arrays: &BufferArrays,
+        mode: Mode,
+        selection: Selection,
+        times: u32,
+    ) {
         let (scene, _texture) = self.scene();
-        // SAFETY: the caller vouches for the buffers.
-        unsafe { self.renderer.draw_in_place(&scene, arrays, mode, selection) };
+        for _ in 0..times {
+            // SAFETY: the caller vouches for the buffers.
+            unsafe { self.renderer.draw_in_place(&scene, arrays, mode, selection) };
+        }
     }
 
     /// Draws the primitives that end at `ends` in `indices`.
     ///
     /// # Safety
     /// Every enabled array must have the elements at `indices`.
-    unsafe fn draw_indexed(&mut self, mode: Mode, indices: Vec<u32>, ends: Vec<usize>) -> GlResult {
+    unsafe fn draw_indexed(
+        &mut self,
+        mode: Mode,
+        indices: Vec<u32>,
+        ends: Vec<usize>,
+        times: u32,
+    ) -> GlResult {
         if let Some((arrays, &last)) = self.in_place(mode).zip(indices.iter().max()) {
             self.arrays.check_buffers(last)?;
             let primitives = Batch {
@@ -134,19 +157,17 @@ impl Layer {
             let mut simple = Vec::new();
             append_simple(&primitives, self.state.shading(&self.dialect), &mut simple);
             // SAFETY: the buffers have the greatest index.
-            unsafe { self.draw_in_place(&arrays, mode.simple(), Selection::Indices(&simple)) };
+            unsafe {
+                self.draw_in_place(&arrays, mode.simple(), Selection::Indices(&simple), times)
+            };
             return Ok(());
         }
         // SAFETY: the caller vouches for the arrays.
         let mut vertices = unsafe { self.arrays.gather(&indices) }?;
-        // Without positions there are no vertices.
-        vertices.ends = if vertices.count() > 0 {
-            ends
-        } else {
-            Vec::new()
-        };
+        vertices.ends = ends;
+        let times = if vertices.count() > 0 { times } else { 0 };
         self.command(move |layer| {
-            layer.draw_vertices(mode, &vertices);
+            (0..times).for_each(|_| layer.draw_vertices(mode, &vertices));
             Ok(())
         });
         Ok(())

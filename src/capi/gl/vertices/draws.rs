@@ -29,8 +29,7 @@ fn takes(draw: &dyn Fn(&mut Layer) -> GlResult) -> bool {
 #[inline(never)]
 unsafe fn takes_arrays(mode: u32, first: i32, count: i32, instances: Option<i32>) -> bool {
     // SAFETY: the caller vouches for the arrays.
-    let once = |layer: &mut Layer| unsafe { layer.draw_arrays(mode, &[Range { first, count }]) };
-    takes(&|layer| layer.draw_instances(instances, &once))
+    takes(&|layer| unsafe { layer.draw_arrays(mode, &[Range { first, count }], instances) })
 }
 
 #[inline(never)]
@@ -42,12 +41,11 @@ unsafe fn takes_elements(
     base: i32,
     instances: Option<i32>,
 ) -> bool {
-    let once = |layer: &mut Layer| {
+    takes(&|layer| {
         let elements = Elements::bound(count, kind, indices.expose_provenance(), base)?;
         // SAFETY: the caller vouches for the indices and the arrays.
-        unsafe { layer.draw_elements(mode, &[elements]) }
-    };
-    takes(&|layer| layer.draw_instances(instances, &once))
+        unsafe { layer.draw_elements(mode, &[elements], instances) }
+    })
 }
 
 #[inline(never)]
@@ -57,7 +55,7 @@ unsafe fn takes_many_arrays(mode: u32, firsts: *const i32, counts: *const i32, d
         let [firsts, counts] = [slice(firsts, draws)?, slice(counts, draws)?];
         let range = |(&first, &count)| Range { first, count };
         let ranges: Vec<_> = firsts.iter().zip(&*counts).map(range).collect();
-        layer.draw_arrays(mode, &ranges)
+        layer.draw_arrays(mode, &ranges, None)
     })
 }
 
@@ -85,7 +83,7 @@ unsafe fn takes_many_elements(
                 base,
             )?);
         }
-        layer.draw_elements(mode, &all)
+        layer.draw_elements(mode, &all, None)
     })
 }
 
