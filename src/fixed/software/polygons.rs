@@ -23,13 +23,12 @@ impl Offset {
             gl::LINE => gl::POLYGON_OFFSET_LINE,
             _ => gl::POLYGON_OFFSET_POINT,
         };
-        let is_es = dialect.is_es();
-        let is_on = state.switches.is_on(capability) || (!is_es && gl::is_enabled(capability));
-        is_on.then(|| {
+        state.is_enabled(dialect, capability).then(|| {
             let [factor] = gl::floats(gl::POLYGON_OFFSET_FACTOR);
             let [units] = gl::floats(gl::POLYGON_OFFSET_UNITS);
             // Two steps of the buffer, or of single precision, differ however they are rounded.
-            let bits = gl::framebuffer_bits(is_es, gl::DEPTH_BITS).min(f32::MANTISSA_DIGITS);
+            let bits =
+                gl::framebuffer_bits(dialect.is_es(), gl::DEPTH_BITS).min(f32::MANTISSA_DIGITS);
             Self {
                 viewport: Viewport::current(),
                 factor,

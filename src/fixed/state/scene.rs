@@ -79,6 +79,15 @@ impl State {
             .ok_or(GlError::InvalidEnum)
     }
 
+    /// For a capability that the driver has, unless it is of ES.
+    pub fn is_enabled(&self, dialect: &Dialect, capability: u32) -> bool {
+        if dialect.is_es() {
+            self.switches.is_on(capability)
+        } else {
+            gl::is_enabled(capability)
+        }
+    }
+
     /// The driver keeps the convention for the provoking vertex.
     pub fn shading(&self, dialect: &Dialect) -> Shading {
         let is_by_first = || gl::name(gl::PROVOKING_VERTEX) == gl::FIRST_VERTEX_CONVENTION;

@@ -140,7 +140,8 @@ static inline void random_state(void) {
     random_fragment_state();
 }
 
-/* Mesa's lists complete unfinished primitives, and join strips by triangles without area. */
+/* Mesa's lists complete unfinished primitives, join strips by triangles without area, and leave
+ * the first colour of a line loop current. */
 static inline int has_sound_lists(void) {
     return !is_profile("compat");
 }

@@ -182,6 +182,8 @@ static void draw_smooth_lines_and_points(void) {
     glEnable(GL_BLEND);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     glLineWidth(between(1, 5));
+    glLineStipple(4, 0x0F0F);
+    maybe_enable(GL_LINE_STIPPLE, 2);
     random_lines(8);
     glPointSize(between(4, 14));
     glBegin(GL_POINTS);
@@ -192,7 +194,7 @@ static void draw_smooth_lines_and_points(void) {
 }
 
 static void smooth_lines_and_points(void) {
-    pictures(9, 1, draw_smooth_lines_and_points);
+    pictures(9, has_sound_lists(), draw_smooth_lines_and_points);
 }
 
 static void draw_bumpy_strips(const float *net) {

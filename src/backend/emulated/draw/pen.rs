@@ -10,40 +10,40 @@ pub const MAX_LINE_WIDTH: f32 = 255.0;
 /// No viewport is as large, so only rounding gone wrong makes a clipped segment longer.
 const MAX_LENGTH: f32 = (1 << 17) as f32;
 
-/// The shape of a line (OpenGL 2.1, section 3.4), with its width.
+/// The shape of a line (OpenGL 2.1, section 3.4).
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Nib {
-    /// The driver draws it.
-    Drivers,
-    /// That many pixels in each column, or for a steep line in each row.
-    Aliased(f32),
+    /// As many pixels in each column as it is wide, or for a steep line in each row.
+    Aliased,
     /// A rectangle.
-    Multisampled(f32),
+    Multisampled,
     /// A rectangle whose alpha falls to zero across the pixel that each long side cuts.
-    Smooth(f32),
+    Smooth,
 }
 
 impl Nib {
     fn current(dialect: &Dialect, state: &State) -> Self {
-        let width = state
-            .wide_line
-            .unwrap_or_else(|| gl::floats::<1>(gl::LINE_WIDTH)[0]);
-        let width = width.min(MAX_LINE_WIDTH);
-        let is_too_wide = || {
-            let [_, most] = gl::floats(gl::ALIASED_LINE_WIDTH_RANGE);
-            !dialect.has_wide_lines || width > most
-        };
-        let lacks_smoothing = state.switches.is_on(gl::LINE_SMOOTH);
-        if !(lacks_smoothing || width > 1.0 && is_too_wide()) {
-            Self::Drivers
-        } else if gl::integer(gl::SAMPLE_BUFFERS) > 0 {
-            Self::Multisampled(width)
-        } else if lacks_smoothing || (!dialect.is_es() && gl::is_enabled(gl::LINE_SMOOTH)) {
-            Self::Smooth(width)
+        let is_multisampled = dialect.is_es() || gl::is_enabled(gl::MULTISAMPLE);
+        if is_multisampled && gl::integer(gl::SAMPLE_BUFFERS) > 0 {
+            Self::Multisampled
+        } else if state.is_enabled(dialect, gl::LINE_SMOOTH) {
+            Self::Smooth
         } else {
-            Self::Aliased(width.round())
+            Self::Aliased
         }
     }
+}
+
+/// The width of lines, if the driver cannot draw them so.
+fn own_width(dialect: &Dialect, state: &State) -> Option<f32> {
+    let drivers = || gl::floats::<1>(gl::LINE_WIDTH)[0];
+    let width = state.wide_line.unwrap_or_else(drivers).min(MAX_LINE_WIDTH);
+    let is_too_wide = || {
+        let [_, most] = gl::floats(gl::ALIASED_LINE_WIDTH_RANGE);
+        !dialect.has_wide_lines || width > most
+    };
+    let lacks_smoothing = dialect.is_es() && state.switches.is_on(gl::LINE_SMOOTH);
+    (lacks_smoothing || (width > 1.0 && is_too_wide())).then_some(width)
 }
 
 /// What a pen makes of a segment.
@@ -56,6 +56,8 @@ pub enum Stroke<'a> {
 #[derive(Debug)]
 pub struct Pen {
     nib: Nib,
+    /// `None` if the driver draws each segment or dash.
+    width: Option<f32>,
     stipple: Option<LineStipple>,
     /// How many pixels into the stipple the line is.
     counter: u32,
@@ -66,14 +68,15 @@ impl Pen {
         let is_stippled = state.switches.is_on(gl::LINE_STIPPLE);
         Self {
             nib: Nib::current(dialect, state),
+            width: own_width(dialect, state),
             stipple: is_stippled.then_some(state.raster.line_stipple),
             counter: 0,
         }
     }
 
-    /// Whether the driver can draw its lines as they are.
-    pub fn is_drivers(&self) -> bool {
-        self.nib == Nib::Drivers && self.stipple.is_none()
+    /// Whether the driver cannot draw lines as they come.
+    pub fn is_needed(dialect: &Dialect, state: &State) -> bool {
+        state.switches.is_on(gl::LINE_STIPPLE) || own_width(dialect, state).is_some()
     }
 
     pub fn start_line(&mut self) {
@@ -87,10 +90,10 @@ impl Pen {
         };
         let [start, end] = ends;
         let [from, to] = ends.map(|end| snap(viewport.to_window(end.clip).xy()));
-        // The stipple goes by fragments, of which a line has one a step along its major axis.
+        // The stipple goes by fragments, of which an aliased line has one a step of its major axis.
         let length = match self.nib {
-            Nib::Smooth(_) => from.distance(to),
-            _ => (to - from).abs().max_element(),
+            Nib::Aliased => (to - from).abs().max_element(),
+            Nib::Multisampled | Nib::Smooth => from.distance(to),
         };
         let pixels = if length < MAX_LENGTH {
             length.ceil() as u32
@@ -118,7 +121,7 @@ impl Pen {
     }
 
     fn stroke(&self, viewport: Viewport, ends: [Processed; 2], out: &mut dyn FnMut(Stroke)) {
-        let (Nib::Aliased(width) | Nib::Multisampled(width) | Nib::Smooth(width)) = self.nib else {
+        let Some(mut width) = self.width else {
             return out(Stroke::Segment(&ends));
         };
         let [from, to] = ends
@@ -126,16 +129,18 @@ impl Pen {
             .map(|end| snap(viewport.to_window(end.clip).xy()));
         let along = to - from;
         let major = usize::from(along.y.abs() > along.x.abs());
+        // `across` points to the left, so that the quads run counter-clockwise.
         let (across, shifts) = match self.nib {
-            Nib::Aliased(_) => (
-                Vec2::AXES[1 - major],
-                [from, to].map(|end| to_diamond_entry(end, along, major)),
-            ),
+            Nib::Aliased => {
+                width = width.round();
+                let shifts = [from, to].map(|end| to_diamond_entry(end, along, major));
+                (Vec2::AXES[major].perp() * along[major].signum(), shifts)
+            }
             _ => (along.perp().normalize_or_zero(), [Vec2::ZERO; 2]),
         };
         // Distances across the line, each with its alpha.
         let section: &[(f32, f32)] = match self.nib {
-            Nib::Smooth(_) => {
+            Nib::Smooth => {
                 let outer = (width + 1.0) / 2.0;
                 let inner = (width - 1.0).abs() / 2.0;
                 let peak = width.min(1.0);

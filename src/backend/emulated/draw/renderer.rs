@@ -53,7 +53,7 @@ impl Renderer {
         self.mode == RenderMode::Render
             && match mode.simple() {
                 Mode::Points => true,
-                Mode::Lines => Pen::current(&self.port.dialect, state).is_drivers(),
+                Mode::Lines => !Pen::is_needed(&self.port.dialect, state),
                 _ => polygon_modes.into_iter().all(is_filled),
             }
     }
