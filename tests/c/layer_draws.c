@@ -60,7 +60,12 @@ static void no_name_that_a_program_takes_or_deletes_spoils_the_stream(void) {
     }
 }
 
+/* It reaches beyond the viewport, and takes the stencil test of a front. */
 static void lines_are_wide_where_the_driver_has_none(void) {
+    glViewport(0, 9, SIDE, 1);
+    glFrontFace(GL_CW);
+    glEnable(GL_STENCIL_TEST);
+    glStencilFuncSeparate(GL_BACK, GL_NEVER, 0, 0);
     glLineWidth(5);
     glBegin(GL_LINES);
     glVertex2f(-1, 0.01f);
