@@ -47,6 +47,7 @@ static void surround_pixels(void) {
     maybe_enable(GL_POLYGON_OFFSET_FILL, 2);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     maybe_enable(GL_BLEND, 3);
+    maybe_enable(GL_FOG, 2);
     glAlphaFunc(GL_GREATER, 0.402f);
     maybe_enable(GL_ALPHA_TEST, 3);
 }

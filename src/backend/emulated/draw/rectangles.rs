@@ -83,7 +83,8 @@ fn draw_areas(mut queue: Queue, areas: &[Area], offset: IVec2, color: Vec4) {
         let in_device = (window - viewport.centre) / viewport.half_size;
         Processed {
             clip: in_device.clamp(Vec3::NEG_ONE, Vec3::ONE).extend(1.0),
-            eye: Vec4::Z * position.distance,
+            // As in Mesa, labels are not lost in fog.
+            eye: Vec4::W,
             color,
             highlight: position.highlight,
             texcoord: position.texcoord,
