@@ -24,6 +24,7 @@ c_cases! { "layer" over "queries" on ["core", "es"] =>
 }
 
 c_cases! { "layer_draws" on PROFILES =>
+    a_bitmap_may_have_more_runs_than_one_draw_takes
     an_instanced_draw_of_nothing_is_checked_and_ends
     a_list_keeps_the_order_of_outlines_and_fillings
     a_primitive_is_drawn_before_any_call_that_goes_past_the_library

@@ -263,6 +263,19 @@ static void an_instanced_draw_of_nothing_is_checked_and_ends(void) {
     glDrawElementsInstanced(GL_TRIANGLES, 0, GL_UNSIGNED_BYTE, "", 0x7FFFFFFF);
 }
 
+static void a_bitmap_may_have_more_runs_than_one_draw_takes(void) {
+    GLubyte bits[SIDE][SIDE / 8];
+    for (int y = 0; y < SIDE; y++) {
+        memset(bits[y], y % 3 ? 0xAA : 0x55, sizeof bits[y]);
+    }
+    glWindowPos2i(0, 0);
+    glBitmap(SIDE, SIDE, 0, 0, 0, 0, bits[0]);
+    const Picture picture = take_picture();
+    for (int k = 0; k < SIDE * SIDE; k++) {
+        CHECK(picture.pixels[k / SIDE][k % SIDE][0] == (k % 2 == (k / SIDE % 3 == 0) ? 255 : 0));
+    }
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -278,5 +291,6 @@ const Case CASES[] = {
     CASE(vertices_and_colours_survive_a_switch_of_context),
     CASE(a_list_keeps_the_order_of_outlines_and_fillings),
     CASE(an_instanced_draw_of_nothing_is_checked_and_ends),
+    CASE(a_bitmap_may_have_more_runs_than_one_draw_takes),
     {0},
 };

@@ -3,7 +3,7 @@
 
 use super::pixels::{Storage, check_size};
 use crate::fixed::PolygonStipple;
-use crate::gl_error::GlResult;
+use crate::gl_error::{GlError, GlResult};
 
 /// A rectangle of pixels: left, bottom, right and top, the last two beyond it.
 pub type Area = [i32; 4];
@@ -59,31 +59,19 @@ impl BitLayout {
         memory[byte] & mask != 0
     }
 
-    /// The pixels that are set, as rectangles: the runs of each row, where equal rows share theirs.
-    /// `memory` has [`BitLayout::extent`] bytes, as in the other methods.
-    pub fn to_areas(self, memory: &[u8]) -> Vec<Area> {
-        let [width, height] = self.size;
-        let mut areas: Vec<Area> = Vec::new();
-        let mut row_below = 0;
-        for y in 0..height {
-            let row = areas.len();
-            for x in (0..width).filter(|&x| self.is_set(memory, x, y)) {
-                let [x, y] = [x as i32, y as i32];
-                match areas[row..].last_mut() {
-                    Some([_, _, right, _]) if *right == x => *right += 1,
-                    _ => areas.push([x, y, x + 1, y + 1]),
-                }
-            }
-            let (below, own) = areas[row_below..].split_at_mut(row - row_below);
-            let ends = |&[left, _, right, _]: &Area| [left, right];
-            if below.iter().map(ends).eq(own.iter().map(ends)) {
-                below.iter_mut().for_each(|[.., top]| *top += 1);
-                areas.truncate(row);
-            } else {
-                row_below = row;
-            }
-        }
-        areas
+    /// `memory` has [`BitLayout::extent`] bytes, as in the next two.
+    pub fn to_bitmap(self, memory: &[u8]) -> GlResult<Bitmap> {
+        let skipped = self.start / 8;
+        let mut bytes = Vec::new();
+        bytes
+            .try_reserve_exact(memory.len() - skipped)
+            .map_err(|_| GlError::OutOfMemory)?;
+        bytes.extend_from_slice(&memory[skipped..]);
+        let layout = Self {
+            start: self.start % 8,
+            ..self
+        };
+        Ok(Bitmap { layout, bytes })
     }
 
     /// For a layout of [`STIPPLE_SIZE`], as the next.
@@ -106,5 +94,46 @@ impl BitLayout {
     fn pixels(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let [width, height] = self.size;
         (0..width * height).map(move |k| (k % width, k / width))
+    }
+}
+
+/// A copy of the program's bitmap.
+#[derive(Debug)]
+pub struct Bitmap {
+    layout: BitLayout,
+    bytes: Vec<u8>,
+}
+
+impl Bitmap {
+    /// Hands `draw` the pixels that are set, a few thousand rectangles at a time. These are the
+    /// runs of each row, where equal rows share theirs.
+    pub fn for_each_part(&self, draw: &mut dyn FnMut(&[Area])) {
+        const PART: usize = 1 << 12;
+        let [width, height] = self.layout.size;
+        let mut areas: Vec<Area> = Vec::new();
+        let mut row_below = 0;
+        for y in 0..height {
+            let mut row = areas.len();
+            for x in (0..width).filter(|&x| self.layout.is_set(&self.bytes, x, y)) {
+                let [x, y] = [x as i32, y as i32];
+                match areas[row..].last_mut() {
+                    Some([_, _, right, _]) if *right == x => *right += 1,
+                    _ => areas.push([x, y, x + 1, y + 1]),
+                }
+                if areas.len() == PART {
+                    draw(&std::mem::take(&mut areas));
+                    [row_below, row] = [0; 2];
+                }
+            }
+            let (below, own) = areas[row_below..].split_at_mut(row - row_below);
+            let ends = |&[left, _, right, _]: &Area| [left, right];
+            if below.iter().map(ends).eq(own.iter().map(ends)) {
+                below.iter_mut().for_each(|[.., top]| *top += 1);
+                areas.truncate(row);
+            } else {
+                row_below = row;
+            }
+        }
+        draw(&areas);
     }
 }

@@ -9,8 +9,8 @@ functions! {
     |layer, forward|
     command glBitmap(
         width: i32, height: i32, x: f32, y: f32, step_x: f32, step_y: f32, bitmap: *const u8,
-    ), with areas = layer.read_bitmap([width, height], bitmap.expose_provenance())
-        => layer.draw_bitmap(&areas, Vec2::new(x, y), Vec2::new(step_x, step_y));
+    ), with bits = layer.read_bitmap([width, height], bitmap.expose_provenance())
+        => layer.draw_bitmap(bits.as_ref(), Vec2::new(x, y), Vec2::new(step_x, step_y));
     command glDrawPixels(width: i32, height: i32, format: u32, kind: u32, pixels: *const c_void),
         with rgba = layer.read_image(
             Pixels::rectangle([width, height], 0, format, kind),

@@ -1,6 +1,6 @@
 //! The raster position, and the bitmaps and images that are drawn there.
 
-use crate::backend::emulated::bitmaps::{Area, BitLayout, STIPPLE_SIZE};
+use crate::backend::emulated::bitmaps::{BitLayout, Bitmap, STIPPLE_SIZE};
 use crate::backend::emulated::draw::{Image, RenderMode, Source};
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::pixels::{Pixels, Storage, check_size};
@@ -92,18 +92,24 @@ impl Layer {
 
     /// # Safety
     /// `pointer` is as `glBitmap` requires, or null.
-    pub unsafe fn read_bitmap(&self, size: [i32; 2], pointer: usize) -> GlResult<Vec<Area>> {
+    pub unsafe fn read_bitmap(&self, size: [i32; 2], pointer: usize) -> GlResult<Option<Bitmap>> {
         let layout = self.unpacked_bits(size)?;
         // SAFETY: the caller vouches for the bitmap, whose extent this is.
-        let areas = unsafe { unpack(pointer, layout.extent(), |memory| layout.to_areas(memory)) }?;
-        Ok(areas.unwrap_or_default())
+        unsafe { unpack(pointer, layout.extent(), |memory| layout.to_bitmap(memory)) }?.transpose()
     }
 
     /// `glBitmap`.
-    pub fn draw_bitmap(&mut self, areas: &[Area], origin: Vec2, advance: Vec2) -> GlResult {
-        if self.draws_pixels(gl::BITMAP_TOKEN) && !areas.is_empty() {
+    pub fn draw_bitmap(
+        &mut self,
+        bitmap: Option<&Bitmap>,
+        origin: Vec2,
+        advance: Vec2,
+    ) -> GlResult {
+        if self.draws_pixels(gl::BITMAP_TOKEN)
+            && let Some(bitmap) = bitmap
+        {
             let (scene, _texture) = self.scene();
-            self.renderer.draw_bitmap(&scene, areas, origin);
+            self.renderer.draw_bitmap(&scene, bitmap, origin);
         }
         let position = &mut self.state.raster.position;
         if position.is_valid {

@@ -2,7 +2,7 @@
 
 use super::port::Port;
 use super::rasterizer::Queue;
-use crate::backend::emulated::bitmaps::Area;
+use crate::backend::emulated::bitmaps::{Area, Bitmap};
 use crate::backend::emulated::state::set_depth_range;
 use crate::fixed::{Content, PIXELS_UNIT, Processed, Scene, Viewport, snap};
 use crate::host::{Dialect, PendingError, gl};
@@ -102,20 +102,22 @@ fn draw_areas(mut queue: Queue, areas: &[Area], offset: IVec2, color: Vec4) {
     queue.flush();
 }
 
-/// Draws the `areas` of a bitmap whose `origin` goes to the raster position.
+/// Draws a bitmap whose `origin` goes to the raster position.
 ///
 /// Quads for the runs need no texture, which a driver would have to make or wait for at each glyph.
 pub fn draw_bitmap(
     port: &mut Port,
     room: &mut Vertices,
     scene: &Scene,
-    areas: &[Area],
+    bitmap: &Bitmap,
     origin: Vec2,
 ) {
     let position = &scene.state.raster.position;
     let corner = to_pixel((snap(position.window.xy()) - origin).floor());
-    let queue = Queue::new(port, scene, Content::Processed, room);
-    draw_areas(queue, areas, corner, position.color);
+    bitmap.for_each_part(&mut |areas| {
+        let queue = Queue::new(port, scene, Content::Processed, room);
+        draw_areas(queue, areas, corner, position.color);
+    });
 }
 
 /// Draws `image` through a texture, in tiles of the largest size that the driver takes.

@@ -6,7 +6,7 @@ use super::port::{Devices, Port};
 use super::rasterizer::{Queue, Rasterizer, fill_for_now};
 use super::rectangles::{Image, draw_bitmap, draw_image};
 use super::selection::Selector;
-use crate::backend::emulated::bitmaps::Area;
+use crate::backend::emulated::bitmaps::Bitmap;
 use crate::fixed::{Content, Offset, PolygonRules, Processor, Scene, State, Viewport, assemble};
 use crate::host::{Dialect, PendingError, PerThread, Sharing, gl};
 use crate::immediate::{Batch, BufferArrays, Mode, Selection, Vertices};
@@ -147,8 +147,8 @@ impl Renderer {
         rasterizer.queue.flush();
     }
 
-    pub fn draw_bitmap(&mut self, scene: &Scene, areas: &[Area], origin: Vec2) {
-        draw_bitmap(&mut self.port, &mut self.processed, scene, areas, origin);
+    pub fn draw_bitmap(&mut self, scene: &Scene, bitmap: &Bitmap, origin: Vec2) {
+        draw_bitmap(&mut self.port, &mut self.processed, scene, bitmap, origin);
     }
 
     pub fn draw_image(&mut self, error: &mut PendingError, scene: &Scene, image: Image) {
