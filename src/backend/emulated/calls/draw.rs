@@ -4,7 +4,9 @@
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::Primitives;
+use crate::evaluator::{Arity, MeshMode};
 use crate::fixed::{MAX_CLIP_PLANES, Scene, State};
+use crate::gl_error::GlResult;
 use crate::host::gl;
 use crate::immediate::{Mode, Vertices};
 
@@ -66,5 +68,18 @@ impl Layer {
         } else {
             self.primitives = Primitives::default();
         }
+    }
+
+    /// `glEvalMesh`.
+    pub fn draw_mesh(&mut self, arity: Arity, mode: u32, ranges: [[i32; 2]; 2]) -> GlResult {
+        let mode = MeshMode::from_token(mode, arity)?;
+        let Some(sources) = self.evaluator.settings.sources(arity) else {
+            return Ok(());
+        };
+        let (scene, _texture) = self.scene();
+        self.mesher
+            .run(&self.evaluator, &sources, mode, ranges, |batch, _| {
+                self.renderer.draw(&scene, batch)
+            })
     }
 }

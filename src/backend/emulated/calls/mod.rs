@@ -4,7 +4,6 @@ mod arrays;
 mod attribute_stacks;
 mod capabilities;
 mod draw;
-mod evaluators;
 mod lists;
 mod portability;
 mod primitive;
