@@ -1,9 +1,9 @@
 //! Images of one bit a pixel, in the program's memory.
 #![forbid(unsafe_code)]
 
-use super::pixels::{Storage, check_size};
+use super::pixels::{Storage, check_size, room_for};
 use crate::fixed::PolygonStipple;
-use crate::gl_error::{GlError, GlResult};
+use crate::gl_error::GlResult;
 
 /// A rectangle of pixels: left, bottom, right and top, the last two beyond it.
 pub type Area = [i32; 4];
@@ -62,10 +62,7 @@ impl BitLayout {
     /// `memory` has [`BitLayout::extent`] bytes, as in the next two.
     pub fn to_bitmap(self, memory: &[u8]) -> GlResult<Bitmap> {
         let skipped = self.start / 8;
-        let mut bytes = Vec::new();
-        bytes
-            .try_reserve_exact(memory.len() - skipped)
-            .map_err(|_| GlError::OutOfMemory)?;
+        let mut bytes = room_for(memory.len() - skipped)?;
         bytes.extend_from_slice(&memory[skipped..]);
         let layout = Self {
             start: self.start % 8,

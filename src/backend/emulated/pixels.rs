@@ -18,6 +18,7 @@ fn channels(format: u32) -> GlResult<&'static [usize]> {
         gl::BGR => &[2, 1, 0],
         gl::RGBA => &[0, 1, 2, 3],
         gl::BGRA => &[2, 1, 0, 3],
+        gl::ABGR => &[3, 2, 1, 0],
         gl::COLOR_INDEX => return absent("GL_COLOR_INDEX"),
         _ => return Err(GlError::InvalidEnum),
     })
@@ -85,6 +86,14 @@ pub fn check_size([width, height]: [i32; 2]) -> GlResult {
         i64::from(width) * i64::from(height) <= MAX_PIXELS,
         GlError::OutOfMemory,
     )
+}
+
+/// An empty vector that takes `count` elements.
+pub fn room_for<T>(count: usize) -> GlResult<Vec<T>> {
+    let mut room = Vec::new();
+    room.try_reserve_exact(count)
+        .map_err(|_| GlError::OutOfMemory)?;
+    Ok(room)
 }
 
 /// The state of `glPixelStore` that says where rows lie.
@@ -180,7 +189,7 @@ impl Pixels {
         [0, 1].map(|axis| self.size[axis].saturating_sub(2 * self.border[axis]))
     }
 
-    pub(super) fn layout(self, swap_bytes: bool) -> GlResult<Layout> {
+    pub(super) fn layout(self, storage: Storage, swap_bytes: bool) -> GlResult<Layout> {
         let channels = channels(self.format)?;
         let fields = fields(self.kind);
         require(
@@ -203,7 +212,6 @@ impl Pixels {
         } else {
             number
         };
-        let storage = Storage::for_unpacking();
         let row = (pixel * storage.row_length(self.size[0])).next_multiple_of(storage.alignment);
         let start = storage.start(self.border, pixel, row)?;
         Ok(Layout {
@@ -228,9 +236,9 @@ impl Layout {
     }
 
     /// `memory` has [`Layout::extent`] bytes.
-    pub fn to_rgba(self, memory: &[u8]) -> Vec<[u8; 4]> {
+    pub fn to_rgba(self, memory: &[u8]) -> GlResult<Vec<[u8; 4]>> {
         let [width, height] = self.pixels.inner_size().map(|size| size as usize);
-        let mut rgba = Vec::with_capacity(width * height);
+        let mut rgba = room_for(width * height)?;
         for y in (0..height).filter(|_| width > 0) {
             let row = &memory[self.start + y * self.row..][..width * self.pixel];
             match (self.pixels.kind, self.pixels.format) {
@@ -245,7 +253,7 @@ impl Layout {
                 ),
             }
         }
-        rgba
+        Ok(rgba)
     }
 
     fn pixel_to_rgba(&self, bytes: &[u8]) -> [u8; 4] {

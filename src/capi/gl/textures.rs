@@ -122,7 +122,8 @@ unsafe fn set_image(
     // SAFETY: the caller vouches for the image, whose extent this is.
     let rgba = unsafe { slice(data.cast::<u8>(), layout.extent()) }
         .ok()
-        .map(|memory| layout.to_rgba(&memory));
+        .map(|memory| layout.to_rgba(&memory))
+        .transpose()?;
     layer.command(move |layer| {
         layer.set_image(
             target,

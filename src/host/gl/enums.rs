@@ -162,6 +162,7 @@ pub const V2F: u32 = 0x2A20;
 pub const CLIP_PLANE0: u32 = 0x3000;
 pub const LIGHT0: u32 = 0x4000;
 pub const LIGHT7: u32 = 0x4007;
+pub const ABGR: u32 = 0x8000;
 pub const HINT_BIT: u32 = 0x00008000;
 pub const RESCALE_NORMAL: u32 = 0x803A;
 pub const ALPHA4: u32 = 0x803B;

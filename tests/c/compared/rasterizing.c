@@ -90,7 +90,8 @@ static void draw_images(void) {
     surround_pixels();
     glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
     for (int k = 0; k < 4; k++) {
-        const GLenum format = PICK(GL_RGB, GL_RGBA, GL_BGRA, GL_LUMINANCE, GL_LUMINANCE_ALPHA);
+        const GLenum format =
+            PICK(GL_RGB, GL_RGBA, GL_BGRA, GL_ABGR_EXT, GL_LUMINANCE, GL_LUMINANCE_ALPHA);
         const GLenum type =
             format == GL_RGB ? PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT_5_6_5) : GL_UNSIGNED_BYTE;
         const float zoom = ZOOMS[below(COUNT(ZOOMS))];

@@ -128,10 +128,10 @@ impl Layer {
         ) {
             return absent("glDrawPixels of depth or stencil");
         }
-        let layout = pixels.layout(self.swaps_unpacked_bytes())?;
+        let layout = pixels.layout(Storage::for_unpacking(), self.swaps_unpacked_bytes())?;
         // SAFETY: the caller vouches for the image, whose extent this is.
         let rgba = unsafe { unpack(pointer, layout.extent(), |memory| layout.to_rgba(memory)) }?;
-        Ok(rgba.unwrap_or_default())
+        rgba.unwrap_or(Ok(Vec::new()))
     }
 
     /// `glDrawPixels`. `rgba` has all the pixels, or none.

@@ -4,7 +4,7 @@
 use super::objects::is_legacy_target;
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::{Layout, Pixels};
+use crate::backend::emulated::pixels::{Layout, Pixels, Storage};
 use crate::backend::emulated::state::Extras;
 use crate::fixed::BaseFormat;
 use crate::gl_error::{GlError, GlResult, require};
@@ -82,7 +82,7 @@ impl Layer {
         if !converts {
             return Ok(None);
         }
-        let layout = pixels.layout(self.swaps_unpacked_bytes())?;
+        let layout = pixels.layout(Storage::for_unpacking(), self.swaps_unpacked_bytes())?;
         let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             pixels.inner_size().iter().all(|&size| size <= most),
