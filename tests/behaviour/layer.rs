@@ -24,6 +24,7 @@ c_cases! { "layer" over "queries" on ["core", "es"] =>
 }
 
 c_cases! { "layer_draws" on PROFILES =>
+    only_pixels_within_the_buffer_are_copied
     a_bitmap_may_have_more_runs_than_one_draw_takes
     an_instanced_draw_of_nothing_is_checked_and_ends
     a_list_keeps_the_order_of_outlines_and_fillings

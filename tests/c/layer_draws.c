@@ -276,6 +276,18 @@ static void a_bitmap_may_have_more_runs_than_one_draw_takes(void) {
     }
 }
 
+static void only_pixels_within_the_buffer_are_copied(void) {
+    glRecti(-1, -1, 1, 1);
+    glColor3f(0, 0, 0);
+    glRectf(-1, -1, 1, -0.5f);
+    glRectf(0.5f, -1, 1, 1);
+    glRasterPos2i(-1, -1);
+    glCopyPixels(SIDE / 2, -SIDE / 8, 100000, 100000, GL_COLOR);
+    const Picture picture = take_picture();
+    CHECK(picture.pixels[40][9][0] == 0 && picture.pixels[60][9][0] == 255);
+    CHECK(picture.pixels[99][40][0] == 0 && picture.pixels[99][70][0] == 255);
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -292,5 +304,6 @@ const Case CASES[] = {
     CASE(a_list_keeps_the_order_of_outlines_and_fillings),
     CASE(an_instanced_draw_of_nothing_is_checked_and_ends),
     CASE(a_bitmap_may_have_more_runs_than_one_draw_takes),
+    CASE(only_pixels_within_the_buffer_are_copied),
     {0},
 };

@@ -197,6 +197,9 @@ functions! {
             mode: u32, counts: *const i32, kind: u32, indices: *const *const c_void, draws: i32,
         );
         NormalPointer(kind: u32, stride: i32, pointer: *const c_void);
+        ReadPixels(
+            x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *mut c_void,
+        );
         ShaderSource(shader: u32, count: i32, sources: *const *const u8, lengths: *const i32);
         TexCoordPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
         TexImage1D(

@@ -69,24 +69,35 @@ pub fn cull_for_now(face: u32) -> impl Sized {
 
 /// Makes texture uploads read tightly packed client memory until the result is dropped.
 pub fn unpack_tightly() -> impl Sized {
-    const TIGHT: [(u32, i32); 4] = [
-        (UNPACK_ALIGNMENT, 1),
-        (UNPACK_ROW_LENGTH, 0),
-        (UNPACK_SKIP_ROWS, 0),
-        (UNPACK_SKIP_PIXELS, 0),
-    ];
-    let outer = TIGHT.map(|(name, tight)| {
-        let outer = integer(name);
-        PixelStorei(name, tight);
-        (name, outer)
-    });
+    store_tightly(
+        UNPACK_ROW_LENGTH,
+        PIXEL_UNPACK_BUFFER,
+        PIXEL_UNPACK_BUFFER_BINDING,
+    )
+}
+
+/// The same for what `glReadPixels` writes.
+pub fn pack_tightly() -> impl Sized {
+    store_tightly(
+        PACK_ROW_LENGTH,
+        PIXEL_PACK_BUFFER,
+        PIXEL_PACK_BUFFER_BINDING,
+    )
+}
+
+/// The tokens of the skipped rows, the skipped pixels and the alignment follow `row_length`.
+#[inline(never)]
+fn store_tightly(row_length: u32, target: u32, binding: u32) -> impl Sized {
+    let set = move |values: [i32; 4]| {
+        (row_length..)
+            .zip(values)
+            .for_each(|(name, value)| PixelStorei(name, value))
+    };
+    let outer = [0, 1, 2, 3].map(|k| integer(row_length + k));
+    set([0, 0, 0, 1]);
     (
-        bind_buffer_for_now(PIXEL_UNPACK_BUFFER, PIXEL_UNPACK_BUFFER_BINDING, 0),
-        Restore(move || {
-            outer
-                .iter()
-                .for_each(|&(name, value)| PixelStorei(name, value))
-        }),
+        bind_buffer_for_now(target, binding, 0),
+        Restore(move || set(outer)),
     )
 }
 

@@ -9,6 +9,7 @@ mod portability;
 mod primitive;
 mod queries;
 mod raster;
+mod read_back;
 mod render_modes;
 mod textures;
 

@@ -1,12 +1,12 @@
 //! The raster position, and the bitmaps and images that are drawn there.
 
 use crate::backend::emulated::bitmaps::{BitLayout, Bitmap, STIPPLE_SIZE};
-use crate::backend::emulated::draw::{Image, RenderMode, Source};
+use crate::backend::emulated::draw::{Image, RenderMode};
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::pixels::{Pixels, Storage, check_size};
 use crate::backend::emulated::state::with_bytes;
 use crate::fixed::{PolygonStipple, Processor, RasterPosition, Viewport, Volume, absent};
-use crate::gl_error::{GlError, GlResult, require};
+use crate::gl_error::GlResult;
 use crate::host::gl;
 use crate::immediate::{Attribute, Batch};
 use glam::{IVec2, Vec2, Vec3, Vec4};
@@ -72,7 +72,7 @@ impl Layer {
     }
 
     /// Whether pixels are to be drawn now. In feedback, `token` takes their place.
-    fn draws_pixels(&mut self, token: u32) -> bool {
+    pub(super) fn draws_pixels(&mut self, token: u32) -> bool {
         let position = &self.state.raster.position;
         if position.is_valid && self.renderer.mode == RenderMode::Feedback {
             let feedback = &mut self.renderer.feedback;
@@ -137,30 +137,19 @@ impl Layer {
     /// `glDrawPixels`. `rgba` has all the pixels, or none.
     pub fn draw_pixels(&mut self, size: [i32; 2], rgba: &[[u8; 4]]) -> GlResult {
         if self.draws_pixels(gl::DRAW_PIXEL_TOKEN) && !rgba.is_empty() {
-            self.draw_image(size.into(), Source::Memory(rgba));
+            self.draw_image(Image {
+                skipped: IVec2::ZERO,
+                size: size.into(),
+                pixels: rgba,
+            });
         }
         Ok(())
     }
 
-    /// `glCopyPixels`.
-    pub fn copy_pixels(&mut self, corner: IVec2, size: IVec2, kind: u32) -> GlResult {
-        require(size.min_element() >= 0, GlError::InvalidValue)?;
-        if matches!(kind, gl::DEPTH | gl::STENCIL | gl::DEPTH_STENCIL) {
-            return absent("glCopyPixels of depth or stencil");
-        }
-        require(kind == gl::COLOR, GlError::InvalidEnum)?;
-        if self.draws_pixels(gl::COPY_PIXEL_TOKEN) {
-            // No framebuffer is larger than a texture can be, so the copy is one tile.
-            let most = IVec2::splat(gl::integer(gl::MAX_TEXTURE_SIZE));
-            self.draw_image(size.min(most), Source::Framebuffer(corner));
-        }
-        Ok(())
-    }
-
-    fn draw_image(&mut self, size: IVec2, source: Source) {
+    #[inline(never)]
+    pub(super) fn draw_image(&mut self, image: Image) {
         let (scene, _texture) = self.scene();
-        self.renderer
-            .draw_image(&mut self.error, &scene, Image { size, source });
+        self.renderer.draw_image(&scene, image);
     }
 
     /// # Safety

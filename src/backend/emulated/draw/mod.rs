@@ -18,6 +18,6 @@ mod selection;
 pub use pen::MAX_LINE_WIDTH;
 pub use port::Devices;
 pub use records::{Records, WordBuffer};
-pub use rectangles::{Image, Source};
+pub use rectangles::Image;
 pub use renderer::{RenderMode, Renderer};
 pub use selection::{MAX_NAME_DEPTH, Selector};

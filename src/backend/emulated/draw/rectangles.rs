@@ -5,27 +5,21 @@ use super::rasterizer::Queue;
 use crate::backend::emulated::bitmaps::{Area, Bitmap};
 use crate::backend::emulated::state::set_depth_range;
 use crate::fixed::{Content, PIXELS_UNIT, Processed, Scene, Viewport, snap};
-use crate::host::{Dialect, PendingError, gl};
+use crate::host::{Dialect, gl};
 use crate::immediate::{Mode, Vertices};
 use glam::{IVec2, Vec2, Vec3, Vec4, Vec4Swizzles};
 
 /// Beyond every framebuffer, and small enough that sums of coordinates cannot overflow.
 const FAR_AWAY: f32 = (1 << 29) as f32;
 
-/// Where the colours of an image come from.
-#[derive(Clone, Copy, Debug)]
-pub enum Source<'a> {
-    /// Tightly packed rows.
-    Memory(&'a [[u8; 4]]),
-    /// The read buffer, from this corner on.
-    Framebuffer(IVec2),
-}
-
 /// What `glDrawPixels` or `glCopyPixels` draws.
 #[derive(Clone, Copy, Debug)]
 pub struct Image<'a> {
+    /// The columns and rows that come before these, and are not drawn.
+    pub skipped: IVec2,
     pub size: IVec2,
-    pub source: Source<'a>,
+    /// Tightly packed rows.
+    pub pixels: &'a [[u8; 4]],
 }
 
 fn to_pixel(whole: Vec2) -> IVec2 {
@@ -121,13 +115,7 @@ pub fn draw_bitmap(
 }
 
 /// Draws `image` through a texture, in tiles of the largest size that the driver takes.
-pub fn draw_image(
-    port: &mut Port,
-    room: &mut Vertices,
-    error: &mut PendingError,
-    scene: &Scene,
-    image: Image,
-) {
+pub fn draw_image(port: &mut Port, room: &mut Vertices, scene: &Scene, image: Image) {
     let raster = &scene.state.raster;
     // As in Mesa, an image starts at the corner of a pixel.
     let origin = snap(raster.position.window.xy()).round();
@@ -138,9 +126,11 @@ pub fn draw_image(
             let first = IVec2::new(x, y);
             let size = (image.size - first).min(IVec2::splat(most));
             // A fragment belongs to the tile that its centre is in.
-            let [from, to] = [first, first + size].map(|at| origin + raster.zoom * at.as_vec2());
+            let [from, to] = [first, first + size]
+                .map(|at| origin + raster.zoom * (image.skipped + at).as_vec2());
             let [low, high] = [from.min(to), from.max(to)].map(|at| to_pixel((at - 0.5).ceil()));
-            if low.cmplt(high).all() && load_tile(&port.dialect, error, image, first, size) {
+            if low.cmplt(high).all() {
+                load_tile(&port.dialect, image, first, size);
                 let placement = Vec4::new(from.x, from.y, raster.zoom.x, raster.zoom.y);
                 let queue = Queue::new(port, scene, Content::Pixels, room);
                 draw_areas(
@@ -173,40 +163,15 @@ fn bind_new_texture(dialect: &Dialect) -> impl Sized + use<> {
     (binding, sampler, unit)
 }
 
-/// Gives the bound texture `size` pixels of `image`, from `first` on. Returns whether it has them.
-fn load_tile(
-    dialect: &Dialect,
-    error: &mut PendingError,
-    image: Image,
-    first: IVec2,
-    size: IVec2,
-) -> bool {
-    match image.source {
-        Source::Memory(pixels) => {
-            let width = image.size.x as usize;
-            let tile = &pixels[first.y as usize * width + first.x as usize..];
-            let _tight = gl::unpack_tightly();
-            let _unswapped = (!dialect.is_es()).then(gl::unpack_unswapped);
-            gl::PixelStorei(gl::UNPACK_ROW_LENGTH, image.size.x);
-            let [target, format, kind] = [gl::TEXTURE_2D, gl::RGBA, gl::UNSIGNED_BYTE];
-            let data = tile.as_ptr().cast();
-            // SAFETY: the tile lies within the image, whose rows have that length.
-            unsafe { gl::TexImage2D(target, 0, gl::RGBA8, size.x, size.y, 0, format, kind, data) };
-            true
-        }
-        Source::Framebuffer(corner) => {
-            let IVec2 { x, y } = corner.saturating_add(first);
-            let copy =
-                |format| gl::CopyTexImage2D(gl::TEXTURE_2D, 0, format, x, y, size.x, size.y, 0);
-            // ES copies no alpha from a buffer that has none.
-            let is_copied = [gl::RGBA, gl::RGB]
-                .into_iter()
-                .any(|it| error.attempt(|| copy(it)));
-            if !is_copied {
-                // Once more, for the driver's own error.
-                copy(gl::RGBA);
-            }
-            is_copied
-        }
-    }
+/// Gives the bound texture `size` pixels of `image`, from `first` on.
+fn load_tile(dialect: &Dialect, image: Image, first: IVec2, size: IVec2) {
+    let width = image.size.x as usize;
+    let tile = &image.pixels[first.y as usize * width + first.x as usize..];
+    let _tight = gl::unpack_tightly();
+    let _unswapped = (!dialect.is_es()).then(gl::unpack_unswapped);
+    gl::PixelStorei(gl::UNPACK_ROW_LENGTH, image.size.x);
+    let [target, format, kind] = [gl::TEXTURE_2D, gl::RGBA, gl::UNSIGNED_BYTE];
+    let data = tile.as_ptr().cast();
+    // SAFETY: the tile lies within the image, whose rows have that length.
+    unsafe { gl::TexImage2D(target, 0, gl::RGBA8, size.x, size.y, 0, format, kind, data) };
 }

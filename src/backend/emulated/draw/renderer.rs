@@ -8,7 +8,7 @@ use super::rectangles::{Image, draw_bitmap, draw_image};
 use super::selection::Selector;
 use crate::backend::emulated::bitmaps::Bitmap;
 use crate::fixed::{Content, Offset, PolygonRules, Processor, Scene, State, Viewport, assemble};
-use crate::host::{Dialect, PendingError, PerThread, Sharing, gl};
+use crate::host::{Dialect, PerThread, Sharing, gl};
 use crate::immediate::{Batch, BufferArrays, Mode, Selection, Vertices};
 use glam::Vec2;
 use std::sync::Arc;
@@ -151,7 +151,7 @@ impl Renderer {
         draw_bitmap(&mut self.port, &mut self.processed, scene, bitmap, origin);
     }
 
-    pub fn draw_image(&mut self, error: &mut PendingError, scene: &Scene, image: Image) {
-        draw_image(&mut self.port, &mut self.processed, error, scene, image);
+    pub fn draw_image(&mut self, scene: &Scene, image: Image) {
+        draw_image(&mut self.port, &mut self.processed, scene, image);
     }
 }
