@@ -24,6 +24,7 @@ c_cases! { "layer" over "queries" on ["core", "es"] =>
 }
 
 c_cases! { "layer_draws" on PROFILES =>
+    colours_and_depths_are_read_in_the_old_forms
     only_pixels_within_the_buffer_are_copied
     a_bitmap_may_have_more_runs_than_one_draw_takes
     an_instanced_draw_of_nothing_is_checked_and_ends

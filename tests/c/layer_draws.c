@@ -288,6 +288,23 @@ static void only_pixels_within_the_buffer_are_copied(void) {
     CHECK(picture.pixels[99][40][0] == 0 && picture.pixels[99][70][0] == 255);
 }
 
+static void colours_and_depths_are_read_in_the_old_forms(void) {
+    GLubyte bytes[2][8] = {{0}};
+    GLushort luminance;
+    float floats[3], depth;
+    glEnable(GL_DEPTH_TEST);
+    glColor3ub(51, 17, 102);
+    glTranslatef(0, 0, 0.5f);
+    glRecti(-1, -1, 1, 1);
+    glReadPixels(5, 5, 2, 2, GL_BGR, GL_UNSIGNED_BYTE, bytes);
+    CHECK(!memcmp(bytes[1], (GLubyte[]){102, 17, 51, 102, 17, 51, 0, 0}, 8));
+    glReadPixels(5, 5, 1, 1, GL_LUMINANCE, GL_UNSIGNED_SHORT, &luminance);
+    glReadPixels(5, 5, 1, 1, GL_RGB, GL_FLOAT, floats);
+    glReadPixels(5, 5, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    CHECK(luminance == 170 * 257 && fabsf(floats[2] - 0.4f) < 1e-6f &&
+          fabsf(depth - 0.75f) < 1e-4f);
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -305,5 +322,6 @@ const Case CASES[] = {
     CASE(an_instanced_draw_of_nothing_is_checked_and_ends),
     CASE(a_bitmap_may_have_more_runs_than_one_draw_takes),
     CASE(only_pixels_within_the_buffer_are_copied),
+    CASE(colours_and_depths_are_read_in_the_old_forms),
     {0},
 };

@@ -1,4 +1,4 @@
-//! Reading a program's image, in any format of OpenGL 1.2, as RGBA bytes.
+//! A program's image, in any format of OpenGL 1.2, from and to RGBA.
 #![forbid(unsafe_code)]
 
 use crate::fixed::{Component, absent};
@@ -254,6 +254,28 @@ impl Layout {
             }
         }
         Ok(rgba)
+    }
+
+    /// Writes the pixels, given the `components` of each from 0 to 1. The type is a plain one.
+    pub fn write(&self, components: &dyn Fn(usize) -> [f64; 4], memory: &mut [u8]) {
+        let [width, height] = self.pixels.size.map(|size| size as usize);
+        let is_signed = matches!(self.pixels.kind, gl::BYTE | gl::SHORT | gl::INT);
+        let most = f64::from(u32::MAX >> (32 - 8 * self.number + usize::from(is_signed)));
+        for k in 0..width * height {
+            let [red, green, blue, alpha] = components(k);
+            let values = [red, green, blue, alpha, (red + green + blue).min(1.0)];
+            let pixel = &mut memory[self.start + k / width * self.row + k % width * self.pixel..];
+            for (number, &channel) in pixel.chunks_exact_mut(self.number).zip(self.channels) {
+                let bits = match self.pixels.kind {
+                    gl::FLOAT => (values[channel] as f32).to_bits(),
+                    _ => (values[channel] * most + 0.5) as u32,
+                };
+                number.copy_from_slice(&bits.to_le_bytes()[..self.number]);
+                if self.swap_bytes != cfg!(target_endian = "big") {
+                    number.reverse();
+                }
+            }
+        }
     }
 
     fn pixel_to_rgba(&self, bytes: &[u8]) -> [u8; 4] {

@@ -1,8 +1,9 @@
 //! Calls that every driver has, or has in another form.
 
-use crate::backend::{Interest, lacks, unseen};
+use crate::backend::{Interest, Pixels, lacks, unseen};
 use crate::capi::route::{doubt_context, doubt_unannounced_context};
 use crate::host::gl;
+use glam::IVec2;
 use std::ffi::c_void;
 
 const IN_USE: Interest = Interest::IN_USE;
@@ -27,9 +28,6 @@ functions! {
         modern(IN_USE, |_| false);
     unlisted glFinish(), modern(IN_USE, |_| false);
     unlisted glFlush(), modern(IN_USE, |_| false);
-    unlisted glReadPixels(
-        x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *mut c_void,
-    ), modern(IN_USE, |_| false);
 
     command glClear(mask: u32),
         first {
@@ -62,6 +60,15 @@ functions! {
     command glReadBuffer(buffer: u32),
         modern(IN_USE, |dialect| lacks::color_buffer(dialect, buffer))
         => layer.read_buffer(buffer);
+    at_once glReadPixels(
+        x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, pixels: *mut c_void,
+    ), modern(IN_USE, |_| false)
+        => layer.read_pixels(
+            IVec2::new(x, y),
+            Pixels::rectangle([width, height], 0, format, kind),
+            pixels.cast(),
+            &forward,
+        );
     at_once glPixelStoref(name: u32, value: f32), modern(IN_USE, |dialect| dialect.is_es())
         => layer.pixel_store(name, value.round() as i32);
     at_once glPixelStorei(name: u32, value: i32),

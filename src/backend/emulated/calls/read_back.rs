@@ -2,7 +2,7 @@
 
 use crate::backend::emulated::draw::Image;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::room_for;
+use crate::backend::emulated::pixels::{Pixels, Storage, check_size, room_for};
 use crate::fixed::absent;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
@@ -13,6 +13,9 @@ type Form = (u32, u32);
 
 /// Every context gives this of a buffer of normalised colours.
 const COLORS: Form = (gl::RGBA, gl::UNSIGNED_BYTE);
+
+/// ES gives this where it has `NV_read_depth`.
+const DEPTHS: Form = (gl::DEPTH_COMPONENT, gl::UNSIGNED_INT);
 
 /// The pixels of a rectangle. Where the driver writes none, each byte is `filler`.
 #[inline(never)]
@@ -66,6 +69,56 @@ impl Layer {
                 pixels: &read(start, size, COLORS, 0)?,
             });
         }
+        Ok(())
+    }
+
+    /// `glReadPixels`, of which `forward` makes the driver's call.
+    ///
+    /// # Safety
+    /// `pointer` is as that call requires, or null.
+    pub unsafe fn read_pixels(
+        &mut self,
+        corner: IVec2,
+        pixels: Pixels,
+        pointer: *mut u8,
+        forward: &dyn Fn(),
+    ) -> GlResult {
+        let is_depth = pixels.format == gl::DEPTH_COMPONENT;
+        let format = if is_depth { gl::RED } else { pixels.format };
+        let may_convert = self.is_es()
+            && (gl::BYTE..=gl::FLOAT).contains(&pixels.kind)
+            && !pointer.is_null()
+            && gl::name(gl::PIXEL_PACK_BUFFER_BINDING) == 0;
+        let swaps = || self.mode(gl::PACK_SWAP_BYTES) != 0;
+        let layout = || {
+            Pixels { format, ..pixels }
+                .layout(Storage::for_packing(), swaps())
+                .ok()
+        };
+        let Some(layout) = may_convert.then(layout).flatten() else {
+            forward();
+            return Ok(());
+        };
+        if self.error.attempt(forward) {
+            return Ok(());
+        }
+        check_size(pixels.size)?;
+        let form = if is_depth { DEPTHS } else { COLORS };
+        let mut words = Ok(Vec::new());
+        if !self
+            .error
+            .attempt(|| words = read(corner, pixels.size.into(), form, 0))
+        {
+            return absent("glReadPixels of this buffer on ES");
+        }
+        let words = words?;
+        let components = |k: usize| match words[k] {
+            word if is_depth => [f64::from(u32::from_ne_bytes(word)) / f64::from(u32::MAX); 4],
+            word => word.map(|byte| f64::from(byte) / f64::from(u8::MAX)),
+        };
+        // SAFETY: not null, so the caller vouches for the room, whose extent this is.
+        let memory = unsafe { std::slice::from_raw_parts_mut(pointer, layout.extent()) };
+        layout.write(&components, memory);
         Ok(())
     }
 }
