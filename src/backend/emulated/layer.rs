@@ -76,10 +76,12 @@ impl Layer {
         self.dialect.is_es()
     }
 
+    #[inline(never)]
     pub(super) fn lists(&self) -> MutexGuard<'_, Lists<Layer>> {
         lock(&self.group.shared().lists)
     }
 
+    #[inline(never)]
     pub(super) fn textures(&self) -> MutexGuard<'_, Textures> {
         lock(&self.group.shared().textures)
     }

@@ -62,11 +62,13 @@ pub fn read_scene(version: Version) -> Scene {
     }
 }
 
+#[inline(never)]
 fn matrix(name: u32) -> Mat4 {
     Mat4::from_cols_array(&gl::floats(name))
 }
 
 /// Copies one capability, and returns it.
+#[inline(never)]
 fn mirror(state: &mut State, capability: u32) -> bool {
     let enabled = gl::is_enabled(capability);
     state.switches.set(capability, enabled);

@@ -76,6 +76,7 @@ impl Matrices {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn multiply(&mut self, matrix: Mat4) -> GlResult {
         self.load(self.tops[self.mode] * matrix)
     }

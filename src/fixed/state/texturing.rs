@@ -49,6 +49,7 @@ pub struct Sampled {
 
 /// Whether the texture bound to `target` has the images that its filter needs. The fixed pipeline
 /// ignores one that has not, where a shader would read black.
+#[inline(never)]
 pub fn is_complete(target: u32) -> bool {
     let parameter = |name| gl::texture_parameter::<1>(target, name)[0] as i32;
     let size = |level, name| gl::level_parameter::<1>(target, level, name)[0];

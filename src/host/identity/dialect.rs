@@ -79,7 +79,7 @@ impl Dialect {
             };
         }
         let extensions = gl::extensions(version >= (3, 0));
-        let has = |suffix: &str| extensions.split(' ').any(|name| name.ends_with(suffix));
+        let has = |suffix: &str| has_extension(&extensions, suffix);
         if fingerprint.is_es() {
             return Self {
                 version,
@@ -162,4 +162,10 @@ impl Dialect {
     pub fn tells_of_images(&self) -> bool {
         !self.is_es() || self.version >= (3, 1)
     }
+}
+
+/// Whether one of `extensions`, of whatever vendor, ends with `suffix`.
+#[inline(never)]
+fn has_extension(extensions: &str, suffix: &str) -> bool {
+    extensions.split(' ').any(|name| name.ends_with(suffix))
 }

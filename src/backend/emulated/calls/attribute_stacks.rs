@@ -121,6 +121,7 @@ impl Layer {
         Ok(())
     }
 
+    #[inline(never)]
     fn save_texture(&mut self, target: u32) -> SavedTexture {
         let parameter = |name| {
             self.texture_parameter(target, name).map_or_else(

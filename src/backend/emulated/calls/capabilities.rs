@@ -20,6 +20,7 @@ impl Layer {
         }
     }
 
+    #[inline(never)]
     pub fn set_enabled(&mut self, capability: u32, enabled: bool) -> GlResult {
         if let Some(name) = self.missing(capability) {
             return if enabled { absent(name) } else { Ok(()) };
@@ -37,6 +38,7 @@ impl Layer {
     }
 
     /// `None` if it is for the driver to say.
+    #[inline(never)]
     fn own_capability(&self, capability: u32) -> Option<bool> {
         lacks::capability(&self.dialect, capability).then(|| {
             self.missing(capability).is_none()
@@ -52,6 +54,7 @@ impl Layer {
             .or_else(|| switch(capability).map(|_| gl::is_enabled(capability)))
     }
 
+    #[inline(never)]
     pub fn is_enabled(&self, capability: u32) -> bool {
         self.own_capability(capability)
             .unwrap_or_else(|| gl::is_enabled(capability))

@@ -20,12 +20,14 @@ impl Layer {
         }
     }
 
+    #[inline(never)]
     pub(super) fn stand_in(&self, name: u32) -> Option<i32> {
         self.stand_in_default(name)
             .map(|default| self.stand_ins.get(name).unwrap_or(default))
     }
 
     /// A hint or a pixel storage mode, from wherever it is kept.
+    #[inline(never)]
     pub(super) fn mode(&self, name: u32) -> i32 {
         self.stand_in(name).unwrap_or_else(|| gl::integer(name))
     }

@@ -7,6 +7,7 @@ use crate::host::{Dialect, gl};
 use crate::immediate::Selection;
 
 /// Fails unless `buffer` has at least `length` bytes.
+#[inline(never)]
 pub fn check_length(buffer: u32, length: usize) -> GlResult {
     require(gl::IsBuffer(buffer) != 0, GlError::InvalidOperation)?;
     let _binding =

@@ -24,6 +24,7 @@ pub fn is_legacy_target(target: u32) -> bool {
 }
 
 impl Layer {
+    #[inline(never)]
     fn bound_in_driver(&self, target: u32) -> u32 {
         match target {
             gl::TEXTURE_1D if self.is_es() => self.bindings.es_bound_1d,
@@ -46,6 +47,7 @@ impl Layer {
     }
 
     /// The driver's name for the program's `name`.
+    #[inline(never)]
     pub fn driver_texture(&self, name: u32) -> u32 {
         let alias = self.read_textures(|textures| textures.aliases.get(&name).copied());
         alias.unwrap_or(name)
@@ -53,6 +55,7 @@ impl Layer {
 
     /// Gives the driver's target for the texture of `target`. It is valid until the guard is
     /// dropped.
+    #[inline(never)]
     pub(super) fn reach_texture(&mut self, target: u32) -> (u32, Option<impl Sized + use<>>) {
         if target != gl::TEXTURE_1D || !self.is_es() {
             return (target, None);
@@ -70,6 +73,7 @@ impl Layer {
 
     /// The extras of the texture bound to a legacy `target`. Not to be called while the guard of
     /// [`Layer::reach_texture`] lives.
+    #[inline(never)]
     pub(super) fn extras(&self, target: u32) -> Extras {
         match self.bound_in_driver(target) {
             0 => self.bindings.defaults[usize::from(target == gl::TEXTURE_2D)],
