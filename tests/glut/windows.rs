@@ -33,6 +33,7 @@ fn windows_work_on(display: &Display) {
     }
     for name in [
         "hidden_windows_are_told_and_not_displayed",
+        "a_display_leaves_the_current_window",
         "a_callback_may_jump_out_of_the_loop",
         "bad_arguments_are_harmless",
     ] {

@@ -437,7 +437,24 @@ static void extensions_and_functions_are_found(void) {
     CHECK(((PFNGLCREATEPROGRAMPROC)(void *)glutGetProcAddress("glCreateProgram"))() != 0);
 }
 
+static void count_display(void) {
+    displays++;
+}
+
+static void a_display_leaves_the_current_window(void) {
+    const int first = open_window(GLUT_DOUBLE);
+    glutDisplayFunc(count_display);
+    glutCreateSubWindow(first, 0, 0, 20, 20);
+    glutDisplayFunc(count_display);
+    glutSetWindow(first);
+    while (displays < 2) {
+        glutMainLoopEvent();
+        CHECK(glutGetWindow() == first);
+    }
+}
+
 const Case CASES[] = {
+    CASE(a_display_leaves_the_current_window),
     CASE(timers_idling_and_teapots),
     CASE(a_single_buffer_keeps_what_was_drawn),
     CASE(windows_have_their_own_contexts_and_callbacks),

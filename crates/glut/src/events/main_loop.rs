@@ -125,9 +125,10 @@ pub fn step<R>(work: impl FnOnce(&mut App) -> R) -> R {
     result
 }
 
-/// Does some steps for each window that there is now, unless it goes before its turn.
+/// Does some steps for each window that there is now, unless it goes before its turn. Unlike input,
+/// they leave the current window as it was, so that timers and idling draw where they did.
 fn for_each_window(steps: &[fn(&mut App, WindowId)]) {
-    let newest = app::with(|app| app.windows.newest());
+    let (newest, current) = app::with(|app| (app.windows.newest(), app.windows.current()));
     let mut id = WindowId::default();
     while let Some(next) = app::with(|app| app.windows.after(id)).filter(|&next| next <= newest) {
         id = next;
@@ -135,6 +136,7 @@ fn for_each_window(steps: &[fn(&mut App, WindowId)]) {
             step(|app| work(app, id));
         }
     }
+    app::with(|app| app.windows.go_back_to(current));
 }
 
 /// One round of all callbacks but the idle one.

@@ -66,6 +66,13 @@ impl Windows {
         Some(window)
     }
 
+    /// Makes the window that was current `earlier` so again, if it is left.
+    pub fn go_back_to(&mut self, earlier: Option<WindowId>) {
+        if let Some(id) = earlier.filter(|_| earlier != self.current) {
+            self.select(id);
+        }
+    }
+
     /// Adds a window whose context is current.
     pub fn insert(&mut self, window: Window) -> WindowId {
         self.newest.0 += 1;
