@@ -5,6 +5,7 @@ use std::ffi::{c_char, c_void};
 
 pub const CURRENT_BIT: u32 = 0x1;
 pub const CLIENT_PIXEL_STORE_BIT: u32 = 0x1;
+pub const CURRENT_NORMAL: u32 = 0x0B02;
 
 // Each signature is that of OpenGL 1.1, EGL or GLX. Those that take only plain values are safe to
 // call.
@@ -14,6 +15,7 @@ unsafe extern "C-unwind" {
     pub safe fn glEnd();
     pub safe fn glFlush();
     pub safe fn glGetError() -> u32;
+    pub fn glGetFloatv(name: u32, values: *mut f32);
     pub safe fn glGetString(name: u32) -> *const c_char;
     pub safe fn glNormal3f(x: f32, y: f32, z: f32);
     pub safe fn glPixelStorei(name: u32, value: i32);

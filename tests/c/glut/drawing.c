@@ -76,6 +76,15 @@ static void shapes_leave_the_state_alone(void) {
     glGetMapfv(GL_MAP2_VERTEX_3, GL_COEFF, kept);
     CHECK(same_pictures(&direct, &listed) && memcmp(kept, net, sizeof kept) == 0);
     CHECK(get_float(GL_CURRENT_NORMAL, 0) == 0.25f && get_float(GL_CURRENT_TEXTURE_COORDS, 0) == 7);
+
+    float diffuse[4];
+    glPushAttrib(GL_CURRENT_BIT | GL_LIGHTING_BIT);
+    glColor3f(0, 0, 1);
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, (float[]){0, 0, 1, 1});
+    glutSolidCube(1);
+    glPopAttrib();
+    glGetMaterialfv(GL_FRONT, GL_DIFFUSE, diffuse);
+    CHECK(get_float(GL_CURRENT_COLOR, 0) == 1 && diffuse[0] == 0.8f);
 }
 
 static void shapes_reach_the_attributes_of_a_shader(void) {

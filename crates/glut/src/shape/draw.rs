@@ -16,6 +16,10 @@ pub struct Attributes {
 /// Draws in immediate mode, which no array or buffer of the program's can disturb, and which a
 /// display list records. The current normal and texture coordinates are put back.
 pub fn with_fixed_pipeline(mesh: &Mesh) {
+    // Mesa 22 notes a change of colour or material only when asked for a current value. Noted under
+    // this push, it would be missed by the program's own pop.
+    // SAFETY: there is room for a normal.
+    unsafe { gl::glGetFloatv(gl::CURRENT_NORMAL, [0.0; 3].as_mut_ptr()) };
     gl::glPushAttrib(gl::CURRENT_BIT);
     for primitive in &mesh.primitives {
         gl::glBegin(primitive.mode);
