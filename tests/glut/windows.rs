@@ -106,6 +106,12 @@ fn glut_init_obeys_its_options_and_removes_them() {
 }
 
 #[test]
+fn of_two_displays_x11_is_taken() {
+    let name = "a_window_fills_the_screen_and_comes_back";
+    check(command(&Display::x11(), PROGRAM, name, "").env("WAYLAND_DISPLAY", "/nonexistent"));
+}
+
+#[test]
 fn a_closed_window_ends_itself_the_loop_or_the_process() {
     let display = Display::x11();
     let said = run(&mut command(

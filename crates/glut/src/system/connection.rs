@@ -55,6 +55,15 @@ impl ApplicationHandler for Inbox {
     }
 }
 
+/// Then X11 is the better: old programs count on GLX, as GLEW does, and on front buffers. The
+/// server is tried here, since winit cannot go on to Wayland once it has failed.
+fn has_x11_beside_wayland() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    (is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET"))
+        && is_set("DISPLAY")
+        && x11rb::connect(None).is_ok()
+}
+
 /// It is never dropped: winit allows a process only one.
 pub struct Connection {
     pub event_loop: EventLoop<()>,
@@ -70,7 +79,7 @@ impl Connection {
     pub fn open(needs_x11: bool) -> Fallible<Self> {
         let mut builder = EventLoop::builder();
         builder.with_any_thread(true);
-        if needs_x11 {
+        if needs_x11 || has_x11_beside_wayland() {
             builder.with_x11();
         }
         let mut event_loop = builder
