@@ -5,9 +5,7 @@ use crate::host::log_once;
 
 /// The outcome of something that is not emulated.
 pub fn absent<R>(what: &str) -> GlResult<R> {
-    log_once(format_args!(
-        "{what} is not emulated on core and ES contexts"
-    ));
+    log_once(format_args!("{what} is not emulated on this context"));
     Err(GlError::InvalidOperation)
 }
 
