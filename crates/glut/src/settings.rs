@@ -59,9 +59,15 @@ impl Settings {
 
     /// Where the next top-level window is to be.
     pub fn rect(&self) -> Rect {
+        let is_given = self.size.width > 0 && self.size.height > 0;
+        let size = if is_given {
+            self.size
+        } else {
+            Self::default().size
+        };
         Rect::new(
             Point::clamped(self.position.x, self.position.y),
-            Size::clamped(self.size.width, self.size.height),
+            Size::clamped(size.width, size.height),
         )
     }
 
