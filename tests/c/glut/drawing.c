@@ -58,6 +58,12 @@ static void shapes_are_printed(void) {
         PRINT_BOTH(SierpinskiSponge, 2, (double[]){0.2, 0.1, 0}, 1.7);
         PRINT_BOTH(Teapot, 1.1);
     }
+    glDisable(GL_DEPTH_TEST);
+    glLoadIdentity();
+    glRotatef(-30, 1, 0, 0);
+    PRINT_BOTH(Sphere, 1.5, 7, 5);
+    PRINT_BOTH(Cylinder, 1, 1.5, 5, 2);
+    PRINT_BOTH(Torus, 0.5, 1.3, 6, 7);
 }
 
 static void shapes_leave_the_state_alone(void) {

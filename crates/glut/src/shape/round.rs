@@ -44,7 +44,7 @@ fn straight(from: Vec2, to: Vec2, steps: i32) -> Vec<Station> {
 }
 
 /// Turns `side` about the axis, and for a solid also the `caps`. The outside is to the right of
-/// each profile.
+/// each profile. The first cap is drawn before the side, and the other after it.
 fn revolve(style: Style, slices: i32, side: &[Station], caps: &[[Vec2; 2]]) -> Mesh {
     // Clockwise, so that seen from outside the rows run to the left.
     let headings: Vec<_> = circle(slices).map(|to| to.with_y(-to.y)).collect();
@@ -56,7 +56,8 @@ fn revolve(style: Style, slices: i32, side: &[Station], caps: &[[Vec2; 2]]) -> M
     match style {
         Style::Solid => {
             let caps: Vec<_> = caps.iter().map(|&[a, b]| straight(a, b, 1)).collect();
-            for profile in caps.iter().map(Vec::as_slice).chain([side]) {
+            let mut caps = caps.iter().map(Vec::as_slice);
+            for profile in caps.next().into_iter().chain([side]).chain(caps) {
                 for band in profile.windows(2) {
                     mesh.push_band(&ring(&band[0]), &ring(&band[1]));
                 }
@@ -77,6 +78,12 @@ fn revolve(style: Style, slices: i32, side: &[Station], caps: &[[Vec2; 2]]) -> M
     mesh
 }
 
+/// Without a depth test the last band wins, so the order is to be freeglut's.
+fn backward(mut mesh: Mesh) -> Mesh {
+    mesh.primitives.reverse();
+    mesh
+}
+
 /// About the origin, with its poles on the z axis.
 pub fn sphere(style: Style, radius: f32, slices: i32, stacks: i32) -> Option<Mesh> {
     let stacks = divisions(stacks, 2)?;
@@ -91,7 +98,7 @@ pub fn sphere(style: Style, radius: f32, slices: i32, stacks: i32) -> Option<Mes
         }
     };
     let side: Vec<_> = (0..=stacks).map(station).collect();
-    Some(revolve(style, divisions(slices, 1)?, &side, &[]))
+    Some(backward(revolve(style, divisions(slices, 1)?, &side, &[])))
 }
 
 /// Closed, with its base about the origin and its tip on +z.
@@ -117,5 +124,5 @@ pub fn torus(style: Style, tube: f32, ring: f32, sides: i32, rings: i32) -> Opti
         normal,
     };
     let side: Vec<_> = circle(divisions(sides, 2)?).map(station).collect();
-    Some(revolve(style, divisions(rings, 2)?, &side, &[]))
+    Some(backward(revolve(style, divisions(rings, 2)?, &side, &[])))
 }

@@ -132,7 +132,7 @@ fn vertex(patch: &Patch, u: f32, v: f32) -> Vertex {
     Vertex {
         position: on_cubic(points, v)[0],
         normal: along.cross(across).normalize_or_zero(),
-        texture: Vec2::new(u, v),
+        texture: Vec2::new(v, u),
     }
 }
 
