@@ -3,8 +3,8 @@
 
 use super::attribute::Attribute;
 use super::batch::{Batch, Materials, Mode};
+use crate::host::Dialect;
 use crate::host::gl::{self, MappedBuffer, OwnBuffer};
-use crate::host::{Dialect, log};
 use bytemuck::cast_slice;
 use std::ptr::without_provenance;
 
@@ -27,8 +27,6 @@ const PLAIN: [Attribute; 4] = [
     Attribute::TexCoord,
 ];
 const ELEMENT: usize = size_of::<[f32; 4]>();
-/// The room for more than this many bytes is given back after a draw.
-const KEPT_BYTES: usize = 32 << 20;
 
 /// The elements of one attribute, in a buffer.
 #[derive(Clone, Copy, Debug)]
@@ -111,7 +109,6 @@ pub struct Stream {
     mapped: MappedBuffer,
     /// For large draws, and for contexts that keep no buffer mapped.
     refilled: OwnBuffer,
-    staging: Vec<u8>,
 }
 
 impl Stream {
@@ -124,22 +121,12 @@ impl Stream {
             gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.mapped.name());
             return Some(offset);
         }
-        let bytes: usize = parts.iter().map(|part| part.len()).sum();
-        // One more, for the byte that the buffer is padded with.
-        if self.staging.try_reserve(bytes + 1).is_err() {
-            log!("there is no memory for a draw of {bytes} bytes");
-            return None;
-        }
-        parts
-            .iter()
-            .for_each(|part| self.staging.extend_from_slice(part));
         // Giving each draw new storage lets the driver go on without waiting for the last one.
-        self.refilled
-            .fill(gl::ARRAY_BUFFER, &mut self.staging, gl::STREAM_DRAW);
+        let is_filled = self
+            .refilled
+            .fill_with_parts(gl::ARRAY_BUFFER, parts, gl::STREAM_DRAW);
         gl::BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.refilled.name());
-        self.staging.clear();
-        self.staging.shrink_to(KEPT_BYTES);
-        Some(0)
+        is_filled.then_some(0)
     }
 
     /// Draws `batch`, which is one primitive of a mode that the driver has, and is not empty.

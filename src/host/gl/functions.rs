@@ -146,6 +146,7 @@ functions! {
         BufferData(target: u32, size: isize, data: *const c_void, usage: u32);
         BufferStorage(target: u32, size: isize, data: *const c_void, flags: u32);
         BufferStorageEXT(target: u32, size: isize, data: *const c_void, flags: u32);
+        BufferSubData(target: u32, offset: isize, size: isize, data: *const c_void);
         ColorPointer(size: i32, kind: u32, stride: i32, pointer: *const c_void);
         DebugMessageCallback(callback: *const c_void, data: *const c_void);
         DebugMessageInsert(
