@@ -82,6 +82,7 @@ pub struct Variant {
     flat: bool,
     pub clip_planes: u32,
     stippled: bool,
+    points: bool,
     round_points: bool,
     /// Zero without fog.
     fog: u32,
@@ -137,6 +138,7 @@ impl Variant {
             },
             clip_planes: count(gl::CLIP_PLANE0, MAX_CLIP_PLANES) as u32,
             stippled: inputs.is_stippled(scene),
+            points: inputs.mode == Mode::Points,
             round_points: inputs.mode == Mode::Points && on(gl::POINT_SMOOTH),
             fog: if on(gl::FOG) { state.fog.mode } else { 0 },
             alpha_test: if on(gl::ALPHA_TEST) {
@@ -179,6 +181,7 @@ impl Variant {
             ("CLIP_PLANES", self.clip_planes),
             ("CLIP_DISTANCES", clips_by_distances.into()),
             ("STIPPLED", self.stippled.into()),
+            ("POINTS", self.points.into()),
             ("ROUND_POINTS", self.round_points.into()),
             ("FOG", self.fog),
             ("ALPHA_TEST", self.alpha_test),
@@ -215,11 +218,7 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
         normals,
         colors,
         texcoords,
-        if inputs.mode == Mode::Points {
-            state.point_size
-        } else {
-            0.0
-        },
+        state.point_size.max(1.0),
     ));
     vectors.extend(
         lighting.materials[..SHININESS]

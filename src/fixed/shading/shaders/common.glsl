@@ -28,7 +28,7 @@
 #define NORMAL_TO_EYE 8
 #define TEXTURE_MATRIX 12
 #define CURRENT 16      // normal, colour, texture coordinate
-#define HAS_ARRAY 19    // for those three; then the point size, or 0 unless points are drawn
+#define HAS_ARRAY 19    // for those three; then the point size
 #define MATERIALS 20    // ambient, diffuse, specular, emission; front, then back
 #define SCALARS 28      // both shininesses, the alpha reference
 #define SCENE_AMBIENT 29

@@ -99,7 +99,7 @@ void main() {
 #endif
 #if ROUND_POINTS
     // In pixels, how far the fragment is inside the circle.
-    float inside = (0.5 - distance(gl_PointCoord, vec2(0.5))) * max(state[HAS_ARRAY].w, 1.0);
+    float inside = (0.5 - distance(gl_PointCoord, vec2(0.5))) * state[HAS_ARRAY].w;
     if (inside < 0.0) discard;
     color.a *= min(inside + 0.5, 1.0);
 #endif

@@ -98,7 +98,9 @@ vec4 generated(Vertex vertex, vec4 eye, vec3 normal) {
 #if PROCESSED
 void main() {
     gl_Position = in_position;
-    gl_PointSize = max(state[HAS_ARRAY].w, 1.0);
+#if POINTS
+    gl_PointSize = state[HAS_ARRAY].w;
+#endif
     front_color = in_color;
 #if SEPARATE_SPECULAR
     front_highlight = in_normal.rgb;
@@ -115,10 +117,12 @@ void main() {
 void main() {
     Vertex vertex = fetch();
     gl_Position = matrix(TO_CLIP) * vertex.position;
-    gl_PointSize = max(state[HAS_ARRAY].w, 1.0);
+#if POINTS
+    gl_PointSize = state[HAS_ARRAY].w;
     // A point goes when its centre leaves the view. ES would show what is left of it.
     bool outside = any(greaterThan(abs(gl_Position.xy), gl_Position.ww));
-    if (state[HAS_ARRAY].w > 0.0 && outside) gl_Position = vec4(1e6, 1e6, 2.0, 1.0);
+    if (outside) gl_Position = vec4(1e6, 1e6, 2.0, 1.0);
+#endif
     vec4 eye = matrix(TO_EYE) * vertex.position;
     vec3 normal = mat3(matrix(NORMAL_TO_EYE)) * vertex.normal;
     if (NORMALIZE != 0) normal = unit(normal);
