@@ -108,12 +108,6 @@ pub fn call_modern<R>(
     erased(emulate, |work| offer_modern_call(interest, rejects, work)).unwrap_or_else(forward)
 }
 
-/// Leaves `call` in the layer's inbox, if the layer has an open primitive and there is room.
-#[inline(always)]
-pub fn leaves_for_layer(call: VertexCall) -> bool {
-    context::route() == Route::LayerPrimitive && inbox::try_to_leave(call)
-}
-
 /// Gives `call` to the layer, on a context that it serves. Returns whether it did; if not, the call
 /// is the driver's.
 #[inline(never)]
@@ -148,7 +142,7 @@ pub fn with_watch(work: impl FnOnce(&mut WatchedPrimitive)) {
 // The components travel in registers.
 #[inline(never)]
 pub fn takes_attribute(attribute: Attribute, x: f32, y: f32, z: f32, w: f32) -> bool {
-    leaves_for_layer(VertexCall::Attribute(attribute, [x, y, z, w]))
+    inbox::try_to_leave(VertexCall::Attribute(attribute, [x, y, z, w]))
         || offer_attribute(attribute, x, y, z, w)
 }
 

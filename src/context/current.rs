@@ -85,11 +85,11 @@ pub fn announce_creation(handle: ContextHandle) {
 }
 
 fn lose_context() {
-    set_route(Route::Unknown);
     let lost = CURRENT.with(|current| current.try_borrow_mut().ok()?.take());
     if let Some(slot) = lost.and_then(|lost| lost.slot) {
         enter(&slot, Context::empty_inbox);
     }
+    set_route(Route::Unknown);
 }
 
 #[inline]

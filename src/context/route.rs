@@ -1,5 +1,6 @@
 //! The route that this thread's calls take.
 
+use crate::backend::inbox;
 use crate::host::{Line, ThreadKey, ThreadSlots};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -69,7 +70,10 @@ pub fn set_lane(Lane(lane): Lane) {
 
 #[inline]
 pub fn set_route(route: Route) {
-    ROUTE.set(route);
+    let has_inbox = route == Route::LayerPrimitive;
+    if has_inbox != (ROUTE.replace(route) == Route::LayerPrimitive) {
+        inbox::set_open(has_inbox);
+    }
     match route {
         Route::Direct => set_lane(Lane::DIRECT),
         Route::Doubted => set_lane(Lane::DESKTOP),

@@ -116,6 +116,15 @@ impl Vertices {
         self.arrays[Attribute::Position as usize].len()
     }
 
+    #[inline]
+    pub fn has_more_than_positions(&self) -> bool {
+        let others = self.arrays[1..].iter().map(Vec::len);
+        others.fold(
+            self.edge_flags.len() | self.materials.len(),
+            |any, length| any | length,
+        ) != 0
+    }
+
     pub fn clear(&mut self) {
         self.arrays.iter_mut().for_each(Vec::clear);
         self.edge_flags.clear();

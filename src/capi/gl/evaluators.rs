@@ -1,7 +1,7 @@
 //! The functions that evaluate the maps: grids, meshes and single vertices.
 
 use crate::backend::{
-    AnyBackend, Backend, VertexCall, credit, is_small_mesh, keeps_maps, try_add_vertex,
+    AnyBackend, Backend, VertexCall, credit, inbox, is_small_mesh, keeps_maps, try_add_vertex,
 };
 use crate::capi::memory;
 use crate::capi::route::{self, is_direct, with_watch};
@@ -231,7 +231,7 @@ fn evaluate_by_route(arity: Arity, place: Place) {
         Place::Parameters(at) => VertexCall::Parameters(arity, at.as_vec2().into()),
         Place::OnGrid(indices) => VertexCall::GridPoint(arity, indices),
     };
-    if !route::leaves_for_layer(call) && !route::offer_vertex(call) {
+    if !inbox::try_to_leave(call) && !route::offer_vertex(call) {
         forward(arity, place);
     }
 }

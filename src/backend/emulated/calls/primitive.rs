@@ -5,7 +5,6 @@
 //! the driver, such as a swap, or the binding of a framebuffer.
 #![forbid(unsafe_code)]
 
-use crate::backend::emulated::inbox;
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{Primitives, VertexCall, spell_out};
@@ -13,6 +12,7 @@ use crate::evaluator::Arity;
 use crate::fixed::Values;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::immediate::{Attribute, Mode};
+use glam::Vec4;
 
 /// With this many vertices, the fixed cost of a draw is about a hundredth of the whole.
 const MOST_WAITING: usize = 1 << 14;
@@ -52,12 +52,6 @@ impl Layer {
         let mode = self.primitives.mode;
         self.end()?;
         self.begin(mode as u32)
-    }
-
-    /// Makes the calls that were left in the inbox.
-    #[inline]
-    pub fn empty_inbox(&mut self) {
-        inbox::take(|calls| self.give(calls));
     }
 
     /// Runs or records `calls`.
@@ -107,12 +101,14 @@ impl Layer {
 
     #[inline]
     fn set_current(&mut self, attribute: Attribute, value: [f32; 4]) {
+        let current = &mut self.state.current.values[attribute as usize];
+        if Vec4::from(value) == Vec4::from(*current) {
+            return;
+        }
         let vertices = &mut self.primitives.vertices;
         let count = vertices.count();
-        let before = std::mem::replace(&mut self.state.current.values[attribute as usize], value);
-        if value != before {
-            spell_out(&mut vertices.arrays[attribute as usize], count, before);
-        }
+        spell_out(&mut vertices.arrays[attribute as usize], count, *current);
+        *current = value;
         if attribute == Attribute::Color {
             self.state.apply_color_material();
         }

@@ -50,7 +50,7 @@ pub fn spell_out<T: Copy>(array: &mut Vec<T>, count: usize, current: T) {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn push_if_varying<T: Copy>(array: &mut Vec<T>, current: &T) {
     if !array.is_empty() {
         array.push(*current);
@@ -67,13 +67,21 @@ impl Primitives {
         let vertices = &mut self.vertices;
         require(vertices.count() < MAX_VERTICES, GlError::OutOfMemory)?;
         vertices.arrays[Attribute::Position as usize].push(position);
+        if vertices.has_more_than_positions() {
+            self.add_varying_values(state);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add_varying_values(&mut self, state: &State) {
+        let vertices = &mut self.vertices;
         for attribute in [Attribute::Normal, Attribute::Color, Attribute::TexCoord] {
             let index = attribute as usize;
             push_if_varying(&mut vertices.arrays[index], &state.current.values[index]);
         }
         push_if_varying(&mut vertices.edge_flags, &state.current.edge_flag);
         push_if_varying(&mut vertices.materials, &state.lighting.materials);
-        Ok(())
     }
 
     /// The same for a vertex that the maps of `arity` give at `parameters`.
