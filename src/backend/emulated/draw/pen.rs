@@ -34,16 +34,20 @@ impl Nib {
     }
 }
 
-/// The width of lines, if the driver cannot draw them so.
-fn own_width(dialect: &Dialect, state: &State) -> Option<f32> {
+fn line_width(state: &State) -> f32 {
     let drivers = || gl::floats::<1>(gl::LINE_WIDTH)[0];
-    let width = state.wide_line.unwrap_or_else(drivers).min(MAX_LINE_WIDTH);
+    state.wide_line.unwrap_or_else(drivers).min(MAX_LINE_WIDTH)
+}
+
+/// Whether the driver has no lines of the current width, or no smooth ones.
+fn is_lacking(dialect: &Dialect, state: &State) -> bool {
+    let width = line_width(state);
     let is_too_wide = || {
         let [_, most] = gl::floats(gl::ALIASED_LINE_WIDTH_RANGE);
         !dialect.has_wide_lines || width > most
     };
     let lacks_smoothing = dialect.is_es() && state.switches.is_on(gl::LINE_SMOOTH);
-    (lacks_smoothing || (width > 1.0 && is_too_wide())).then_some(width)
+    lacks_smoothing || (width > 1.0 && is_too_wide())
 }
 
 /// What a pen makes of a segment.
@@ -66,9 +70,13 @@ pub struct Pen {
 impl Pen {
     pub fn current(dialect: &Dialect, state: &State) -> Self {
         let is_stippled = state.switches.is_on(gl::LINE_STIPPLE);
+        let nib = Nib::current(dialect, state);
+        // Drivers are a pixel off, by the last bit, for an end at a pixel's very centre. Every
+        // dash of a frame or a grid has two, while a quad's rule is exact.
+        let is_own = is_lacking(dialect, state) || (is_stippled && nib == Nib::Aliased);
         Self {
-            nib: Nib::current(dialect, state),
-            width: own_width(dialect, state),
+            nib,
+            width: is_own.then(|| line_width(state)),
             stipple: is_stippled.then_some(state.raster.line_stipple),
             counter: 0,
         }
@@ -76,7 +84,7 @@ impl Pen {
 
     /// Whether the driver cannot draw lines as they come.
     pub fn is_needed(dialect: &Dialect, state: &State) -> bool {
-        state.switches.is_on(gl::LINE_STIPPLE) || own_width(dialect, state).is_some()
+        state.switches.is_on(gl::LINE_STIPPLE) || is_lacking(dialect, state)
     }
 
     pub fn start_line(&mut self) {
@@ -132,7 +140,7 @@ impl Pen {
         // `across` points to the left, so that the quads run counter-clockwise.
         let (across, shifts) = match self.nib {
             Nib::Aliased => {
-                width = width.round();
+                width = width.round().max(1.0);
                 let shifts = [from, to].map(|end| to_diamond_entry(end, along, major));
                 (Vec2::AXES[major].perp() * along[major].signum(), shifts)
             }
@@ -168,7 +176,8 @@ impl Pen {
 /// covers. The two agree once an `end` that lies in a diamond is moved back to its pixel's side.
 fn to_diamond_entry(end: Vec2, along: Vec2, major: usize) -> Vec2 {
     let from_centre = end - end.floor() - 0.5;
-    if from_centre.abs().element_sum() < 0.5 {
+    // The two tips that lie across the line count as inside.
+    if from_centre.abs().element_sum() <= 0.5 && from_centre[major].abs() < 0.5 {
         -along * (0.5 / along[major].abs() + from_centre[major] / along[major])
     } else {
         Vec2::ZERO
