@@ -36,6 +36,7 @@ c_cases! { "layer_draws" on PROFILES =>
 }
 
 c_cases! { "layer_draws" on ["core", "es"] =>
+    dashes_between_the_centres_of_pixels_are_exact
     vertices_and_colours_survive_a_switch_of_context
     no_name_that_a_program_takes_or_deletes_spoils_the_stream
     pixels_and_outlines_leave_no_trace

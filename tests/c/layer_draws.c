@@ -195,6 +195,8 @@ static void an_object_is_picked_and_stippled(void) {
 }
 
 static void an_array_may_be_enabled_as_a_capability(void) {
+    glDisable(GL_VERTEX_ARRAY);
+    CHECK(glGetError() == (is_profile("compat") ? GL_NO_ERROR : GL_INVALID_ENUM));
     glVertexPointer(2, GL_FLOAT, 0, (float[]){-1, -1, 3, -1, -1, 3});
     glEnable(GL_VERTEX_ARRAY);
     glDrawArrays(GL_TRIANGLES, 0, 3);
@@ -305,6 +307,22 @@ static void colours_and_depths_are_read_in_the_old_forms(void) {
           fabsf(depth - 0.75f) < 1e-4f);
 }
 
+static void dashes_between_the_centres_of_pixels_are_exact(void) {
+    const int pattern = 0x838F;
+    glViewport(0, 0, 160, 160);
+    glOrtho(0, 160, 0, 160, -1, 1);
+    glLineStipple(2, pattern);
+    glEnable(GL_LINE_STIPPLE);
+    glBegin(GL_LINES);
+    glVertex2f(100.5f, 43.5f);
+    glVertex2f(4.5f, 43.5f);
+    glEnd();
+    const Picture picture = take_picture();
+    for (int k = 0; k < 96; k++) {
+        CHECK(picture.pixels[43][100 - k][0] == (pattern >> k / 2 % 16 & 1) * 255);
+    }
+}
+
 const Case CASES[] = {
     CASE(the_primitives_of_a_list_are_one_draw),
     CASE(a_primitive_is_drawn_before_any_call_that_goes_past_the_library),
@@ -323,5 +341,6 @@ const Case CASES[] = {
     CASE(a_bitmap_may_have_more_runs_than_one_draw_takes),
     CASE(only_pixels_within_the_buffer_are_copied),
     CASE(colours_and_depths_are_read_in_the_old_forms),
+    CASE(dashes_between_the_centres_of_pixels_are_exact),
     {0},
 };

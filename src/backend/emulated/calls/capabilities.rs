@@ -1,10 +1,11 @@
 //! `glEnable`, `glDisable` and `glIsEnabled`.
 #![forbid(unsafe_code)]
 
+use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
 use crate::fixed::{absent, switch};
-use crate::gl_error::GlResult;
+use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 
 impl Layer {
@@ -31,6 +32,9 @@ impl Layer {
         } else if self.arrays.is_enabled(capability).is_some() {
             // As in EXT_vertex_array, which has no glEnableClientState.
             self.arrays.set_enabled(capability, enabled)?;
+            // A program that has done nothing else of the old is owed the driver's error.
+            let is_old = Interest::IN_USE.is_raised() || self.arrays.has_any_pointer();
+            require(is_old, GlError::InvalidEnum)?;
         } else if !self.evaluator.settings.set_enabled(capability, enabled) {
             gl::set_enabled(capability, enabled);
         }

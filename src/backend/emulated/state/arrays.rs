@@ -120,6 +120,10 @@ struct Array {
 }
 
 impl Array {
+    fn points_somewhere(&self) -> bool {
+        self.pointer != 0 || self.buffer != 0
+    }
+
     /// The bytes in an element, and from one element to the next.
     fn layout(&self) -> GlResult<(usize, usize)> {
         let element = size_of_type(self.kind)? * self.size as usize;
@@ -158,10 +162,7 @@ impl Array {
             .fold((usize::MAX, 0), |(least, greatest), &index| {
                 (least.min(index as usize), greatest.max(index as usize))
             });
-        require(
-            self.pointer != 0 || self.buffer != 0,
-            GlError::InvalidOperation,
-        )?;
+        require(self.points_somewhere(), GlError::InvalidOperation)?;
         let element = |bytes: &[u8]| {
             std::array::from_fn(|k| {
                 if k < size {
@@ -237,6 +238,10 @@ impl Arrays {
         self.arrays[ArrayKind::Vertex as usize].enabled
     }
 
+    pub fn has_any_pointer(&self) -> bool {
+        self.arrays.iter().any(Array::points_somewhere)
+    }
+
     pub fn set_unit(&mut self, unit: u32) -> GlResult {
         let unit = unit.wrapping_sub(gl::TEXTURE0);
         require(unit < MAX_UNITS, GlError::InvalidEnum).map(|()| self.unit = unit)
@@ -253,7 +258,7 @@ impl Arrays {
 
     fn raise_interest(&self) {
         let positions = &self.arrays[ArrayKind::Vertex as usize];
-        if positions.enabled && (positions.pointer != 0 || positions.buffer != 0) {
+        if positions.enabled && positions.points_somewhere() {
             Interest::ARRAYS.raise();
         }
     }
