@@ -38,17 +38,14 @@ pub fn difference(first: &[u8], second: &[u8], Slack { levels, pixels }: Slack) 
                 || near().all(|near| value.saturating_add(levels) < near)
         })
     };
-    let drawn = (0..SIDE * SIDE).filter(|pixel| {
-        [first, second]
-            .iter()
-            .any(|picture| picture[4 * pixel..][..4] != [0; 4])
-    });
-    let (drawn, wrong) = drawn.fold((0, 0), |(drawn, wrong), pixel| {
-        (
-            drawn + 1,
-            wrong + u32::from(strays(first, second, pixel) || strays(second, first, pixel)),
-        )
-    });
+    let mut drawn = 0;
+    let mut wrong = 0;
+    let pairs = first.as_chunks::<4>().0.iter().zip(second.as_chunks().0);
+    for (pixel, (own, other)) in pairs.enumerate() {
+        drawn += u32::from(*own != [0; 4] || *other != [0; 4]);
+        let differs = || strays(first, second, pixel) || strays(second, first, pixel);
+        wrong += u32::from(own != other && differs());
+    }
     // A handful of pixels must not decide for a picture that has few.
     f64::from(wrong) / f64::from(drawn.max(500))
 }
