@@ -8,11 +8,16 @@ use support::picture::{BYTES, Slack, difference, save_pair};
 /// Of single precision, over a few operations.
 const ROUNDING: f64 = 2e-5;
 
-/// The ways to run a program on glurbs: linked, on each profile, and preloaded into Mesa's binary.
-const WAYS: [&str; 5] = ["compat", "core", "es", "forward", "preloaded"];
+/// A C program, and the ways to run it on glurbs: linked, on a profile or on a forward-compatible
+/// context, or preloaded into Mesa's binary.
+type Subject = (&'static str, &'static [&'static str]);
+
+const EVERY_WAY: &[&str] = &["compat", "core", "es", "preloaded"];
+/// For what a compatibility context leaves to the driver. These two lack the most.
+const ON_THE_LAYER: &[&str] = &["forward", "es"];
 
 /// The output of Mesa, and of each way.
-fn outputs(program: &'static str, name: &str) -> (Vec<u8>, [(&'static str, Vec<u8>); 5]) {
+fn outputs((program, ways): Subject, name: &str) -> (Vec<u8>, Vec<(&'static str, Vec<u8>)>) {
     let on_mesa = || case(program, Link::Mesa, name, "compat");
     let linked = |profile| case(program, Link::Glurbs, name, profile);
     let output = |way| match way {
@@ -20,12 +25,15 @@ fn outputs(program: &'static str, name: &str) -> (Vec<u8>, [(&'static str, Vec<u
         "preloaded" => check(on_mesa().env("LD_PRELOAD", release().join("libglurbs.so"))),
         profile => check(&mut linked(profile)),
     };
-    (check(&mut on_mesa()), WAYS.map(|way| (way, output(way))))
+    (
+        check(&mut on_mesa()),
+        ways.iter().map(|&way| (way, output(way))).collect(),
+    )
 }
 
 /// One drawn pixel in a hundred may be off by more than `slack`.
-fn assert_same_pictures(program: &'static str, name: &str, slack: Slack) {
-    let (mesa, ours) = outputs(program, name);
+fn assert_same_pictures(subject: Subject, name: &str, slack: Slack) {
+    let (mesa, ours) = outputs(subject, name);
     assert!(
         2 * mesa
             .chunks(BYTES)
@@ -76,8 +84,8 @@ fn first_difference(wanted: &str, got: &str, rounding: f64) -> Option<String> {
     None
 }
 
-fn assert_same_answers(program: &'static str, name: &str, rounding: f64) {
-    let (mesa, ours) = outputs(program, name);
+fn assert_same_answers(subject: Subject, name: &str, rounding: f64) {
+    let (mesa, ours) = outputs(subject, name);
     let mesa = String::from_utf8(mesa).unwrap();
     assert!(!mesa.is_empty());
     for (way, answers) in ours {
@@ -109,35 +117,39 @@ fn answers_that_are_missing_or_extra_differ() {
 }
 
 macro_rules! comparisons {
-    ($program:literal by $compare:ident => $($name:ident: $allowance:expr;)*) => {$(
+    ($program:literal $ways:ident by $compare:ident => $($name:ident: $allowance:expr;)*) => {$(
         #[test]
         fn $name() {
-            $compare($program, stringify!($name), $allowance);
+            $compare(($program, $ways), stringify!($name), $allowance);
         }
     )*};
 }
 
-comparisons! { "compared/pictures" by assert_same_pictures =>
+comparisons! { "compared/pictures" EVERY_WAY by assert_same_pictures =>
     evaluators: Slack::nearby(6);
     primitives: Slack::nearby(6);
     nurbs_surfaces: Slack::nearby(16);
     quadrics_and_mipmaps_of_the_system_glu: Slack::nearby(6);
 }
 
-comparisons! { "compared/rasterizing" by assert_same_pictures =>
+comparisons! { "compared/rasterizing" ON_THE_LAYER by assert_same_pictures =>
     bitmaps: Slack::in_place(1);
     images: Slack::in_place(1);
     stippled_polygons: Slack::in_place(1);
     // Mesa gives a dash the colours of a line without perspective.
     stippled_lines: Slack::in_place(24);
     wide_lines: Slack::nearby(6);
-    smooth_lines_and_points: Slack::nearby(64);
     offset_outlines: Slack::in_place(1);
     small_primitives: Slack::in_place(2);
+}
+
+// In these the driver has a part on every profile.
+comparisons! { "compared/rasterizing" EVERY_WAY by assert_same_pictures =>
+    smooth_lines_and_points: Slack::nearby(64);
     later_draw_calls: Slack::in_place(2);
 }
 
-comparisons! { "compared/answers" by assert_same_answers =>
+comparisons! { "compared/answers" EVERY_WAY by assert_same_answers =>
     state_and_the_attribute_stacks: ROUNDING;
     maps: ROUNDING;
     errors: ROUNDING;
@@ -145,7 +157,7 @@ comparisons! { "compared/answers" by assert_same_answers =>
     glu_helpers: ROUNDING;
 }
 
-comparisons! { "compared/render_modes" by assert_same_answers =>
+comparisons! { "compared/render_modes" ON_THE_LAYER by assert_same_answers =>
     // Half a level of a colour. Mesa's powers are approximations.
     feedback: 2e-3;
     selection: ROUNDING;

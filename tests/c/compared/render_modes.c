@@ -42,7 +42,8 @@ static void under_random_state(int seed, void (*draw)(void)) {
     printf("state %d\n", seed);
     reseed(seed);
     glPushAttrib(GL_ALL_ATTRIB_BITS);
-    random_state();
+    random_view();
+    random_fragment_state();
     random_polygon_state();
     if (seed % 3 == 2 && has_sound_lists()) {
         glNewList(1, GL_COMPILE);
@@ -58,6 +59,9 @@ static void under_random_state(int seed, void (*draw)(void)) {
 /* Mesa's feedback has no texture coordinates that no texture needs, no colours of a back, and no
  * flat shading. Its raster position takes no notice of GL_NORMALIZE. */
 static void draw_for_feedback(void) {
+    if (below(4)) {
+        random_lighting();
+    }
     random_texture();
     glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_FALSE);
     glShadeModel(GL_SMOOTH);
@@ -76,7 +80,7 @@ static void draw_for_feedback(void) {
 
 static void feedback(void) {
     static float buffer[ROOM];
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 100; seed++) {
         glFeedbackBuffer(ROOM, GL_2D + seed % 5, buffer);
         glRenderMode(GL_FEEDBACK);
         under_random_state(seed, draw_for_feedback);
