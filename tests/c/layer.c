@@ -266,14 +266,16 @@ static void lights_and_materials_come_back_with_their_groups(void) {
 }
 
 static void a_part_of_an_old_image_may_come_in_another_format(void) {
-    static const GLenum FORMATS[] = {GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA};
+    static const GLenum FORMATS[] = {GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_RGBA};
     glEnable(GL_TEXTURE_2D);
-    for (int k = 0; k < COUNT(FORMATS); k++) {
-        glTexImage2D(GL_TEXTURE_2D, 0, FORMATS[k], 1, 1, 0, FORMATS[k], GL_UNSIGNED_BYTE, "\1\2");
+    for (int turn = 0; turn < 2 * COUNT(FORMATS); turn++) {
+        const int k = turn / 2;
+        glTexImage2D(GL_TEXTURE_2D, 0, FORMATS[k], 1, 1, 0, FORMATS[k],
+                     turn % 2 ? GL_FLOAT : GL_UNSIGNED_BYTE, (float[4]){0});
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "\x40\1\2\x80");
         glRecti(-1, -1, 1, 1);
         const Picture picture = take_picture();
-        CHECK(picture.pixels[5][5][1] == (FORMATS[k] == GL_ALPHA ? 0xFF : 0x40));
+        CHECK(picture.pixels[5][5][0] == (FORMATS[k] == GL_ALPHA ? 0xFF : 0x40));
         CHECK(picture.pixels[5][5][3] == (FORMATS[k] == GL_LUMINANCE ? 0xFF : 0x80));
     }
 }

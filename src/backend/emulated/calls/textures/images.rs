@@ -66,6 +66,14 @@ impl Layer {
         let needs_help = match placement {
             Placement::Whole(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
             Placement::Whole(internal) => lacks::image(&dialect, internal, &pixels),
+            Placement::At(_) if self.float_format(target).is_some() => {
+                let is_same =
+                    pixels.kind == gl::FLOAT && self.float_format(target) == Some(pixels.format);
+                if is_same {
+                    return Ok(None);
+                }
+                true
+            }
             Placement::At(_) => match self.internal_format(target) {
                 Some(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
                 internal => {
@@ -100,6 +108,9 @@ impl Layer {
         [width, height]: [i32; 2],
         rgba: Option<&[[u8; 4]]>,
     ) -> GlResult {
+        let floats = matches!(placement, Placement::At(_))
+            .then(|| self.float_format(target))
+            .flatten();
         let format = match placement {
             Placement::Whole(internal) => BaseFormat::of(internal).ok_or(GlError::InvalidValue)?,
             Placement::At(_) => self.base_format(target),
@@ -112,7 +123,12 @@ impl Layer {
             BaseFormat::LuminanceAlpha if is_drivers => gl::LUMINANCE_ALPHA,
             _ => storage_of(format),
         };
-        let bytes = rgba.map(|rgba| expanded(rgba, format, storage));
+        let mut bytes = rgba.map(|rgba| expanded(rgba, format, storage));
+        let kind = floats.map_or(gl::UNSIGNED_BYTE, |_| gl::FLOAT);
+        if let Some(bytes) = bytes.as_mut().filter(|_| kind == gl::FLOAT) {
+            let as_float = |&byte: &u8| (f32::from(byte) / 255.0).to_ne_bytes();
+            *bytes = bytes.iter().flat_map(as_float).collect();
+        }
         let data = bytes
             .as_ref()
             .map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
@@ -122,16 +138,9 @@ impl Layer {
         // whole image.
         unsafe {
             match (placement, driver_target) {
-                (Placement::Whole(_), gl::TEXTURE_1D) => gl::TexImage1D(
-                    driver_target,
-                    level,
-                    storage,
-                    width,
-                    0,
-                    storage,
-                    gl::UNSIGNED_BYTE,
-                    data,
-                ),
+                (Placement::Whole(_), gl::TEXTURE_1D) => {
+                    gl::TexImage1D(driver_target, level, storage, width, 0, storage, kind, data)
+                }
                 (Placement::Whole(_), _) => gl::TexImage2D(
                     driver_target,
                     level,
@@ -140,19 +149,13 @@ impl Layer {
                     height,
                     0,
                     storage,
-                    gl::UNSIGNED_BYTE,
+                    kind,
                     data,
                 ),
                 (Placement::At(_), _) if data.is_null() => {}
-                (Placement::At([x, _]), gl::TEXTURE_1D) => gl::TexSubImage1D(
-                    driver_target,
-                    level,
-                    x,
-                    width,
-                    storage,
-                    gl::UNSIGNED_BYTE,
-                    data,
-                ),
+                (Placement::At([x, _]), gl::TEXTURE_1D) => {
+                    gl::TexSubImage1D(driver_target, level, x, width, storage, kind, data)
+                }
                 (Placement::At([x, y]), _) => gl::TexSubImage2D(
                     driver_target,
                     level,
@@ -161,7 +164,7 @@ impl Layer {
                     width,
                     height,
                     storage,
-                    gl::UNSIGNED_BYTE,
+                    kind,
                     data,
                 ),
             }

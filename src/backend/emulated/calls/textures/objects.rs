@@ -23,6 +23,18 @@ pub fn is_legacy_target(target: u32) -> bool {
     matches!(target, gl::TEXTURE_1D | gl::TEXTURE_2D)
 }
 
+/// The format that a program gave, where an ES driver has made it one of floats to suit the data.
+fn unsized_of_floats(internal: u32) -> Option<u32> {
+    Some(match internal {
+        gl::RGBA32F => gl::RGBA,
+        gl::RGB32F => gl::RGB,
+        gl::ALPHA32F => gl::ALPHA,
+        gl::LUMINANCE32F => gl::LUMINANCE,
+        gl::LUMINANCE_ALPHA32F => gl::LUMINANCE_ALPHA,
+        _ => return None,
+    })
+}
+
 impl Layer {
     #[inline(never)]
     fn bound_in_driver(&self, target: u32) -> u32 {
@@ -117,10 +129,16 @@ impl Layer {
         Some(gl::level_parameter::<1>(target, base as i32, gl::TEXTURE_INTERNAL_FORMAT)[0] as u32)
     }
 
+    /// The [`unsized_of_floats`] of the texture of `target`, on ES.
+    pub(super) fn float_format(&mut self, target: u32) -> Option<u32> {
+        self.is_es()
+            .then(|| unsized_of_floats(self.internal_format(target)?))?
+    }
+
     /// Formats that OpenGL 1.1 lacks are taken to have all four components.
     pub(super) fn base_format(&mut self, target: u32) -> BaseFormat {
         self.internal_format(target)
-            .and_then(BaseFormat::of)
+            .and_then(|internal| BaseFormat::of(unsized_of_floats(internal).unwrap_or(internal)))
             .unwrap_or_default()
     }
 
