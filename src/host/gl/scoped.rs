@@ -46,6 +46,13 @@ pub fn bind_vertex_array_for_now(array: u32) -> Option<Restore<impl FnMut()>> {
     })
 }
 
+/// Binds the 2D `texture` on the active unit until the result is dropped.
+pub fn bind_2d_for_now(texture: u32) -> impl Sized {
+    let outer = name(TEXTURE_BINDING_2D);
+    BindTexture(TEXTURE_2D, texture);
+    Restore(move || BindTexture(TEXTURE_2D, outer))
+}
+
 /// Turns `capability` off until the result is dropped.
 #[inline]
 pub fn disable_for_now(capability: u32) -> Option<Restore<impl FnMut()>> {

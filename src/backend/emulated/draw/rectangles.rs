@@ -152,15 +152,11 @@ fn bind_new_texture(dialect: &Dialect) -> impl Sized + use<> {
         gl::BindSampler(PIXELS_UNIT, 0);
         gl::Restore(move || gl::BindSampler(PIXELS_UNIT, outer))
     });
-    let outer = gl::name(gl::TEXTURE_BINDING_2D);
     let texture = gl::new_texture();
-    gl::BindTexture(gl::TEXTURE_2D, texture);
+    let binding = gl::bind_2d_for_now(texture);
     gl::set_texture_parameter(gl::TEXTURE_2D, gl::TEXTURE_MIN_FILTER, gl::NEAREST);
-    let binding = gl::Restore(move || {
-        gl::BindTexture(gl::TEXTURE_2D, outer);
-        gl::delete_texture(texture);
-    });
-    (binding, sampler, unit)
+    let deletion = gl::Restore(move || gl::delete_texture(texture));
+    (binding, deletion, sampler, unit)
 }
 
 /// Gives the bound texture `size` pixels of `image`, from `first` on.

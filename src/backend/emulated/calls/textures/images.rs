@@ -1,7 +1,7 @@
 //! Texture images. Those that the driver would refuse, and those that go into a display list, are
 //! converted to 8-bit RGB or RGBA. All others reach the driver untouched.
 
-use super::objects::is_legacy_target;
+use super::objects::{is_legacy_target, unsized_of_floats};
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::pixels::{Layout, Pixels, Storage};
@@ -66,15 +66,14 @@ impl Layer {
         let needs_help = match placement {
             Placement::Whole(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
             Placement::Whole(internal) => lacks::image(&dialect, internal, &pixels),
-            Placement::At(_) if self.float_format(target).is_some() => {
-                let is_same =
-                    pixels.kind == gl::FLOAT && self.float_format(target) == Some(pixels.format);
-                if is_same {
-                    return Ok(None);
-                }
-                true
-            }
             Placement::At(_) => match self.internal_format(target) {
+                Some(internal) if dialect.is_es() && unsized_of_floats(internal).is_some() => {
+                    let own = unsized_of_floats(internal);
+                    if pixels.kind == gl::FLOAT && own == Some(pixels.format) {
+                        return Ok(None);
+                    }
+                    true
+                }
                 Some(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
                 internal => {
                     let differs = |internal| lacks::needs_conversion(&dialect, internal, &pixels);

@@ -12,19 +12,13 @@ use crate::gl_error::{GlError, GlResult};
 use crate::host::gl;
 use glam::Vec4;
 
-fn bind_2d_for_now(texture: u32) -> impl Sized {
-    let outer = gl::name(gl::TEXTURE_BINDING_2D);
-    gl::BindTexture(gl::TEXTURE_2D, texture);
-    gl::Restore(move || gl::BindTexture(gl::TEXTURE_2D, outer))
-}
-
 /// Whether the layer has anything to add for textures of `target`.
 pub fn is_legacy_target(target: u32) -> bool {
     matches!(target, gl::TEXTURE_1D | gl::TEXTURE_2D)
 }
 
 /// The format that a program gave, where an ES driver has made it one of floats to suit the data.
-fn unsized_of_floats(internal: u32) -> Option<u32> {
+pub fn unsized_of_floats(internal: u32) -> Option<u32> {
     Some(match internal {
         gl::RGBA32F => gl::RGBA,
         gl::RGB32F => gl::RGB,
@@ -80,7 +74,7 @@ impl Layer {
             }
             (texture, _) => texture,
         };
-        (gl::TEXTURE_2D, Some(bind_2d_for_now(texture)))
+        (gl::TEXTURE_2D, Some(gl::bind_2d_for_now(texture)))
     }
 
     /// The extras of the texture bound to a legacy `target`. Not to be called while the guard of
@@ -152,7 +146,7 @@ impl Layer {
             Interest::STAND_INS.raise();
             self.bindings.es_bound_1d = texture;
             // Binding creates the object, so that the driver does not hand its name out again.
-            drop(bind_2d_for_now(texture));
+            drop(gl::bind_2d_for_now(texture));
         } else if texture == 0 || self.is_es() || gl::IsTexture(texture) != 0 {
             gl::BindTexture(target, texture);
         } else {
