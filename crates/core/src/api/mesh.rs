@@ -1,6 +1,6 @@
 //! What a tessellator makes.
 
-use crate::tessellate::{Border, Error};
+use crate::tessellate::{BoundaryEdges, Error};
 
 /// The type of a mesh's numbers: `f32` or `f64`.
 pub trait Scalar: sealed::Sealed {}
@@ -113,7 +113,7 @@ impl<S: Scalar> MeshOf<S> {
             .triangles
             .iter()
             .map(|it| it.map(|vertex| welded[vertex as usize]));
-        Ok(Border::default().find(triangles)?.to_vec())
+        Ok(BoundaryEdges::default().find(triangles)?.to_vec())
     }
 }
 

@@ -58,13 +58,13 @@ pub struct Knots<'a> {
 
 /// One step of knot insertion: `point[target] += share * (point[source] - point[target])`.
 #[derive(Clone, Copy, Debug)]
-pub struct Blend {
+pub struct InsertionStep {
     pub target: usize,
     pub source: usize,
     pub share: f64,
 }
 
-impl Blend {
+impl InsertionStep {
     /// Has `take` take the step by `part` of `whole`, unless that would change nothing.
     #[inline(always)]
     fn offer([target, source]: [usize; 2], part: f64, whole: f64, mut take: impl FnMut(Self)) {
@@ -199,14 +199,14 @@ impl Knots<'_> {
     /// Takes the steps on `order` control points that replace the knots left of their span by
     /// `start`, which lies in it. `first` is the index of the first of those points.
     #[inline(always)]
-    pub fn clamping_steps(&self, first: usize, start: f64, mut take: impl FnMut(Blend)) {
+    pub fn clamping_steps(&self, first: usize, start: f64, mut take: impl FnMut(InsertionStep)) {
         let degree = self.order - 1;
         let knots = &self.values[first + 1..][..2 * degree];
         if knots.first().is_some_and(|&knot| knot != start) {
             for level in 1..=degree {
                 for i in 0..=degree - level {
                     let left = knots[i + level - 1];
-                    Blend::offer(
+                    InsertionStep::offer(
                         [i, i + 1],
                         start - left,
                         knots[i + degree] - left,
@@ -225,7 +225,12 @@ impl Knots<'_> {
     /// of the span by `start`, and the second those right of it by `end`. Steps that would change
     /// nothing are left out, so data that is in Bézier form already is only copied.
     #[inline]
-    pub fn bezier_steps(&self, first: usize, [start, end]: [f64; 2], mut take: impl FnMut(Blend)) {
+    pub fn bezier_steps(
+        &self,
+        first: usize,
+        [start, end]: [f64; 2],
+        mut take: impl FnMut(InsertionStep),
+    ) {
         let degree = self.order - 1;
         let knots = &self.values[first + 1..][..2 * degree];
         self.clamping_steps(first, start, &mut take);
@@ -233,7 +238,7 @@ impl Knots<'_> {
             for level in 1..=degree {
                 for i in (level..=degree).rev() {
                     let right = knots[degree + i - level];
-                    Blend::offer([i, i - 1], right - end, right - start, &mut take);
+                    InsertionStep::offer([i, i - 1], right - end, right - start, &mut take);
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! A B-spline surface cut into a rectangle of Bézier patches.
 
-use super::knots::Blend;
+use super::knots::InsertionStep;
 use super::patch::{Patch, is_bounded};
 use super::spline::Spline;
 use glam::DVec4;
@@ -13,7 +13,7 @@ pub struct PatchGrid {
     spans: [usize; 2],
     points: Vec<DVec4>,
     strip: Vec<DVec4>,
-    steps: Vec<Blend>,
+    steps: Vec<InsertionStep>,
     v_spans: Vec<VSpan>,
 }
 

@@ -20,7 +20,7 @@ mod tessellator;
 mod tolerance;
 mod trim;
 
-pub use assembly::{Border, MeshPatch};
+pub use assembly::{BoundaryEdges, MeshPatch};
 pub use channel::Channel;
 pub use error::{Error, Flaw};
 pub use limits::{MAX_CONTROL_POINTS, MAX_SCREEN_VERTICES, MAX_TRIM_POINTS, MAX_VERTICES};

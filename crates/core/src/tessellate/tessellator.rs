@@ -3,7 +3,7 @@
 use super::assembly::{Assembler, MeshPatch, Outliner, group_by_patch, push_vertex};
 use super::bounds::BoundsTable;
 use super::error::{Error, Flaw, RetryReason};
-use super::interior::{Band, Cells, Grid, Refiner, Standard};
+use super::interior::{Band, Cells, ErrorEstimator, Grid, Refiner};
 use super::mesh::{Mesh, MeshOptions, PrimitiveKind, Product, Topology};
 use super::runs::runs;
 use super::shape::Shape;
@@ -222,13 +222,13 @@ impl Tessellator {
             self.culprit = self.diagnosis.culprit;
         }
         mesh.note(flaw);
-        let standard = Standard {
+        let estimator = ErrorEstimator {
             surface: self.surface.measured(),
             table: &self.table,
             tolerance,
         };
         self.refiner
-            .refine(&mut self.band.cdt, polygons, &standard)?;
+            .refine(&mut self.band.cdt, polygons, &estimator)?;
         if self.refiner.is_cramped && fit != Fit::Tight {
             return Err(RetryReason::Cramped);
         }

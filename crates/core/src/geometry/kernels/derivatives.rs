@@ -29,15 +29,15 @@ const MOST_PRODUCTS: usize = 1 << 13;
 
 /// A polynomial in u and v, u-major.
 #[derive(Clone, Debug, Default)]
-struct Net<T> {
+struct Polynomial<T> {
     order: [usize; 2],
     terms: Vec<T>,
 }
 
 /// `K` polynomials of four components each, side by side.
-type Values<const K: usize> = Net<[[f64; 4]; K]>;
+type Values<const K: usize> = Polynomial<[[f64; 4]; K]>;
 /// The same, each with its derivatives in u and v.
-type Jets<const K: usize> = Net<[[[f64; 4]; 3]; K]>;
+type Jets<const K: usize> = Polynomial<[[[f64; 4]; 3]; K]>;
 
 /// How much work close bounds are worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub enum Effort {
 #[derive(Clone, Debug, Default)]
 pub struct Differentiator {
     /// `w`, `∂w/∂u` and `∂w/∂v`.
-    weights: Net<[f64; 3]>,
+    weights: Polynomial<[f64; 3]>,
     points: Values<1>,
     first: Jets<1>,
     tangents: Values<2>,
@@ -231,7 +231,7 @@ fn differentiate<S: Simd, const K: usize>(
     simd: S,
     numerators: &Values<K>,
     power: f64,
-    weights: &Net<[f64; 3]>,
+    weights: &Polynomial<[f64; 3]>,
     jets: &mut Jets<K>,
 ) {
     let [rows, columns] = [0, 1].map(|axis| numerators.order[axis] + weights.order[axis] - 1);

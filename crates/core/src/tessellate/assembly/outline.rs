@@ -1,6 +1,6 @@
 //! Reducing a mesh to the outlines of its patches and trims.
 
-use super::border::Border;
+use super::boundary_edges::BoundaryEdges;
 use crate::tessellate::mesh::{Mesh, PrimitiveKind, Topology};
 use std::collections::TryReserveError;
 
@@ -8,7 +8,7 @@ use std::collections::TryReserveError;
 #[derive(Clone, Debug, Default)]
 pub struct Outliner {
     triangles: Vec<[u32; 3]>,
-    border: Border,
+    boundary_edges: BoundaryEdges,
 }
 
 impl Outliner {
@@ -17,7 +17,7 @@ impl Outliner {
     pub fn outline(&mut self, mesh: &mut Mesh) -> Result<(), TryReserveError> {
         self.triangles.clear();
         mesh.append_triangles(&mut self.triangles)?;
-        let edges = self.border.find(self.triangles.iter().copied())?;
+        let edges = self.boundary_edges.find(self.triangles.iter().copied())?;
         mesh.clear_primitives(Topology::Lines);
         for chain in edges.chunk_by(|edge, next| edge[1] == next[0]) {
             mesh.indices.push(chain[0][0]);

@@ -3,14 +3,14 @@
 mod band;
 mod cells;
 mod contacts;
+mod estimator;
 mod grid;
 mod refine;
 mod skeleton;
-mod standard;
 mod strips;
 
 pub use band::Band;
 pub use cells::Cells;
+pub use estimator::ErrorEstimator;
 pub use grid::Grid;
 pub use refine::Refiner;
-pub use standard::Standard;

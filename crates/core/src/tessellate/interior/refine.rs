@@ -15,7 +15,7 @@
 //!                   `---'
 //! ```
 
-use super::standard::{Doubts, Split, Standard, Triangle};
+use super::estimator::{Doubts, ErrorEstimator, Split, Triangle};
 use crate::geometry::Rect;
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::limits::MAX_BAND_VERTICES;
@@ -47,10 +47,10 @@ impl Refiner {
         &mut self,
         cdt: &mut Cdt,
         boundary: &Polygons,
-        standard: &Standard,
+        estimator: &ErrorEstimator,
     ) -> Result<(), RetryReason> {
         self.is_cramped = false;
-        if standard.doubts_within(standard.surface.partition.rect) == Doubts::NONE {
+        if estimator.doubts_within(estimator.surface.partition.rect) == Doubts::NONE {
             return Ok(());
         }
         self.images.clear();
@@ -78,9 +78,9 @@ impl Refiner {
                     continue;
                 }
                 let at = cdt.corners(triangle).map(|corner| cdt.point(corner));
-                let doubts = standard.doubts_within(Rect::around(at));
+                let doubts = estimator.doubts_within(Rect::around(at));
                 if doubts != Doubts::NONE {
-                    self.improve(cdt, triangle, doubts, boundary, standard)?;
+                    self.improve(cdt, triangle, doubts, boundary, estimator)?;
                 }
             }
             self.round.clear();
@@ -97,7 +97,7 @@ impl Refiner {
         index: u32,
         doubts: Doubts,
         boundary: &Polygons,
-        standard: &Standard,
+        estimator: &ErrorEstimator,
     ) -> Result<(), RetryReason> {
         let vertices = cdt.corners(index);
         let at = vertices.map(|corner| cdt.point(corner));
@@ -106,7 +106,7 @@ impl Refiner {
         let mut triangle = Triangle {
             at,
             centre,
-            points: [0, 1, 2].map(|k| self.image(vertices[k], at[k], centre, standard.surface)),
+            points: [0, 1, 2].map(|k| self.image(vertices[k], at[k], centre, estimator.surface)),
             may_split: [0, 1, 2].map(|k| cdt.constraint_kind(edge(k)) != ConstraintKind::Fixed),
             bulges: [DVec2::ZERO; 3],
             slack: 1.0,
@@ -123,10 +123,10 @@ impl Refiner {
                 triangle.slack = triangle.slack.max(slack);
             }
         }
-        let Some(split) = standard.fault_of(&triangle, doubts) else {
+        let Some(split) = estimator.fault_of(&triangle, doubts) else {
             return Ok(());
         };
-        let size = standard.surface.partition.rect.size();
+        let size = estimator.surface.partition.rect.size();
         let splits_sliver_beyond =
             matches!(split, Split::Side(side) if is_sliver(cdt, cdt.twin(edge(side)) / 3, size));
         if splits_sliver_beyond || is_sliver(cdt, index, size) {

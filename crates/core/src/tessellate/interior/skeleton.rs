@@ -10,12 +10,12 @@ const DETOUR: f64 = 1.12;
 /// Some points of each loop, among them its first.
 #[derive(Clone, Debug, Default)]
 pub struct Skeleton {
-    runs: Vec<Run>,
+    runs: Vec<SideRun>,
 }
 
 /// Sides that follow each other.
 #[derive(Clone, Copy, Debug)]
-struct Run {
+struct SideRun {
     start: Vertex,
     sides: u32,
     end: Vertex,
@@ -40,7 +40,7 @@ impl Skeleton {
                     run.end = vertex(to);
                 }
                 _ => {
-                    self.runs.push(Run {
+                    self.runs.push(SideRun {
                         start: vertex(from),
                         sides: 1,
                         end: vertex(to),
@@ -74,18 +74,18 @@ impl Skeleton {
 
 /// Splices in the vertices within `run`, the middle one first. Stops if `cdt` comes to have more
 /// than the `given` points, which means a crossing.
-fn splice_between(cdt: &mut Cdt, run: Run, given: usize) -> Result<bool, Overrun> {
+fn splice_between(cdt: &mut Cdt, run: SideRun, given: usize) -> Result<bool, Overrun> {
     if run.sides < 2 {
         return Ok(true);
     }
     let sides = run.sides / 2;
     let middle = run.start + sides;
-    let first = Run {
+    let first = SideRun {
         sides,
         end: middle,
         ..run
     };
-    let second = Run {
+    let second = SideRun {
         start: middle,
         sides: run.sides - sides,
         ..run

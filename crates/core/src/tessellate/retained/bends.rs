@@ -13,7 +13,7 @@ pub const NO_WIDTH: f64 = 1e-30;
 
 /// A range of one axis, over the whole of the other.
 #[derive(Clone, Copy, Debug)]
-pub struct Interval {
+pub struct BendInterval {
     /// The place where it ends.
     pub end: f32,
     pub ends_at_joint: bool,
@@ -44,7 +44,7 @@ pub struct Bends {
     /// What the joints across each axis add to the deviation of a triangle that ignores them.
     pub kinks: DVec2,
     /// Those of u, and then those of v.
-    intervals: Vec<Interval>,
+    intervals: Vec<BendInterval>,
     across: usize,
 }
 
@@ -83,7 +83,7 @@ impl Bends {
                 let length = finite(bounds.speeds[axis] * width);
                 self.unit_steps[axis] += steps;
                 let per_place = f64::from(end - start).max(NO_WIDTH).recip();
-                self.intervals.push(Interval {
+                self.intervals.push(BendInterval {
                     end,
                     ends_at_joint: is_joint && f64::from(end) == high,
                     density: steps * per_place,
@@ -130,7 +130,7 @@ impl Bends {
     }
 
     #[inline]
-    pub fn intervals(&self, axis: usize) -> &[Interval] {
+    pub fn intervals(&self, axis: usize) -> &[BendInterval] {
         let (across, along) = self.intervals.split_at(self.across);
         [across, along][axis]
     }

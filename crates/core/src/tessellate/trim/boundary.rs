@@ -1,7 +1,7 @@
 //! Sampling trim loops into polygons, edge by edge. An edge runs from corner to corner.
 
 use super::loops::{Link, Start, Trims};
-use super::path::{Arcs, Joint, Sample};
+use super::path::{Joint, PathCutter, Sample};
 use super::polygons::Polygons;
 use super::sampler::Sampler;
 use super::side::Fit;
@@ -35,7 +35,7 @@ pub struct Setting<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Boundary {
     pub polygons: Polygons,
-    arcs: Arcs,
+    cutter: PathCutter,
     patience: usize,
 }
 
@@ -119,7 +119,7 @@ impl Boundary {
         let limits = setting.tolerance.base();
         let surface = setting.surface.measured();
         let path = self
-            .arcs
+            .cutter
             .cut(links, setting.trims, surface, limits.are_spatial())?;
         let at = path.place(&path.arcs[0], 0.0);
         let polygons = &mut self.polygons;

@@ -41,7 +41,7 @@ pub struct Sample {
 
 /// A part of a piece that crosses no crease, and not the edge of the domain.
 #[derive(Clone, Copy, Debug)]
-pub struct Arc {
+pub struct PathArc {
     pub link: Link,
     /// The parameters of the piece at its ends.
     pub range: [f64; 2],
@@ -53,14 +53,14 @@ pub struct Arc {
     pub joint: Joint,
 }
 
-/// Buffers for [`Arcs::cut`].
+/// Buffers for [`PathCutter::cut`].
 #[derive(Clone, Debug, Default)]
-pub struct Arcs {
-    arcs: Vec<Arc>,
+pub struct PathCutter {
+    arcs: Vec<PathArc>,
     cuts: Vec<(f64, DVec2)>,
 }
 
-impl Arcs {
+impl PathCutter {
     /// Cuts the pieces of `links` into arcs. Their images are found only `in_space`.
     pub fn cut<'a>(
         &'a mut self,
@@ -112,7 +112,7 @@ impl Arcs {
                 } else {
                     DVec3::NAN
                 };
-                self.arcs.push(Arc {
+                self.arcs.push(PathArc {
                     link,
                     range: [start, end],
                     acceleration,
@@ -153,7 +153,7 @@ fn lines_for<'a>(piece: Piece, partition: &'a Partition, axis: usize) -> &'a [f6
 /// One trim curve on the surface. What lies outside the domain is moved onto its edge.
 #[derive(Clone, Copy, Debug)]
 pub struct Path<'a> {
-    pub arcs: &'a [Arc],
+    pub arcs: &'a [PathArc],
     pub trims: &'a Trims,
     pub surface: MeasuredSurface<'a>,
 }
@@ -161,7 +161,7 @@ pub struct Path<'a> {
 impl Path<'_> {
     /// The place in the domain at a `share` of `arc`.
     #[inline]
-    pub fn place(&self, arc: &Arc, share: f64) -> DVec2 {
+    pub fn place(&self, arc: &PathArc, share: f64) -> DVec2 {
         let [start, end] = arc.range;
         let at = self.trims.piece(arc.link).at(start + (end - start) * share);
         self.surface.partition.rect.clamp(at)
@@ -195,7 +195,7 @@ impl Path<'_> {
         let partition = self.surface.partition;
         let changes_side = |axis: usize| {
             let creases = &partition.creases[axis][..];
-            let sides = |arc: &Arc| {
+            let sides = |arc: &PathArc| {
                 [count_up_to, count_below].map(|count| count(creases, arc.inside[axis]))
             };
             !creases.is_empty() && sides(before) != sides(after)

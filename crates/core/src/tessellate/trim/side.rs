@@ -3,7 +3,7 @@
 //! A side stands for two curves in space: the image of its line in the domain, with the bulge that
 //! the triangles beside it are proved with, and the image of the trim curve.
 
-use super::path::{Arc, Path, Sample};
+use super::path::{Path, PathArc, Sample};
 use crate::geometry::Rect;
 use crate::tessellate::bounds::{Failure, Node, Prover, peak_of_segment};
 use crate::tessellate::tolerance::PROVABLE;
@@ -32,7 +32,7 @@ pub fn prove_side(
         Node::corner(0, start.at, start.point),
         Node::corner(1, end.at, end.point),
     ];
-    let side = Side {
+    let proof = SideProof {
         path,
         prover,
         start: start.point,
@@ -42,7 +42,7 @@ pub fn prove_side(
     if is_straight(path, start, end) {
         Ok(())
     } else {
-        side.prove_curve([start, end])
+        proof.prove_curve([start, end])
     }
 }
 
@@ -55,14 +55,14 @@ pub fn is_straight(path: &Path, start: &Sample, end: &Sample) -> bool {
 }
 
 /// A segment in space, and the path that it stands for.
-struct Side<'a> {
+struct SideProof<'a> {
     path: &'a Path<'a>,
     prover: &'a Prover<'a>,
     start: DVec3,
     chord: DVec3,
 }
 
-impl Side<'_> {
+impl SideProof<'_> {
     fn prove_curve(&self, [start, end]: [&Sample; 2]) -> Result<(), Failure> {
         let last = self.path.index_before(end.along);
         let mut before = (start, 0.0);
@@ -91,7 +91,7 @@ impl Side<'_> {
     /// curve strays from that line as it accelerates, and its image by that times the speeds.
     fn prove_part(
         &self,
-        arc: &Arc,
+        arc: &PathArc,
         ends: [(&Sample, f64); 2],
         halvings: u32,
     ) -> Result<(), Failure> {

@@ -1,6 +1,6 @@
 //! Sampling a trim curve in the domain alone, for a tolerance that says nothing of space.
 
-use super::path::{Arc, Path};
+use super::path::{Path, PathArc};
 use super::polygons::Polygons;
 use crate::tessellate::error::RetryReason;
 use crate::tessellate::tolerance::Limits;
@@ -51,7 +51,12 @@ impl Stepper<'_> {
     }
 
     /// Cuts a stretch between two shares of `arc` into at least `parts`.
-    fn step(&mut self, arc: &Arc, ends: [(f64, DVec2); 2], parts: f64) -> Result<(), RetryReason> {
+    fn step(
+        &mut self,
+        arc: &PathArc,
+        ends: [(f64, DVec2); 2],
+        parts: f64,
+    ) -> Result<(), RetryReason> {
         let [start, end] = ends;
         let steps = self.limits.steps_in(end.1 - start.1).max_element();
         let parts = parts.max(steps).ceil();

@@ -7,7 +7,7 @@
 //! within.
 
 use super::conic::Conic;
-use super::fit::Fit;
+use super::fit::ConicFit;
 use crate::geometry::{MAX_ORDER, Rect, restrict};
 use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_ARCS;
@@ -75,8 +75,12 @@ impl Arcs {
         }
         let hull = piece.hull();
         let is_outside = hull.max.min_element() <= 0.0 || hull.min.max_element() >= 1.0;
-        let is_close = |fit: Fit| fit.residual.max_element() <= PRECISION;
-        if order == 2 || is_outside || halvings == 0 || is_close(Fit::of(line, &points[..order])) {
+        let is_close = |fit: ConicFit| fit.residual.max_element() <= PRECISION;
+        if order == 2
+            || is_outside
+            || halvings == 0
+            || is_close(ConicFit::of(line, &points[..order]))
+        {
             return self.add_monotone(line);
         }
         if let [start, control, end] = *piece.0 {
@@ -88,7 +92,7 @@ impl Arcs {
             *sample = piece.at(index as f64 / (2 * order) as f64);
         }
         let tangents = [piece.legs().next(), piece.legs().next_back()];
-        let fit = Fit::new(samples, tangents.map(Option::unwrap_or_default));
+        let fit = ConicFit::new(samples, tangents.map(Option::unwrap_or_default));
         if is_close(fit) {
             return self.add_conic(fit.conic);
         }
@@ -217,7 +221,7 @@ mod tests {
             }
             for step in 0..=100 {
                 let point = piece.at(f64::from(step) / 100.0);
-                let distance = |arc: &Arc| Fit::of(arc.conic, &[point]).residual.max_element();
+                let distance = |arc: &Arc| ConicFit::of(arc.conic, &[point]).residual.max_element();
                 let least = arcs.arcs.iter().map(distance).fold(f64::INFINITY, f64::min);
                 prop_assert!(least <= 2.0 * PRECISION, "{least} at {point}");
             }

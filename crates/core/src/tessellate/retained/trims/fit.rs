@@ -16,12 +16,12 @@ const BETWEEN_SAMPLES: f64 = 1.25;
 
 /// A conic, and how far the curve that it stands for is from it along each axis.
 #[derive(Clone, Copy, Debug)]
-pub struct Fit {
+pub struct ConicFit {
     pub conic: Conic,
     pub residual: DVec2,
 }
 
-impl Fit {
+impl ConicFit {
     /// For the curve through `samples`, its ends among them, which leaves and arrives along
     /// `tangents`. Those of a polygon say little, so a parabola that ignores them is tried too.
     pub fn new(samples: &[DVec2], tangents: [DVec2; 2]) -> Self {

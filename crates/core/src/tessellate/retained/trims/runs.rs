@@ -6,7 +6,7 @@
 use super::arcs::{Arc, Arcs, PRECISION};
 use super::conic::Conic;
 use super::course::{Course, Ground, Stretch};
-use super::fit::Fit;
+use super::fit::ConicFit;
 use crate::geometry::Rect;
 use crate::tessellate::runs::runs;
 use crate::tessellate::surface::{count_below, count_up_to};
@@ -21,7 +21,7 @@ const USEFUL: f64 = 1.0 / 16.0;
 /// An arc that is shorter than this share of a run bridges an exporter's rounding, and says nothing
 /// of the run's direction.
 const BRIDGE: f64 = 1.0 / 256.0;
-/// Samples of each arc that a run is measured at, as [`Fit`] needs.
+/// Samples of each arc that a run is measured at, as [`ConicFit`] needs.
 const SAMPLES: usize = 4;
 
 /// A node of the tree.
@@ -138,7 +138,7 @@ impl Builder<'_> {
             return;
         }
         let chord = samples[0].distance(samples[samples.len() - 1]);
-        let Fit { conic, residual } = Fit::new(samples, tangents(arcs, chord));
+        let ConicFit { conic, residual } = ConicFit::new(samples, tangents(arcs, chord));
         let own = (residual.max_element() <= USEFUL * chord).then(|| {
             self.conics.push(conic);
             self.push(self.conics.len() - 1, &conic, residual, rect)

@@ -2,9 +2,9 @@
 
 use std::collections::TryReserveError;
 
-/// Buffers for [`Border::find`].
+/// Buffers for [`BoundaryEdges::find`].
 #[derive(Clone, Debug, Default)]
-pub struct Border {
+pub struct BoundaryEdges {
     /// Of all the edges. They share one sort with the triangulation, which is 10 kB of code.
     keys: Vec<u64>,
     edges: Vec<[u32; 2]>,
@@ -12,7 +12,7 @@ pub struct Border {
     lone: Vec<([u32; 2], bool)>,
 }
 
-impl Border {
+impl BoundaryEdges {
     /// The edges of `triangles` that none has in reverse, loop by loop, each in its order.
     pub fn find(
         &mut self,

@@ -42,15 +42,15 @@ pub enum Split {
     Centre,
 }
 
-/// What the band is held against.
+/// Holds the triangles of the band against the tolerance.
 #[derive(Clone, Copy, Debug)]
-pub struct Standard<'a> {
+pub struct ErrorEstimator<'a> {
     pub surface: MeasuredSurface<'a>,
     pub table: &'a BoundsTable,
     pub tolerance: &'a ToleranceField<'a>,
 }
 
-impl Standard<'_> {
+impl ErrorEstimator<'_> {
     /// Those of any triangle within `rect`.
     #[inline]
     pub fn doubts_within(&self, rect: Rect) -> Doubts {
