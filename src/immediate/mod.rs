@@ -1,4 +1,4 @@
-//! Batches of vertices, and drawing them through glow.
+//! Batches of vertices, and streaming them to the program in use.
 
 mod attribute;
 mod batch;
@@ -9,5 +9,5 @@ pub use attribute::Attribute;
 pub use batch::{Batch, Materials, Mode, Vertices};
 pub use primitives::{Polygon, Shading, append_simple, for_each_polygon, for_each_segment};
 pub use stream::{
-    ATTRIBUTE_NAMES, BufferArray, BufferArrays, Selection, Stream, StreamArray, without_restart,
+    ATTRIBUTE_NAMES, BufferArray, BufferArrays, Stream, StreamArray, VertexSubset, without_restart,
 };

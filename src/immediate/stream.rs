@@ -44,7 +44,7 @@ pub type BufferArrays = [Option<BufferArray>; PLAIN.len()];
 
 /// Which vertices of [`BufferArrays`] are drawn.
 #[derive(Clone, Copy, Debug)]
-pub enum Selection<'a> {
+pub enum VertexSubset<'a> {
     Range {
         first: i32,
         count: i32,
@@ -180,17 +180,17 @@ impl Stream {
         }
     }
 
-    /// Draws a `selection` of the vertices in the application's buffers.
+    /// Draws a `subset` of the vertices in the application's buffers.
     ///
     /// # Safety
-    /// The buffers must have all that is selected.
+    /// The buffers must have every vertex of `subset`.
     pub unsafe fn draw_in_place(
         &mut self,
         dialect: &Dialect,
         array: &mut StreamArray,
         arrays: &BufferArrays,
         mode: Mode,
-        selection: Selection,
+        subset: VertexSubset,
     ) {
         let _bindings = array.bind();
         let given = || {
@@ -207,16 +207,16 @@ impl Stream {
         let mode = mode as u32;
         // SAFETY: the caller vouches for the buffers, and the library's own indices are uploaded.
         unsafe {
-            match selection {
-                Selection::Range { first, count } => gl::DrawArrays(mode, first, count),
-                Selection::Indices(indices) => {
+            match subset {
+                VertexSubset::Range { first, count } => gl::DrawArrays(mode, first, count),
+                VertexSubset::Indices(indices) => {
                     let _restart = without_restart(dialect);
                     if let Some(offset) = self.upload(dialect, &[cast_slice(indices)]) {
                         let offset = without_provenance(offset);
                         gl::DrawElements(mode, indices.len() as i32, gl::UNSIGNED_INT, offset);
                     }
                 }
-                Selection::InBuffer {
+                VertexSubset::InBuffer {
                     buffer,
                     offset,
                     count,

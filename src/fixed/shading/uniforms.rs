@@ -259,8 +259,8 @@ pub fn pack(scene: &Scene, inputs: &Inputs, vectors: &mut Vec<Vec4>) {
         }
     }
     vectors.extend(state.enabled_clip_planes());
-    for beam in state.beams() {
-        vectors.extend(beam.colors);
-        vectors.extend([beam.place, beam.spot, beam.falloff]);
+    for light in state.active_lights() {
+        vectors.extend(light.colors);
+        vectors.extend([light.place, light.spot, light.falloff]);
     }
 }

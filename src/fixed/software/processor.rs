@@ -2,7 +2,7 @@
 //! `fixed.vert.glsl` does the same on the GPU.
 
 use super::vertex::Processed;
-use crate::fixed::state::{Beam, SHININESS, Scene};
+use crate::fixed::state::{PreparedLight, SHININESS, Scene};
 use crate::host::gl;
 use crate::immediate::{Attribute, Batch, Materials};
 use glam::{Mat3, Mat4, Vec3, Vec4};
@@ -16,7 +16,7 @@ pub struct Processor<'a> {
     to_clip: Mat4,
     /// `None` if only positions are wanted.
     normal_matrix: Option<Mat3>,
-    beams: Vec<Beam>,
+    lights: Vec<PreparedLight>,
 }
 
 /// As `powf`, but with a negative base taken as 0.
@@ -30,14 +30,14 @@ impl<'a> Processor<'a> {
             scene,
             to_clip: scene.projection * scene.modelview,
             normal_matrix: None,
-            beams: Vec::new(),
+            lights: Vec::new(),
         }
     }
 
     pub fn new(scene: &'a Scene) -> Self {
         Self {
             normal_matrix: Some(scene.normal_matrix()),
-            beams: scene.state.beams().collect(),
+            lights: scene.state.active_lights().collect(),
             ..Self::for_positions(scene)
         }
     }
@@ -124,11 +124,11 @@ impl<'a> Processor<'a> {
         };
         let mut sum = emission + ambient * lighting.ambient;
         let mut highlight = Vec4::ZERO;
-        for beam in &self.beams {
-            let (to_light, strength) = beam.at(position);
+        for light in &self.lights {
+            let (to_light, strength) = light.at(position);
             let facing = normal.dot(to_light).max(0.0);
-            sum += strength * (ambient * beam.colors[0] + facing * diffuse * beam.colors[1]);
-            let gloss = specular * beam.colors[2];
+            sum += strength * (ambient * light.colors[0] + facing * diffuse * light.colors[1]);
+            let gloss = specular * light.colors[2];
             if facing > 0.0 && gloss.truncate() != Vec3::ZERO {
                 let halfway = (to_light + to_viewer).normalize_or_zero();
                 highlight +=
@@ -146,7 +146,7 @@ impl<'a> Processor<'a> {
     }
 }
 
-impl Beam {
+impl PreparedLight {
     /// The direction to the light from `position`, and how much of it arrives there.
     fn at(&self, position: Vec3) -> (Vec3, f32) {
         let mut to_light = self.place.truncate();

@@ -46,7 +46,7 @@ pub struct Light {
 
 /// A light in the form that vertices are lit by.
 #[derive(Clone, Copy, Debug)]
-pub struct Beam {
+pub struct PreparedLight {
     /// Ambient, diffuse and specular.
     pub colors: [Vec4; 3],
     /// A point, or a direction of unit length.
@@ -58,7 +58,7 @@ pub struct Beam {
 }
 
 impl Light {
-    pub fn beam(&self) -> Beam {
+    pub fn prepared(&self) -> PreparedLight {
         let place = match self.position.w {
             0.0 => self.position.truncate().normalize_or_zero().extend(0.0),
             w => self.position / w,
@@ -67,7 +67,7 @@ impl Light {
             180.0 => -2.0,
             degrees => degrees.to_radians().cos(),
         };
-        Beam {
+        PreparedLight {
             colors: self.colors,
             place,
             spot: self.spot_direction.normalize_or_zero().extend(cosine),

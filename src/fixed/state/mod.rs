@@ -9,7 +9,7 @@ mod scene;
 mod switches;
 mod texturing;
 
-pub use lighting::{Beam, MAX_LIGHTS, SHININESS, faces};
+pub use lighting::{MAX_LIGHTS, PreparedLight, SHININESS, faces};
 pub use matrices::Matrices;
 pub use raster::{LineStipple, PolygonStipple, RasterPosition};
 pub use scene::{MAX_CLIP_PLANES, Scene, State};

@@ -1,7 +1,7 @@
 //! The state that decides how a vertex and a fragment look.
 
 use super::fog::Fog;
-use super::lighting::{Beam, Lighting};
+use super::lighting::{Lighting, PreparedLight};
 use super::raster::Raster;
 use super::switches::Switches;
 use super::texturing::{Sampled, Texturing};
@@ -104,12 +104,12 @@ impl State {
     }
 
     /// The lights that have an effect.
-    pub fn beams(&self) -> impl Iterator<Item = Beam> {
+    pub fn active_lights(&self) -> impl Iterator<Item = PreparedLight> {
         let is_on = |light| self.switches.is_on(gl::LIGHTING) && self.switches.is_on(light);
         let lights = (gl::LIGHT0..).zip(&self.lighting.lights);
         lights
             .filter(move |&(name, _)| is_on(name))
-            .map(|(_, light)| light.beam())
+            .map(|(_, light)| light.prepared())
     }
 
     /// Whether the specular colour is added after texturing.

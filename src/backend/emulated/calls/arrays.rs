@@ -4,10 +4,12 @@
 //! uses, which is also what a display list and the pipeline in software need.
 
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::state::{Elements, MAX_VERTICES, Range, VertexCall, restart_index};
+use crate::backend::emulated::state::{
+    Elements, MAX_VERTICES, VertexCall, VertexRange, restart_index,
+};
 use crate::fixed::{ProgramInUse, note_old_shaders};
 use crate::gl_error::{GlError, GlResult, require};
-use crate::immediate::{Attribute, Batch, BufferArrays, Mode, Selection, append_simple};
+use crate::immediate::{Attribute, Batch, BufferArrays, Mode, VertexSubset, append_simple};
 
 impl Layer {
     /// Whether a draw from arrays is meant for the fixed pipeline rather than for the program's
@@ -42,26 +44,28 @@ impl Layer {
     pub unsafe fn draw_arrays(
         &mut self,
         mode: u32,
-        ranges: &[Range],
+        ranges: &[VertexRange],
         instances: Option<i32>,
     ) -> GlResult {
         let mode = Mode::from_token(mode)?;
         let times = self.repetitions(instances)?;
-        let is_valid = |range: &Range| range.first >= 0 && range.count >= 0;
+        let is_valid = |range: &VertexRange| range.first >= 0 && range.count >= 0;
         require(ranges.iter().all(is_valid), GlError::InvalidValue)?;
-        if let [Range { first, count }] = *ranges
+        if let [VertexRange { first, count }] = *ranges
             && mode.is_modern()
             && count > 0
             && let Some(arrays) = self.in_place(mode)
         {
             self.arrays.check_buffers(first as u32 + count as u32 - 1)?;
             // SAFETY: the buffers have the range.
-            unsafe { self.draw_in_place(&arrays, mode, Selection::Range { first, count }, times) };
+            unsafe {
+                self.draw_in_place(&arrays, mode, VertexSubset::Range { first, count }, times)
+            };
             return Ok(());
         }
         let mut indices = Vec::new();
         let mut ends = Vec::new();
-        for &Range { first, count } in ranges {
+        for &VertexRange { first, count } in ranges {
             require(
                 indices.len() + count as usize <= MAX_VERTICES,
                 GlError::OutOfMemory,
@@ -88,11 +92,11 @@ impl Layer {
         let times = self.repetitions(instances)?;
         if let [elements] = draws
             && elements.count() > 0
-            && let Some(selection) = elements.in_buffer().filter(|_| mode.is_modern())
+            && let Some(subset) = elements.in_buffer().filter(|_| mode.is_modern())
             && let Some(arrays) = self.in_place(mode)
         {
             // SAFETY: the caller vouches for the buffers.
-            unsafe { self.draw_in_place(&arrays, mode, selection, times) };
+            unsafe { self.draw_in_place(&arrays, mode, subset, times) };
             return Ok(());
         }
         let count: usize = draws.iter().map(Elements::count).sum();
@@ -120,18 +124,18 @@ impl Layer {
     }
 
     /// # Safety
-    /// The buffers must have all that is selected.
+    /// The buffers must have every vertex of `subset`.
     unsafe fn draw_in_place(
         &mut self,
         arrays: &BufferArrays,
         mode: Mode,
-        selection: Selection,
+        subset: VertexSubset,
         times: u32,
     ) {
         let (scene, _texture) = self.scene();
         for _ in 0..times {
             // SAFETY: the caller vouches for the buffers.
-            unsafe { self.renderer.draw_in_place(&scene, arrays, mode, selection) };
+            unsafe { self.renderer.draw_in_place(&scene, arrays, mode, subset) };
         }
     }
 
@@ -158,7 +162,12 @@ impl Layer {
             append_simple(&primitives, self.state.shading(&self.dialect), &mut simple);
             // SAFETY: the buffers have the greatest index.
             unsafe {
-                self.draw_in_place(&arrays, mode.simple(), Selection::Indices(&simple), times)
+                self.draw_in_place(
+                    &arrays,
+                    mode.simple(),
+                    VertexSubset::Indices(&simple),
+                    times,
+                )
             };
             return Ok(());
         }

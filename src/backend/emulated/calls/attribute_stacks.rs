@@ -3,7 +3,7 @@
 
 use crate::backend::emulated::layer::Layer;
 use crate::backend::emulated::state::{
-    ClientFrame, DriverState, Frame, MAX_ATTRIB_DEPTH, SavedTexture,
+    ClientFrame, DriverState, MAX_ATTRIB_DEPTH, SavedTexture, ServerFrame,
 };
 use crate::fixed::Values;
 use crate::gl_error::{GlError, GlResult, require};
@@ -108,7 +108,7 @@ impl Layer {
         let matrix_mode = self.matrices.mode();
         let evaluator = self.evaluator.settings;
         let driver = DriverState::save(mask, self.is_es());
-        self.stacks.server.push(Frame {
+        self.stacks.server.push(ServerFrame {
             mask,
             state,
             matrix_mode,
@@ -165,13 +165,13 @@ impl Layer {
 
     fn restore_own(
         &mut self,
-        Frame {
+        ServerFrame {
             mask,
             state: saved,
             matrix_mode,
             evaluator,
             ..
-        }: Frame,
+        }: ServerFrame,
     ) -> GlResult {
         let state = &mut self.state;
         for group in (0..32).map(|bit| mask & 1 << bit) {

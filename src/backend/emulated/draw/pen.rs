@@ -12,7 +12,7 @@ const MAX_LENGTH: f32 = (1 << 17) as f32;
 
 /// The shape of a line (OpenGL 2.1, section 3.4).
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Nib {
+enum LineShape {
     /// As many pixels in each column as it is wide, or for a steep line in each row.
     Aliased,
     /// A rectangle.
@@ -21,7 +21,7 @@ enum Nib {
     Smooth,
 }
 
-impl Nib {
+impl LineShape {
     fn current(dialect: &Dialect, state: &State) -> Self {
         let is_multisampled = dialect.is_es() || gl::is_enabled(gl::MULTISAMPLE);
         if is_multisampled && gl::integer(gl::SAMPLE_BUFFERS) > 0 {
@@ -59,7 +59,7 @@ pub enum Stroke<'a> {
 /// Draws the lines of one batch.
 #[derive(Debug)]
 pub struct Pen {
-    nib: Nib,
+    shape: LineShape,
     /// `None` if the driver draws each segment or dash.
     width: Option<f32>,
     stipple: Option<LineStipple>,
@@ -70,12 +70,12 @@ pub struct Pen {
 impl Pen {
     pub fn current(dialect: &Dialect, state: &State) -> Self {
         let is_stippled = state.switches.is_on(gl::LINE_STIPPLE);
-        let nib = Nib::current(dialect, state);
+        let shape = LineShape::current(dialect, state);
         // Drivers are a pixel off, by the last bit, for an end at a pixel's very centre. Every
         // dash of a frame or a grid has two, while a quad's rule is exact.
-        let is_own = is_lacking(dialect, state) || (is_stippled && nib == Nib::Aliased);
+        let is_own = is_lacking(dialect, state) || (is_stippled && shape == LineShape::Aliased);
         Self {
-            nib,
+            shape,
             width: is_own.then(|| line_width(state)),
             stipple: is_stippled.then_some(state.raster.line_stipple),
             counter: 0,
@@ -99,9 +99,9 @@ impl Pen {
         let [start, end] = ends;
         let [from, to] = ends.map(|end| snap(viewport.to_window(end.clip).xy()));
         // The stipple goes by fragments, of which an aliased line has one a step of its major axis.
-        let length = match self.nib {
-            Nib::Aliased => (to - from).abs().max_element(),
-            Nib::Multisampled | Nib::Smooth => from.distance(to),
+        let length = match self.shape {
+            LineShape::Aliased => (to - from).abs().max_element(),
+            LineShape::Multisampled | LineShape::Smooth => from.distance(to),
         };
         let pixels = if length < MAX_LENGTH {
             length.ceil() as u32
@@ -138,8 +138,8 @@ impl Pen {
         let along = to - from;
         let major = usize::from(along.y.abs() > along.x.abs());
         // `across` points to the left, so that the quads run counter-clockwise.
-        let (across, shifts) = match self.nib {
-            Nib::Aliased => {
+        let (across, shifts) = match self.shape {
+            LineShape::Aliased => {
                 width = width.round().max(1.0);
                 let shifts = [from, to].map(|end| to_diamond_entry(end, along, major));
                 (Vec2::AXES[major].perp() * along[major].signum(), shifts)
@@ -147,8 +147,8 @@ impl Pen {
             _ => (along.perp().normalize_or_zero(), [Vec2::ZERO; 2]),
         };
         // Distances across the line, each with its alpha.
-        let section: &[(f32, f32)] = match self.nib {
-            Nib::Smooth => {
+        let section: &[(f32, f32)] = match self.shape {
+            LineShape::Smooth => {
                 let outer = (width + 1.0) / 2.0;
                 let inner = (width - 1.0).abs() / 2.0;
                 let peak = width.min(1.0);

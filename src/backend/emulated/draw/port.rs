@@ -3,7 +3,7 @@
 use crate::fixed::{Content, Inputs, Pipeline, Scene, Source, note_old_shaders};
 use crate::host::{ByDialect, Dialect, Gpu, PerThread, Sharing};
 use crate::immediate::{
-    ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Selection, Stream, StreamArray,
+    ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Stream, StreamArray, VertexSubset,
     Vertices, append_simple,
 };
 use std::sync::Arc;
@@ -114,13 +114,13 @@ impl Port {
     /// Draws from the program's buffers. The driver must have `mode`.
     ///
     /// # Safety
-    /// The buffers must have all that is selected.
+    /// The buffers must have every vertex of `subset`.
     pub unsafe fn draw_in_place(
         &mut self,
         scene: &Scene,
         arrays: &BufferArrays,
         mode: Mode,
-        selection: Selection,
+        subset: VertexSubset,
     ) {
         let [_, beside_positions @ ..] = arrays.map(|array| array.is_some());
         let inputs = Inputs {
@@ -130,7 +130,7 @@ impl Port {
         };
         self.with_program(scene, inputs, &mut |stream, dialect, array| {
             // SAFETY: the caller vouches for the buffers.
-            unsafe { stream.draw_in_place(dialect, array, arrays, mode, selection) };
+            unsafe { stream.draw_in_place(dialect, array, arrays, mode, subset) };
         });
     }
 }

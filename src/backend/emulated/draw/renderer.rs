@@ -9,7 +9,7 @@ use super::selection::Selector;
 use crate::backend::emulated::bitmaps::Bitmap;
 use crate::fixed::{Content, Offset, PolygonRules, Processor, Scene, State, Viewport, assemble};
 use crate::host::{Dialect, PerThread, Sharing, gl};
-use crate::immediate::{Batch, BufferArrays, Mode, Selection, Vertices};
+use crate::immediate::{Batch, BufferArrays, Mode, VertexSubset, Vertices};
 use glam::Vec2;
 use std::sync::Arc;
 
@@ -61,16 +61,16 @@ impl Renderer {
     /// Draws from the program's buffers. The driver must have `mode`, which is for shaders alone.
     ///
     /// # Safety
-    /// The buffers must have all that is selected.
+    /// The buffers must have every vertex of `subset`.
     pub unsafe fn draw_in_place(
         &mut self,
         scene: &Scene,
         arrays: &BufferArrays,
         mode: Mode,
-        selection: Selection,
+        subset: VertexSubset,
     ) {
         // SAFETY: the caller vouches for the buffers.
-        unsafe { self.port.draw_in_place(scene, arrays, mode, selection) };
+        unsafe { self.port.draw_in_place(scene, arrays, mode, subset) };
     }
 
     #[inline(never)]

@@ -17,7 +17,7 @@ pub struct SavedTexture {
 }
 
 #[derive(Debug)]
-pub struct Frame {
+pub struct ServerFrame {
     pub mask: u32,
     pub state: State,
     pub matrix_mode: u32,
@@ -37,7 +37,7 @@ pub struct ClientFrame {
 /// The server and the client stack.
 #[derive(Debug, Default)]
 pub struct Stacks {
-    pub server: Vec<Frame>,
+    pub server: Vec<ServerFrame>,
     pub client: Vec<ClientFrame>,
 }
 

@@ -4,7 +4,7 @@ use crate::backend::emulated::pixels::{read_number, size_of_type};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl::OwnBuffer;
 use crate::host::{Dialect, gl};
-use crate::immediate::Selection;
+use crate::immediate::VertexSubset;
 
 /// Fails unless `buffer` has at least `length` bytes.
 #[inline(never)]
@@ -77,7 +77,7 @@ pub fn restart_index(dialect: &Dialect) -> Option<u32> {
 
 /// Consecutive vertices.
 #[derive(Clone, Copy, Debug)]
-pub struct Range {
+pub struct VertexRange {
     pub first: i32,
     pub count: i32,
 }
@@ -114,8 +114,8 @@ impl Elements {
     }
 
     /// `None` unless every driver can draw them from where they are.
-    pub fn in_buffer(&self) -> Option<Selection<'static>> {
-        (self.buffer != 0 && self.base == 0).then_some(Selection::InBuffer {
+    pub fn in_buffer(&self) -> Option<VertexSubset<'static>> {
+        (self.buffer != 0 && self.base == 0).then_some(VertexSubset::InBuffer {
             buffer: self.buffer,
             offset: self.pointer,
             count: self.count,

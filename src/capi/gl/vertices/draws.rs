@@ -1,6 +1,6 @@
 //! The draws from vertex arrays. Each is the driver's while the program has shaders in use.
 
-use crate::backend::{Elements, Interest, Layer, Range};
+use crate::backend::{Elements, Interest, Layer, VertexRange};
 use crate::capi::memory::slice;
 use crate::capi::route::{self, is_direct};
 use crate::gl_error::{GlError, GlResult};
@@ -29,7 +29,7 @@ fn takes(draw: &dyn Fn(&mut Layer) -> GlResult) -> bool {
 #[inline(never)]
 unsafe fn takes_arrays(mode: u32, first: i32, count: i32, instances: Option<i32>) -> bool {
     // SAFETY: the caller vouches for the arrays.
-    takes(&|layer| unsafe { layer.draw_arrays(mode, &[Range { first, count }], instances) })
+    takes(&|layer| unsafe { layer.draw_arrays(mode, &[VertexRange { first, count }], instances) })
 }
 
 #[inline(never)]
@@ -53,7 +53,7 @@ unsafe fn takes_many_arrays(mode: u32, firsts: *const i32, counts: *const i32, d
     // SAFETY: the caller vouches for the pointers and the arrays.
     takes(&|layer| unsafe {
         let [firsts, counts] = [slice(firsts, draws)?, slice(counts, draws)?];
-        let range = |(&first, &count)| Range { first, count };
+        let range = |(&first, &count)| VertexRange { first, count };
         let ranges: Vec<_> = firsts.iter().zip(&*counts).map(range).collect();
         layer.draw_arrays(mode, &ranges, None)
     })
