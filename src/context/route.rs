@@ -1,7 +1,7 @@
 //! The route that this thread's calls take.
 
 use crate::backend::inbox;
-use crate::host::{Line, ThreadKey, ThreadSlots};
+use crate::host::{CacheLine, ThreadKey, ThreadSlots};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -41,7 +41,7 @@ impl Lane {
 
 /// A thread's key, whose lowest bits are clear, with its lane in them. A thread that loses its slot
 /// to another is only slower.
-static LANES: ThreadSlots<AtomicUsize> = ThreadSlots([const { Line(AtomicUsize::new(0)) }; _]);
+static LANES: ThreadSlots<AtomicUsize> = ThreadSlots([const { CacheLine(AtomicUsize::new(0)) }; _]);
 
 #[inline(always)]
 pub fn route() -> Route {

@@ -1,7 +1,7 @@
 //! `glEvalMesh`: a grid evaluated a row at a time, in tiles of bounded size.
 
 use super::map::{Arity, Map};
-use super::points::Arrays;
+use super::points::Outputs;
 use super::settings::{GridAxis, Sources};
 use super::state::Evaluator;
 use crate::gl_error::{GlError, GlResult, require};
@@ -146,7 +146,7 @@ impl Pattern {
 pub struct Mesher {
     simd: InstructionSet,
     bases: [Bases; Attribute::COUNT],
-    arrays: Arrays,
+    arrays: Outputs,
     pattern: Arc<Pattern>,
     /// How many tiles in a row have had that pattern.
     repeats: u32,

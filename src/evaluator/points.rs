@@ -8,9 +8,9 @@ use glurbs_core::geometry::{InstructionSet, LANES, Nets, Output, Scatter, Weight
 
 /// The arrays that the maps of one draw are evaluated into.
 #[derive(Clone, Debug, Default)]
-pub struct Arrays([Vec<[f32; 4]>; Attribute::COUNT]);
+pub struct Outputs([Vec<[f32; 4]>; Attribute::COUNT]);
 
-impl Arrays {
+impl Outputs {
     /// Where the map of `attribute` goes, with room for `count` vertices.
     #[inline]
     pub fn output<'a>(
@@ -84,7 +84,7 @@ pub struct Points {
     nets: Nets,
     /// Of the map that the nets were made of.
     revision: Option<u64>,
-    arrays: Arrays,
+    arrays: Outputs,
     sequence: Vec<u32>,
 }
 

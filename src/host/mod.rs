@@ -25,4 +25,4 @@ pub use log::log_once;
 pub use pending_error::PendingError;
 pub use sharing::{ByDialect, PerThread, Sharing, entry};
 pub(crate) use symbol::call_driver;
-pub use thread::{Line, ThreadKey, ThreadSlots};
+pub use thread::{CacheLine, ThreadKey, ThreadSlots};

@@ -45,11 +45,11 @@ impl ThreadKey {
 /// A cache line of its own, so that threads do not slow each other.
 #[derive(Debug)]
 #[repr(align(64))]
-pub struct Line<T>(pub T);
+pub struct CacheLine<T>(pub T);
 
 /// A `T` for each thread, except that two threads may have to share one.
 #[derive(Debug)]
-pub struct ThreadSlots<T>(pub [Line<T>; SLOTS]);
+pub struct ThreadSlots<T>(pub [CacheLine<T>; SLOTS]);
 
 impl<T> ThreadSlots<T> {
     #[inline(always)]

@@ -8,7 +8,7 @@
 use super::accuracy::{Accuracy, Refusal, usable_anyhow, usable_units};
 use super::instance::{Instances, Surface};
 use super::resident::Trims;
-use super::sight::Sight;
+use super::visibility::Visibility;
 use crate::gl_error::GlResult;
 use glurbs_core::geometry::Rect;
 use glurbs_core::tessellate::retained::{Border, Cover, Ground, Layout, Shares, Slice};
@@ -29,7 +29,7 @@ const MOST_COARSENING_OF_TILES_ALONE: f64 = 1024.0;
 
 /// The error that one object is planned for.
 #[derive(Clone, Copy, Debug)]
-struct Target {
+struct ErrorBudget {
     asked: f64,
     /// What rounding leaves of that.
     usable: f64,
@@ -46,29 +46,29 @@ pub struct Frame {
 
 impl Frame {
     /// An error in units is met or refused. One in pixels is coarsened to fit the limits.
-    pub fn add(&mut self, sight: Sight, accuracy: Accuracy) -> GlResult {
-        let Sight { view, object, .. } = sight;
+    pub fn add(&mut self, visibility: Visibility, accuracy: Accuracy) -> GlResult {
+        let Visibility { view, object, .. } = visibility;
         match accuracy {
             Accuracy::Units(asked) => {
-                let target = Target {
+                let budget = ErrorBudget {
                     asked,
                     usable: usable_units(object.rounding, asked)?,
                     coarsening: None,
                 };
                 if !view.culls(&object.bends.bounds) {
-                    self.add_at(sight, target)?;
+                    self.add_at(visibility, budget)?;
                 }
             }
             Accuracy::Pixels(pixels) => {
-                let Some(scale) = sight.scale() else {
+                let Some(scale) = visibility.scale() else {
                     return Ok(());
                 };
                 let asked = pixels / scale;
                 let usable = usable_anyhow(object, asked);
                 let mut factor = 1.0;
                 while let Err(refusal) = self.add_at(
-                    sight,
-                    Target {
+                    visibility,
+                    ErrorBudget {
                         asked,
                         usable,
                         coarsening: Some(factor),
@@ -84,17 +84,17 @@ impl Frame {
         Ok(())
     }
 
-    fn add_at(&mut self, sight: Sight, target: Target) -> Result<(), Refusal> {
-        let object = sight.object;
-        let coarsening = target.coarsening.unwrap_or(1.0);
+    fn add_at(&mut self, visibility: Visibility, budget: ErrorBudget) -> Result<(), Refusal> {
+        let object = visibility.object;
+        let coarsening = budget.coarsening.unwrap_or(1.0);
         let shares = Shares::new(
             &object.bends,
             object.outline(),
-            target.asked,
-            target.usable * coarsening,
+            budget.asked,
+            budget.usable * coarsening,
         );
         self.layout.choose(&object.bends, object.outline(), &shares);
-        let most = match target.coarsening {
+        let most = match budget.coarsening {
             Some(_) => MAX_SCREEN_VERTICES,
             None if self.layout.is_resolved => MAX_VERTICES,
             None => return Err(Refusal::Precision),
@@ -104,7 +104,7 @@ impl Frame {
         }
         let before = self.instances.len();
         let mut plan = Plan {
-            sight,
+            visibility,
             surface: Surface {
                 address: object.net.address,
                 orders: object.orders,
@@ -116,7 +116,7 @@ impl Frame {
             seen: Rect::around([]),
         };
         let all = self.layout.slices.each_ref().map(|slices| 0..slices.len());
-        let is_in_view = sight.view.contains(&object.bends.bounds);
+        let is_in_view = visibility.view.contains(&object.bends.bounds);
         let is_small = all[0].len() * all[1].len() <= FEW_TILES;
         let fineness = coarsening.min(MOST_COARSENING_OF_TILES_ALONE).recip();
         let outcome = plan
@@ -131,7 +131,7 @@ impl Frame {
 
 /// The instances of one object, as they are being added.
 struct Plan<'a> {
-    sight: Sight<'a>,
+    visibility: Visibility<'a>,
     surface: Surface,
     trims: Option<&'a Trims>,
     layout: &'a Layout,
@@ -163,11 +163,11 @@ impl Plan<'_> {
         if cover == Cover::Removed {
             return Ok(());
         } else if !is_in_view {
-            let bounds = self.sight.bounds(places);
-            if self.sight.view.culls(&bounds) {
+            let bounds = self.visibility.bounds(places);
+            if self.visibility.view.culls(&bounds) {
                 return Ok(());
             }
-            is_in_view = tiles <= TILE_GROUP || self.sight.view.contains(&bounds);
+            is_in_view = tiles <= TILE_GROUP || self.visibility.view.contains(&bounds);
         }
         if tiles == 1 || (cover == Cover::Kept && is_in_view) {
             let cells = self
@@ -224,7 +224,7 @@ impl Plan<'_> {
         let Some(Trims { outline, cells }) = self.trims else {
             return Ok(());
         };
-        let bends = &self.sight.object.bends;
+        let bends = &self.visibility.object.bends;
         let room = shares.room(self.layout.stray) * fineness;
         let width = (shares.width(self.layout.stray) * fineness) as f32;
         // A flat face is one tile at any zoom, which says nothing of what is in view.
@@ -233,7 +233,7 @@ impl Plan<'_> {
         {
             self.seen
         } else {
-            self.sight.window(self.seen)
+            self.visibility.window(self.seen)
         };
         let mut outcome = Ok(());
         outline.runs.for_each(

@@ -16,8 +16,8 @@ mod painter;
 mod pool;
 mod resident;
 mod shaders;
-mod sight;
 mod store;
+mod visibility;
 
 pub use accuracy::Accuracy;
 pub use definition::{Change, Definition};

@@ -3,7 +3,7 @@
 
 use super::definition::Definition;
 use super::pool::trim_cells::TrimCells;
-use super::pool::{Block, Content, Pool, net};
+use super::pool::{Block, BlockKind, Pool, net};
 use super::shaders::Orders;
 use glurbs_core::geometry::{Effort, Rect};
 use glurbs_core::tessellate::retained::{Bends, Outline, Preparer, Shares};
@@ -65,7 +65,7 @@ impl Resident {
             rect,
             trims,
             orders: Orders::of(definition.order()),
-            net: Block::empty(Content::Net),
+            net: Block::empty(BlockKind::Net),
             bends: Bends::default(),
             rounding: 0.0,
             stale: Some(Effort::Thorough),

@@ -6,7 +6,7 @@ use super::definition::{Change, Definition};
 use super::frame::Frame;
 use super::pool::{Block, Pool};
 use super::resident::{Resident, Workspace};
-use super::sight::Sight;
+use super::visibility::Visibility;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::log_once;
 use foldhash::HashMap;
@@ -160,12 +160,12 @@ impl Store {
         let Some((definition, object)) = object.prepare(&mut self.workspace)? else {
             return Ok(());
         };
-        let sight = Sight {
+        let visibility = Visibility {
             view,
             definition,
             object,
         };
-        frame.add(sight, accuracy)
+        frame.add(visibility, accuracy)
     }
 
     /// The shape of the object `id`, for the tessellator, unless it has nothing to draw.

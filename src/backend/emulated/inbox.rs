@@ -5,7 +5,7 @@
 
 use super::layer::Layer;
 use super::state::VertexCall;
-use crate::host::{Line, ThreadKey, ThreadSlots};
+use crate::host::{CacheLine, ThreadKey, ThreadSlots};
 use std::cell::{Cell, UnsafeCell};
 use std::mem::MaybeUninit;
 use std::sync::atomic::AtomicUsize;
@@ -28,7 +28,7 @@ unsafe impl Sync for Inbox {}
 /// A thread that finds its slot taken by another is only slower.
 static INBOXES: ThreadSlots<Inbox> = ThreadSlots(
     [const {
-        Line(Inbox {
+        CacheLine(Inbox {
             owner: AtomicUsize::new(0),
             count: Cell::new(0),
             calls: UnsafeCell::new([MaybeUninit::uninit(); _]),

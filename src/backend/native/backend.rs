@@ -8,7 +8,7 @@ use super::listed;
 use super::maps::DriverMaps;
 use super::readback::read_scene;
 use super::unseen::UnseenAttributes;
-use super::watch::{Plan, Watch, WatchedPrimitive};
+use super::watch::{Handling, Watch, WatchedPrimitive};
 use crate::backend::interface::{Backend, Origin, SceneUser, Style};
 use crate::evaluator::{Arity, MapCall, MeshMode, Mesher, Sources, Target, with_other_maps};
 use crate::fixed::Scene;
@@ -69,20 +69,20 @@ impl Native {
     /// Reads what a primitive about to begin needs. Returns whether it is to be watched.
     pub fn prepare_primitive(&mut self, mode: Mode) -> bool {
         let sources = [Arity::Curve, Arity::Surface].map(|arity| self.maps.read(arity));
-        let plan = if sources == [None, None] || gl::is_compiling() {
-            Plan::Forward
+        let handling = if sources == [None, None] || gl::is_compiling() {
+            Handling::Forward
         } else if sources.iter().flatten().any(|it| self.maps.keeps_any(it)) {
-            Plan::Send
+            Handling::Send
         } else if self.unseen.can_show(&sources) {
-            Plan::Forward
+            Handling::Forward
         } else {
-            Plan::Collect
+            Handling::Collect
         };
-        if plan == Plan::Forward {
+        if handling == Handling::Forward {
             credit::forfeit();
         }
-        self.watch.begin(plan, mode, sources);
-        plan != Plan::Forward
+        self.watch.begin(handling, mode, sources);
+        handling != Handling::Forward
     }
 
     /// The primitive that was last prepared.

@@ -70,7 +70,7 @@ const ARRAYS: [Array; Attribute::COUNT] = [
 
 /// Where an array's elements are.
 #[derive(Clone, Copy)]
-struct Layout {
+struct ArrayPointer {
     size: i32,
     kind: u32,
     stride: i32,
@@ -79,8 +79,8 @@ struct Layout {
 }
 
 impl Array {
-    fn layout(&self, has_buffers: bool) -> Layout {
-        Layout {
+    fn layout(&self, has_buffers: bool) -> ArrayPointer {
+        ArrayPointer {
             size: if self.size == 0 {
                 0
             } else {
@@ -100,13 +100,13 @@ impl Array {
     /// No array buffer may be bound.
     fn point_at(
         &self,
-        Layout {
+        ArrayPointer {
             size,
             kind,
             stride,
             pointer,
             buffer,
-        }: Layout,
+        }: ArrayPointer,
     ) {
         let _binding = (buffer != 0)
             .then(|| gl::bind_buffer_for_now(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING, buffer));
@@ -142,7 +142,7 @@ impl Array {
         };
         let outer = wanted.then(|| self.layout(has_buffers));
         if wanted {
-            self.point_at(Layout {
+            self.point_at(ArrayPointer {
                 size: if self.attribute == Attribute::Position && !batch.homogeneous {
                     3
                 } else {

@@ -6,7 +6,7 @@
 //! little or nothing never has enough, and its calls stay jumps to the driver.
 #![forbid(unsafe_code)]
 
-use crate::host::{Line, ThreadSlots};
+use crate::host::{CacheLine, ThreadSlots};
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 /// The vertices that Mesa evaluates, unlit, in the time that the library takes to read its state
@@ -22,7 +22,7 @@ const FORFEITED: i32 = 32 * SPENT;
 const MOST: i32 = 4 * FORFEITED;
 
 /// Threads that share a slot only guess worse.
-static CREDIT: ThreadSlots<AtomicI32> = ThreadSlots([const { Line(AtomicI32::new(0)) }; _]);
+static CREDIT: ThreadSlots<AtomicI32> = ThreadSlots([const { CacheLine(AtomicI32::new(0)) }; _]);
 
 /// Returns what it was.
 #[inline(always)]

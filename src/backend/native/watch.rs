@@ -63,7 +63,7 @@ pub fn try_add_vertex(arity: Arity, at: [f32; 2]) -> bool {
 
 /// What becomes of the evaluated vertices of a primitive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Plan {
+pub enum Handling {
     /// They wait for `glEnd`.
     Collect,
     /// Each is sent at once, from maps that the library keeps.
@@ -76,25 +76,28 @@ pub enum Plan {
 /// The state of one primitive.
 #[derive(Debug, Default)]
 pub struct Watch {
-    plan: Plan,
+    handling: Handling,
     mode: Mode,
     /// By arity.
     sources: [Option<Sources>; 2],
     /// Of the vertices that are waiting.
     arity: Arity,
     waiting: Points,
-    /// For [`Plan::Send`], the program's current values.
+    /// For [`Handling::Send`], the program's current values.
     current: [[f32; 4]; Attribute::COUNT],
 }
 
 impl Watch {
     /// Starts on a primitive that the driver is about to begin, with the maps of `sources` enabled.
-    pub fn begin(&mut self, plan: Plan, mode: Mode, sources: [Option<Sources>; 2]) {
-        self.plan = plan;
+    pub fn begin(&mut self, handling: Handling, mode: Mode, sources: [Option<Sources>; 2]) {
+        self.handling = handling;
         self.mode = mode;
         self.sources = sources;
         self.waiting.parameters.clear();
-        for (attribute, name) in CURRENT_VALUES.into_iter().filter(|_| plan == Plan::Send) {
+        for (attribute, name) in CURRENT_VALUES
+            .into_iter()
+            .filter(|_| handling == Handling::Send)
+        {
             self.current[attribute as usize] = gl::floats(name);
         }
     }
@@ -129,7 +132,7 @@ impl WatchedPrimitive<'_> {
     }
 
     pub fn is_watched(&self) -> bool {
-        self.watch.plan != Plan::Forward
+        self.watch.handling != Handling::Forward
     }
 
     /// Adds a vertex that [`try_add_vertex`] did not take.
@@ -142,10 +145,10 @@ impl WatchedPrimitive<'_> {
         }
         self.watch.arity = arity;
         self.watch.waiting.parameters.push(at);
-        match self.watch.plan {
-            Plan::Collect => INBOX.with(|inbox| inbox.accepts.set(Some(arity))),
-            Plan::Send => self.send_waiting(),
-            Plan::Forward => self.forward_waiting(),
+        match self.watch.handling {
+            Handling::Collect => INBOX.with(|inbox| inbox.accepts.set(Some(arity))),
+            Handling::Send => self.send_waiting(),
+            Handling::Forward => self.forward_waiting(),
         }
     }
 
@@ -185,7 +188,7 @@ impl WatchedPrimitive<'_> {
 
     /// Brings the driver up to date, before another call of the program's reaches it.
     pub fn catch_up(&mut self) {
-        if self.watch.plan == Plan::Collect {
+        if self.watch.handling == Handling::Collect {
             credit::forfeit();
             self.give_up();
         }
@@ -195,7 +198,7 @@ impl WatchedPrimitive<'_> {
     pub fn give_up(&mut self) {
         self.empty_inbox();
         self.forward_waiting();
-        self.watch.plan = Plan::Forward;
+        self.watch.handling = Handling::Forward;
     }
 
     /// Hears that the program is setting a current value, or giving a vertex.
@@ -214,7 +217,7 @@ impl WatchedPrimitive<'_> {
         if !is_one_draw {
             self.catch_up();
         }
-        self.watch.plan = Plan::Forward;
+        self.watch.handling = Handling::Forward;
         is_one_draw
     }
 

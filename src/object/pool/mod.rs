@@ -6,4 +6,4 @@ mod texels;
 mod texture;
 pub mod trim_cells;
 
-pub use texels::{Block, Content, Pool};
+pub use texels::{Block, BlockKind, Pool};

@@ -11,7 +11,7 @@ const MOST_TEXELS: usize = 1 << 24;
 
 /// What a block holds. The two never share a row, so moving control points uploads no trims.
 #[derive(Clone, Copy, Debug)]
-pub enum Content {
+pub enum BlockKind {
     Net,
     Trims,
 }
@@ -21,15 +21,15 @@ pub enum Content {
 pub struct Block {
     pub address: u32,
     length: u32,
-    content: Content,
+    kind: BlockKind,
 }
 
 impl Block {
-    pub fn empty(content: Content) -> Self {
+    pub fn empty(kind: BlockKind) -> Self {
         Self {
             address: 0,
             length: 0,
-            content,
+            kind,
         }
     }
 
@@ -43,7 +43,7 @@ impl Block {
 pub struct Pool {
     /// Whole rows.
     texels: Vec<Texel>,
-    /// For each content, the rest of its last row.
+    /// For each kind, the rest of its last row.
     free: [Range<usize>; 2],
     live: usize,
     garbage: usize,
@@ -64,7 +64,7 @@ impl Pool {
     pub fn write(&mut self, block: &mut Block, length: usize) -> GlResult<&mut [Texel]> {
         if block.length as usize != length {
             self.release(block);
-            block.address = self.allocate(block.content, length)? as u32;
+            block.address = self.allocate(block.kind, length)? as u32;
             block.length = length as u32;
         }
         for (_, texture) in &mut self.textures {
@@ -73,8 +73,8 @@ impl Pool {
         Ok(&mut self.texels[block.addresses()])
     }
 
-    fn allocate(&mut self, content: Content, length: usize) -> GlResult<usize> {
-        let free = &mut self.free[content as usize];
+    fn allocate(&mut self, kind: BlockKind, length: usize) -> GlResult<usize> {
+        let free = &mut self.free[kind as usize];
         if free.len() < length {
             let is_last = free.end == self.texels.len();
             let start = if is_last {
@@ -117,7 +117,7 @@ impl Pool {
         let mut compact = Self::default();
         let mut moves = Vec::new();
         for block in blocks.filter(|block| block.length > 0) {
-            let mut moved = Block::empty(block.content);
+            let mut moved = Block::empty(block.kind);
             let texels = &self.texels[block.addresses()];
             compact
                 .write(&mut moved, texels.len())?

@@ -13,7 +13,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
-use super::texels::{Block, Content, Pool};
+use super::texels::{Block, BlockKind, Pool};
 use super::texture::Texel;
 use crate::gl_error::{GlError, GlResult};
 use glam::DVec4;
@@ -45,7 +45,7 @@ impl TrimCells {
     pub fn new(arcs: &[Conic], runs: &[Conic], pool: &mut Pool) -> GlResult<Self> {
         let level = level_for(arcs, pool.len() < ROOMY);
         let texels = texels_of(arcs, runs, 1 << level).ok_or(GlError::OutOfMemory)?;
-        let mut block = Block::empty(Content::Trims);
+        let mut block = Block::empty(BlockKind::Trims);
         pool.write(&mut block, texels.len())?
             .copy_from_slice(&texels);
         Ok(Self { block, level })

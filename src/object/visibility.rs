@@ -15,13 +15,13 @@ const WINDOW_PARTS: usize = 24;
 
 /// One object in one view.
 #[derive(Clone, Copy, Debug)]
-pub struct Sight<'a> {
+pub struct Visibility<'a> {
     pub view: &'a View,
     pub definition: &'a Definition,
     pub object: &'a Resident,
 }
 
-impl Sight<'_> {
+impl Visibility<'_> {
     /// Around the part of the surface over `places`.
     pub fn bounds(&self, places: Rect) -> Bounds {
         let Resident { rect, bends, .. } = self.object;
