@@ -142,10 +142,7 @@ impl Assembler {
     ) {
         let at = band.cdt.point(vertex);
         let before = [0, 1].map(|axis| {
-            toward[axis] <= at[axis]
-                && surface.partition.creases[axis]
-                    .binary_search_by(|crease| crease.total_cmp(&(at[axis] + 0.0)))
-                    .is_ok()
+            toward[axis] <= at[axis] && surface.partition.has_crease_at(axis, at[axis])
         });
         let index = &mut self.vertices[vertex as usize]
             [usize::from(before[0]) + 2 * usize::from(before[1])];

@@ -46,7 +46,7 @@ impl Band {
         self.cdt.reserve(boundary.points.len())?;
         boundary.push_points(&mut self.cdt);
         self.first_node = self.cdt.points().len() as Vertex;
-        if partition.creases.iter().all(Vec::is_empty) && self.zip(grid, cells, boundary)? {
+        if !partition.has_creases() && self.zip(grid, cells, boundary)? {
             return Ok(());
         }
         self.nodes.clear();
@@ -174,10 +174,7 @@ impl Band {
     ) -> Result<(), Overrun> {
         self.on_creases.clear();
         for (vertex, point) in (0..).zip(&self.cdt.points()[..given]) {
-            if partition.creases[axis]
-                .binary_search_by(|crease| crease.total_cmp(&(point[axis] + 0.0)))
-                .is_ok()
-            {
+            if partition.has_crease_at(axis, point[axis]) {
                 self.on_creases.push(OnCrease {
                     crease: point[axis] + 0.0,
                     along: point[1 - axis],

@@ -40,6 +40,20 @@ impl Partition {
         [self.breaks[0].len() - 1, self.breaks[1].len() - 1]
     }
 
+    #[inline]
+    pub fn has_creases(&self) -> bool {
+        !self.creases[0].is_empty() || !self.creases[1].is_empty()
+    }
+
+    /// Whether a crease crosses `axis` at `parameter`.
+    #[inline]
+    pub fn has_crease_at(&self, axis: usize, parameter: f64) -> bool {
+        // Adding zero turns -0 into 0, which a total order tells apart.
+        self.creases[axis]
+            .binary_search_by(|crease| crease.total_cmp(&(parameter + 0.0)))
+            .is_ok()
+    }
+
     /// `at`, moved onto any crease that it misses by rounding, so that its side is never in doubt.
     #[inline]
     pub fn snap_to_creases(&self, mut at: DVec2) -> DVec2 {

@@ -85,7 +85,7 @@ impl Boundary {
             }
             self.polygons.loop_ends.push(self.polygons.points.len());
         }
-        if partition.creases.iter().any(|creases| !creases.is_empty()) {
+        if partition.has_creases() {
             for point in &mut self.polygons.points {
                 *point = partition.snap_to_creases(*point);
             }

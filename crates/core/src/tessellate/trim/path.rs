@@ -101,10 +101,10 @@ impl PathCutter {
             let mut start = 0.0;
             for &(end, at) in &self.cuts {
                 let at = partition.rect.clamp(at);
-                let inside = if partition.creases.iter().all(Vec::is_empty) {
-                    at
-                } else {
+                let inside = if partition.has_creases() {
                     partition.rect.clamp(piece.at(0.5 * (start + end)))
+                } else {
+                    at
                 };
                 let along = (self.arcs.len() + 1) as f64;
                 let point = if in_space {
