@@ -11,7 +11,7 @@ pub struct Bounds {
 
 impl Bounds {
     /// The box that holds nothing.
-    pub const EMPTY: Self = Self {
+    const EMPTY: Self = Self {
         min: DVec3::INFINITY,
         max: DVec3::NEG_INFINITY,
     };
@@ -23,7 +23,7 @@ impl Bounds {
     }
 
     #[inline]
-    pub fn including(self, point: DVec3) -> Self {
+    fn including(self, point: DVec3) -> Self {
         Self {
             min: self.min.min(point),
             max: self.max.max(point),

@@ -193,7 +193,12 @@ impl Knots<'_> {
 
     /// Whether the knots let the tangent jump at `parameter`.
     pub fn has_joint_at(&self, parameter: f64) -> bool {
-        self.multiplicity(parameter) + 1 >= self.order.max(2)
+        self.is_joint(self.multiplicity(parameter))
+    }
+
+    /// The same at a knot of that `multiplicity`.
+    pub fn is_joint(&self, multiplicity: usize) -> bool {
+        multiplicity + 1 >= self.order.max(2)
     }
 
     /// Takes the steps on `order` control points that replace the knots left of their span by

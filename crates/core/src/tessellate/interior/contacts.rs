@@ -66,7 +66,5 @@ fn meet([first, second]: [[DVec2; 2]; 2]) -> bool {
         let [start, end] = ends.map(|end| orient(from, to, end));
         start.min(end) <= 0.0 && start.max(end) >= 0.0
     };
-    (a.min.cmple(b.max) & b.min.cmple(a.max)).all()
-        && straddles(first, second)
-        && straddles(second, first)
+    a.meets(&b) && straddles(first, second) && straddles(second, first)
 }

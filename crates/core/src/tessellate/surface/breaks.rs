@@ -4,6 +4,13 @@ use crate::geometry::{KNOT_TOLERANCE, Knots, PatchGrid, Spline, sort_reals};
 use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 
+/// The search for positive weights decomposes a spline this often, and halves its spans in between.
+/// Each halving quarters the distance of the weights of the control points from that of the spline.
+const ATTEMPTS: u32 = 5;
+
+/// The search may be in vain, so it gets only a part of the memory.
+const MOST_HALVED_POINTS: usize = MAX_BEZIER_POINTS / 16;
+
 /// Sets `breaks` to the two ends, and the distinct knots between them. Those of the first vector
 /// all count; those of the others only if they are more than the knot tolerance from any break so
 /// far.
@@ -41,14 +48,14 @@ pub fn decompose_bounded(
     spline: &Spline,
     breaks: &mut [Vec<f64>; 2],
 ) -> Result<(), Error> {
-    for attempt in 0..5 {
+    for attempt in 0..ATTEMPTS {
         let cuts = [&breaks[0][..], &breaks[1][..]];
-        if PatchGrid::size_of(spline, cuts) > MAX_BEZIER_POINTS >> (4 * attempt.min(1)) {
-            return Err(if attempt == 0 {
-                Error::TooLarge
-            } else {
-                Error::Weights
-            });
+        let (most, beyond) = match attempt {
+            0 => (MAX_BEZIER_POINTS, Error::TooLarge),
+            _ => (MOST_HALVED_POINTS, Error::Weights),
+        };
+        if PatchGrid::size_of(spline, cuts) > most {
+            return Err(beyond);
         }
         patches.decompose(spline, cuts)?;
         if patches.make_weights_positive() {

@@ -55,7 +55,7 @@ pub fn find_creases(
                 partition.discontinuous |= multiplicity == knots.order;
                 is_crease |= multiplicity == knots.order;
                 if channel == Channel::POSITION {
-                    may_kink = knots.has_joint_at(cut);
+                    may_kink = knots.is_joint(multiplicity);
                 } else {
                     is_mark |= multiplicity > 0;
                 }
