@@ -85,7 +85,7 @@ pub fn with_current<R>(work: impl FnOnce(&mut App, WindowId) -> R) -> Option<R> 
 
 /// Works on the current window, if there is one.
 pub fn with_window<R>(work: impl FnOnce(&mut Window) -> R) -> Option<R> {
-    with_current(|app, id| app.windows.get_mut(id).map(work)).flatten()
+    with(|app| app.windows.current_window_mut().map(work))
 }
 
 impl App {
@@ -98,6 +98,11 @@ impl App {
         Ok(self.connection.insert(connection))
     }
 
+    /// The same where either window system will do.
+    pub fn connection(&mut self) -> Fallible<&Connection> {
+        self.connect(false)
+    }
+
     /// A new context, as the settings ask for it.
     pub fn create_context(&mut self) -> Fallible<Context> {
         let request = self.settings.context;
@@ -107,12 +112,12 @@ impl App {
         let in_use = self.windows.iter().next().map(config);
         match in_use {
             Some(display) => Context::new(std::iter::once(&display), request, &criteria),
-            None => Context::new(self.connect(false)?.gl_displays(), request, &criteria),
+            None => Context::new(self.connection()?.gl_displays(), request, &criteria),
         }
     }
 
     fn context_for_window(&mut self) -> Fallible<Rc<Context>> {
-        let current = self.windows.current().and_then(|id| self.windows.get(id));
+        let current = self.windows.current_window();
         match current.filter(|_| self.settings.shares_context) {
             Some(window) => Ok(window.drawable.context.clone()),
             None => self.create_context().map(Rc::new),
@@ -122,7 +127,7 @@ impl App {
     pub fn create_window(&mut self, title: &str) -> Fallible<WindowId> {
         let context = self.context_for_window()?;
         let settings = self.settings.clone();
-        let connection = self.connect(false)?;
+        let connection = self.connection()?;
         let top = TopLevel::open(connection, &context.config, title, &settings)?;
         let rect = top.rect();
         let frame = Frame::TopLevel(Box::new(top));
@@ -140,7 +145,7 @@ impl App {
         let handle = outer.frame.handle()?;
         let scale = top.handle.scale_factor();
         let context = self.context_for_window()?;
-        let connection = self.connect(false)?;
+        let connection = self.connection()?;
         let pane = connection.server.create_pane(handle, &context.config)?;
         pane.place(rect, scale);
         pane.set_shown(true);

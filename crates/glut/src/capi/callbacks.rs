@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 fn set(change: impl FnOnce(&mut Callbacks)) {
     app::with(|app| {
-        let window = app.windows.current().and_then(|id| app.windows.get_mut(id));
+        let window = app.windows.current_window_mut();
         change(window.map_or(&mut app.early_callbacks, |window| &mut window.callbacks));
     });
 }

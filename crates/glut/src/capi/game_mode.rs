@@ -50,11 +50,11 @@ extern "C" fn glutGameModeGet(name: u32) -> i32 {
         Ok(match name {
             GAME_MODE_ACTIVE => app.game_window.is_some().into(),
             GAME_MODE_POSSIBLE => app.create_context().is_ok().into(),
-            GAME_MODE_WIDTH => app.connect(false)?.screen().pixels.width,
-            GAME_MODE_HEIGHT => app.connect(false)?.screen().pixels.height,
-            GAME_MODE_PIXEL_DEPTH => app.create_context()?.format.color.iter().sum(),
+            GAME_MODE_WIDTH => app.connection()?.screen().pixels.width,
+            GAME_MODE_HEIGHT => app.connection()?.screen().pixels.height,
+            GAME_MODE_PIXEL_DEPTH => app.create_context()?.format.buffer_size(),
             GAME_MODE_REFRESH_RATE => {
-                let period = app.connect(false)?.frame_period();
+                let period = app.connection()?.frame_period();
                 period.as_secs_f64().recip().round() as i32
             }
             GAME_MODE_DISPLAY_CHANGED => 0,

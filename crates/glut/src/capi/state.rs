@@ -81,7 +81,7 @@ fn of_window(window: &Window, name: u32) -> Option<i32> {
         WINDOW_Y => origin().y,
         WINDOW_WIDTH => window.rect().size.width,
         WINDOW_HEIGHT => window.rect().size.height,
-        WINDOW_BUFFER_SIZE => format.color.iter().sum(),
+        WINDOW_BUFFER_SIZE => format.buffer_size(),
         WINDOW_STENCIL_SIZE => format.stencil,
         WINDOW_DEPTH_SIZE => format.depth,
         WINDOW_RED_SIZE..=WINDOW_ALPHA_SIZE => format.color[(name - WINDOW_RED_SIZE) as usize],
@@ -132,10 +132,10 @@ fn get(app: &mut App, name: u32) -> Fallible<Option<i32>> {
             .as_millis() as i32,
         INIT_STATE => app.is_initialised.into(),
         VERSION => FREEGLUT_VERSION,
-        SCREEN_WIDTH => app.connect(false)?.screen().pixels.width,
-        SCREEN_HEIGHT => app.connect(false)?.screen().pixels.height,
-        SCREEN_WIDTH_MM => app.connect(false)?.screen().millimetres.width,
-        SCREEN_HEIGHT_MM => app.connect(false)?.screen().millimetres.height,
+        SCREEN_WIDTH => app.connection()?.screen().pixels.width,
+        SCREEN_HEIGHT => app.connection()?.screen().pixels.height,
+        SCREEN_WIDTH_MM => app.connection()?.screen().millimetres.width,
+        SCREEN_HEIGHT_MM => app.connection()?.screen().millimetres.height,
         MENU_NUM_ITEMS => {
             let menu = app.menus.current().and_then(|id| app.menus.get(id));
             menu.map_or(0, |menu| menu.items.len() as i32)
@@ -145,8 +145,7 @@ fn get(app: &mut App, name: u32) -> Fallible<Option<i32>> {
             context.is_ok_and(|context| context.meets_criteria).into()
         }
         _ => {
-            let window = app.windows.current().and_then(|id| app.windows.get(id));
-            let of_window = || of_window(window?, name);
+            let of_window = || of_window(app.windows.current_window()?, name);
             return Ok(of_settings(&app.settings, name).or_else(of_window));
         }
     }))

@@ -67,7 +67,7 @@ impl Criterion {
         match self.0 {
             Capability::Color(first, end) => least(&format.color[first..end]),
             Capability::Accumulation(count) => least(&format.accumulation[..count]),
-            Capability::Buffer => format.color.iter().sum(),
+            Capability::Buffer => format.buffer_size(),
             Capability::Depth => format.depth,
             Capability::Stencil => format.stencil,
             Capability::Samples => format.samples,

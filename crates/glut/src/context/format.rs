@@ -67,4 +67,9 @@ impl Format {
             id: glx_attribute(config, GLX_FBCONFIG_ID).unwrap_or(0),
         }
     }
+
+    /// All the channels of colour together.
+    pub fn buffer_size(&self) -> i32 {
+        self.color.iter().sum()
+    }
 }

@@ -56,6 +56,14 @@ impl Windows {
         self.current
     }
 
+    pub fn current_window(&self) -> Option<&Window> {
+        self.get(self.current?)
+    }
+
+    pub fn current_window_mut(&mut self) -> Option<&mut Window> {
+        self.get_mut(self.current?)
+    }
+
     /// Makes `id` the current window, if there is such a one.
     pub fn select(&mut self, id: WindowId) -> Option<&mut Window> {
         let window = self.all.get_mut(&id)?;
@@ -227,7 +235,7 @@ impl Windows {
                 window.drawable.show();
             }
         }
-        current.and_then(|id| self.select(id));
+        self.go_back_to(current);
         for window in self.all.values_mut() {
             window.was_current = false;
         }
