@@ -23,6 +23,14 @@ impl Default for GridAxis {
 }
 
 impl GridAxis {
+    #[inline]
+    pub fn new(steps: i32, start: f32, end: f32) -> Self {
+        Self {
+            steps,
+            ends: [start, end],
+        }
+    }
+
     /// The parameter at `index`, which is exactly an end at 0 and at `steps`.
     #[inline]
     pub fn at(&self, index: i64) -> f64 {

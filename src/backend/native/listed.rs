@@ -6,7 +6,7 @@
 #![forbid(unsafe_code)]
 
 use super::client_arrays::record_polygon_state;
-use super::maps::{DriverMaps, load};
+use super::maps::{DriverMaps, evaluate_at, load};
 use crate::evaluator::{Arity, Kind, MapDefinition, ShapeMaps, Target};
 use crate::host::gl;
 use crate::immediate::Mode;
@@ -74,11 +74,7 @@ fn evaluate(arity: Arity, primitive: &Primitive, parameters: &[[f32; 2]]) {
     };
     gl::Begin(mode as u32);
     for &index in primitive.indices {
-        let [u, v] = parameters[index as usize];
-        match arity {
-            Arity::Curve => gl::EvalCoord1f(u),
-            Arity::Surface => gl::EvalCoord2f(u, v),
-        }
+        evaluate_at(arity, parameters[index as usize]);
     }
     gl::End();
 }

@@ -45,6 +45,15 @@ pub fn load(definition: &MapDefinition) {
     }
 }
 
+/// Has the driver evaluate its maps of `arity`.
+#[inline]
+pub fn evaluate_at(arity: Arity, [u, v]: [f32; 2]) {
+    match arity {
+        Arity::Curve => gl::EvalCoord1f(u),
+        Arity::Surface => gl::EvalCoord2f(u, v),
+    }
+}
+
 /// The driver's map of `target`. `None` if its order is higher than the library takes.
 fn read(target: Target, coefficients: &mut Vec<f32>) -> Option<MapDefinition<'_>> {
     let mut order = [1.0; 2];
@@ -199,10 +208,8 @@ impl DriverMaps {
         ][arity as usize];
         let ends = gl::floats::<4>(domain);
         let steps = gl::integers::<2>(segments);
-        let grid = [0, 1].map(|axis| GridAxis {
-            steps: steps[axis].max(1),
-            ends: [ends[2 * axis], ends[2 * axis + 1]],
-        });
+        let grid = [0, 1]
+            .map(|axis| GridAxis::new(steps[axis].max(1), ends[2 * axis], ends[2 * axis + 1]));
         self.mirror
             .settings
             .set_grid(arity, grid)

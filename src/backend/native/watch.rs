@@ -11,6 +11,7 @@
 
 use super::client_arrays::ClientArrays;
 use super::credit::{self, BREAK_EVEN};
+use super::maps::evaluate_at;
 use crate::evaluator::{Arity, Evaluator, Points, Sources};
 use crate::host::gl;
 use crate::immediate::{Attribute, Mode};
@@ -164,11 +165,8 @@ impl WatchedPrimitive<'_> {
     }
 
     fn forward_waiting(&mut self) {
-        for [u, v] in self.watch.waiting.parameters.drain(..) {
-            match self.watch.arity {
-                Arity::Curve => gl::EvalCoord1f(u),
-                Arity::Surface => gl::EvalCoord2f(u, v),
-            }
+        for at in self.watch.waiting.parameters.drain(..) {
+            evaluate_at(self.watch.arity, at);
         }
     }
 

@@ -69,16 +69,8 @@ fn end_watched() {
 }
 
 fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
-    let [
-        GridAxis {
-            steps: un,
-            ends: [u1, u2],
-        },
-        GridAxis {
-            steps: vn,
-            ends: [v1, v2],
-        },
-    ] = grid;
+    let [un, vn] = grid.map(|axis| axis.steps);
+    let [[u1, u2], [v1, v2]] = grid.map(|axis| axis.ends);
     if !HAS_SET_GRID[arity as usize].load(Relaxed) {
         HAS_SET_GRID[arity as usize].store(true, Relaxed);
     }
@@ -94,59 +86,30 @@ fn set_grid(arity: Arity, grid: [GridAxis; 2]) {
 /// Sets the one-dimensional grid: `un` steps from `u1` to `u2`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glMapGrid1f(un: i32, u1: f32, u2: f32) {
-    set_grid(
-        Arity::Curve,
-        [
-            GridAxis {
-                steps: un,
-                ends: [u1, u2],
-            },
-            GridAxis::default(),
-        ],
-    );
+    let u = GridAxis::new(un, u1, u2);
+    set_grid(Arity::Curve, [u, GridAxis::default()]);
 }
 
 /// As `glMapGrid1f`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glMapGrid1d(un: i32, u1: f64, u2: f64) {
-    set_grid(
-        Arity::Curve,
-        [
-            GridAxis {
-                steps: un,
-                ends: [u1 as f32, u2 as f32],
-            },
-            GridAxis::default(),
-        ],
-    );
+    let u = GridAxis::new(un, u1 as f32, u2 as f32);
+    set_grid(Arity::Curve, [u, GridAxis::default()]);
 }
 
 /// Sets the two-dimensional grid.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f32) {
-    set_grid(
-        Arity::Surface,
-        [
-            GridAxis {
-                steps: un,
-                ends: [u1, u2],
-            },
-            GridAxis {
-                steps: vn,
-                ends: [v1, v2],
-            },
-        ],
-    );
+    let grid = [GridAxis::new(un, u1, u2), GridAxis::new(vn, v1, v2)];
+    set_grid(Arity::Surface, grid);
 }
 
 /// As `glMapGrid2f`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn glMapGrid2d(un: i32, u1: f64, u2: f64, vn: i32, v1: f64, v2: f64) {
-    let axis = |steps, start: f64, end: f64| GridAxis {
-        steps,
-        ends: [start as f32, end as f32],
-    };
-    set_grid(Arity::Surface, [axis(un, u1, u2), axis(vn, v1, v2)]);
+    let u = GridAxis::new(un, u1 as f32, u2 as f32);
+    let v = GridAxis::new(vn, v1 as f32, v2 as f32);
+    set_grid(Arity::Surface, [u, v]);
 }
 
 #[inline]
