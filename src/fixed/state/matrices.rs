@@ -5,8 +5,8 @@ use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use glam::{DMat4, DVec3, DVec4, Mat4, Vec3, Vec4};
 
-/// Of each stack.
-pub const MAX_DEPTH: usize = 64;
+/// Of each stack. The specification asks for at least 32 modelview matrices, and 2 of the others.
+const MAX_DEPTH: usize = 64;
 
 /// The modelview, projection and texture stacks.
 #[derive(Clone, Debug)]

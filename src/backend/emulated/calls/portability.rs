@@ -37,28 +37,26 @@ impl Layer {
     }
 
     pub fn hint(&mut self, target: u32, mode: u32) -> GlResult {
-        match self.stand_in_default(target) {
-            Some(default) => {
-                require(
-                    default != 0 && (gl::DONT_CARE..=gl::NICEST).contains(&mode),
-                    GlError::InvalidEnum,
-                )?;
-                self.stand_ins.set(target, mode as i32);
-            }
-            None => gl::Hint(target, mode),
+        if lacks::hint(&self.dialect, target) {
+            require(
+                (gl::DONT_CARE..=gl::NICEST).contains(&mode),
+                GlError::InvalidEnum,
+            )?;
+            self.stand_ins.set(target, mode as i32);
+        } else {
+            gl::Hint(target, mode);
         }
         Ok(())
     }
 
     pub fn pixel_store(&mut self, name: u32, value: i32) -> GlResult {
-        match self.stand_in_default(name) {
-            Some(0) => {
-                if value != 0 {
-                    Interest::STAND_INS.raise();
-                }
-                self.stand_ins.set(name, (value != 0).into());
+        if lacks::pixel_storage(&self.dialect, name) {
+            if value != 0 {
+                Interest::STAND_INS.raise();
             }
-            _ => gl::PixelStorei(name, value),
+            self.stand_ins.set(name, (value != 0).into());
+        } else {
+            gl::PixelStorei(name, value);
         }
         Ok(())
     }

@@ -83,8 +83,8 @@ impl Layer {
                 .recording
                 .as_ref()
                 .map_or(0, |recording| recording.mode),
-            gl::ATTRIB_STACK_DEPTH => self.stacks.depths().0 as u32,
-            gl::CLIENT_ATTRIB_STACK_DEPTH => self.stacks.depths().1 as u32,
+            gl::ATTRIB_STACK_DEPTH => self.stacks.server.len() as u32,
+            gl::CLIENT_ATTRIB_STACK_DEPTH => self.stacks.client.len() as u32,
             gl::MAX_ATTRIB_STACK_DEPTH | gl::MAX_CLIENT_ATTRIB_STACK_DEPTH => {
                 MAX_ATTRIB_DEPTH as u32
             }

@@ -40,9 +40,3 @@ pub struct Stacks {
     pub server: Vec<ServerFrame>,
     pub client: Vec<ClientFrame>,
 }
-
-impl Stacks {
-    pub fn depths(&self) -> (usize, usize) {
-        (self.server.len(), self.client.len())
-    }
-}

@@ -1,4 +1,4 @@
-//! What the layer knows of textures beyond what the driver does.
+//! The layer's own state of textures: their extras, the names that programs make up, and bindings.
 #![forbid(unsafe_code)]
 
 use crate::backend::emulated::interest::Interest;
