@@ -159,20 +159,15 @@ impl Layer {
                 })?;
             }
         }
-        frame.driver.restore();
-        self.restore_own(frame)
+        if let Some(driver) = &frame.driver {
+            driver.restore();
+        }
+        self.restore_own(&frame)
     }
 
-    fn restore_own(
-        &mut self,
-        ServerFrame {
-            mask,
-            state: saved,
-            matrix_mode,
-            evaluator,
-            ..
-        }: ServerFrame,
-    ) -> GlResult {
+    fn restore_own(&mut self, frame: &ServerFrame) -> GlResult {
+        let mask = frame.mask;
+        let saved = &frame.state;
         let state = &mut self.state;
         for group in (0..32).map(|bit| mask & 1 << bit) {
             match group {
@@ -196,11 +191,11 @@ impl Layer {
                 gl::TRANSFORM_BIT => {
                     state.clip_planes = self
                         .matrices
-                        .set_mode(matrix_mode)
+                        .set_mode(frame.matrix_mode)
                         .map(|()| saved.clip_planes)?
                 }
-                gl::ENABLE_BIT => self.evaluator.settings.enabled = evaluator.enabled,
-                GL_EVAL_BIT => self.evaluator.settings = evaluator,
+                gl::ENABLE_BIT => self.evaluator.settings.enabled = frame.evaluator.enabled,
+                GL_EVAL_BIT => self.evaluator.settings = frame.evaluator,
                 _ => {}
             }
         }

@@ -25,7 +25,7 @@ pub struct ServerFrame {
     pub capabilities: Vec<(u32, bool)>,
     pub hints: Vec<(u32, i32)>,
     pub textures: Vec<SavedTexture>,
-    pub driver: DriverState,
+    pub driver: Option<Box<DriverState>>,
 }
 
 #[derive(Debug)]
