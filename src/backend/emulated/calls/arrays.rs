@@ -191,18 +191,20 @@ impl Layer {
         }
         let index = index.try_into().map_err(|_| GlError::InvalidValue)?;
         // SAFETY: the caller vouches for the arrays.
-        let vertex = unsafe { self.arrays.gather(&[index]) }?;
-        if let Some(&flag) = vertex.edge_flags.first() {
+        let vertex = unsafe { self.arrays.vertex(index) }?;
+        if let Some(flag) = vertex.edge_flag {
             self.command_anywhere(move |layer| layer.set_edge_flag(flag));
         }
+        let mut calls = [VertexCall::Attribute(Attribute::Position, [0.0; 4]); Attribute::COUNT];
+        let mut count = 0;
         // The position comes last, since it makes the vertex.
-        let call = |attribute| {
-            let value = vertex.arrays[attribute as usize].first()?;
-            Some(VertexCall::Attribute(attribute, *value))
-        };
-        self.give(&Vec::from_iter(
-            Attribute::ALL.into_iter().rev().filter_map(call),
-        ));
+        for attribute in Attribute::ALL.into_iter().rev() {
+            if let Some(value) = vertex.values[attribute as usize] {
+                calls[count] = VertexCall::Attribute(attribute, value);
+                count += 1;
+            }
+        }
+        self.give(&calls[..count]);
         Ok(())
     }
 }

@@ -13,6 +13,9 @@ const MAX_STRIDE: i32 = 2048;
 /// The texture units that take coordinates, as many as drivers have. Only the first has an effect.
 const MAX_UNITS: u32 = 8;
 
+/// The components that an element lacks.
+const PADDING: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+
 /// One of the six arrays, in the order of their tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ArrayKind {
@@ -89,6 +92,17 @@ impl ArrayKind {
         ]
     }
 
+    /// The layer draws nothing by a colour index, and an edge flag is no attribute.
+    fn attribute(self) -> Option<Attribute> {
+        match self {
+            Self::Vertex => Some(Attribute::Position),
+            Self::Normal => Some(Attribute::Normal),
+            Self::Color => Some(Attribute::Color),
+            Self::TexCoord => Some(Attribute::TexCoord),
+            Self::Index | Self::EdgeFlag => None,
+        }
+    }
+
     /// Whether its integers stand for numbers up to 1.
     fn is_normalized(self) -> bool {
         matches!(self, Self::Normal | Self::Color)
@@ -149,45 +163,68 @@ impl Array {
         })
     }
 
+    /// Sets the components of `element` that the array has. Each takes `number` of the `bytes`.
+    #[inline(always)]
+    fn decode(&self, bytes: &[u8], number: usize, normalized: bool, element: &mut [f32; 4]) {
+        for (k, value) in element.iter_mut().enumerate().take(self.size as usize) {
+            *value = read_number(self.kind, &bytes[k * number..], normalized) as f32;
+        }
+    }
+
+    /// # Safety
+    /// The program's array must have the element at `index`.
+    unsafe fn element(&self, index: u32, normalized: bool) -> GlResult<[f32; 4]> {
+        let number = size_of_type(self.kind)?;
+        let (length, stride) = self.layout()?;
+        require(self.points_somewhere(), GlError::InvalidOperation)?;
+        let start = self.pointer.saturating_add(index as usize * stride);
+        let mut element = PADDING;
+        let read = |bytes: &[u8]| self.decode(bytes, number, normalized, &mut element);
+        // SAFETY: the caller vouches for the element.
+        unsafe { with_bytes(self.buffer, start, length, read) }?;
+        Ok(element)
+    }
+
     /// The elements at `indices`, of which there is at least one.
     ///
     /// # Safety
     /// The program's array must have those elements.
     unsafe fn gather(&self, indices: &[u32], normalized: bool) -> GlResult<Vec<[f32; 4]>> {
         let number = size_of_type(self.kind)?;
-        let size = self.size as usize;
-        let (_, stride) = self.layout()?;
+        let (length, stride) = self.layout()?;
         let (least, greatest) = indices
             .iter()
             .fold((usize::MAX, 0), |(least, greatest), &index| {
                 (least.min(index as usize), greatest.max(index as usize))
             });
         require(self.points_somewhere(), GlError::InvalidOperation)?;
-        let element = |bytes: &[u8]| {
-            std::array::from_fn(|k| {
-                if k < size {
-                    read_number(self.kind, &bytes[k * number..], normalized) as f32
-                } else {
-                    f32::from(k == 3)
-                }
-            })
-        };
+        let start = self.pointer.saturating_add(least * stride);
         let read = |bytes: &[u8]| {
-            indices
-                .iter()
-                .map(|&index| element(&bytes[(index as usize - least) * stride..]))
-                .collect()
+            let mut elements = vec![PADDING; indices.len()];
+            for (element, &index) in elements.iter_mut().zip(indices) {
+                let bytes = &bytes[(index as usize - least) * stride..];
+                self.decode(bytes, number, normalized, element);
+            }
+            elements
         };
         // SAFETY: the range runs from the first element used to the end of the last.
         unsafe {
             with_bytes(
                 self.buffer,
-                self.pointer.saturating_add(least * stride),
-                (greatest - least) * stride + number * size,
+                start,
+                (greatest - least) * stride + length,
                 read,
             )
         }
     }
+}
+
+/// What the enabled arrays have at one index.
+#[derive(Debug, Default)]
+pub struct ArrayVertex {
+    /// By attribute.
+    pub values: [Option<[f32; 4]>; Attribute::COUNT],
+    pub edge_flag: Option<bool>,
 }
 
 /// The state of `GL_CLIENT_VERTEX_ARRAY_BIT`.
@@ -411,26 +448,38 @@ impl Arrays {
         })
     }
 
+    fn enabled(&self) -> impl Iterator<Item = (ArrayKind, &Array)> {
+        let all = ArrayKind::ALL.into_iter().zip(&self.arrays);
+        all.filter(|(_, array)| array.enabled)
+    }
+
+    /// # Safety
+    /// Every enabled array must have the element at `index`.
+    pub unsafe fn vertex(&self, index: u32) -> GlResult<ArrayVertex> {
+        let mut vertex = ArrayVertex::default();
+        for (kind, array) in self.enabled() {
+            // SAFETY: the caller vouches for the array.
+            let element = unsafe { array.element(index, kind.is_normalized()) }?;
+            if let Some(attribute) = kind.attribute() {
+                vertex.values[attribute as usize] = Some(element);
+            } else if kind == ArrayKind::EdgeFlag {
+                vertex.edge_flag = Some(element[0] != 0.0);
+            }
+        }
+        Ok(vertex)
+    }
+
     /// # Safety
     /// Every enabled array must have the elements at `indices`.
     pub unsafe fn gather(&self, indices: &[u32]) -> GlResult<Vertices> {
         let mut vertices = Vertices::default();
-        for (kind, array) in ArrayKind::ALL
-            .into_iter()
-            .zip(&self.arrays)
-            .filter(|(_, array)| array.enabled && !indices.is_empty())
-        {
+        for (kind, array) in self.enabled().filter(|_| !indices.is_empty()) {
             // SAFETY: the caller vouches for the array.
             let elements = unsafe { array.gather(indices, kind.is_normalized()) }?;
-            match kind {
-                ArrayKind::Vertex => vertices.arrays[Attribute::Position as usize] = elements,
-                ArrayKind::Normal => vertices.arrays[Attribute::Normal as usize] = elements,
-                ArrayKind::Color => vertices.arrays[Attribute::Color as usize] = elements,
-                ArrayKind::TexCoord => vertices.arrays[Attribute::TexCoord as usize] = elements,
-                ArrayKind::EdgeFlag => {
-                    vertices.edge_flags = elements.iter().map(|flag| flag[0] != 0.0).collect()
-                }
-                ArrayKind::Index => {}
+            if let Some(attribute) = kind.attribute() {
+                vertices.arrays[attribute as usize] = elements;
+            } else if kind == ArrayKind::EdgeFlag {
+                vertices.edge_flags = elements.iter().map(|flag| flag[0] != 0.0).collect();
             }
         }
         Ok(vertices)
