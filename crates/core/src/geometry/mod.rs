@@ -25,7 +25,7 @@ pub use kernels::{
 pub use knots::{KNOT_TOLERANCE, KnotError, Knots, merge_close_knots};
 pub use patch::{NormalScale, Patch, is_bounded, project};
 pub use patch_grid::PatchGrid;
-pub use rect::Rect;
+pub use rect::{Rect, clamp};
 pub use roots::{Known, ROOT_PRECISION, find_root, for_each_crossing};
 pub use sort::sort_reals;
 pub use spline::Spline;

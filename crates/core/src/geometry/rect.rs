@@ -1,6 +1,14 @@
-//! Rectangles of the (u, v) domain.
+//! Intervals and rectangles of the (u, v) domain.
 
 use glam::DVec2;
+
+/// As `f64::clamp`, for bounds that are not constants. That one panics with its bounds in the
+/// message, which brings 20 kB of code for printing numbers into the library.
+#[inline]
+pub fn clamp(value: f64, least: f64, most: f64) -> f64 {
+    let raised = if value < least { least } else { value };
+    if raised > most { most } else { raised }
+}
 
 /// A rectangle of the domain.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

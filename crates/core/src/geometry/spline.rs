@@ -2,6 +2,7 @@
 
 use super::bernstein::{MAX_ORDER, horner};
 use super::knots::Knots;
+use super::rect::clamp;
 use glam::{DVec2, DVec3, DVec4};
 
 /// A B-spline surface, with its control points u-major.
@@ -58,7 +59,7 @@ fn jet(knots: Knots, t: f64, point: &dyn Fn(usize) -> DVec4) -> [DVec4; 3] {
     let first = first_point(knots, t);
     let after = first + knots.order;
     let span = [knots.values[after - 1], knots.values[after]];
-    let t = t.clamp(span[0], span[1]);
+    let t = clamp(t, span[0], span[1]);
     let mut points = [DVec4::ZERO; MAX_ORDER];
     for (index, slot) in (first..after).zip(&mut points) {
         *slot = point(index);

@@ -4,7 +4,7 @@
 //! a half hug its derivatives more closely, and a calm half need not pay for a wild one.
 
 use super::derivatives::DerivativeBounds;
-use crate::geometry::{Bounds, Differentiator, Effort, Rect, project};
+use crate::geometry::{Bounds, Differentiator, Effort, Rect, clamp, project};
 use crate::tessellate::surface::{DecomposedSurface, count_below, count_up_to};
 use crate::tessellate::tolerance::{Limits, PLANNED, ToleranceField};
 use glam::{DVec2, DVec4};
@@ -296,7 +296,7 @@ impl BoundsTable {
                     density = density.max(needed.min(f64::INFINITY));
                 }
                 let steps = (density * interval.width()).ceil();
-                self.intervals[axis][index].steps = steps.clamp(1.0, interval.steps);
+                self.intervals[axis][index].steps = clamp(steps, 1.0, interval.steps);
             }
         }
     }

@@ -9,6 +9,7 @@
 
 use super::contacts::Contacts;
 use super::grid::{Axis, Grid};
+use crate::geometry::clamp;
 use crate::tessellate::trim::Polygons;
 use std::collections::TryReserveError;
 
@@ -157,8 +158,8 @@ impl Cells {
         // The other coordinate of the segment, where the one on `axis` is `line`.
         let crossing = |axis: usize, line: f64| {
             let share = (line - from[axis]) / (to[axis] - from[axis]);
-            (from[1 - axis] + (to[1 - axis] - from[1 - axis]) * share)
-                .clamp(min[1 - axis], max[1 - axis])
+            let across = from[1 - axis] + (to[1 - axis] - from[1 - axis]) * share;
+            clamp(across, min[1 - axis], max[1 - axis])
         };
         let [across, along] = &grid.axes;
         for j in spans[1].clone() {
