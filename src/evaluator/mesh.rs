@@ -141,6 +141,9 @@ impl Pattern {
     }
 }
 
+/// Takes a tile, with the owner of its indices if those keep coming back.
+type DrawTile<'a> = &'a mut dyn FnMut(&Batch, Option<&Arc<Pattern>>);
+
 /// Buffers for [`Mesher::run`].
 #[derive(Clone, Debug, Default)]
 pub struct Mesher {
@@ -154,14 +157,14 @@ pub struct Mesher {
 
 impl Mesher {
     /// Evaluates the grid points from the first to the last of each of `ranges`, and hands each
-    /// tile to `draw`, with the owner of its indices if those keep coming back.
+    /// tile to `draw`.
     pub fn run(
         &mut self,
         evaluator: &Evaluator,
         sources: &Sources,
         mode: MeshMode,
         ranges: [[i32; 2]; 2],
-        mut draw: impl FnMut(&Batch, Option<&Arc<Pattern>>),
+        draw: DrawTile,
     ) -> GlResult {
         let ranges = ranges.map(|range| range.map(i64::from));
         let [columns, rows] = ranges.map(|[first, last]| last + 1 - first);
@@ -184,7 +187,7 @@ impl Mesher {
         let [u, v] = *evaluator.settings.grid(sources.arity);
         for rows in stretches(v, ranges[1], height, overlap) {
             for columns in stretches(u, ranges[0], width, overlap) {
-                self.tile(evaluator, sources, mode, &[columns, rows], &mut draw);
+                self.tile(evaluator, sources, mode, &[columns, rows], draw);
             }
         }
         Ok(())
@@ -196,7 +199,7 @@ impl Mesher {
         sources: &Sources,
         mode: MeshMode,
         tile: &[Stretch; 2],
-        draw: impl FnOnce(&Batch, Option<&Arc<Pattern>>),
+        draw: DrawTile,
     ) {
         let [columns, rows] = tile.map(|stretch| stretch.count);
         let count = columns * rows;
@@ -251,7 +254,7 @@ mod tests {
         let sources = evaluator.settings.sources(Arity::Surface).unwrap();
         let mut primitives = 0;
         let mut largest = 0;
-        Mesher::default().run(&evaluator, &sources, mode, ranges, |batch, _| {
+        Mesher::default().run(&evaluator, &sources, mode, ranges, &mut |batch, _| {
             largest = largest.max(batch.positions().len());
             primitives += match mode {
                 MeshMode::Points => batch.indices.len(),

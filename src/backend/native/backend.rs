@@ -1,7 +1,7 @@
 //! The driver's fixed pipeline as a back end.
 #![forbid(unsafe_code)]
 
-use super::buffers::{Buffers, Storage};
+use super::buffers::{BufferCache, Buffers};
 use super::client_arrays::ClientArrays;
 use super::credit::{self, BREAK_EVEN};
 use super::listed;
@@ -47,7 +47,7 @@ pub struct Native {
     watch: Watch,
     unseen: UnseenAttributes,
     arrays: ClientArrays,
-    storage: Storage,
+    buffers: BufferCache,
 }
 
 impl Native {
@@ -62,7 +62,7 @@ impl Native {
             watch: Watch::default(),
             unseen: UnseenAttributes::new(dialect),
             arrays: ClientArrays::new(version),
-            storage: Storage { shared, version },
+            buffers: BufferCache { shared, version },
         }
     }
 
@@ -115,7 +115,8 @@ impl Native {
             ModelRef::Cached(cached)
                 if may_store && model.triangles.len() >= FEWEST_STORED_TRIANGLES =>
             {
-                self.storage.get(cached, has_auto_normal, &batch, true)
+                self.buffers
+                    .get(cached.clone(), has_auto_normal, &batch, true)
             }
             _ => None,
         };
@@ -129,9 +130,9 @@ impl Native {
             sources,
             mode,
             ranges,
-            |batch, pattern| {
-                let stored =
-                    pattern.and_then(|pattern| self.storage.get(pattern, false, batch, false));
+            &mut |batch, pattern| {
+                let stored = pattern
+                    .and_then(|pattern| self.buffers.get(pattern.clone(), false, batch, false));
                 self.arrays.draw(batch, stored, false);
             },
         )

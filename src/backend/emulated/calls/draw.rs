@@ -78,7 +78,7 @@ impl Layer {
         };
         let (scene, _texture) = self.scene();
         self.mesher
-            .run(&self.evaluator, &sources, mode, ranges, |batch, _| {
+            .run(&self.evaluator, &sources, mode, ranges, &mut |batch, _| {
                 self.renderer.draw(&scene, batch)
             })
     }
