@@ -4,7 +4,7 @@
 use std::env::{var, var_os};
 use std::process::Command;
 
-/// The loader of glibc reads packed relocations from 2.36 on. They are 70 kB less for every
+/// The loader of glibc reads packed relocations from 2.36 on. They are 80 kB less for every
 /// preloaded process to read. A cross build cannot tell its target's version.
 fn can_pack_relocations() -> Option<bool> {
     let answer = Command::new("getconf")

@@ -34,14 +34,20 @@ pub unsafe fn slice<'a, T: Copy>(
                 std::slice::from_raw_parts(pointer, count)
             }))
         }
-        Ok(count) if !pointer.is_null() => {
-            // SAFETY: not null, and within the values that the caller vouches for.
-            Ok((0..count)
-                .map(|index| unsafe { pointer.add(index).read_unaligned() })
-                .collect())
-        }
+        // SAFETY: not null, and the caller vouches for the values.
+        Ok(count) if !pointer.is_null() => Ok(Cow::Owned(unsafe { realigned(pointer, count) })),
         _ => Err(GlError::InvalidValue),
     }
+}
+
+/// # Safety
+/// `count` values can be read at `pointer`.
+#[cold]
+#[inline(never)]
+unsafe fn realigned<T: Copy>(pointer: *const T, count: usize) -> Vec<T> {
+    // SAFETY: within the values that the caller vouches for.
+    let read = |index| unsafe { pointer.add(index).read_unaligned() };
+    (0..count).map(read).collect()
 }
 
 /// Copies the values of the parameter `name`.

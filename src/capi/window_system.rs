@@ -4,6 +4,7 @@ use super::table::Entries;
 use super::{gl, glu};
 use crate::context;
 use crate::context::current;
+use crate::erase::{Work, erased};
 use crate::host::{ContextHandle, call_driver, guard};
 use std::ffi::{CStr, c_char, c_ulong, c_void};
 
@@ -23,16 +24,23 @@ macro_rules! listen {
                 call_driver!(stringify!($name), ($($argument: $type),*) -> $result)
             };
             let $outcome = result;
-            guard(|| $after);
+            erased(|_: &mut ()| $after, guarded);
             result
         }
     )*};
+}
+
+// Inlined, the guard would be repeated in each export.
+#[inline(never)]
+fn guarded(work: &mut dyn Work<()>) {
+    guard(|| work.run(&mut ()));
 }
 
 fn handle_of(context: Pointer) -> Option<ContextHandle> {
     (!context.is_null()).then(|| ContextHandle::new(context))
 }
 
+#[inline(never)]
 fn created(context: Pointer, share: Pointer, egl_display: Option<usize>) {
     if let Some(handle) = handle_of(context) {
         current::announce_creation(handle);
@@ -40,6 +48,7 @@ fn created(context: Pointer, share: Pointer, egl_display: Option<usize>) {
     }
 }
 
+#[inline(never)]
 fn switched(succeeded: bool, context: Pointer) {
     if succeeded {
         current::announce_switch(handle_of(context));

@@ -1,6 +1,6 @@
 //! The library's state for one context.
 
-use super::share_group::Membership;
+use super::share_group::{Membership, ShareGroup};
 use crate::backend::{AnyBackend, Layer, Native};
 use crate::host::{ContextHandle, ContextMarker, Dialect, lock};
 use crate::object::{Drawer, Store};
@@ -58,11 +58,16 @@ impl Context {
 
     /// Runs `work` on the NURBS objects of this context's share group.
     pub fn with_store<R>(&mut self, work: impl FnOnce(&mut Self, &mut Store) -> R) -> R {
+        let group = self.mark_and_find_group();
+        work(self, &mut lock(&group.objects))
+    }
+
+    #[inline(never)]
+    fn mark_and_find_group(&mut self) -> Arc<ShareGroup> {
         if self.dialect.version >= (3, 0) {
             self.marker.get_or_insert_with(ContextMarker::place);
         }
-        let group = Arc::clone(self.membership.group());
-        work(self, &mut lock(&group.objects))
+        Arc::clone(self.membership.group())
     }
 }
 

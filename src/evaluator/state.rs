@@ -11,6 +11,7 @@ pub struct Evaluator {
 }
 
 impl Default for Evaluator {
+    #[inline(never)]
     fn default() -> Self {
         Self {
             maps: [(); 2].map(|()| Kind::ALL.map(Map::initial)),

@@ -4,6 +4,7 @@
 use super::debug_output;
 use super::float_environment::with_default_floats;
 use super::log::log;
+use std::any::Any;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Once;
@@ -12,13 +13,14 @@ thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
+static HOOK: Once = Once::new();
+
 /// Runs `work`, and returns `None` if it panics. The outermost guard then calls the program's debug
 /// callback, so no lock or borrow may be held around it.
 #[inline]
 pub fn guard<R>(work: impl FnOnce() -> R) -> Option<R> {
-    static HOOK: Once = Once::new();
-    if !HOOK.is_completed() && !std::thread::panicking() {
-        HOOK.call_once(silence_own_panics);
+    if !HOOK.is_completed() {
+        install_hook();
     }
     let outer = GUARDED.replace(true);
     let result = with_default_floats(|| catch_unwind(AssertUnwindSafe(work)));
@@ -26,11 +28,22 @@ pub fn guard<R>(work: impl FnOnce() -> R) -> Option<R> {
     if !outer {
         debug_output::deliver();
     }
-    result.ok()
+    result.map_err(discard).ok()
+}
+
+#[cold]
+#[inline(never)]
+fn discard(_panic: Box<dyn Any + Send>) {}
+
+#[cold]
+#[inline(never)]
+fn install_hook() {
+    if !std::thread::panicking() {
+        HOOK.call_once(silence_own_panics);
+    }
 }
 
 /// A Rust program that links the crate shares the hook, and keeps its own for its own panics.
-#[cold]
 fn silence_own_panics() {
     let outer = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {

@@ -1,8 +1,10 @@
 //! Messages for users who set `GLURBS_LOG`. Otherwise the library prints nothing.
 
 use std::fmt::Arguments;
+use std::io::Write;
 use std::sync::{Mutex, OnceLock};
 
+#[inline(never)]
 pub fn is_logging() -> bool {
     static LOGGING: OnceLock<bool> = OnceLock::new();
     *LOGGING.get_or_init(|| {
@@ -10,12 +12,19 @@ pub fn is_logging() -> bool {
     })
 }
 
-/// Writes a line to standard error, if logging is on. A closed standard error is no fault.
+/// A closed standard error is no fault.
+#[cold]
+#[inline(never)]
+pub fn write_line(message: Arguments) {
+    let line = format!("glurbs: {message}\n");
+    let _ = std::io::stderr().write_all(line.as_bytes());
+}
+
+/// Writes a line to standard error, if logging is on.
 macro_rules! log {
     ($($message:tt)*) => {
         if $crate::host::log::is_logging() {
-            let line = format!("glurbs: {}\n", format_args!($($message)*));
-            let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
+            $crate::host::log::write_line(format_args!($($message)*));
         }
     };
 }

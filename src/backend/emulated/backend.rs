@@ -13,6 +13,7 @@ use glam::Mat4;
 use glurbs_core::tessellate::Shape;
 
 impl Layer {
+    #[inline(never)]
     fn is_evaluator_enabled(&self, capability: u32) -> bool {
         self.evaluator.settings.is_enabled(capability) == Some(true)
     }

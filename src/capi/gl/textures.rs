@@ -97,6 +97,7 @@ fn rejects_copy(dialect: &Dialect, target: u32, internal: u32, border: i32) -> b
 
 /// # Safety
 /// `data` is null, an offset into the unpack buffer, or the image that `pixels` describes.
+#[inline(never)]
 unsafe fn set_image(
     layer: &mut Layer,
     target: u32,
@@ -104,7 +105,7 @@ unsafe fn set_image(
     placement: Placement,
     pixels: Pixels,
     data: *const c_void,
-    forward: impl FnOnce(),
+    forward: &dyn Fn(),
 ) -> GlResult {
     if let Placement::Whole(internal) = placement
         && layer.set_proxy_image(target, level, internal, &pixels)
@@ -137,7 +138,7 @@ unsafe fn set_image(
 }
 
 fn set_floats(layer: &mut Layer, target: u32, name: u32, values: &Values) -> GlResult {
-    layer.set_texture_parameter(target, name, values, |target| {
+    layer.set_texture_parameter(target, name, values, &|target| {
         gl::TexParameterfv(target, name, &values.padded().to_array())
     })
 }
@@ -147,7 +148,7 @@ fn set_integers(layer: &mut Layer, target: u32, name: u32, values: &Values) -> G
         return set_floats(layer, target, name, values);
     }
     let integers = std::array::from_fn(|index| values.integers().nth(index).unwrap_or(0));
-    layer.set_texture_parameter(target, name, values, |target| {
+    layer.set_texture_parameter(target, name, values, &|target| {
         gl::TexParameteriv(target, name, &integers)
     })
 }
@@ -207,7 +208,7 @@ functions! {
         })
         => {
             let pixels = Pixels::row(width, border, format, kind);
-            set_image(layer, target, level, Placement::Whole(internal), pixels, data, forward)
+            set_image(layer, target, level, Placement::Whole(internal), pixels, data, &forward)
         };
     custom glTexImage2D(
         target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32,
@@ -220,7 +221,7 @@ functions! {
         })
         => {
             let pixels = Pixels::rectangle([width, height], border, format, kind);
-            set_image(layer, target, level, Placement::Whole(internal), pixels, data, forward)
+            set_image(layer, target, level, Placement::Whole(internal), pixels, data, &forward)
         };
     custom glTexSubImage1D(
         target: u32, level: i32, x: i32, width: i32, format: u32, kind: u32, data: *const c_void,
@@ -230,7 +231,7 @@ functions! {
         })
         => {
             let pixels = Pixels::row(width, 0, format, kind);
-            set_image(layer, target, level, Placement::At([x, 0]), pixels, data, forward)
+            set_image(layer, target, level, Placement::At([x, 0]), pixels, data, &forward)
         };
     custom glTexSubImage2D(
         target: u32, level: i32, x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32,
@@ -241,7 +242,7 @@ functions! {
         })
         => {
             let pixels = Pixels::rectangle([width, height], 0, format, kind);
-            set_image(layer, target, level, Placement::At([x, y]), pixels, data, forward)
+            set_image(layer, target, level, Placement::At([x, y]), pixels, data, &forward)
         };
     command glCopyTexImage1D(
         target: u32, level: i32, internal: u32, x: i32, y: i32, width: i32, border: i32,

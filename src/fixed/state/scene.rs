@@ -41,6 +41,7 @@ pub struct State {
 }
 
 impl Default for State {
+    #[inline(never)]
     fn default() -> Self {
         let values = [Vec4::W, Vec4::Z, Vec4::ONE, Vec4::W, Vec4::X].map(Vec4::into);
         Self {

@@ -16,8 +16,8 @@ const GL_LIBRARIES: &[&CStr] = &[c"libGL.so.1", c"libOpenGL.so.0", c"libGLESv2.s
 /// The [`Symbol`] of that name, as a constant.
 macro_rules! symbol {
     ($name:expr) => {{
-        use $crate::host::symbol::{Slot, Symbol};
-        static SLOT: Slot = Slot::new(std::ptr::null_mut());
+        use $crate::host::symbol::{Symbol, SymbolSlot};
+        static SLOT: SymbolSlot = SymbolSlot::new(std::ptr::null_mut());
         const { Symbol::new(&SLOT, concat!($name, "\0")) }
     }};
 }
@@ -42,18 +42,18 @@ static WINDOW_SYSTEMS: [WindowSystem; 3] = [
 ];
 
 /// Where the address of a function is kept, once it is known.
-pub type Slot = AtomicPtr<c_void>;
+pub type SymbolSlot = AtomicPtr<c_void>;
 
 /// A function of the driver or the window system. [`symbol`] makes one.
 #[derive(Clone, Copy, Debug)]
 pub struct Symbol {
-    slot: &'static Slot,
+    slot: &'static SymbolSlot,
     name: &'static CStr,
 }
 
 impl Symbol {
     /// `name` ends with a NUL.
-    pub const fn new(slot: &'static Slot, name: &'static str) -> Self {
+    pub const fn new(slot: &'static SymbolSlot, name: &'static str) -> Self {
         let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else {
             panic!("a symbol's name must end with a NUL")
         };
@@ -69,7 +69,9 @@ impl Symbol {
     /// The function, loading its library if need be.
     #[inline(always)]
     pub fn get(self) -> Option<Address> {
-        self.known().or_else(|| load(self.slot, self.name))
+        // SAFETY: the name is a C string.
+        self.known()
+            .or_else(|| unsafe { load(self.slot, self.name.as_ptr()) })
     }
 
     /// The function, if its library is in the process already.
@@ -79,14 +81,18 @@ impl Symbol {
     }
 }
 
-// Over a thousand places call it, so it takes the least that it can, in registers.
+/// Over a thousand places call it, so it takes the least that it can: not even the name's length.
+///
+/// # Safety
+/// `name` is a C string.
 #[cold]
 #[inline(never)]
-fn load(slot: &Slot, name: &CStr) -> Option<Address> {
-    resolve(slot, name, true)
+unsafe fn load(slot: &SymbolSlot, name: *const c_char) -> Option<Address> {
+    // SAFETY: the caller vouches for the name.
+    resolve(slot, unsafe { CStr::from_ptr(name) }, true)
 }
 
-fn resolve(slot: &Slot, name: &CStr, may_load: bool) -> Option<Address> {
+fn resolve(slot: &SymbolSlot, name: &CStr, may_load: bool) -> Option<Address> {
     let (address, is_lasting) = find_and_pin(name, may_load)?;
     if is_lasting {
         slot.store(address.as_ptr(), Ordering::Relaxed);

@@ -154,7 +154,7 @@ impl Layer {
         {
             self.bind_texture(saved.target, saved.name)?;
             for (name, value) in TEXTURE_PARAMETERS.into_iter().zip(saved.parameters) {
-                self.set_texture_parameter(saved.target, name, &Values::one(value), |target| {
+                self.set_texture_parameter(saved.target, name, &Values::one(value), &|target| {
                     gl::set_texture_parameter(target, name, value)
                 })?;
             }

@@ -201,12 +201,13 @@ impl Layer {
     }
 
     /// `forward(target)` makes the program's call on the driver.
+    #[inline(never)]
     pub fn set_texture_parameter(
         &mut self,
         target: u32,
         name: u32,
         values: &Values,
-        forward: impl FnOnce(u32),
+        forward: &dyn Fn(u32),
     ) -> GlResult {
         let is_clamp = values.token() == gl::CLAMP;
         let lacks_borders = !self.dialect.has_border_colors;
