@@ -1,8 +1,7 @@
 //! Which context is current on this thread.
 
-use crate::host::symbol::{Symbol, symbol};
+use crate::host::symbol::{Address, Symbol, symbol};
 use std::ffi::c_void;
-use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A context as EGL, GLX or OSMesa names it. A destroyed context's name can come back.
@@ -15,8 +14,16 @@ static QUERIES: [Symbol; 3] = [
     symbol!("OSMesaGetCurrentContext"),
 ];
 
-/// The query that answered last. Each costs a system call, and looking for an absent one far more.
+/// The query that answered last. Each costs a system call, and an absent one a failed lookup.
 static LIKELIEST: AtomicUsize = AtomicUsize::new(0);
+
+/// # Safety
+/// `query` is a function that takes nothing, and returns a pointer.
+#[inline]
+unsafe fn ask(query: Address) -> *mut c_void {
+    // SAFETY: the caller vouches for the signature.
+    unsafe { std::mem::transmute::<Address, unsafe extern "C" fn() -> *mut c_void>(query)() }
+}
 
 impl ContextHandle {
     pub fn new(context: *mut c_void) -> Self {
@@ -30,12 +37,8 @@ impl ContextHandle {
             .map(|index| index % QUERIES.len())
             .find_map(|index| {
                 let query = QUERIES[index].get_if_loaded()?;
-                // SAFETY: each query takes nothing and returns a context or null.
-                let context = unsafe {
-                    std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(
-                        query,
-                    )()
-                };
+                // SAFETY: each of the queries is such a function.
+                let context = unsafe { ask(query) };
                 (!context.is_null()).then(|| {
                     if index != first {
                         LIKELIEST.store(index, Ordering::Relaxed);
@@ -49,10 +52,8 @@ impl ContextHandle {
     pub fn current_egl_display() -> Option<usize> {
         static QUERY: Symbol = symbol!("eglGetCurrentDisplay");
         let query = QUERIES[0].known().and_then(|_| QUERY.get_if_loaded())?;
-        // SAFETY: it takes nothing and returns a display or null.
-        let display = unsafe {
-            std::mem::transmute::<NonNull<c_void>, unsafe extern "C" fn() -> *mut c_void>(query)()
-        };
+        // SAFETY: it is such a function.
+        let display = unsafe { ask(query) };
         (!display.is_null()).then(|| display.addr())
     }
 }

@@ -63,6 +63,24 @@ pub fn owner_of(address: Address) -> Option<CString> {
     paths_where(&|object| object.holds(address.addr().get())).pop()
 }
 
+/// A number that grows whenever the loader adds a library to the process.
+pub fn load_count() -> u64 {
+    unsafe extern "C" fn visit(
+        info: *mut libc::dl_phdr_info,
+        _: usize,
+        count: *mut c_void,
+    ) -> c_int {
+        // SAFETY: `count` is the one passed below, and the loader's `info` lasts for this call.
+        unsafe { *count.cast::<u64>() = (*info).dlpi_adds };
+        // Every object has the same count, so the walk ends at the first.
+        1
+    }
+    let mut count = 0_u64;
+    // SAFETY: `visit` takes its last argument as a `u64`, which outlives the call.
+    unsafe { libc::dl_iterate_phdr(Some(visit), (&raw mut count).cast()) };
+    count
+}
+
 /// The program or one of its libraries, as it is mapped.
 struct Object<'a> {
     path: &'a CStr,

@@ -5,11 +5,11 @@ mod pin;
 
 pub use library::Address;
 
-use library::{Library, is_in_glurbs};
+use library::{Library, is_in_glurbs, load_count};
 use pin::pin;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::NonNull;
-use std::sync::atomic::{AtomicPtr, Ordering};
+use std::sync::atomic::{AtomicPtr, AtomicU64, Ordering};
 
 const GL_LIBRARIES: &[&CStr] = &[c"libGL.so.1", c"libOpenGL.so.0", c"libGLESv2.so.2"];
 
@@ -28,16 +28,19 @@ static WINDOW_SYSTEMS: [WindowSystem; 3] = [
         prefix: b"egl",
         libraries: &[c"libEGL.so.1"],
         get_proc_address: symbol!("eglGetProcAddress"),
+        absent_at: AtomicU64::new(u64::MAX),
     },
     WindowSystem {
         prefix: b"glX",
         libraries: &[c"libGLX.so.0", c"libGL.so.1"],
         get_proc_address: symbol!("glXGetProcAddressARB"),
+        absent_at: AtomicU64::new(u64::MAX),
     },
     WindowSystem {
         prefix: b"OSMesa",
         libraries: &[c"libOSMesa.so.8"],
         get_proc_address: symbol!("OSMesaGetProcAddress"),
+        absent_at: AtomicU64::new(u64::MAX),
     },
 ];
 
@@ -137,17 +140,28 @@ struct WindowSystem {
     prefix: &'static [u8],
     libraries: &'static [&'static CStr],
     get_proc_address: Symbol,
+    /// The [`load_count`] at which none of the libraries was in the process. The loader searches
+    /// the file system before it says so, and a thread without a context asks at every call.
+    absent_at: AtomicU64,
 }
 
 impl WindowSystem {
     fn find(&self, name: &CStr, may_load: bool) -> Option<Address> {
+        let loads = load_count();
+        if !may_load && self.absent_at.load(Ordering::Relaxed) == loads {
+            return None;
+        }
         let mut is_present = false;
         let exported = self.libraries.iter().find_map(|soname| {
             let library = Library::open(soname, may_load)?;
             is_present = true;
             library.lookup_past_glurbs(soname, name)
         });
-        if exported.is_some() || !is_present || name == self.get_proc_address.name {
+        if !is_present {
+            self.absent_at.store(loads, Ordering::Relaxed);
+            return None;
+        }
+        if exported.is_some() || name == self.get_proc_address.name {
             return exported;
         }
         // No library has to export an extension's functions.
