@@ -1,7 +1,9 @@
-//! Curves and surfaces evaluated straight from their knots by de Boor's algorithm, as the
-//! reference.
+//! Curves and surfaces evaluated straight from their knots, as the reference.
+//!
+//! The tests are built without optimisation, where each step of an iterator and each operator of a
+//! vector is a call. So the sums that they spend their time in are plain loops over numbers.
 
-use glam::{DVec2, DVec3, DVec4, Vec4};
+use glam::{DVec2, DVec3, DVec4};
 use serde::{Deserialize, Serialize};
 
 /// The knots and the order of one axis.
@@ -23,25 +25,43 @@ impl Axis {
         ]
     }
 
-    /// The spline with `point(i)`, at the `share` of its domain.
-    pub fn de_boor(&self, share: f64, point: impl Fn(usize) -> DVec4) -> DVec4 {
+    /// At the `share` of the domain, the index of the first B-spline that need not be zero, and the
+    /// values of `order` of them from there on, by the recurrence of Cox and de Boor.
+    fn basis(&self, share: f64) -> (usize, Vec<f64>) {
         let [start, end] = self.ends();
-        let degree = self.order - 1;
         let t = start + (end - start) * share.clamp(0.0, 1.0);
-        let knot = |index: usize| f64::from(self.knots[index]);
-        let span = (degree..self.count())
-            .rev()
-            .find(|&span| knot(span) <= t && knot(span) < knot(span + 1))
-            .unwrap();
-        let mut points: Vec<_> = (span - degree..=span).map(point).collect();
-        for level in 1..=degree {
-            for k in (level..=degree).rev() {
-                let left = knot(span - degree + k);
-                let right = knot(span + 1 + k - level);
-                points[k] = points[k - 1].lerp(points[k], (t - left) / (right - left));
-            }
+        let knots = &self.knots[..];
+        let mut span = self.count() - 1;
+        while knots[span] as f64 > t || knots[span] == knots[span + 1] {
+            span -= 1;
         }
-        points[degree]
+        let mut basis = vec![1.0; self.order];
+        let values = &mut basis[..];
+        let mut degree = 1;
+        while degree < self.order {
+            // Each B-spline of the degree below is shared between two of this one.
+            let mut from_before = 0.0;
+            let mut k = 0;
+            while k < degree {
+                let left = knots[span + 1 + k - degree] as f64;
+                let right = knots[span + 1 + k] as f64;
+                let rise = (t - left) / (right - left);
+                let value = values[k];
+                values[k] = from_before + value * (1.0 - rise);
+                from_before = value * rise;
+                k += 1;
+            }
+            values[degree] = from_before;
+            degree += 1;
+        }
+        (span + 1 - self.order, basis)
+    }
+
+    /// The spline with `point(i)`, at the `share` of its domain.
+    pub fn evaluate(&self, share: f64, point: impl Fn(usize) -> DVec4) -> DVec4 {
+        let (first, basis) = self.basis(share);
+        let terms = (first..).zip(basis);
+        terms.map(|(index, value)| point(index) * value).sum()
     }
 }
 
@@ -63,7 +83,7 @@ impl Trim {
         let count = STEPS * legs;
         let at = |step: f64| {
             let point = match &self.axis {
-                Some(axis) => axis.de_boor(step / count as f64, point),
+                Some(axis) => axis.evaluate(step / count as f64, point),
                 None => {
                     let leg = step / STEPS as f64;
                     point(leg.floor() as usize).lerp(point(leg.ceil() as usize), leg.fract())
@@ -101,12 +121,24 @@ impl Surface {
     /// The point at `at`, which runs from 0 to 1 over the domain.
     pub fn at(&self, at: DVec2) -> DVec3 {
         let [u, v] = &self.axes;
-        let point = u.de_boor(at.x, |i| {
-            v.de_boor(at.y, |j| {
-                Vec4::from(self.points[i * v.count() + j]).as_dvec4()
-            })
-        });
-        point.truncate() / point.w
+        let (first_row, across) = u.basis(at.x);
+        let (first_column, along) = v.basis(at.y);
+        let [across, along] = [&across[..], &along[..]];
+        let columns = v.count();
+        let points = &self.points[first_row * columns + first_column..];
+        let mut sum = DVec4::ZERO;
+        let mut term = 0;
+        while term < u.order * v.order {
+            let [i, j] = [term / v.order, term % v.order];
+            let [x, y, z, w] = points[i * columns + j];
+            let value = across[i] * along[j];
+            sum.x += value * x as f64;
+            sum.y += value * y as f64;
+            sum.z += value * z as f64;
+            sum.w += value * w as f64;
+            term += 1;
+        }
+        sum.truncate() / sum.w
     }
 
     pub fn tangents(&self, at: DVec2) -> [DVec3; 2] {

@@ -136,7 +136,7 @@ impl Camera {
 
     /// Where `point` is in pixels, if it is in view.
     pub fn pixel(&self, point: DVec3) -> Option<DVec3> {
-        let clip = self.projection * self.modelview * point.extend(1.0);
+        let clip = self.projection * (self.modelview * point.extend(1.0));
         (clip.truncate().abs().max_element() <= clip.w)
             .then(|| DVec3::new(clip.x, clip.y, 0.0) * (f64::from(Self::PIXELS) / 2.0 / clip.w))
     }

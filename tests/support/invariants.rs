@@ -17,6 +17,39 @@ fn area([a, b, c]: &[Vertex; 3]) -> f64 {
     0.5 * (b.at - a.at).perp_dot(c.at - a.at)
 }
 
+/// Whether the range from `start` to `end` is further than `reach` from `place`. This spares most
+/// segments the search for their nearest point.
+fn is_beyond(reach: f64, start: f64, end: f64, place: f64) -> bool {
+    (start - place > reach && end - place > reach) || (place - start > reach && place - end > reach)
+}
+
+/// Whether any of `segments` comes within `reach` of `point`.
+fn is_within(reach: f64, segments: &[Segment], point: DVec2) -> bool {
+    segments.iter().any(|segment @ [a, b]| {
+        !is_beyond(reach, a.x, b.x, point.x)
+            && !is_beyond(reach, a.y, b.y, point.y)
+            && distance_to(*segment, point) <= reach
+    })
+}
+
+/// The point of `edges` that is nearest to `point`. The search starts from a `known` one.
+fn nearest_on_edges(edges: &[[Vertex; 2]], point: DVec3, known: DVec3) -> DVec3 {
+    let mut nearest = known;
+    let mut least = known.distance(point);
+    for [start, end] in edges {
+        let [a, b] = [start.position, end.position];
+        if is_beyond(least, a.x, b.x, point.x) || is_beyond(least, a.y, b.y, point.y) {
+            continue;
+        }
+        let candidate = nearest_on_segment(point, a, b);
+        if candidate.distance(point) < least {
+            nearest = candidate;
+            least = candidate.distance(point);
+        }
+    }
+    nearest
+}
+
 impl Mesh {
     pub fn edges(&self) -> impl Iterator<Item = [Vertex; 2]> {
         self.triangles
@@ -26,15 +59,32 @@ impl Mesh {
 
     /// The edges that have no twin with the same bits.
     pub fn boundary(&self) -> Vec<[Vertex; 2]> {
-        let key = |ends: [Vertex; 2]| ends.map(|end| end.position.to_array().map(f64::to_bits));
-        let mut balance = HashMap::<_, i32>::new();
-        for [a, b] in self.edges() {
-            *balance.entry(key([a, b])).or_default() += 1;
-            *balance.entry(key([b, a])).or_default() -= 1;
+        // Hashing is slow without optimisation, so each corner is looked up once, for a number.
+        let mut numbers = HashMap::with_capacity(self.triangles.len());
+        let mut number_of = |vertex: &Vertex| {
+            let DVec3 { x, y, z } = vertex.position;
+            let next = numbers.len();
+            let bits = [x.to_bits(), y.to_bits(), z.to_bits()];
+            *numbers.entry(bits).or_insert(next)
+        };
+        let mut edges = Vec::new();
+        for triangle in &self.triangles {
+            let [a, b, c] = triangle.each_ref().map(&mut number_of);
+            edges.extend_from_slice(&[[a, b], [b, c], [c, a]]);
         }
-        self.edges()
-            .filter(|&ends| balance[&key(ends)] > 0)
-            .collect()
+        let mut ends_from = vec![Vec::new(); numbers.len()];
+        for &[from, to] in &edges {
+            ends_from[from].push(to);
+        }
+        let count = |from: usize, to| ends_from[from].iter().filter(|&&end| end == to).count();
+        let mut boundary = Vec::new();
+        for (index, &[from, to]) in edges.iter().enumerate() {
+            if count(from, to) > count(to, from) {
+                let corners = &self.triangles[index / 3];
+                boundary.push([corners[index % 3], corners[(index + 1) % 3]]);
+            }
+        }
+        boundary
     }
 
     /// The share of the domain that is covered.
@@ -55,11 +105,8 @@ impl Mesh {
                 );
             }
         }
-        assert!(
-            self.area() <= 1.0 + 1e-4,
-            "covers {} of the domain",
-            self.area()
-        );
+        let covered = self.area();
+        assert!(covered <= 1.0 + 1e-4, "covers {covered} of the domain");
     }
 
     /// Well formed, with its vertices on `surface`, open only along the trim curves, and covering
@@ -86,19 +133,26 @@ impl Mesh {
             );
         }
         let outlines = sides(&surface.outlines());
-        for [a, b] in self.boundary() {
+        let boundary = self.boundary();
+        for [a, b] in &boundary {
             // The middle of a side is off its curve by at most a quarter of its length.
             let middle = a.at.midpoint(b.at);
             let reach = 0.25 * a.at.distance(b.at).max(chord) + 1.2e-3;
-            let is_near = |&side: &Segment| distance_to(side, middle) <= reach;
-            assert!(outlines.iter().any(is_near), "a crack from {a:?} to {b:?}");
+            let is_on_trim = is_within(reach, &outlines, middle);
+            assert!(is_on_trim, "a crack from {a:?} to {b:?}");
         }
-        self.assert_covers_what_is_kept(surface, &outlines, chord);
+        self.assert_covers_what_is_kept(surface, &outlines, &boundary, chord);
     }
 
     /// Probes the domain on a lattice, and between the trim curves along its rows.
     #[track_caller]
-    fn assert_covers_what_is_kept(&self, surface: &Surface, outlines: &[Segment], chord: f64) {
+    fn assert_covers_what_is_kept(
+        &self,
+        surface: &Surface,
+        outlines: &[Segment],
+        boundary: &[[Vertex; 2]],
+        chord: f64,
+    ) {
         const PROBES: usize = 40;
         let heights: Vec<_> = spread(PROBES).collect();
         let exact = Scanline::at_each(&heights, sides(&surface.traced_loops()));
@@ -108,7 +162,7 @@ impl Mesh {
         let curves = LazyCell::new(|| surface.bent_sides());
         let cut_off = LazyCell::new(|| {
             let loops: Vec<_> = surface.outlines().chunks(1).map(sides).collect();
-            let with_reach = |[a, b]: [Vertex; 2]| {
+            let with_reach = |[a, b]: &[Vertex; 2]| {
                 // Another loop may be nearer to a side than those of its ends are.
                 let sagitta_for = |end: DVec2| {
                     let off = |sides: &&Vec<Segment>| distance_to_any(sides, end);
@@ -125,10 +179,7 @@ impl Mesh {
                 let sagitta = sagitta_for(a.at).max(sagitta_for(b.at));
                 ([a.at, b.at], (2.0 * sagitta).max(0.25 * chord))
             };
-            self.boundary()
-                .into_iter()
-                .map(with_reach)
-                .collect::<Vec<_>>()
+            boundary.iter().map(with_reach).collect::<Vec<_>>()
         });
         // Where loops are wrong, a side need not be on the boundary at all.
         let mut windings = exact.iter().flat_map(Scanline::spans);
@@ -144,11 +195,11 @@ impl Mesh {
                 let wanted = i32::from(exact[row].winding_at(u) > 0);
                 let layers = drawn[row].winding_at(u);
                 let is_cut_off = |&(side, reach): &(Segment, f64)| {
-                    distance_to(side, at) <= reach && distance_to_any(&curves, at) <= reach
+                    distance_to(side, at) <= reach && is_within(reach, &curves, at)
                 };
                 assert!(
                     layers == wanted
-                        || distance_to_any(outlines, at) <= GRAZE
+                        || is_within(GRAZE, outlines, at)
                         || cut_off.iter().any(is_cut_off)
                         || (is_tangled && distance_to_any(&curves, at) < 0.25 * chord),
                     "{at} is covered {layers} times, not {wanted}"
@@ -187,7 +238,10 @@ impl Mesh {
         {
             let point = (a.position * x + b.position * y + c.position * z) / 6.0;
             let at = (a.at * x + b.at * y + c.at * z) / 6.0;
-            if measure(point).is_some() && distance(point, surface.at(at)) > inner {
+            let Some(image) = measure(point) else {
+                continue;
+            };
+            if measure(surface.at(at)).is_some_and(|exact| image.distance(exact) > inner) {
                 // The search is local, so before a point sets a record it is repeated from nearby.
                 let mut least = f64::INFINITY;
                 let around = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
@@ -197,9 +251,9 @@ impl Mesh {
                     let [x, y, z] = shares.map(f64::from);
                     (a.at * x + b.at * y + c.at * z) / 32.0
                 });
-                let off = |at: &DVec2| point.distance(surface.at(*at));
-                let best = std::iter::once_with(|| within.min_by(|x, y| off(x).total_cmp(&off(y))));
-                for start in around.into_iter().chain(best.flatten()) {
+                let offs = within.map(|at| (point.distance(surface.at(at)), at));
+                let best = std::iter::once_with(|| offs.min_by(|x, y| x.0.total_cmp(&y.0)));
+                for start in around.into_iter().chain(best.flatten().map(|(_, at)| at)) {
                     let start = start.clamp(DVec2::ZERO, DVec2::ONE);
                     least = least.min(distance(point, surface.nearest(point, start)));
                     if least <= inner {
@@ -210,28 +264,13 @@ impl Mesh {
             }
         }
         let boundary = self.boundary();
-        let from_boundary = |point: DVec3| {
-            let nearest = boundary
-                .iter()
-                .map(|[a, b]| nearest_on_segment(point, a.position, b.position));
-            distance(
-                point,
-                nearest
-                    .min_by(|a, b| {
-                        a.distance_squared(point)
-                            .total_cmp(&b.distance_squared(point))
-                    })
-                    .unwrap(),
-            )
-        };
-        [
-            inner,
-            surface
-                .outlines()
-                .into_iter()
-                .flatten()
-                .map(|at| from_boundary(surface.at(at)))
-                .fold(0.0, f64::max),
-        ]
+        let mut nearest = boundary[0][0].position;
+        let mut along_trims = 0.0_f64;
+        for at in surface.outlines().into_iter().flatten() {
+            let point = surface.at(at);
+            nearest = nearest_on_edges(&boundary, point, nearest);
+            along_trims = along_trims.max(distance(point, nearest));
+        }
+        [inner, along_trims]
     }
 }

@@ -1,8 +1,9 @@
-//! Random curves, with weights from 0.01 to 100, held against de Boor's algorithm.
+//! Random curves, with weights from 0.01 to 100, held against their B-spline basis.
 
 use crate::generators;
 use crate::support::exact::Axis;
 use crate::support::shapes::even;
+use crate::support::winding::nearest_on_segment;
 use crate::tolerance::seeded_config;
 use glam::{DVec3, Vec4};
 use glurbs::{Curve, PolylineOf, Tessellator, Tolerance};
@@ -15,7 +16,7 @@ fn curve_of(axis: &Axis, points: &[[f32; 4]]) -> Curve {
 }
 
 fn exact_point(axis: &Axis, points: &[[f32; 4]], t: f64) -> DVec3 {
-    let point = axis.de_boor(t, |index| Vec4::from(points[index]).as_dvec4());
+    let point = axis.evaluate(t, |index| Vec4::from(points[index]).as_dvec4());
     point.truncate() / point.w
 }
 
@@ -32,8 +33,7 @@ fn assert_within(axis: &Axis, points: &[[f32; 4]], tolerance: f64) {
             // Uneven weights crowd the shape toward the ends of a span.
             let share = 0.5 - 0.5 * (f64::from(step) * std::f64::consts::PI / 32.0).cos();
             let point = exact_point(axis, points, start + (end - start) * share);
-            let along = ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0);
-            assert!(point.distance(a.lerp(b, along)) <= tolerance);
+            assert!(point.distance(nearest_on_segment(point, a, b)) <= tolerance);
         }
     }
 }

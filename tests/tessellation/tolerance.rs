@@ -1,4 +1,4 @@
-//! Each sampling method keeps its promise, judged against de Boor's algorithm: on random surfaces,
+//! Each sampling method keeps its promise, judged against the B-spline basis: on random surfaces,
 //! and on those that once broke it.
 
 use crate::case::{Case, regressions};
