@@ -1,22 +1,18 @@
 //! Triangles follow the shape, and not how it is written down.
 
-use crate::common::{FINE, sound_mesh};
-use crate::support::exact::{Axis, Trim};
+use crate::common::{FINE, flat, sound_mesh, spline};
+use crate::support::exact::Axis;
 use crate::support::glu::{Method, tessellate};
 use crate::support::shapes::*;
 use std::f32::consts::TAU;
 
 #[test]
 fn a_side_spans_many_knots_of_its_trim() {
-    let flat = || height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
     let point = |k: u16| {
         let (sine, cosine) = (TAU * f32::from(k % 500) / 500.0).sin_cos();
-        [0.5 + 0.4 * cosine, 0.5 + 0.4 * sine, 1.0]
+        [0.5 + 0.4 * cosine, 0.5 + 0.4 * sine]
     };
-    let fitted = Trim {
-        axis: Some(even(501, 4)),
-        points: (0..=500).map(point).collect(),
-    };
+    let fitted = spline(4, &Vec::from_iter((0..=500).map(point)));
     let [fitted, exact] = [vec![fitted], circle([0.5, 0.5], 0.4, 1.0)]
         .map(|curves| sound_mesh(&flat().trimmed([curves]), Method::ObjectError(0.01)));
     assert_eq!(fitted.triangles.len(), exact.triangles.len());
@@ -67,8 +63,7 @@ fn a_knot_next_to_a_triple_knot_costs_few_triangles() {
 
 #[test]
 fn a_trim_that_passes_outside_a_corner_leaves_one_vertex_there() {
-    let flat = height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
-    let surface = flat.trimmed([rectangle([-0.1, -0.1], [1.1, 1.1])]);
+    let surface = flat().trimmed([rectangle([-0.1, -0.1], [1.1, 1.1])]);
     assert_eq!(sound_mesh(&surface, FINE).triangles.len(), 2);
 }
 

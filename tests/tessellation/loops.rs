@@ -1,7 +1,6 @@
 //! Trim loops: rough ones, and wrong ones, which are drawn with an error.
 
-use crate::common::{FINE, assert_covers, hole, sound_mesh};
-use crate::support::exact::Trim;
+use crate::common::{FINE, assert_covers, flat, hole, sound_mesh, spline};
 use crate::support::glu::*;
 use crate::support::shapes::*;
 use std::f64::consts::PI;
@@ -148,13 +147,9 @@ fn every_gap_is_closed_and_a_wide_one_is_an_error() {
 
 #[test]
 fn a_sliver_thinner_than_the_tolerance_is_still_drawn() {
-    let arc = |points: [[f32; 2]; 3]| Trim {
-        axis: Some(even(3, 3)),
-        points: points.map(|[u, v]| [u, v, 1.0]).into(),
-    };
     let crescent = waves(4).trimmed([vec![
-        arc([[0.1, 0.5], [0.5, 0.54], [0.9, 0.5]]),
-        arc([[0.9, 0.5], [0.5, 0.55], [0.1, 0.5]]),
+        spline(3, &[[0.1, 0.5], [0.5, 0.54], [0.9, 0.5]]),
+        spline(3, &[[0.9, 0.5], [0.5, 0.55], [0.1, 0.5]]),
     ]]);
     let mesh = tessellate(&crescent, Method::ObjectError(0.3)).unwrap();
     assert!(mesh.area() > 1e-3, "{}", mesh.area());
@@ -252,19 +247,14 @@ fn a_hole_thinner_than_the_tolerance_stays_a_hole() {
     for [_, v, w] in &mut slit[0].points {
         *v = 0.5 * *w + (*v - 0.5 * *w) / 100.0;
     }
-    let flat = height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
-    let mesh = sound_mesh(&flat.trimmed([frame(), slit]), Method::ObjectError(0.02));
+    let mesh = sound_mesh(&flat().trimmed([frame(), slit]), Method::ObjectError(0.02));
     assert_eq!(mesh.boundary().len(), 4 + 4);
 }
 
 #[test]
 fn a_trim_that_starts_on_a_crease_has_a_vertex_where_it_crosses_it_again() {
     let roof = height_field([even(3, 2), even(2, 2)], |x, _| (1.0 - x.abs(), 1.0));
-    let points = [[0.5, 0.1, 1.0], [0.7, 0.4, 1.0], [0.3, 0.9, 1.0]];
-    let bend = Trim {
-        axis: Some(even(3, 3)),
-        points: points.into(),
-    };
+    let bend = spline(3, &[[0.5, 0.1], [0.7, 0.4], [0.3, 0.9]]);
     let rest = polyline(&[[0.3, 0.9], [0.05, 0.9], [0.05, 0.1], [0.5, 0.1]]);
     let surface = roof.trimmed([[vec![bend], rest].concat()]);
     let deviations = sound_mesh(&surface, FINE).deviations(&surface, Some);
@@ -276,12 +266,8 @@ fn a_trim_that_starts_on_a_crease_has_a_vertex_where_it_crosses_it_again() {
 
 #[test]
 fn a_curve_that_runs_back_along_itself_keeps_nothing_and_is_no_error() {
-    let [out, back] = [[1.1796666, -0.125, 1.0], [-0.12500006, 0.9296667, 1.0]];
-    let points = vec![out, back, out, out];
-    let surface = waves(4).trimmed([vec![Trim {
-        axis: Some(even(4, 4)),
-        points,
-    }]]);
+    let [out, back] = [[1.1796666, -0.125], [-0.12500006, 0.9296667]];
+    let surface = waves(4).trimmed([vec![spline(4, &[out, back, out, out])]]);
     for method in [FINE, Method::Steps(12.0, 8.0)] {
         assert!(tessellate(&surface, method).unwrap().area() < 1e-6);
     }
@@ -289,11 +275,7 @@ fn a_curve_that_runs_back_along_itself_keeps_nothing_and_is_no_error() {
 
 #[test]
 fn a_small_island_across_the_edge_of_the_domain_is_drawn_at_any_tolerance() {
-    let points = [[0.17, 1.0], [-0.08, 1.125], [0.17, 0.92], [0.17, 1.0]];
-    let island = Trim {
-        axis: Some(even(4, 3)),
-        points: points.map(|[u, v]| [u, v, 1.0]).into(),
-    };
+    let island = spline(3, &[[0.17, 1.0], [-0.08, 1.125], [0.17, 0.92], [0.17, 1.0]]);
     let surface = waves(4).trimmed([rectangle([0.5, 0.1], [0.9, 0.5]), vec![island]]);
     let mesh = tessellate(&surface, Method::ObjectError(0.3)).unwrap();
     assert!(mesh.area() > 0.16 + 1e-3, "{}", mesh.area());
@@ -327,11 +309,7 @@ fn a_loop_that_runs_three_times_along_one_line_keeps_what_it_should() {
 fn a_lobe_smaller_than_the_tolerance_is_drawn_at_the_end_of_a_spike() {
     let tip = [0.76, 0.76];
     let lobe = [tip, [0.6, 0.76], [0.76, 0.6], tip, tip];
-    let points = lobe.into_iter().chain([[0.0; 2]; 3]).chain([tip]);
-    let spiked = Trim {
-        axis: Some(even(9, 4)),
-        points: points.map(|[u, v]| [u, v, 1.0]).collect(),
-    };
+    let spiked = spline(4, &[&lobe[..], &[[0.0; 2]; 3], &[tip]].concat());
     let surface = waves(4).trimmed([vec![spiked]]);
     let mesh = tessellate(&surface, Method::ObjectError(0.3)).unwrap();
     assert!(mesh.area() > 1e-3, "{}", mesh.area());
@@ -352,10 +330,7 @@ fn a_thin_hole_with_a_bend_stays_a_hole() {
     let [left, knee, right] = [[0.1, 0.9], [0.5, 0.1], [0.9, 0.9]];
     let bowed = |start: [f32; 2], end: [f32; 2], rise: f32| {
         let middle = [start[0].midpoint(end[0]), 0.5 + rise];
-        Trim {
-            axis: Some(even(3, 3)),
-            points: [start, middle, end].map(|[u, v]| [u, v, 1.0]).into(),
-        }
+        spline(3, &[start, middle, end])
     };
     let hole = vec![
         bowed(left, knee, 0.02),
@@ -363,8 +338,7 @@ fn a_thin_hole_with_a_bend_stays_a_hole() {
         bowed(right, knee, -0.02),
         bowed(knee, left, -0.02),
     ];
-    let flat = height_field([even(2, 2), even(2, 2)], |_, _| (0.0, 1.0));
-    let mesh = tessellate(&flat.trimmed([frame(), hole]), Method::ObjectError(0.1)).unwrap();
+    let mesh = tessellate(&flat().trimmed([frame(), hole]), Method::ObjectError(0.1)).unwrap();
     assert!(mesh.area() < 0.995, "{}", mesh.area());
 }
 

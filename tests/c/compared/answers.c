@@ -1,12 +1,5 @@
 /* Queries and errors, printed. The same body runs on Mesa alone and on glurbs. */
-#include "harness.h"
-
-/* Prints the error of the calls since the last one was printed. */
-#define ERROR_OF(...)                                                                              \
-    do {                                                                                           \
-        __VA_ARGS__;                                                                               \
-        printf("line %d, %s: error %#x\n", __LINE__, #__VA_ARGS__, glGetError());                  \
-    } while (0)
+#include "error_of.h"
 
 static void print(const char *label, const double *values, int count) {
     printf("%s:", label);
@@ -35,8 +28,6 @@ static void print_state(GLenum name) {
     print("double", doubles, 16);
     if (name < GL_MODELVIEW_MATRIX || name > GL_TEXTURE_MATRIX) {
         print("integer", from_integers, 16);
-    }
-    if (name < GL_MODELVIEW_MATRIX || name > GL_TEXTURE_MATRIX) {
         print("boolean", from_booleans, 16);
     }
 }

@@ -1,5 +1,6 @@
 /* What selection and feedback give back, printed. The same body runs on Mesa alone and on glurbs.
  */
+#include "error_of.h"
 #include "random_state.h"
 
 enum { ROOM = 1 << 16 };
@@ -130,12 +131,6 @@ static void selection(void) {
     CHECK(drawn() == 0);
 }
 
-#define REPORT(...)                                                                                \
-    do {                                                                                           \
-        __VA_ARGS__;                                                                               \
-        printf("%s: error %#x\n", #__VA_ARGS__, glGetError());                                     \
-    } while (0)
-
 static void print_state(void) {
     static const GLenum NAMES[] = {
         GL_RENDER_MODE,
@@ -209,35 +204,35 @@ static void errors_and_overflows(void) {
     GLuint words[8] = {0};
     float values[8] = {0};
     void *pointer;
-    REPORT(glRenderMode(GL_POINTS));
-    REPORT(glSelectBuffer(-1, words));
-    REPORT(glFeedbackBuffer(-1, GL_2D, values));
-    REPORT(glFeedbackBuffer(4, GL_POINTS, values));
-    REPORT(glPopName());
-    REPORT(glBitmap(-1, 1, 0, 0, 0, 0, NULL));
-    REPORT(glDrawPixels(1, -1, GL_RGB, GL_FLOAT, values));
-    REPORT(glDrawPixels(1, 1, GL_POINTS, GL_FLOAT, values));
-    REPORT(glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5, values));
-    REPORT(glCopyPixels(0, 0, -1, 1, GL_COLOR));
-    REPORT(glCopyPixels(0, 0, 1, 1, GL_RGB));
+    ERROR_OF(glRenderMode(GL_POINTS));
+    ERROR_OF(glSelectBuffer(-1, words));
+    ERROR_OF(glFeedbackBuffer(-1, GL_2D, values));
+    ERROR_OF(glFeedbackBuffer(4, GL_POINTS, values));
+    ERROR_OF(glPopName());
+    ERROR_OF(glBitmap(-1, 1, 0, 0, 0, 0, NULL));
+    ERROR_OF(glDrawPixels(1, -1, GL_RGB, GL_FLOAT, values));
+    ERROR_OF(glDrawPixels(1, 1, GL_POINTS, GL_FLOAT, values));
+    ERROR_OF(glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5, values));
+    ERROR_OF(glCopyPixels(0, 0, -1, 1, GL_COLOR));
+    ERROR_OF(glCopyPixels(0, 0, 1, 1, GL_RGB));
 
     glSelectBuffer(6, words);
     glGetPointerv(GL_SELECTION_BUFFER_POINTER, &pointer);
     CHECK(pointer == words);
     glRenderMode(GL_SELECT);
-    REPORT(glSelectBuffer(6, words));
-    REPORT(glLoadName(1));
-    REPORT(glPopName());
+    ERROR_OF(glSelectBuffer(6, words));
+    ERROR_OF(glLoadName(1));
+    ERROR_OF(glPopName());
     for (int k = 0; k < 64; k++) {
         glPushName(k);
     }
-    REPORT(glPushName(64));
+    ERROR_OF(glPushName(64));
     print_state();
     glBegin(GL_POINTS);
     glVertex2i(0, 0);
     glLoadName(1);
     glRasterPos2i(0, 0);
-    REPORT(glEnd());
+    ERROR_OF(glEnd());
     printf("hits %d\n", glRenderMode(GL_RENDER));
     printf("words %u %u %u %u\n", words[0], words[5], words[6], words[7]);
 
@@ -246,7 +241,7 @@ static void errors_and_overflows(void) {
     CHECK(pointer == values);
     glRectf(0, 0, 1, 1);
     glRenderMode(GL_FEEDBACK);
-    REPORT(glFeedbackBuffer(5, GL_3D, values));
+    ERROR_OF(glFeedbackBuffer(5, GL_3D, values));
     glClear(GL_COLOR_BUFFER_BIT);
     glRectf(0, 0, 1, 1);
     printf("values %d\n", glRenderMode(GL_FEEDBACK));
