@@ -8,6 +8,7 @@ pub mod display;
 pub mod exact;
 pub mod glu;
 pub mod invariants;
+pub mod mesa;
 pub mod picture;
 pub mod shapes;
 pub mod verdict;
