@@ -1,20 +1,13 @@
 /* The workloads of `cargo bench calls`: calls too small for the library to speed up, which it must
  * not slow down. Each prints the milliseconds of its first batch of 1000 steps and of its best one,
  * and two zeros in place of the triangles and the memory. */
-#include <time.h>
-
 #include "harness.h"
+#include "timing.h"
 
 enum { STEPS = 1000, BATCHES = 100 };
 
 static int amount;
 static GLuint textures[2];
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1e3 + time.tv_nsec * 1e-6;
-}
 
 static void measure(void (*step)(int)) {
     double times[BATCHES], best = INFINITY;

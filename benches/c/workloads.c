@@ -3,10 +3,9 @@
  * with and without the preload, so what only glurbs has is looked up at run time. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
-#include <sys/resource.h>
-#include <time.h>
 
 #include "harness.h"
+#include "timing.h"
 
 #define OURS(name) ((__typeof__(&name))dlsym(RTLD_DEFAULT, #name))
 
@@ -14,18 +13,6 @@ static GLUnurbs *nurbs;
 static Plate plate;
 static long strip_vertices, strips;
 static int amount, first_object;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1e3 + time.tv_nsec * 1e-6;
-}
-
-static double peak_mebibytes(void) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    return usage.ru_maxrss / 1024.0;
-}
 
 static void count_vertex(void) {
     strip_vertices++;
