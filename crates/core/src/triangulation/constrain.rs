@@ -1,11 +1,11 @@
 //! Forcing edges into the triangulation, by flipping what crosses them (Sloan, "A fast algorithm
 //! for generating constrained Delaunay triangulations", 1993).
 
+use super::crossing::{intersection, lies_on};
 use super::half_edges::{
     CORNERS, Cdt, Constraint, ConstraintKind, Edge, Overrun, Vertex, next, previous,
 };
 use super::predicates::orient;
-use glam::DVec2;
 
 /// What one crossing costs of the budget, which so allows about one for each point.
 const STEPS_PER_CROSSING: isize = 200;
@@ -203,16 +203,16 @@ impl Cdt {
         self.has_crossings = true;
         let other = self.release(edge);
         let ends = [constraint.ends, other.ends];
-        let point = intersection(ends.map(|line| line.map(|end| self.point(end))));
+        let segments = ends.map(|line| line.map(|end| self.point(end)));
+        let point = intersection(segments);
         // Crossings a rounding error from an end would otherwise breed new ones without end.
         let reach = (self.points[2] - self.points[0]) * 1e-12 + point.abs() * (4.0 * f64::EPSILON);
         let is_at_point = |&end: &Vertex| (self.point(end) - point).abs().cmple(reach).all();
         // So would those of lines that run along each other.
-        let lies_on = |end: Vertex, line: [Vertex; 2]| {
-            let [from, to] = line.map(|it| (self.point(it) - self.point(end)) / reach);
-            from.dot(to) < 0.0 && from.perp_dot(to).abs() <= from.distance(to)
+        let on_other = |k: usize| {
+            let mut own = ends[k].into_iter();
+            own.find(|&end| lies_on(self.point(end), segments[1 - k], reach))
         };
-        let on_other = |k: usize| ends[k].into_iter().find(|&end| lies_on(end, ends[1 - k]));
         let near = ends.into_iter().flatten().find(is_at_point);
         let vertex = match near.or_else(|| on_other(0)).or_else(|| on_other(1)) {
             Some(end) => end,
@@ -243,16 +243,4 @@ impl Cdt {
             winding_delta: was.winding_delta,
         }
     }
-}
-
-/// Where two segments cross, kept within the box of each, and so exactly on one along an axis.
-fn intersection([[a, b], [c, d]]: [[DVec2; 2]; 2]) -> DVec2 {
-    let before = orient(c, d, a).abs();
-    let after = orient(c, d, b).abs();
-    let point = a + (b - a) * (before / (before + after));
-    point
-        .max(a.min(b))
-        .min(a.max(b))
-        .max(c.min(d))
-        .min(c.max(d))
 }

@@ -9,11 +9,13 @@
 //! triangulations, so it flips an edge when that is clearly right and otherwise leaves it.
 
 mod constrain;
+mod crossing;
 mod half_edges;
 mod insert;
 mod predicates;
 mod zip;
 
+pub use crossing::{intersection, lies_on};
 pub use half_edges::{CORNERS, Cdt, ConstraintKind, Edge, NONE, Overrun, Vertex, next, previous};
 pub use insert::coarse_to_fine;
 pub use predicates::orient;
