@@ -8,6 +8,8 @@ mod api;
 #[doc(hidden)]
 pub mod geometry;
 #[doc(hidden)]
+pub mod polygon;
+#[doc(hidden)]
 pub mod tessellate;
 #[doc(hidden)]
 pub mod triangulation;

@@ -27,5 +27,5 @@ pub use patch::{NormalScale, Patch, is_bounded, project};
 pub use patch_grid::PatchGrid;
 pub use rect::{Rect, clamp};
 pub use roots::{Known, ROOT_PRECISION, find_root, for_each_crossing};
-pub use sort::sort_reals;
+pub use sort::{SortKey, ordinal, sort_keys, sort_reals};
 pub use spline::Spline;

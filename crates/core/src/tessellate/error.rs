@@ -1,10 +1,10 @@
-//! What can be wrong with a curve or surface.
+//! What can be wrong with a curve, a surface or a polygon.
 
 use crate::geometry::KnotError;
 use crate::triangulation::Overrun;
 use std::collections::TryReserveError;
 
-/// Why a curve or surface was refused.
+/// Why a curve, a surface or a polygon was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -14,7 +14,7 @@ pub enum Error {
     /// The number of control points does not fit the knots and the order.
     #[error("the number of control points does not fit the knots and the order")]
     PointCount,
-    /// A coordinate is NaN, infinite or beyond the range of `f32`.
+    /// A coordinate is NaN or infinite, or on a curve or surface beyond the range of `f32`.
     #[error("a coordinate is not a finite number")]
     NotFinite,
     /// The weights reach zero or change sign, so that part of the shape lies at infinity.
