@@ -1,4 +1,5 @@
-//! Tessellates NURBS curves and trimmed NURBS surfaces into indexed meshes, to a tolerance.
+//! Tessellates NURBS curves and trimmed NURBS surfaces into indexed meshes, to a tolerance, and
+//! [polygons](PolygonTessellator) under a winding rule.
 //!
 //! ```
 //! use glurbs::{Surface, Tessellator, Tolerance, Trim};
@@ -46,6 +47,7 @@ mod object;
 mod tokens;
 
 pub use glurbs_core::{
-    Curve, CurveDerivatives, Error, KnotError, Mesh, MeshOf, Polyline, PolylineOf, Scalar, Surface,
-    SurfaceDerivatives, SurfaceError, Tessellator, Tolerance, Trim, TrimIndex,
+    Blend, Curve, CurveDerivatives, Error, KnotError, Mesh, MeshOf, Polygon, PolygonMesh,
+    PolygonTessellator, Polyline, PolylineOf, Scalar, Surface, SurfaceDerivatives, SurfaceError,
+    Tessellator, Tolerance, Trim, TrimIndex, WindingRule,
 };

@@ -63,3 +63,16 @@ fn filling_a_mesh_again_allocates_nothing() {
         .collect();
     assert!(bytes[0] > 0 && bytes[2..] == [0, 0], "{bytes:?}");
 }
+
+#[test]
+fn filling_the_mesh_of_a_polygon_again_allocates_nothing() {
+    use glurbs::{Polygon, PolygonMesh, PolygonTessellator, WindingRule};
+    let star: Vec<[f64; 2]> = (0..31).map(|k| f64::from(2 * k).sin_cos().into()).collect();
+    let mut polygon = Polygon::new(WindingRule::Odd, [0.0; 3]).unwrap();
+    polygon.add_contour(&star).unwrap();
+    let mut tessellator = PolygonTessellator::new();
+    let mut mesh = PolygonMesh::default();
+    let bytes =
+        [(); 3].map(|()| bytes_allocated(|| tessellator.fill(&polygon, &mut mesh).unwrap()));
+    assert!(bytes[0] > 0 && bytes[1..] == [0, 0], "{bytes:?}");
+}

@@ -15,8 +15,10 @@ pub mod tessellate;
 pub mod triangulation;
 
 pub use api::{
-    Curve, CurveDerivatives, Mesh, MeshOf, Polyline, PolylineOf, Scalar, Surface,
-    SurfaceDerivatives, SurfaceError, Tessellator, Tolerance, Trim, TrimIndex,
+    Curve, CurveDerivatives, Mesh, MeshOf, Polygon, PolygonMesh, PolygonTessellator, Polyline,
+    PolylineOf, Scalar, Surface, SurfaceDerivatives, SurfaceError, Tessellator, Tolerance, Trim,
+    TrimIndex,
 };
 pub use geometry::KnotError;
+pub use polygon::{Blend, WindingRule};
 pub use tessellate::Error;

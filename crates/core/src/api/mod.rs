@@ -3,6 +3,7 @@
 mod error;
 mod evaluate;
 mod mesh;
+mod polygon;
 mod shapes;
 mod tessellator;
 mod tolerance;
@@ -10,6 +11,7 @@ mod tolerance;
 pub use error::{SurfaceError, TrimIndex};
 pub use evaluate::{CurveDerivatives, SurfaceDerivatives};
 pub use mesh::{Mesh, MeshOf, Polyline, PolylineOf, Scalar};
+pub use polygon::{Polygon, PolygonMesh, PolygonTessellator};
 pub use shapes::{Curve, Surface, Trim};
 pub use tessellator::Tessellator;
 pub use tolerance::Tolerance;
