@@ -9,7 +9,7 @@ const SOURCES: [&str; 6] = [
     "tokens.rs",
     "capi/gl/maps.rs",
     "capi/gl/evaluators.rs",
-    "capi/glu/nurbs.rs",
+    "capi/glu/nurbs/exports.rs",
     "capi/glu/helpers.rs",
     "capi/glu/objects.rs",
 ];

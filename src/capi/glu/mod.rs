@@ -1,10 +1,8 @@
 //! GLU, and `GLU_EXT_nurbs_object`.
 
-mod callbacks;
 mod helpers;
 mod nurbs;
 mod objects;
-mod renderer;
 
 use super::table::Entries;
 
