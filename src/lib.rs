@@ -36,6 +36,8 @@ mod fixed;
 #[cfg(feature = "capi")]
 mod gl_error;
 #[cfg(feature = "capi")]
+mod glu;
+#[cfg(feature = "capi")]
 mod host;
 #[cfg(feature = "capi")]
 mod immediate;

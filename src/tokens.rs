@@ -99,6 +99,52 @@ pub const GLU_NURBS_COLOR_DATA_EXT: u32 = 100173;
 pub const GLU_NURBS_TEX_COORD_DATA_EXT: u32 = 100174;
 pub const GLU_NURBS_END_DATA_EXT: u32 = 100175;
 
+// Quadrics: draw styles beside `GLU_FILL`, normals and orientations.
+pub const GLU_POINT: u32 = 100010;
+pub const GLU_LINE: u32 = 100011;
+pub const GLU_SILHOUETTE: u32 = 100013;
+pub const GLU_SMOOTH: u32 = 100000;
+pub const GLU_FLAT: u32 = 100001;
+pub const GLU_NONE: u32 = 100002;
+pub const GLU_OUTSIDE: u32 = 100020;
+pub const GLU_INSIDE: u32 = 100021;
+
+// Properties of the polygon tessellator, and its winding rules.
+pub const GLU_TESS_WINDING_RULE: u32 = 100140;
+pub const GLU_TESS_BOUNDARY_ONLY: u32 = 100141;
+pub const GLU_TESS_TOLERANCE: u32 = 100142;
+pub const GLU_TESS_WINDING_ODD: u32 = 100130;
+pub const GLU_TESS_WINDING_NONZERO: u32 = 100131;
+pub const GLU_TESS_WINDING_POSITIVE: u32 = 100132;
+pub const GLU_TESS_WINDING_NEGATIVE: u32 = 100133;
+pub const GLU_TESS_WINDING_ABS_GEQ_TWO: u32 = 100134;
+pub const GLU_TESS_MAX_COORD: f64 = 1.0e150;
+
+// Its callbacks.
+pub const GLU_TESS_BEGIN: u32 = 100100;
+pub const GLU_TESS_VERTEX: u32 = 100101;
+pub const GLU_TESS_END: u32 = 100102;
+pub const GLU_TESS_ERROR: u32 = 100103;
+pub const GLU_TESS_EDGE_FLAG: u32 = 100104;
+pub const GLU_TESS_COMBINE: u32 = 100105;
+pub const GLU_TESS_BEGIN_DATA: u32 = 100106;
+pub const GLU_TESS_VERTEX_DATA: u32 = 100107;
+pub const GLU_TESS_END_DATA: u32 = 100108;
+pub const GLU_TESS_ERROR_DATA: u32 = 100109;
+pub const GLU_TESS_EDGE_FLAG_DATA: u32 = 100110;
+pub const GLU_TESS_COMBINE_DATA: u32 = 100111;
+pub const GLU_BEGIN: u32 = 100100;
+pub const GLU_VERTEX: u32 = 100101;
+pub const GLU_END: u32 = 100102;
+pub const GLU_EDGE_FLAG: u32 = 100104;
+
+// Types of contour for `gluNextContour`, which ignores them.
+pub const GLU_CW: u32 = 100120;
+pub const GLU_CCW: u32 = 100121;
+pub const GLU_INTERIOR: u32 = 100122;
+pub const GLU_EXTERIOR: u32 = 100123;
+pub const GLU_UNKNOWN: u32 = 100124;
+
 // Errors. `gluErrorString` says what each means.
 pub const GLU_INVALID_ENUM: u32 = 100900;
 pub const GLU_INVALID_VALUE: u32 = 100901;
@@ -142,6 +188,24 @@ pub const GLU_NURBS_ERROR34: u32 = 100284;
 pub const GLU_NURBS_ERROR35: u32 = 100285;
 pub const GLU_NURBS_ERROR36: u32 = 100286;
 pub const GLU_NURBS_ERROR37: u32 = 100287;
+pub const GLU_TESS_ERROR1: u32 = 100151;
+pub const GLU_TESS_ERROR2: u32 = 100152;
+pub const GLU_TESS_ERROR3: u32 = 100153;
+pub const GLU_TESS_ERROR4: u32 = 100154;
+pub const GLU_TESS_ERROR5: u32 = 100155;
+pub const GLU_TESS_ERROR6: u32 = 100156;
+pub const GLU_TESS_ERROR7: u32 = 100157;
+pub const GLU_TESS_ERROR8: u32 = 100158;
+pub const GLU_TESS_MISSING_BEGIN_POLYGON: u32 = 100151;
+pub const GLU_TESS_MISSING_BEGIN_CONTOUR: u32 = 100152;
+pub const GLU_TESS_MISSING_END_POLYGON: u32 = 100153;
+pub const GLU_TESS_MISSING_END_CONTOUR: u32 = 100154;
+pub const GLU_TESS_COORD_TOO_LARGE: u32 = 100155;
+pub const GLU_TESS_NEED_COMBINE_CALLBACK: u32 = 100156;
+
+// Booleans.
+pub const GLU_FALSE: u32 = 0;
+pub const GLU_TRUE: u32 = 1;
 
 // Names for `gluGetString`.
 pub const GLU_VERSION: u32 = 100800;

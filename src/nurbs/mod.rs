@@ -12,7 +12,7 @@ mod scratch;
 mod types;
 
 pub use builder::{Builder, Finished};
-pub use error::{Faults, GluError, error_text};
+pub use error::{Faults, GluError};
 pub use model::{Model, ModelRef};
 pub use properties::{DisplayMode, Properties};
 pub use request::{Camera, Destination, Request};

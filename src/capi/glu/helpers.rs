@@ -3,8 +3,8 @@
 use crate::capi::{memory, route};
 use crate::context::current::{self, Certainty};
 use crate::gl_error::GlError;
+use crate::glu::error_text;
 use crate::host::{gl, guard};
-use crate::nurbs::error_text;
 use crate::tokens::{GLU_EXTENSIONS, GLU_VERSION};
 use glam::{DMat3, DMat4, DVec2, DVec3, DVec4};
 use std::ffi::CStr;

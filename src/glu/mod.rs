@@ -1,0 +1,6 @@
+//! GLU apart from NURBS.
+#![forbid(unsafe_code)]
+
+mod error_text;
+
+pub use error_text::error_text;
