@@ -2,5 +2,6 @@
 #![forbid(unsafe_code)]
 
 mod error_text;
+pub mod projection;
 
 pub use error_text::error_text;

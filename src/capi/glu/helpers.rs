@@ -1,12 +1,13 @@
-//! The other GLU functions that NURBS programs call, so that they link without the system's GLU.
+//! The functions of GLU that take no object: its strings, cameras and projections.
 
 use crate::capi::{memory, route};
 use crate::context::current::{self, Certainty};
 use crate::gl_error::GlError;
 use crate::glu::error_text;
+use crate::glu::projection::{Mapping, Transformation, View, Viewport};
 use crate::host::{gl, guard};
 use crate::tokens::{GLU_EXTENSIONS, GLU_VERSION};
-use glam::{DMat3, DMat4, DVec2, DVec3, DVec4};
+use glam::{DMat4, DVec2, DVec3};
 use std::ffi::CStr;
 
 fn bytes_of(text: Option<&'static CStr>) -> *const u8 {
@@ -31,10 +32,25 @@ pub extern "C-unwind" fn gluGetString(name: u32) -> *const u8 {
     })
 }
 
-/// Multiplies the current matrix by the one that `make` gives. Arguments that describe no
-/// transformation change nothing.
-fn multiply(make: impl FnOnce() -> Option<DMat4>) {
-    if let Some(Some(matrix)) = guard(|| make().filter(DMat4::is_finite)) {
+/// Whether `name` is one of the words of `extensions`, which are separated by spaces.
+///
+/// # Safety
+/// Each pointer is null, or is a string that ends with a NUL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gluCheckExtension(name: *const u8, extensions: *const u8) -> u8 {
+    if name.is_null() || extensions.is_null() {
+        return 0;
+    }
+    // SAFETY: not null, so the caller vouches for them.
+    let [name, extensions] = [name, extensions].map(|text| unsafe { CStr::from_ptr(text.cast()) });
+    let mut words = extensions.to_bytes().split(|&byte| byte == b' ');
+    (!name.is_empty() && words.any(|word| word == name.to_bytes())).into()
+}
+
+/// Arguments that describe no transformation change nothing.
+#[inline(never)]
+fn multiply(transformation: &Transformation) {
+    if let Some(Some(matrix)) = guard(|| transformation.matrix()) {
         route::call(
             |layer| layer.command(move |layer| layer.matrices.multiply(matrix.as_mat4())),
             || gl::MultMatrixd(&matrix.to_cols_array()),
@@ -45,15 +61,10 @@ fn multiply(make: impl FnOnce() -> Option<DMat4>) {
 /// Multiplies the current matrix by a perspective projection; `fovy` is in degrees.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_far: f64) {
-    multiply(|| {
-        let zoom = (fovy.to_radians() * 0.5).tan().recip();
-        let depth = z_near - z_far;
-        Some(DMat4::from_cols(
-            DVec4::X * (zoom / aspect),
-            DVec4::Y * zoom,
-            DVec4::new(0.0, 0.0, (z_far + z_near) / depth, -1.0),
-            DVec4::Z * (2.0 * z_far * z_near / depth),
-        ))
+    multiply(&Transformation::Perspective {
+        fovy,
+        aspect,
+        depths: [z_near, z_far],
     });
 }
 
@@ -67,11 +78,7 @@ pub extern "C-unwind" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64
             context.backend.raise(GlError::InvalidValue)
         });
     }
-    multiply(|| {
-        let offset = -(max + min) / (max - min);
-        let scale = DVec4::from((2.0 / (max - min), -1.0, 1.0));
-        Some(DMat4::from_translation(offset.extend(0.0)) * DMat4::from_diagonal(scale))
-    });
+    multiply(&Transformation::Orthographic { min, max });
 }
 
 /// Multiplies the current matrix by the view from the eye toward the centre.
@@ -87,24 +94,21 @@ pub extern "C-unwind" fn gluLookAt(
     up_y: f64,
     up_z: f64,
 ) {
-    multiply(|| {
-        let eye = DVec3::new(eye_x, eye_y, eye_z);
-        let forward = (DVec3::new(center_x, center_y, center_z) - eye).normalize_or_zero();
-        let up = DVec3::new(up_x, up_y, up_z);
-        let right = forward.cross(up).normalize_or_zero();
-        let rotation = DMat3::from_cols(right, right.cross(forward), -forward).transpose();
-        Some(DMat4::from_mat3(rotation) * DMat4::from_translation(-eye))
-    });
+    let eye = DVec3::new(eye_x, eye_y, eye_z);
+    let center = DVec3::new(center_x, center_y, center_z);
+    let up = DVec3::new(up_x, up_y, up_z);
+    multiply(&Transformation::LookAt { eye, center, up });
 }
 
-/// The corner and the size of a viewport.
-///
 /// # Safety
 /// `viewport` is null, or has four values.
-unsafe fn rectangle(viewport: *const i32) -> Option<(DVec2, DVec2)> {
+unsafe fn read_viewport(viewport: *const i32) -> Option<Viewport> {
     // SAFETY: the caller vouches for the values.
     let [x, y, width, height] = unsafe { memory::array(viewport) }.ok()?.map(f64::from);
-    Some((DVec2::new(x, y), DVec2::new(width, height)))
+    Some(Viewport {
+        corner: DVec2::new(x, y),
+        size: DVec2::new(width, height),
+    })
 }
 
 /// Multiplies the current matrix by one that makes a region around `x`, `y` fill the viewport.
@@ -120,51 +124,41 @@ pub unsafe extern "C-unwind" fn gluPickMatrix(
     viewport: *mut i32,
 ) {
     // SAFETY: the caller vouches for the viewport.
-    let viewport = unsafe { rectangle(viewport) };
-    multiply(|| {
-        let (corner, size) = viewport.filter(|_| width > 0.0 && height > 0.0)?;
-        let region = DVec2::new(width, height);
-        let offset = (size - 2.0 * (DVec2::new(x, y) - corner)) / region;
-        let scale = DVec4::from((size / region, 1.0, 1.0));
-        Some(DMat4::from_translation(offset.extend(0.0)) * DMat4::from_diagonal(scale))
-    });
+    if let Some(viewport) = unsafe { read_viewport(viewport) } {
+        multiply(&Transformation::Pick {
+            center: DVec2::new(x, y),
+            region: DVec2::new(width, height),
+            viewport,
+        });
+    }
 }
 
-/// Maps `point` by `choose` of the matrix to window coordinates, and stores the result. Returns
-/// whether there is one.
+/// Stores the image of a point, in as many coordinates as there are `results`. Returns whether it
+/// has one.
 ///
 /// # Safety
 /// As for `gluProject`.
 unsafe fn map_point(
-    point: [f64; 3],
-    matrices: [*const f64; 2],
+    [modelview, projection]: [*const f64; 2],
     viewport: *const i32,
-    results: [*mut f64; 3],
-    choose: impl FnOnce(DMat4) -> DMat4,
+    results: &[*mut f64],
+    mapping: Mapping,
 ) -> i32 {
-    // SAFETY: the caller vouches for the matrices and the viewport.
-    let (Ok(model), Ok(projection), Some((corner, size))) = (unsafe {
-        (
-            memory::array(matrices[0]),
-            memory::array(matrices[1]),
-            rectangle(viewport),
-        )
-    }) else {
+    let read_and_map = || {
+        // SAFETY: the caller vouches for the matrices and the viewport.
+        let view = unsafe {
+            View {
+                modelview: DMat4::from_cols_array(&memory::array(modelview).ok()?),
+                projection: DMat4::from_cols_array(&memory::array(projection).ok()?),
+                viewport: read_viewport(viewport)?,
+            }
+        };
+        view.map(mapping)
+    };
+    let Some(Some(mapped)) = guard(read_and_map) else {
         return 0;
     };
-    let map = || {
-        let half = (size * 0.5).extend(0.5);
-        let to_window = DMat4::from_translation(corner.extend(0.0) + half)
-            * DMat4::from_diagonal(half.extend(1.0))
-            * DMat4::from_cols_array(&projection)
-            * DMat4::from_cols_array(&model);
-        let mapped = choose(to_window) * DVec3::from(point).extend(1.0);
-        Some(mapped.truncate() / mapped.w).filter(|mapped| mapped.is_finite())
-    };
-    let Some(Some(mapped)) = guard(map) else {
-        return 0;
-    };
-    for (result, value) in results.into_iter().zip(mapped.to_array()) {
+    for (&result, value) in results.iter().zip(mapped.to_array()) {
         // SAFETY: the caller vouches for the results.
         unsafe { memory::store(result, [value]) };
     }
@@ -187,16 +181,10 @@ pub unsafe extern "C-unwind" fn gluProject(
     window_y: *mut f64,
     window_z: *mut f64,
 ) -> i32 {
+    let mapping = Mapping::Project(DVec3::new(x, y, z));
+    let results = [window_x, window_y, window_z];
     // SAFETY: the caller vouches for the pointers.
-    unsafe {
-        map_point(
-            [x, y, z],
-            [model, projection],
-            viewport,
-            [window_x, window_y, window_z],
-            |to_window| to_window,
-        )
-    }
+    unsafe { map_point([model, projection], viewport, &results, mapping) }
 }
 
 /// Maps a point from window to object coordinates. Returns 0 if it has none.
@@ -215,19 +203,44 @@ pub unsafe extern "C-unwind" fn gluUnProject(
     object_y: *mut f64,
     object_z: *mut f64,
 ) -> i32 {
+    let mapping = Mapping::Unproject(DVec3::new(x, y, z));
+    let results = [object_x, object_y, object_z];
     // SAFETY: the caller vouches for the pointers.
-    unsafe {
-        map_point(
-            [x, y, z],
-            [model, projection],
-            viewport,
-            [object_x, object_y, object_z],
-            |to_window| to_window.inverse(),
-        )
-    }
+    unsafe { map_point([model, projection], viewport, &results, mapping) }
+}
+
+/// Maps a point from window to homogeneous object coordinates, given its w in clip coordinates and
+/// the depth range. Returns 0 if it has none.
+///
+/// # Safety
+/// As for `gluProject`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C-unwind" fn gluUnProject4(
+    x: f64,
+    y: f64,
+    z: f64,
+    clip_w: f64,
+    model: *const f64,
+    projection: *const f64,
+    viewport: *const i32,
+    z_near: f64,
+    z_far: f64,
+    object_x: *mut f64,
+    object_y: *mut f64,
+    object_z: *mut f64,
+    object_w: *mut f64,
+) -> i32 {
+    let mapping = Mapping::Homogeneous {
+        window: DVec3::new(x, y, z),
+        clip_w,
+        depths: [z_near, z_far],
+    };
+    let results = [object_x, object_y, object_z, object_w];
+    // SAFETY: the caller vouches for the pointers.
+    unsafe { map_point([model, projection], viewport, &results, mapping) }
 }
 
 entries! {
-    gluErrorString, gluGetString, gluLookAt, gluOrtho2D, gluPerspective, gluPickMatrix, gluProject,
-    gluUnProject,
+    gluCheckExtension, gluErrorString, gluGetString, gluLookAt, gluOrtho2D, gluPerspective,
+    gluPickMatrix, gluProject, gluUnProject, gluUnProject4,
 }
