@@ -46,6 +46,8 @@ mod nurbs;
 #[cfg(feature = "capi")]
 mod object;
 #[cfg(feature = "capi")]
+mod spare;
+#[cfg(feature = "capi")]
 mod tokens;
 
 pub use glurbs_core::{

@@ -4,11 +4,11 @@ use super::cache::{Cache, Key, Recipe};
 use super::coarsest::{criterion_for, for_list};
 use super::model::{Model, ModelRef};
 use super::request::{Camera, Destination, Request};
+use crate::spare::Spare;
 use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{
     Channel, Error, Flaw, MeshOptions, MeshPatch, Sampling, Shape, Tessellator, Topology,
 };
-use std::cell::Cell;
 use std::sync::{Arc, LazyLock, Mutex};
 
 const DEFAULT_CACHE_MIB: usize = 64;
@@ -30,11 +30,10 @@ fn with_cache<R>(work: impl FnOnce(&mut Cache) -> R) -> Option<R> {
 }
 
 thread_local! {
-    static SPARE: Cell<Option<Box<Scratch>>> = const { Cell::new(None) };
+    static SPARE: Spare<Scratch> = const { Spare::new() };
 }
 
-/// Working memory. Each thread keeps one, which is out on loan while its model is in use, so a
-/// callback that tessellates gets another.
+/// Working memory, which is out on loan while its model is in use.
 #[derive(Debug, Default)]
 pub struct Scratch {
     tessellator: Tessellator,
@@ -45,18 +44,13 @@ pub struct Scratch {
 
 impl Scratch {
     pub fn borrow() -> Box<Self> {
-        SPARE
-            .try_with(Cell::take)
-            .ok()
-            .flatten()
-            .unwrap_or_default()
+        Spare::borrow(&SPARE)
     }
 
     pub fn give_back(mut self: Box<Self>) {
         self.cached = None;
         if !self.failed && self.fresh.bytes() <= KEPT_BYTES {
-            // The thread may be exiting.
-            let _ = SPARE.try_with(|spare| spare.set(Some(self)));
+            Spare::give_back(&SPARE, self);
         }
     }
 
