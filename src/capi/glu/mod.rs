@@ -1,5 +1,8 @@
 //! GLU, and `GLU_EXT_nurbs_object`.
 
+mod callback;
+mod foreign;
+mod handles;
 mod helpers;
 mod nurbs;
 mod objects;

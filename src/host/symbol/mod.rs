@@ -82,6 +82,17 @@ impl Symbol {
         self.known()
             .or_else(|| resolve(self.slot, self.name, false))
     }
+
+    /// The function of the library `soname`, if that is in the process. It is then kept there.
+    pub fn get_from_loaded(self, soname: &CStr) -> Option<Address> {
+        self.known().or_else(|| {
+            let library = Library::open(soname, false);
+            let found = library.and_then(|library| library.lookup_past_glurbs(soname, self.name));
+            // SAFETY: takes no arguments. It drops the message of a lookup that failed.
+            unsafe { libc::dlerror() };
+            found.inspect(|address| self.slot.store(address.as_ptr(), Ordering::Relaxed))
+        })
+    }
 }
 
 /// Over a thousand places call it, so it takes the least that it can: not even the name's length.

@@ -1,12 +1,10 @@
 //! The callbacks of a NURBS object, and handing a mesh to them.
-//!
-//! A callback may do anything: call GL, change the callbacks, delete the object, throw or exit. So
-//! none runs while a lock is held, and each is looked up at the moment that it is due.
 
+use crate::capi::glu::callback::{self, Callback, Form, Function};
 use crate::host::gl;
 use crate::immediate::Attribute;
 use crate::nurbs::GluError;
-use crate::tokens::{GLU_NURBS_BEGIN, GLU_NURBS_END_DATA, GLU_NURBS_ERROR};
+use crate::tokens::{GLU_NURBS_BEGIN, GLU_NURBS_ERROR};
 use glurbs_core::tessellate::{Mesh, Primitive, PrimitiveKind};
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
@@ -27,27 +25,22 @@ const EVENTS: usize = 6;
 /// Function pointers, and the program's data.
 #[derive(Debug, Default)]
 pub struct Callbacks {
-    plain: [AtomicPtr<c_void>; EVENTS],
-    with_data: [AtomicPtr<c_void>; EVENTS],
-    error: AtomicPtr<c_void>,
+    events: [Callback; EVENTS],
+    error: Callback,
     data: AtomicPtr<c_void>,
 }
 
 impl Callbacks {
     /// # Safety
     /// `function` is null, or has the signature that GLU gives the callback `which`.
-    pub unsafe fn set(&self, which: u32, function: *mut c_void) -> Result<(), GluError> {
-        let slot = match which {
-            GLU_NURBS_ERROR => Some(&self.error),
-            GLU_NURBS_BEGIN..=GLU_NURBS_END_DATA => self
-                .plain
-                .iter()
-                .chain(&self.with_data)
-                .nth((which - GLU_NURBS_BEGIN) as usize),
-            _ => None,
+    pub unsafe fn set(&self, which: u32, function: Function) -> Result<(), GluError> {
+        let named = match which {
+            GLU_NURBS_ERROR => Some((&self.error, Form::Plain)),
+            _ => callback::named(&self.events, GLU_NURBS_BEGIN, which),
         };
-        slot.map(|slot| slot.store(function, Relaxed))
-            .ok_or(GluError::InvalidEnum)
+        let (callback, form) = named.ok_or(GluError::InvalidEnum)?;
+        callback.set(form, function);
+        Ok(())
     }
 
     pub fn set_data(&self, data: *mut c_void) {
@@ -56,44 +49,22 @@ impl Callbacks {
 
     /// Silences the rest of a mesh that is being handed over.
     pub fn clear(&self) {
-        self.plain
-            .iter()
-            .chain(&self.with_data)
-            .chain([&self.error])
-            .for_each(|slot| slot.store(std::ptr::null_mut(), Relaxed));
+        self.events.iter().for_each(Callback::clear);
+        self.error.clear();
+        self.set_data(std::ptr::null_mut());
     }
 
     pub fn report(&self, code: u32) {
-        // SAFETY: `set` had the signature vouched for, and a null pointer is `None`.
-        unsafe {
-            if let Some(function) = std::mem::transmute::<
-                *mut c_void,
-                Option<unsafe extern "C-unwind" fn(u32)>,
-            >(self.error.load(Relaxed))
-            {
-                function(code);
-            }
-        }
+        // SAFETY: `set` had the signature vouched for, which takes a token.
+        unsafe { self.error.call1(code, std::ptr::null_mut()) };
     }
 
-    /// Calls the callback for `event`. The `_DATA` form takes the place of the plain one.
-    ///
     /// # Safety
     /// `T` is the type of the callback's first parameter.
     #[inline(always)]
     unsafe fn call<T>(&self, event: Event, argument: T) {
-        let [plain, with_data] =
-            [&self.plain, &self.with_data].map(|forms| forms[event as usize].load(Relaxed));
         // SAFETY: `set` had the signatures vouched for, and the caller vouches for `T`.
-        unsafe {
-            if !with_data.is_null() {
-                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(T, *mut c_void)>(
-                    with_data,
-                )(argument, self.data.load(Relaxed));
-            } else if !plain.is_null() {
-                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(T)>(plain)(argument);
-            }
-        }
+        unsafe { self.events[event as usize].call1(argument, self.data.load(Relaxed)) };
     }
 
     /// The callback gets a copy with all four floats, since it may read or even write that many.
@@ -106,18 +77,8 @@ impl Callbacks {
     }
 
     fn end(&self) {
-        let [plain, with_data] =
-            [&self.plain, &self.with_data].map(|forms| forms[Event::End as usize].load(Relaxed));
         // SAFETY: `set` had the signatures vouched for.
-        unsafe {
-            if !with_data.is_null() {
-                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn(*mut c_void)>(
-                    with_data,
-                )(self.data.load(Relaxed));
-            } else if !plain.is_null() {
-                std::mem::transmute::<*mut c_void, unsafe extern "C-unwind" fn()>(plain)();
-            }
-        }
+        unsafe { self.events[Event::End as usize].call0(self.data.load(Relaxed)) };
     }
 
     pub fn deliver(&self, mesh: &Mesh) {

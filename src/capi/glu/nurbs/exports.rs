@@ -1,6 +1,7 @@
 //! The NURBS functions of GLU. They unwind, so that a C++ callback may throw.
 
-use super::renderer::{self, GLUnurbs, Nurbs};
+use super::renderer::{self, GLUnurbs, Nurbs, RENDERERS};
+use crate::capi::glu::foreign::hand_back;
 use crate::capi::memory;
 use crate::evaluator::{Arity, Target};
 use crate::nurbs::{Builder, Camera, Faults, Finished, GluError, TrimType, map_target};
@@ -84,13 +85,13 @@ fn set_map(
 /// Makes a NURBS object. Separate objects may be used from separate threads.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluNewNurbsRenderer() -> *mut GLUnurbs {
-    renderer::create()
+    RENDERERS.create()
 }
 
 /// Deletes a NURBS object, also from within its own callback. Later calls on it are ignored.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluDeleteNurbsRenderer(nurb: *mut GLUnurbs) {
-    renderer::delete(nurb);
+    RENDERERS.delete(nurb);
 }
 
 /// Sets a property. It counts for the curve or surface that ends next.
@@ -160,10 +161,9 @@ pub unsafe extern "C-unwind" fn gluNurbsCallback(
     which: u32,
     callback: Option<unsafe extern "C" fn()>,
 ) {
-    let function = callback.map_or(std::ptr::null_mut(), |function| function as *mut c_void);
     renderer::call(nurb, &|_, callbacks| {
         // SAFETY: the caller vouches for the signature.
-        unsafe { callbacks.set(which, function) }.map(|()| None)
+        unsafe { callbacks.set(which, callback) }.map(|()| None)
     });
 }
 
@@ -183,6 +183,7 @@ pub extern "C-unwind" fn gluNurbsCallbackData(nurb: *mut GLUnurbs, data: *mut c_
 /// As `gluNurbsCallbackData`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluNurbsCallbackDataEXT(nurb: *mut GLUnurbs, data: *mut c_void) {
+    hand_back!(gluNurbsCallbackDataEXT(nurb, data: *mut c_void));
     set_callback_data(nurb, data);
 }
 

@@ -1,9 +1,8 @@
 //! What a `GLUnurbs` pointer stands for, and what happens when a shape is complete.
-//!
-//! The pointer is a number that is never used twice, so a null, stale or foreign one is ignored.
 
 use super::callbacks::Callbacks;
 use crate::backend::{Backend, Origin, Style, draw_shape};
+use crate::capi::glu::handles::{Handles, Kind, Reusable};
 use crate::context::current::{self, Certainty};
 use crate::evaluator::ShapeMaps;
 use crate::host::{gl, guard, lock, log_once};
@@ -11,9 +10,7 @@ use crate::nurbs::{
     Builder, Destination, DisplayMode, Faults, Finished, GluError, Properties, Scratch,
 };
 use glurbs_core::tessellate::{Error, Flaw, Shape};
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError, RwLock};
+use std::sync::Mutex;
 
 /// A NURBS object. Opaque.
 #[derive(Debug)]
@@ -35,25 +32,14 @@ pub struct Renderer {
     pub callbacks: Callbacks,
 }
 
-static RENDERERS: RwLock<BTreeMap<usize, Arc<Renderer>>> = RwLock::new(BTreeMap::new());
-
-pub fn create() -> *mut GLUnurbs {
-    static NEXT: AtomicUsize = AtomicUsize::new(0x1_0000);
-    let address = NEXT.fetch_add(16, Ordering::Relaxed);
-    RENDERERS
-        .write()
-        .unwrap_or_else(PoisonError::into_inner)
-        .insert(address, Arc::default());
-    std::ptr::without_provenance_mut(address)
+impl Reusable for Renderer {
+    fn reset(&self) {
+        *lock(&self.nurbs) = Nurbs::default();
+        self.callbacks.clear();
+    }
 }
 
-pub fn delete(nurb: *mut GLUnurbs) {
-    let renderer = RENDERERS
-        .write()
-        .unwrap_or_else(PoisonError::into_inner)
-        .remove(&nurb.addr());
-    renderer.inspect(|renderer| renderer.callbacks.clear());
-}
+pub static RENDERERS: Handles<Renderer> = Handles::new(Kind::Nurbs);
 
 /// What one call does to an object. It may finish a shape.
 type Change<'a> = &'a dyn Fn(&mut Nurbs, &Callbacks) -> Result<Option<Finished>, GluError>;
@@ -62,12 +48,7 @@ type Change<'a> = &'a dyn Fn(&mut Nurbs, &Callbacks) -> Result<Option<Finished>,
 /// run the callbacks.
 #[inline(never)]
 pub fn call(nurb: *mut GLUnurbs, change: Change) {
-    let Some(renderer) = RENDERERS
-        .read()
-        .unwrap_or_else(PoisonError::into_inner)
-        .get(&nurb.addr())
-        .cloned()
-    else {
+    let Some(renderer) = RENDERERS.hold(nurb) else {
         return;
     };
     let mut faults = Faults::default();
