@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod error_text;
+pub mod polygon;
 pub mod projection;
 
 pub use error_text::error_text;

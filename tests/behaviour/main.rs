@@ -10,4 +10,5 @@ mod layer;
 mod modern;
 mod nurbs;
 mod objects;
+mod polygons;
 mod process;

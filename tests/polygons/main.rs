@@ -1,7 +1,9 @@
 //! The polygon tessellator, held against winding numbers.
 
+mod glu;
 mod judge;
 mod knots;
+mod shapes;
 mod space;
 #[allow(dead_code)]
 #[path = "../support/winding.rs"]
@@ -15,6 +17,7 @@ use proptest::prelude::*;
 fn assert_right(lattice: [u8; 4], bytes: &[Vec<[u8; 2]>], rule: usize) {
     let contours = Lattice::new(lattice).contours(bytes);
     right_mesh(&contours, RULES[rule]);
+    glu::assert_callbacks_are_right(&contours, RULES[rule]);
 }
 
 proptest! {

@@ -6,7 +6,13 @@ mod handles;
 mod helpers;
 mod nurbs;
 mod objects;
+mod polygons;
 
 use super::table::Entries;
 
-pub const TABLES: [Entries; 3] = [helpers::ENTRIES, nurbs::ENTRIES, objects::ENTRIES];
+pub const TABLES: [Entries; 4] = [
+    helpers::ENTRIES,
+    nurbs::ENTRIES,
+    objects::ENTRIES,
+    polygons::ENTRIES,
+];

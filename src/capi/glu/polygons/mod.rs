@@ -1,0 +1,7 @@
+//! The polygon tessellator.
+
+mod callbacks;
+mod exports;
+mod object;
+
+pub use exports::ENTRIES;
