@@ -4,6 +4,7 @@
 use crate::evaluator::{Arity, MapCall, ShapeMaps, Sources, Target};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
+use crate::glu::quadric::Quadric;
 use crate::host::{PendingError, gl};
 use crate::immediate::Batch;
 use crate::nurbs::{Camera, Model, Request, Scratch};
@@ -93,6 +94,9 @@ pub trait Backend {
 
     /// Draws what was last `made`.
     fn draw_model(&mut self, made: &Scratch, style: Style);
+
+    /// Draws `quadric`, and leaves its last normal and texture coordinate current.
+    fn draw_quadric(&mut self, quadric: &Quadric);
 
     /// Gives `user` the state that a draw would go by now, with its texture ready on unit 0.
     fn with_scene(&mut self, user: SceneUser) -> GlResult;

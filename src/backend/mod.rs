@@ -13,6 +13,7 @@ pub use emulated::{
 };
 pub use interface::{Backend, Origin, Style};
 pub use native::{
-    Buffers, Native, WatchedPrimitive, credit, is_small_mesh, keeps_maps, try_add_vertex, unseen,
+    Buffers, Native, WatchedPrimitive, credit, is_small_mesh, is_small_quadric, keeps_maps,
+    send_quadric, try_add_vertex, unseen,
 };
 pub use shapes::draw_shape;

@@ -4,5 +4,6 @@
 mod error_text;
 pub mod polygon;
 pub mod projection;
+pub mod quadric;
 
 pub use error_text::error_text;

@@ -12,3 +12,4 @@ mod nurbs;
 mod objects;
 mod polygons;
 mod process;
+mod quadrics;

@@ -6,8 +6,9 @@ use crate::backend::interface::{Backend, Origin, SceneUser, Style};
 use crate::evaluator::{Arity, Map, MapCall, Target, with_other_maps};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult, require};
+use crate::glu::quadric::{Loan, Quadric};
 use crate::host::{PendingError, gl};
-use crate::immediate::{Batch, Mode};
+use crate::immediate::{Attribute, Batch, Mode, Shading};
 use crate::nurbs::{Model, Request, Scratch};
 use glam::Mat4;
 use glurbs_core::tessellate::Shape;
@@ -34,6 +35,26 @@ impl Layer {
             None => draw(&batch),
         }
         Ok(())
+    }
+
+    fn draw_quadric_now(&mut self, quadric: &Quadric) {
+        let mut mesh = Loan::of(quadric);
+        let current = &mut self.state.current.values;
+        mesh.inherit_normal(|| current[Attribute::Normal as usize]);
+        let attributes = [Attribute::Normal, Attribute::TexCoord];
+        for (attribute, last) in attributes.into_iter().zip(mesh.last_values()) {
+            if let Some(last) = last {
+                current[attribute as usize] = last;
+            }
+        }
+        let (scene, _texture) = self.scene();
+        let admits_triangles = scene.state.polygon_modes == [gl::FILL; 2]
+            && scene.state.shading(&self.dialect) != Shading::FlatByFirst;
+        mesh.draw(
+            || admits_triangles,
+            |batch| self.renderer.draw(&scene, batch),
+        );
+        mesh.give_back();
     }
 }
 
@@ -95,6 +116,19 @@ impl Backend for Layer {
         } else {
             self.at_once(|layer| layer.draw_styled(made.model().get(), origin));
         }
+    }
+
+    /// A list keeps only the arguments.
+    ///
+    /// Programs do put a quadric between `glBegin` and `glEnd`. On Mesa that is an error, ends
+    /// their primitive, and is drawn.
+    fn draw_quadric(&mut self, &quadric: &Quadric) {
+        self.command_anywhere(move |layer| {
+            let was_in_primitive = layer.end().is_ok();
+            layer.draw_ended();
+            layer.draw_quadric_now(&quadric);
+            require(!was_in_primitive, GlError::InvalidOperation)
+        });
     }
 
     fn with_scene(&mut self, user: SceneUser) -> GlResult {

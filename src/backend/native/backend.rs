@@ -6,6 +6,7 @@ use super::client_arrays::ClientArrays;
 use super::credit::{self, BREAK_EVEN};
 use super::listed;
 use super::maps::DriverMaps;
+use super::quadrics;
 use super::readback::read_scene;
 use super::unseen::UnseenAttributes;
 use super::watch::{Handling, Watch, WatchedPrimitive};
@@ -13,6 +14,7 @@ use crate::backend::interface::{Backend, Origin, SceneUser, Style};
 use crate::evaluator::{Arity, MapCall, MeshMode, Mesher, Sources, Target, with_other_maps};
 use crate::fixed::Scene;
 use crate::gl_error::{GlError, GlResult};
+use crate::glu::quadric::Quadric;
 use crate::host::{Dialect, PendingError, PerThread, Sharing, Version, gl};
 use crate::immediate::{Batch, Mode};
 use crate::nurbs::{ModelRef, Request, Scratch};
@@ -208,6 +210,10 @@ impl Backend for Native {
             }
             _ => self.draw_vertices(made.model(), style),
         }
+    }
+
+    fn draw_quadric(&mut self, quadric: &Quadric) {
+        quadrics::draw(&mut self.arrays, self.version, quadric);
     }
 
     fn with_scene(&mut self, user: SceneUser) -> GlResult {

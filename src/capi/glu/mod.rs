@@ -7,12 +7,14 @@ mod helpers;
 mod nurbs;
 mod objects;
 mod polygons;
+mod quadrics;
 
 use super::table::Entries;
 
-pub const TABLES: [Entries; 4] = [
+pub const TABLES: [Entries; 5] = [
     helpers::ENTRIES,
     nurbs::ENTRIES,
     objects::ENTRIES,
     polygons::ENTRIES,
+    quadrics::ENTRIES,
 ];

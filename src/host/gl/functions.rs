@@ -133,6 +133,7 @@ functions! {
         StencilFuncSeparate(face: u32, function: u32, reference: i32, mask: u32);
         StencilMaskSeparate(face: u32, mask: u32);
         StencilOpSeparate(face: u32, fail: u32, depth_fail: u32, pass: u32);
+        TexCoord2fv(coordinates: &[f32; 4]);
         TexCoord4fv(coordinates: &[f32; 4]);
         TexParameterfv(target: u32, name: u32, values: &[f32; 4]);
         TexParameteriv(target: u32, name: u32, values: &[i32; 4]);
