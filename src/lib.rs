@@ -46,6 +46,8 @@ mod nurbs;
 #[cfg(feature = "capi")]
 mod object;
 #[cfg(feature = "capi")]
+mod pixels;
+#[cfg(feature = "capi")]
 mod spare;
 #[cfg(feature = "capi")]
 mod tokens;

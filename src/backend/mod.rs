@@ -8,8 +8,8 @@ mod shapes;
 
 pub use any::AnyBackend;
 pub use emulated::{
-    ArrayKind, Devices, Elements, Interest, Layer, Pixels, Placement, Shared, VertexCall,
-    VertexRange, given_names, image_formats, inbox, lacks, offset_size, read_offset,
+    ArrayKind, Devices, Elements, ImagePlan, Interest, Layer, Pixels, Placement, Shared,
+    VertexCall, VertexRange, given_names, image_formats, inbox, lacks, offset_size, read_offset,
 };
 pub use interface::{Backend, Origin, Style};
 pub use native::{

@@ -1,56 +1,43 @@
 //! Images of one bit a pixel, in the program's memory.
 #![forbid(unsafe_code)]
 
-use super::pixels::{Storage, check_size, room_for};
+use super::pixels::check_size;
 use crate::fixed::PolygonStipple;
 use crate::gl_error::GlResult;
+use crate::pixels::{Rows, Storage, bit_mask, copy_of};
 
 /// A rectangle of pixels: left, bottom, right and top, the last two beyond it.
 pub type Area = [i32; 4];
 
 pub const STIPPLE_SIZE: [i32; 2] = [32; 2];
 
-/// Where the bits lie. Distances are in bits.
+/// Where the bits lie.
 #[derive(Clone, Copy, Debug)]
 pub struct BitLayout {
-    size: [usize; 2],
-    row: usize,
-    start: usize,
+    rows: Rows,
     is_lsb_first: bool,
 }
 
 impl BitLayout {
     pub fn new(size: [i32; 2], storage: Storage, is_lsb_first: bool) -> GlResult<Self> {
         check_size(size)?;
-        let row = storage
-            .row_length(size[0])
-            .next_multiple_of(8 * storage.alignment);
-        Ok(Self {
-            size: size.map(|side| side as usize),
-            row,
-            start: storage.start([0; 2], 1, row)?,
-            is_lsb_first,
-        })
+        let rows = storage.locate([size[0] as u32, size[1] as u32, 1], 1)?;
+        Ok(Self { rows, is_lsb_first })
     }
 
     /// The bytes from the program's pointer to the last bit.
     pub fn extent(&self) -> usize {
-        match self.size {
-            [0, _] | [_, 0] => 0,
-            [width, height] => (self.start + (height - 1) * self.row + width).div_ceil(8),
-        }
+        self.rows.extent()
     }
 
     /// The byte of a pixel, and its mask.
     #[inline]
     fn locate(&self, x: usize, y: usize) -> (usize, u8) {
-        let bit = self.start + y * self.row + x;
-        let shift = if self.is_lsb_first {
-            bit % 8
-        } else {
-            7 - bit % 8
-        };
-        (bit / 8, 1 << shift)
+        let bit = self.rows.first_bit + x;
+        (
+            self.rows.range(y, 0).start + bit / 8,
+            bit_mask(bit, self.is_lsb_first),
+        )
     }
 
     #[inline]
@@ -61,13 +48,9 @@ impl BitLayout {
 
     /// `memory` has [`BitLayout::extent`] bytes, as in the next two.
     pub fn to_bitmap(self, memory: &[u8]) -> GlResult<Bitmap> {
-        let skipped = self.start / 8;
-        let mut bytes = room_for(memory.len() - skipped)?;
-        bytes.extend_from_slice(&memory[skipped..]);
-        let layout = Self {
-            start: self.start % 8,
-            ..self
-        };
+        let (used, rows) = self.rows.trimmed();
+        let bytes = copy_of(&memory[used])?;
+        let layout = Self { rows, ..self };
         Ok(Bitmap { layout, bytes })
     }
 
@@ -89,7 +72,7 @@ impl BitLayout {
     }
 
     fn pixels(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let [width, height] = self.size;
+        let [width, height, _] = self.rows.size;
         (0..width * height).map(move |k| (k % width, k / width))
     }
 }
@@ -106,7 +89,7 @@ impl Bitmap {
     /// runs of each row, where equal rows share theirs.
     pub fn for_each_part(&self, draw: &mut dyn FnMut(&[Area])) {
         const PART: usize = 1 << 12;
-        let [width, height] = self.layout.size;
+        let [width, height, _] = self.layout.rows.size;
         let mut areas: Vec<Area> = Vec::new();
         let mut row_below = 0;
         for y in 0..height {

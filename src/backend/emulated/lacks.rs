@@ -151,12 +151,13 @@ pub fn level_parameter(dialect: &Dialect, target: u32, name: u32) -> bool {
     name == gl::TEXTURE_BORDER || !dialect.tells_of_images() || texture_target(dialect, target)
 }
 
-/// One of the internal formats of OpenGL 1.1.
+/// One of the internal formats of OpenGL 1.3.
 pub fn internal_format(dialect: &Dialect, internal: u32) -> bool {
     match internal {
         gl::RGB | gl::RGBA | gl::RGB8 | gl::RGB16 | gl::RGBA4..=gl::RGB10_A2 | gl::RGBA16 => false,
         gl::ALPHA | gl::LUMINANCE | gl::LUMINANCE_ALPHA => !dialect.is_es(),
         gl::R3_G3_B2 | gl::RGB4..=gl::RGBA16 => dialect.is_es(),
+        gl::COMPRESSED_RGB | gl::COMPRESSED_RGBA => dialect.is_es(),
         _ => BaseFormat::of(internal).is_some(),
     }
 }
@@ -197,13 +198,16 @@ pub(super) fn needs_conversion(dialect: &Dialect, internal: u32, pixels: &Pixels
     let kind_fits = match pixels.kind {
         gl::UNSIGNED_SHORT => has_16_bits,
         gl::FLOAT => internal == pixels.format && dialect.has_float_images,
-        gl::BYTE
-        | gl::SHORT
-        | gl::INT
-        | gl::UNSIGNED_INT
-        | gl::UNSIGNED_BYTE_3_3_2
-        | gl::UNSIGNED_INT_8_8_8_8
-        | gl::UNSIGNED_INT_8_8_8_8_REV => false,
+        gl::UNSIGNED_BYTE => !has_16_bits && internal != gl::RGB10_A2,
+        gl::UNSIGNED_SHORT_5_6_5 => internal == gl::RGB,
+        gl::UNSIGNED_SHORT_4_4_4_4 => matches!(internal, gl::RGBA | gl::RGBA4),
+        gl::UNSIGNED_SHORT_5_5_5_1 => matches!(internal, gl::RGBA | gl::RGB5_A1),
+        gl::UNSIGNED_INT_2_10_10_10_REV => {
+            matches!(internal, gl::RGB | gl::RGBA | gl::RGB5_A1 | gl::RGB10_A2)
+        }
+        gl::BYTE..=gl::UNSIGNED_INT
+        | gl::UNSIGNED_BYTE_3_3_2..=gl::UNSIGNED_INT_10_10_10_2
+        | gl::UNSIGNED_BYTE_2_3_3_REV..=gl::UNSIGNED_INT_8_8_8_8_REV => false,
         _ => !has_16_bits,
     };
     !kind_fits || BaseFormat::of(internal) != BaseFormat::of(pixels.format)

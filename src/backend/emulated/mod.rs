@@ -16,7 +16,7 @@ mod layer;
 mod pixels;
 mod state;
 
-pub use calls::{Placement, offset_size, read_offset};
+pub use calls::{ImagePlan, Placement, offset_size, read_offset};
 pub use draw::Devices;
 pub use interest::Interest;
 pub use layer::{Layer, Shared};

@@ -4,44 +4,9 @@
 use crate::fixed::{Component, absent};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
-
-/// Where each component of a pixel goes. 4 stands for luminance, which goes to red, green and blue.
-fn channels(format: u32) -> GlResult<&'static [usize]> {
-    Ok(match format {
-        gl::RED => &[0],
-        gl::GREEN => &[1],
-        gl::BLUE => &[2],
-        gl::ALPHA => &[3],
-        gl::LUMINANCE => &[4],
-        gl::LUMINANCE_ALPHA => &[4, 3],
-        gl::RGB => &[0, 1, 2],
-        gl::BGR => &[2, 1, 0],
-        gl::RGBA => &[0, 1, 2, 3],
-        gl::BGRA => &[2, 1, 0, 3],
-        gl::ABGR => &[3, 2, 1, 0],
-        gl::COLOR_INDEX => return absent("GL_COLOR_INDEX"),
-        _ => return Err(GlError::InvalidEnum),
-    })
-}
-
-/// The shift and the width of each component of a packed type; empty for a plain one.
-fn fields(kind: u32) -> &'static [(u32, u32)] {
-    match kind {
-        gl::UNSIGNED_BYTE_3_3_2 => &[(5, 3), (2, 3), (0, 2)],
-        gl::UNSIGNED_BYTE_2_3_3_REV => &[(0, 3), (3, 3), (6, 2)],
-        gl::UNSIGNED_SHORT_5_6_5 => &[(11, 5), (5, 6), (0, 5)],
-        gl::UNSIGNED_SHORT_5_6_5_REV => &[(0, 5), (5, 6), (11, 5)],
-        gl::UNSIGNED_SHORT_4_4_4_4 => &[(12, 4), (8, 4), (4, 4), (0, 4)],
-        gl::UNSIGNED_SHORT_4_4_4_4_REV => &[(0, 4), (4, 4), (8, 4), (12, 4)],
-        gl::UNSIGNED_SHORT_5_5_5_1 => &[(11, 5), (6, 5), (1, 5), (0, 1)],
-        gl::UNSIGNED_SHORT_1_5_5_5_REV => &[(0, 5), (5, 5), (10, 5), (15, 1)],
-        gl::UNSIGNED_INT_8_8_8_8 => &[(24, 8), (16, 8), (8, 8), (0, 8)],
-        gl::UNSIGNED_INT_8_8_8_8_REV => &[(0, 8), (8, 8), (16, 8), (24, 8)],
-        gl::UNSIGNED_INT_10_10_10_2 => &[(22, 10), (12, 10), (2, 10), (0, 2)],
-        gl::UNSIGNED_INT_2_10_10_10_REV => &[(0, 10), (10, 10), (20, 10), (30, 2)],
-        _ => &[],
-    }
-}
+use crate::pixels::{
+    Element, Encoding, Number, RowScratch, Rows, Storage, channels, copy_into, room_for,
+};
 
 /// The bytes in one number of a plain type.
 pub fn size_of_type(kind: u32) -> GlResult<usize> {
@@ -88,63 +53,12 @@ pub fn check_size([width, height]: [i32; 2]) -> GlResult {
     )
 }
 
-/// An empty vector that takes `count` elements.
-pub fn room_for<T>(count: usize) -> GlResult<Vec<T>> {
-    let mut room = Vec::new();
-    room.try_reserve_exact(count)
-        .map_err(|_| GlError::OutOfMemory)?;
-    Ok(room)
-}
-
-/// The state of `glPixelStore` that says where rows lie.
-#[derive(Clone, Copy, Debug)]
-pub struct Storage {
-    pub alignment: usize,
-    row_length: usize,
-    /// Pixels, and rows.
-    skipped: [usize; 2],
-}
-
-impl Storage {
-    pub fn for_unpacking() -> Self {
-        Self::read(gl::UNPACK_ROW_LENGTH)
-    }
-
-    pub fn for_packing() -> Self {
-        Self::read(gl::PACK_ROW_LENGTH)
-    }
-
-    /// The tokens of the others follow that of the `row_length`.
-    fn read(row_length: u32) -> Self {
-        let [row_length, rows, pixels, alignment] =
-            [0, 1, 2, 3].map(|k| gl::name(row_length + k) as usize);
-        Self {
-            alignment: alignment.max(1),
-            row_length,
-            skipped: [pixels, rows],
-        }
-    }
-
-    /// In pixels, for an image of that `width`.
-    pub fn row_length(&self, width: i32) -> usize {
-        match self.row_length {
-            0 => width as usize,
-            length => length,
-        }
-    }
-
-    /// What lies before the first pixel within `border`, given the sizes of a `pixel` and a `row`.
-    pub fn start(&self, border: [i32; 2], pixel: usize, row: usize) -> GlResult<usize> {
-        let [pixels, rows] = [0, 1].map(|axis| self.skipped[axis] + border[axis] as usize);
-        let start = rows.saturating_mul(row).saturating_add(pixels * pixel);
-        require(start <= isize::MAX as usize / 2, GlError::InvalidOperation).map(|()| start)
-    }
-}
-
 /// An image as a call describes it.
 #[derive(Clone, Copy, Debug)]
 pub struct Pixels {
     pub size: [i32; 2],
+    /// Of a 3D image, which has no border.
+    pub depth: Option<i32>,
     /// Texels on each side in s and t that are left out.
     pub border: [i32; 2],
     pub format: u32,
@@ -154,14 +68,10 @@ pub struct Pixels {
 /// Where the pixels of an image lie in memory, by the unpacking state.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
-    pixels: Pixels,
+    format: u32,
     channels: &'static [usize],
-    /// The bytes in a number, a pixel and a row, and before the first pixel.
-    number: usize,
-    pixel: usize,
-    row: usize,
-    start: usize,
-    swap_bytes: bool,
+    encoding: Encoding,
+    rows: Rows,
 }
 
 impl Pixels {
@@ -169,6 +79,7 @@ impl Pixels {
     pub fn row(width: i32, border: i32, format: u32, kind: u32) -> Self {
         Self {
             size: [width, 1],
+            depth: None,
             border: [border, 0],
             format,
             kind,
@@ -179,49 +90,56 @@ impl Pixels {
     pub fn rectangle(size: [i32; 2], border: i32, format: u32, kind: u32) -> Self {
         Self {
             size,
+            depth: None,
             border: [border; 2],
             format,
             kind,
         }
     }
 
-    pub fn inner_size(&self) -> [i32; 2] {
-        [0, 1].map(|axis| self.size[axis].saturating_sub(2 * self.border[axis]))
+    pub fn volume([width, height, depth]: [i32; 3], format: u32, kind: u32) -> Self {
+        Self {
+            depth: Some(depth),
+            ..Self::rectangle([width, height], 0, format, kind)
+        }
+    }
+
+    /// Width, height and depth.
+    pub fn inner_size(&self) -> [i32; 3] {
+        let side = |axis: usize| self.size[axis].saturating_sub(2 * self.border[axis]);
+        [side(0), side(1), self.depth.unwrap_or(1)]
     }
 
     pub(super) fn layout(self, storage: Storage, swap_bytes: bool) -> GlResult<Layout> {
+        if self.format == gl::COLOR_INDEX {
+            return absent("GL_COLOR_INDEX");
+        }
         let channels = channels(self.format)?;
-        let fields = fields(self.kind);
         require(
             self.border.iter().all(|border| matches!(border, 0 | 1))
                 && self.inner_size().iter().all(|&size| size >= 0),
             GlError::InvalidValue,
         )?;
-        require(self.kind != gl::DOUBLE, GlError::InvalidEnum)?;
+        require(self.kind != gl::BITMAP, GlError::InvalidEnum)?;
+        let element = Element::of(self.kind)?;
         require(
-            fields.is_empty() || fields.len() == channels.len(),
+            !element.is_packed() || usize::from(element.field_count) == channels.len(),
             GlError::InvalidOperation,
         )?;
-        let number = if fields.is_empty() {
-            size_of_type(self.kind)?
-        } else {
-            fields.iter().map(|field| field.1 as usize).sum::<usize>() / 8
+        let encoding = Encoding {
+            element,
+            components: channels.len(),
+            is_swapped: swap_bytes,
         };
-        let pixel = if fields.is_empty() {
-            number * channels.len()
-        } else {
-            number
-        };
-        let row = (pixel * storage.row_length(self.size[0])).next_multiple_of(storage.alignment);
-        let start = storage.start(self.border, pixel, row)?;
+        let size = self.inner_size().map(i32::cast_unsigned);
+        let rows = storage
+            .within_border(self.size[0] as u32, self.border.map(i32::cast_unsigned))
+            .locate(size, encoding.pixel_bits())?;
         Ok(Layout {
-            pixels: self,
+            format: self.format,
             channels,
-            number,
-            pixel,
-            row,
-            start,
-            swap_bytes,
+            encoding,
+            rows,
         })
     }
 }
@@ -229,86 +147,110 @@ impl Pixels {
 impl Layout {
     /// The bytes from the program's pointer to the end of the last pixel.
     pub fn extent(&self) -> usize {
-        match self.pixels.inner_size().map(|size| size as usize) {
-            [0, _] | [_, 0] => 0,
-            [width, height] => self.start + (height - 1) * self.row + width * self.pixel,
-        }
+        self.rows.extent()
     }
 
     /// `memory` has [`Layout::extent`] bytes.
     pub fn to_rgba(self, memory: &[u8]) -> GlResult<Vec<[u8; 4]>> {
-        let [width, height] = self.pixels.inner_size().map(|size| size as usize);
-        let mut rgba = room_for(width * height)?;
-        for y in (0..height).filter(|_| width > 0) {
-            let row = &memory[self.start + y * self.row..][..width * self.pixel];
-            match (self.pixels.kind, self.pixels.format) {
-                (gl::UNSIGNED_BYTE, gl::RGBA) => rgba.extend_from_slice(row.as_chunks().0),
-                (gl::UNSIGNED_BYTE, gl::RGB) => {
+        let [width, height, depth] = self.rows.size;
+        let mut rgba = room_for(width * height * depth)?;
+        let mut scratch = RowScratch::default();
+        let has_bytes = self.encoding.element.kind == gl::UNSIGNED_BYTE;
+        for k in (0..height * depth).take_while(|_| width > 0) {
+            let row = self.rows.row(memory, k % height, k / height);
+            match self.format {
+                gl::RGBA if has_bytes => rgba.extend_from_slice(row.as_chunks().0),
+                gl::RGB if has_bytes => {
                     let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, u8::MAX];
                     rgba.extend(row.as_chunks().0.iter().map(opaque));
                 }
-                _ => rgba.extend(
-                    row.chunks_exact(self.pixel)
-                        .map(|it| self.pixel_to_rgba(it)),
-                ),
+                gl::LUMINANCE if has_bytes => {
+                    let grey =
+                        |&byte: &u8| ((u32::from(byte) * 0x01_0101) | 0xFF00_0000).to_le_bytes();
+                    rgba.extend(row.iter().map(grey));
+                }
+                _ => {
+                    rgba.resize((k + 1) * width, [0, 0, 0, u8::MAX]);
+                    let texels = &mut rgba[k * width..];
+                    if has_bytes {
+                        self.place(row, 1, texels);
+                    } else {
+                        let words = scratch.words(width * self.channels.len())?;
+                        self.read_as_bytes(row, words);
+                        self.place(bytemuck::cast_slice(words), size_of::<u32>(), texels);
+                    }
+                }
             }
         }
         Ok(rgba)
     }
 
-    /// Writes the pixels, given the `components` of each from 0 to 1. The type is a plain one.
-    pub fn write(&self, components: &dyn Fn(usize) -> [f64; 4], memory: &mut [u8]) {
-        let [width, height] = self.pixels.size.map(|size| size as usize);
-        let is_signed = matches!(self.pixels.kind, gl::BYTE | gl::SHORT | gl::INT);
-        let most = f64::from(u32::MAX >> (32 - 8 * self.number + usize::from(is_signed)));
-        for k in 0..width * height {
-            let [red, green, blue, alpha] = components(k);
-            let values = [red, green, blue, alpha, (red + green + blue).min(1.0)];
-            let pixel = &mut memory[self.start + k / width * self.row + k % width * self.pixel..];
-            for (number, &channel) in pixel.chunks_exact_mut(self.number).zip(self.channels) {
-                let bits = match self.pixels.kind {
-                    gl::FLOAT => (values[channel] as f32).to_bits(),
-                    _ => (values[channel] * most + 0.5) as u32,
-                };
-                number.copy_from_slice(&bits.to_le_bytes()[..self.number]);
-                if self.swap_bytes != cfg!(target_endian = "big") {
-                    number.reverse();
-                }
+    /// Puts each component of a `row` into the first byte of a word.
+    #[inline(never)]
+    fn read_as_bytes(&self, row: &[u8], words: &mut [u32]) {
+        let element = self.encoding.element;
+        self.encoding
+            .decode(row, 0, bytemuck::cast_slice_mut(words));
+        // OpenGL 2.1 takes a signed c for (2 c + 1) / (2 unit + 1).
+        let offset = if element.number == Number::Signed {
+            0.5
+        } else {
+            0.0
+        };
+        let scales = (255.0 / (element.units() + offset)).to_array();
+        for pixel in words.chunks_exact_mut(self.channels.len()) {
+            for (word, scale) in pixel.iter_mut().zip(scales) {
+                let byte = ((f32::from_bits(*word) + offset) * scale + 0.5) as u8;
+                *word = u32::from(byte).to_le();
             }
         }
     }
 
-    fn pixel_to_rgba(&self, bytes: &[u8]) -> [u8; 4] {
-        let number = |index: usize, kind: u32, normalized: bool| {
-            let mut copy = [0; 4];
-            copy[..self.number].copy_from_slice(&bytes[index * self.number..][..self.number]);
-            if self.swap_bytes {
-                copy[..self.number].reverse();
-            }
-            read_number(kind, &copy, normalized)
-        };
-        let mut rgba = [0, 0, 0, 255];
+    /// Puts the components of a row, which are `stride` bytes apart, into their channels.
+    #[inline(never)]
+    fn place(&self, bytes: &[u8], stride: usize, rgba: &mut [[u8; 4]]) {
         for (index, &channel) in self.channels.iter().enumerate() {
-            let byte = match fields(self.pixels.kind).get(index) {
-                None if self.pixels.kind == gl::UNSIGNED_BYTE => bytes[index],
-                None => (number(index, self.pixels.kind, true) * 255.0).round() as u8,
-                Some(&(shift, width)) => {
-                    let word = number(
-                        0,
-                        [gl::UNSIGNED_BYTE, gl::UNSIGNED_SHORT, gl::UNSIGNED_INT][self.number / 2],
-                        false,
-                    ) as u32;
-                    let most = (1 << width) - 1;
-                    (((word >> shift & most) * 255 + most / 2) / most) as u8
-                }
-            };
-            rgba[if channel == 4 {
-                0..3
+            let ones: u32 = if channel == 4 {
+                0x01_0101
             } else {
-                channel..channel + 1
-            }]
-            .fill(byte);
+                1 << (8 * channel)
+            };
+            let mut position = index * stride;
+            for texel in rgba.iter_mut() {
+                let others = u32::from_le_bytes(*texel) & !(ones * 0xFF);
+                *texel = (others | (ones * u32::from(bytes[position]))).to_le_bytes();
+                position += stride * self.channels.len();
+            }
         }
-        rgba
+    }
+
+    /// Writes the pixels, given the `components` of each from 0 to 1. The type is a plain one.
+    pub fn write(&self, components: &dyn Fn(usize) -> [f64; 4], memory: &mut [u8]) {
+        let [width, height, _] = self.rows.size;
+        let size = usize::from(self.encoding.element.bits / 8);
+        for k in 0..width * height {
+            let [red, green, blue, alpha] = components(k);
+            let values = [red, green, blue, alpha, (red + green + blue).min(1.0)];
+            let row = self.rows.row_mut(memory, k / width, 0);
+            let pixel = &mut row[k % width * size * self.channels.len()..];
+            for (number, &channel) in pixel.chunks_exact_mut(size).zip(self.channels) {
+                self.write_number(values[channel], number);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn write_number(&self, value: f64, bytes: &mut [u8]) {
+        let element = self.encoding.element;
+        let mut word = [match element.number {
+            Number::Float => (value as f32).to_bits(),
+            _ => (value * f64::from(element.unit(0)) + 0.5) as u32,
+        }];
+        self.encoding.swap_bytes(&mut word);
+        match bytes {
+            [byte] => *byte = word[0] as u8,
+            [_, _] => copy_into(bytes, &(word[0] as u16).to_ne_bytes()),
+            _ => copy_into(bytes, &word[0].to_ne_bytes()),
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! Textures, their environment and the generation of their coordinates.
 
-use crate::backend::{Interest, Layer, Pixels, Placement, given_names, image_formats, lacks};
+use crate::backend::{
+    ImagePlan, Interest, Layer, Pixels, Placement, given_names, image_formats, lacks,
+};
 use crate::capi::memory::{array, parameter, slice, store};
 use crate::capi::route::{self, is_direct};
 use crate::context::{self, Route};
 use crate::fixed::Values;
-use crate::gl_error::GlResult;
+use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{Dialect, gl};
 use std::ffi::c_void;
 
@@ -112,13 +114,19 @@ unsafe fn set_image(
     {
         return Ok(());
     }
-    let Some(layout) = layer.plan_image(target, placement, pixels)? else {
-        layer.at_once(|layer| {
-            forward();
-            layer.note_image(target, level, placement, false);
-            Ok(())
-        });
-        return Ok(());
+    let layout = match layer.plan_image(target, placement, pixels)? {
+        ImagePlan::Convert(layout) => layout,
+        plan => {
+            require(!layer.is_in_primitive(), GlError::InvalidOperation)?;
+            if let ImagePlan::Rename = plan {
+                // SAFETY: the caller vouches for the image, and no buffer is bound.
+                unsafe { layer.rename_image(target, level, placement, pixels, data) };
+            } else {
+                forward();
+                layer.note_image(target, level, placement, false);
+            }
+            return Ok(());
+        }
     };
     // SAFETY: the caller vouches for the image, whose extent this is.
     let rgba = unsafe { slice(data.cast::<u8>(), layout.extent()) }
@@ -135,6 +143,31 @@ unsafe fn set_image(
         )
     });
     Ok(())
+}
+
+/// `glTexImage3D`, which only GLU calls this way: a program's own call is the driver's.
+///
+/// # Safety
+/// As for [`set_image`].
+pub unsafe fn tex_image_3d(
+    target: u32,
+    level: i32,
+    internal: u32,
+    pixels: Pixels,
+    data: *const c_void,
+) {
+    let size = pixels.inner_size();
+    let form = (pixels.format, pixels.kind);
+    // SAFETY: the caller vouches for the image.
+    let forward = || unsafe { gl::set_3d_image(target, level, internal, size, form, data) };
+    let emulate = |layer: &mut Layer| {
+        let placement = Placement::Whole(internal);
+        // SAFETY: the same.
+        let outcome = unsafe { set_image(layer, target, level, placement, pixels, data, &forward) };
+        layer.report(outcome)
+    };
+    let rejects = |dialect: &Dialect| rejects_image(dialect, target, internal, pixels);
+    route::call_modern(STAND_INS, &rejects, emulate, forward);
 }
 
 fn set_floats(layer: &mut Layer, target: u32, name: u32, values: &Values) -> GlResult {

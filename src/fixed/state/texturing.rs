@@ -20,7 +20,7 @@ pub enum BaseFormat {
 }
 
 impl BaseFormat {
-    /// `None` for an internal format that OpenGL 1.1 does not have.
+    /// `None` for an internal format that OpenGL 1.3 does not have.
     pub fn of(internal_format: u32) -> Option<Self> {
         match internal_format {
             gl::ALPHA | gl::ALPHA4..=gl::ALPHA16 => Some(Self::Alpha),
@@ -31,6 +31,12 @@ impl BaseFormat {
             gl::INTENSITY..=gl::INTENSITY16 => Some(Self::Intensity),
             3 | gl::RGB | gl::R3_G3_B2 | gl::RGB4..=gl::RGB16 => Some(Self::Rgb),
             4 | gl::RGBA | gl::RGBA2..=gl::RGBA16 => Some(Self::Rgba),
+            gl::COMPRESSED_ALPHA => Some(Self::Alpha),
+            gl::COMPRESSED_LUMINANCE => Some(Self::Luminance),
+            gl::COMPRESSED_LUMINANCE_ALPHA => Some(Self::LuminanceAlpha),
+            gl::COMPRESSED_INTENSITY => Some(Self::Intensity),
+            gl::COMPRESSED_RGB => Some(Self::Rgb),
+            gl::COMPRESSED_RGBA => Some(Self::Rgba),
             _ => None,
         }
     }

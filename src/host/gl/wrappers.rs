@@ -2,6 +2,7 @@
 
 use super::enums::*;
 use super::functions::*;
+use crate::host::symbol::call_driver;
 use std::borrow::Cow;
 use std::ffi::{CStr, c_char, c_void};
 
@@ -88,6 +89,62 @@ pub fn new_texture() -> u32 {
 pub fn delete_texture(texture: u32) {
     // SAFETY: one name.
     unsafe { DeleteTextures(1, &texture) };
+}
+
+/// `glTexImage3D`, with no border.
+///
+/// # Safety
+/// `pixels` is as that call requires.
+#[inline(never)]
+pub unsafe fn set_3d_image(
+    target: u32,
+    level: i32,
+    internal: u32,
+    [width, height, depth]: [i32; 3],
+    (format, kind): (u32, u32),
+    pixels: *const c_void,
+) {
+    let border = 0;
+    // SAFETY: the signature is the specification's, and the caller vouches for the pixels.
+    unsafe {
+        call_driver!(
+            "glTexImage3D",
+            (
+                target: u32, level: i32, internal: u32, width: i32, height: i32, depth: i32,
+                border: i32, format: u32, kind: u32, pixels: *const c_void
+            )
+        )
+    }
+}
+
+/// The same for as many dimensions as `target` has.
+///
+/// # Safety
+/// `pixels` is as `glTexImage` requires.
+#[inline(never)]
+pub unsafe fn set_image(
+    target: u32,
+    level: i32,
+    internal: u32,
+    size: [i32; 3],
+    (format, kind): (u32, u32),
+    pixels: *const c_void,
+) {
+    let [width, height, _] = size;
+    // SAFETY: the caller vouches for the pixels.
+    unsafe {
+        match target {
+            TEXTURE_1D | PROXY_TEXTURE_1D => {
+                TexImage1D(target, level, internal, width, 0, format, kind, pixels)
+            }
+            TEXTURE_3D | PROXY_TEXTURE_3D => {
+                set_3d_image(target, level, internal, size, (format, kind), pixels)
+            }
+            _ => TexImage2D(
+                target, level, internal, width, height, 0, format, kind, pixels,
+            ),
+        }
+    }
 }
 
 pub fn set_texture_parameter(target: u32, name: u32, value: u32) {

@@ -14,4 +14,4 @@ mod render_modes;
 mod textures;
 
 pub use lists::{offset_size, read_offset};
-pub use textures::Placement;
+pub use textures::{ImagePlan, Placement};

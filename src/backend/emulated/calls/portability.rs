@@ -28,7 +28,7 @@ impl Layer {
 
     /// A hint or a pixel storage mode, from wherever it is kept.
     #[inline(never)]
-    pub(super) fn mode(&self, name: u32) -> i32 {
+    pub fn mode(&self, name: u32) -> i32 {
         self.stand_in(name).unwrap_or_else(|| gl::integer(name))
     }
 

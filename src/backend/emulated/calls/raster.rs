@@ -3,12 +3,13 @@
 use crate::backend::emulated::bitmaps::{BitLayout, Bitmap, STIPPLE_SIZE};
 use crate::backend::emulated::draw::{Image, RenderMode};
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::{Pixels, Storage, check_size};
+use crate::backend::emulated::pixels::{Pixels, check_size};
 use crate::backend::emulated::state::with_bytes;
 use crate::fixed::{PolygonStipple, Processor, RasterPosition, Viewport, Volume, absent};
 use crate::gl_error::GlResult;
 use crate::host::gl;
 use crate::immediate::{Attribute, Batch};
+use crate::pixels::Storage;
 use glam::{IVec2, Vec2, Vec3, Vec4};
 
 /// Reads the `length` bytes at `pointer`, in the unpack buffer if one is bound. `None` if there is

@@ -2,10 +2,11 @@
 
 use crate::backend::emulated::draw::Image;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::{Pixels, Storage, check_size, room_for};
+use crate::backend::emulated::pixels::{Pixels, check_size};
 use crate::fixed::absent;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
+use crate::pixels::{Storage, room_for};
 use glam::IVec2;
 
 /// A format and a type of four bytes a pixel.

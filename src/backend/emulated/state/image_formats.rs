@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU8, AtomicU16, Ordering::Relaxed};
 /// Only the pages that are used take memory.
 const NAMES: usize = 1 << 16;
 
-/// By texture, an internal format of OpenGL 1.1, or 0.
+/// By texture, an internal format of OpenGL 1.3, or 0.
 static INTERNAL: [AtomicU16; NAMES] = [const { AtomicU16::new(0) }; NAMES];
 /// A bit for each base format that any image has had.
 static SEEN: AtomicU8 = AtomicU8::new(0);

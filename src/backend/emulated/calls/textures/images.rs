@@ -1,14 +1,17 @@
 //! Texture images. Those that the driver would refuse, and those that go into a display list, are
-//! converted to 8-bit RGB or RGBA. All others reach the driver untouched.
+//! stored as 8-bit RGB or RGBA. All others reach the driver untouched.
 
 use super::objects::{is_legacy_target, unsized_of_floats};
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::{Layout, Pixels, Storage};
+use crate::backend::emulated::pixels::{Layout, Pixels};
 use crate::backend::emulated::state::Extras;
 use crate::fixed::BaseFormat;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
+use crate::pixels::{Storage, room_for};
+use std::borrow::Cow;
+use std::ffi::c_void;
 
 /// Where an image goes in its level.
 #[derive(Clone, Copy, Debug)]
@@ -18,28 +21,84 @@ pub enum Placement {
     At([i32; 2]),
 }
 
-/// The texels with the components that `format` lacks filled in as the fixed pipeline reads them,
-/// and then with just those that `storage` has.
-fn expanded(rgba: &[[u8; 4]], format: BaseFormat, storage: u32) -> Vec<u8> {
-    let texel = |&[red, green, blue, alpha]: &[u8; 4]| match format {
-        BaseFormat::Alpha => [0, 0, 0, alpha],
-        BaseFormat::Luminance => [red, red, red, 255],
-        BaseFormat::LuminanceAlpha => [red, red, red, alpha],
-        BaseFormat::Intensity => [red; 4],
-        BaseFormat::Rgb | BaseFormat::Rgba => [red, green, blue, alpha],
-    };
-    let stored: &[usize] = match storage {
-        gl::ALPHA => &[3],
-        gl::LUMINANCE => &[0],
-        gl::LUMINANCE_ALPHA => &[0, 3],
-        gl::RGB => &[0, 1, 2],
-        _ => &[0, 1, 2, 3],
-    };
-    let mut bytes = Vec::with_capacity(rgba.len() * stored.len());
-    for texel in rgba.iter().map(texel) {
-        bytes.extend(stored.iter().map(|&channel| texel[channel]));
+/// What becomes of an image that a program gives.
+pub enum ImagePlan {
+    /// The driver takes the call as it is.
+    Forward,
+    /// The driver takes the pixels as they are, by [`Layer::rename_image`].
+    Rename,
+    /// The pixels are read as RGBA, for [`Layer::set_image`].
+    Convert(Layout),
+}
+
+/// The format and the type in which the driver takes the texels of an image.
+type Form = (u32, u32);
+
+/// The texels in `form`, with the components that `base` lacks filled in as the fixed pipeline
+/// reads them.
+fn expanded(rgba: &[[u8; 4]], base: BaseFormat, (format, kind): Form) -> GlResult<Cow<'_, [u8]>> {
+    // The bytes that are kept, those that get the red, and those that are full.
+    let [kept, red, full] = match base {
+        BaseFormat::Alpha => [[0, 0, 0, 255], [0; 4], [0; 4]],
+        BaseFormat::Luminance => [[0; 4], [1, 1, 1, 0], [0, 0, 0, 255]],
+        BaseFormat::LuminanceAlpha => [[0, 0, 0, 255], [1, 1, 1, 0], [0; 4]],
+        BaseFormat::Intensity => [[0; 4], [1; 4], [0; 4]],
+        BaseFormat::Rgb | BaseFormat::Rgba => [[255; 4], [0; 4], [0; 4]],
     }
-    bytes
+    .map(u32::from_le_bytes);
+    let expand = |texel: &[u8; 4]| {
+        let word = u32::from_le_bytes(*texel);
+        (word & kept) | ((word & 0xFF) * red) | full
+    };
+    let changes = |bits, texel: &[u8; 4]| bits | (expand(texel) ^ u32::from_le_bytes(*texel));
+    if (format, kind) == (gl::RGBA, gl::UNSIGNED_BYTE) && rgba.iter().fold(0, changes) == 0 {
+        return Ok(Cow::Borrowed(rgba.as_flattened()));
+    }
+    // The channels that are stored follow each other. Luminance is taken from the blue.
+    let (first, count) = match format {
+        gl::ALPHA => (3, 1),
+        gl::LUMINANCE => (2, 1),
+        gl::LUMINANCE_ALPHA => (2, 2),
+        gl::RGB => (0, 3),
+        _ => (0, 4),
+    };
+    // Each texel is written as a word, whose rest the next one overwrites.
+    let length = rgba.len() * count;
+    let mut bytes = room_for(length + 3)?;
+    bytes.resize(length + 3, 0);
+    for (index, texel) in rgba.iter().enumerate() {
+        let word = expand(texel) >> (8 * first);
+        bytes[index * count..][..4].copy_from_slice(&word.to_le_bytes());
+    }
+    bytes.truncate(length);
+    if kind == gl::FLOAT {
+        let mut floats = room_for(length * size_of::<f32>())?;
+        for byte in bytes {
+            floats.extend_from_slice(&(f32::from(byte) / 255.0).to_ne_bytes());
+        }
+        return Ok(Cow::Owned(floats));
+    }
+    Ok(Cow::Owned(bytes))
+}
+
+/// Adds to [`gl::unpack_tightly`] what only 3D images need.
+fn unpack_images_tightly() -> impl Sized {
+    let set = |[height, skipped]: [i32; 2]| {
+        gl::PixelStorei(gl::UNPACK_IMAGE_HEIGHT, height);
+        gl::PixelStorei(gl::UNPACK_SKIP_IMAGES, skipped);
+    };
+    let outer = [gl::UNPACK_IMAGE_HEIGHT, gl::UNPACK_SKIP_IMAGES].map(gl::integer);
+    set([0; 2]);
+    gl::Restore(move || set(outer))
+}
+
+/// Whether the layer converts whole images of `pixels` for `target`.
+fn takes_whole_images(target: u32, pixels: &Pixels) -> bool {
+    let faces = gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::TEXTURE_CUBE_MAP_NEGATIVE_Z;
+    match pixels.depth {
+        Some(_) => target == gl::TEXTURE_3D,
+        None => is_legacy_target(target) || faces.contains(&target),
+    }
 }
 
 /// What a converted image is stored as.
@@ -52,29 +111,36 @@ fn storage_of(format: BaseFormat) -> u32 {
 }
 
 impl Layer {
-    /// How to read `pixels` for [`Layer::set_image`], or `None` if the call goes to the driver.
     pub fn plan_image(
         &mut self,
         target: u32,
         placement: Placement,
         pixels: Pixels,
-    ) -> GlResult<Option<Layout>> {
-        if !is_legacy_target(target) || gl::name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0 {
-            return Ok(None);
+    ) -> GlResult<ImagePlan> {
+        let is_taken = match placement {
+            Placement::Whole(_) => takes_whole_images(target, &pixels),
+            Placement::At(_) => is_legacy_target(target),
+        };
+        if !is_taken || gl::name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0 {
+            return Ok(ImagePlan::Forward);
         }
         let dialect = self.dialect;
         let needs_help = match placement {
-            Placement::Whole(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
+            Placement::Whole(internal) if BaseFormat::of(internal).is_none() => {
+                return Ok(ImagePlan::Forward);
+            }
             Placement::Whole(internal) => lacks::image(&dialect, internal, &pixels),
             Placement::At(_) => match self.internal_format(target) {
                 Some(internal) if dialect.is_es() && unsized_of_floats(internal).is_some() => {
                     let own = unsized_of_floats(internal);
                     if pixels.kind == gl::FLOAT && own == Some(pixels.format) {
-                        return Ok(None);
+                        return Ok(ImagePlan::Forward);
                     }
                     true
                 }
-                Some(internal) if BaseFormat::of(internal).is_none() => return Ok(None),
+                Some(internal) if BaseFormat::of(internal).is_none() => {
+                    return Ok(ImagePlan::Forward);
+                }
                 internal => {
                     let differs = |internal| lacks::needs_conversion(&dialect, internal, &pixels);
                     self.extras(target).is_converted
@@ -83,19 +149,54 @@ impl Layer {
                 }
             },
         };
-        let converts = needs_help
-            || self.is_compiling()
-            || (self.is_es() && (target == gl::TEXTURE_1D || self.swaps_unpacked_bytes()));
-        if !converts {
-            return Ok(None);
+        let needs_copy = self.is_compiling() || (self.is_es() && self.swaps_unpacked_bytes());
+        if !(needs_help || needs_copy || lacks::texture_target(&dialect, target)) {
+            return Ok(ImagePlan::Forward);
         }
-        let layout = pixels.layout(Storage::for_unpacking(), self.swaps_unpacked_bytes())?;
+        let storage = match pixels.depth {
+            Some(_) => Storage::for_unpacking_3d(),
+            None => Storage::for_unpacking(),
+        };
+        let layout = pixels.layout(storage, self.swaps_unpacked_bytes())?;
         let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             pixels.inner_size().iter().all(|&size| size <= most),
             GlError::InvalidValue,
         )?;
-        Ok(Some(layout))
+        let is_as_stored = matches!(placement, Placement::Whole(internal)
+            if BaseFormat::of(internal) == BaseFormat::of(pixels.format))
+            && matches!(pixels.format, gl::RGB | gl::RGBA)
+            && pixels.kind == gl::UNSIGNED_BYTE
+            && pixels.border == [0; 2];
+        Ok(if is_as_stored && !needs_copy {
+            ImagePlan::Rename
+        } else {
+            ImagePlan::Convert(layout)
+        })
+    }
+
+    /// The base format of the image that `placement` leaves, and the form of its texels. ES takes
+    /// part of an image only in the form of the whole, be that the layer's or the program's.
+    fn form_of(&mut self, target: u32, placement: Placement) -> GlResult<(BaseFormat, Form)> {
+        let (base, is_converted) = match placement {
+            Placement::Whole(internal) => {
+                (BaseFormat::of(internal).ok_or(GlError::InvalidValue)?, true)
+            }
+            Placement::At(_) => (self.base_format(target), self.extras(target).is_converted),
+        };
+        if is_converted {
+            return Ok((base, (storage_of(base), gl::UNSIGNED_BYTE)));
+        }
+        let format = match base {
+            BaseFormat::Alpha => gl::ALPHA,
+            BaseFormat::Luminance => gl::LUMINANCE,
+            BaseFormat::LuminanceAlpha => gl::LUMINANCE_ALPHA,
+            _ => storage_of(base),
+        };
+        let kind = self
+            .float_format(target)
+            .map_or(gl::UNSIGNED_BYTE, |_| gl::FLOAT);
+        Ok((base, (format, kind)))
     }
 
     /// Uploads converted texels; with none, only makes room.
@@ -104,56 +205,62 @@ impl Layer {
         target: u32,
         level: i32,
         placement: Placement,
-        [width, height]: [i32; 2],
+        size: [i32; 3],
         rgba: Option<&[[u8; 4]]>,
     ) -> GlResult {
-        let floats = matches!(placement, Placement::At(_))
-            .then(|| self.float_format(target))
-            .flatten();
-        let format = match placement {
-            Placement::Whole(internal) => BaseFormat::of(internal).ok_or(GlError::InvalidValue)?,
-            Placement::At(_) => self.base_format(target),
-        };
-        // ES has these three formats itself, and takes parts of such an image in no other.
-        let is_drivers = matches!(placement, Placement::At(_)) && !self.extras(target).is_converted;
-        let storage = match format {
-            BaseFormat::Alpha if is_drivers => gl::ALPHA,
-            BaseFormat::Luminance if is_drivers => gl::LUMINANCE,
-            BaseFormat::LuminanceAlpha if is_drivers => gl::LUMINANCE_ALPHA,
-            _ => storage_of(format),
-        };
-        let mut bytes = rgba.map(|rgba| expanded(rgba, format, storage));
-        let kind = floats.map_or(gl::UNSIGNED_BYTE, |_| gl::FLOAT);
-        if let Some(bytes) = bytes.as_mut().filter(|_| kind == gl::FLOAT) {
-            let as_float = |&byte: &u8| (f32::from(byte) / 255.0).to_ne_bytes();
-            *bytes = bytes.iter().flat_map(as_float).collect();
-        }
+        let (base, form) = self.form_of(target, placement)?;
+        let bytes = rgba.map(|rgba| expanded(rgba, base, form)).transpose()?;
         let data = bytes
             .as_ref()
             .map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
+        let _tight = gl::unpack_tightly();
+        let _images = (target == gl::TEXTURE_3D).then(unpack_images_tightly);
+        // SAFETY: `data` is null, or has `size` tightly packed texels in `form`.
+        unsafe { self.upload(target, level, placement, size, form, data) };
+        Ok(())
+    }
+
+    /// Uploads the program's own pixels, of which only the internal format was lacking.
+    ///
+    /// # Safety
+    /// `data` is null, or the image that `pixels` describes.
+    pub unsafe fn rename_image(
+        &mut self,
+        target: u32,
+        level: i32,
+        placement: Placement,
+        pixels: Pixels,
+        data: *const c_void,
+    ) {
+        let form = (pixels.format, pixels.kind);
+        // SAFETY: the caller vouches for the image.
+        unsafe { self.upload(target, level, placement, pixels.inner_size(), form, data) };
+    }
+
+    /// # Safety
+    /// `data` is null, or has `size` texels in `form`, by the unpacking state.
+    #[inline(never)]
+    unsafe fn upload(
+        &mut self,
+        target: u32,
+        level: i32,
+        placement: Placement,
+        size: [i32; 3],
+        form: Form,
+        data: *const c_void,
+    ) {
+        let [width, height, _] = size;
+        let (format, kind) = form;
         let (driver_target, bound) = self.reach_texture(target);
-        let tight = gl::unpack_tightly();
-        // SAFETY: `data` has width × height tightly packed texels of `storage`, or is null for a
-        // whole image.
+        // SAFETY: the caller vouches for the texels, and only a whole image goes without.
         unsafe {
             match (placement, driver_target) {
-                (Placement::Whole(_), gl::TEXTURE_1D) => {
-                    gl::TexImage1D(driver_target, level, storage, width, 0, storage, kind, data)
+                (Placement::Whole(_), _) => {
+                    gl::set_image(driver_target, level, format, size, form, data)
                 }
-                (Placement::Whole(_), _) => gl::TexImage2D(
-                    driver_target,
-                    level,
-                    storage,
-                    width,
-                    height,
-                    0,
-                    storage,
-                    kind,
-                    data,
-                ),
                 (Placement::At(_), _) if data.is_null() => {}
                 (Placement::At([x, _]), gl::TEXTURE_1D) => {
-                    gl::TexSubImage1D(driver_target, level, x, width, storage, kind, data)
+                    gl::TexSubImage1D(driver_target, level, x, width, format, kind, data)
                 }
                 (Placement::At([x, y]), _) => gl::TexSubImage2D(
                     driver_target,
@@ -162,15 +269,14 @@ impl Layer {
                     y,
                     width,
                     height,
-                    storage,
+                    format,
                     kind,
                     data,
                 ),
             }
         }
-        drop((tight, bound));
+        drop(bound);
         self.note_image(target, level, placement, true);
-        Ok(())
     }
 
     /// Records that the driver got an image.
@@ -198,45 +304,31 @@ impl Layer {
         internal: u32,
         pixels: &Pixels,
     ) -> bool {
-        let is_proxy = matches!(target, gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D);
-        let is_lacking = lacks::image(&self.dialect, internal, pixels);
-        let [width, height] = pixels.inner_size();
-        if is_proxy && self.is_es() {
-            self.stand_ins.set_proxy(level, internal, [width, height]);
-        } else if is_proxy && is_lacking {
+        let size = pixels.inner_size();
+        let is_proxy = match pixels.depth {
+            Some(_) => target == gl::PROXY_TEXTURE_3D,
+            None => matches!(
+                target,
+                gl::PROXY_TEXTURE_1D | gl::PROXY_TEXTURE_2D | gl::PROXY_TEXTURE_CUBE_MAP
+            ),
+        };
+        if is_proxy && lacks::texture_target(&self.dialect, target) {
+            self.stand_ins
+                .set_proxy(level, internal, [size[0], size[1]]);
+            return true;
+        }
+        let is_lacking = is_proxy && lacks::image(&self.dialect, internal, pixels);
+        if is_lacking {
             let internal = if lacks::internal_format(&self.dialect, internal) {
                 gl::RGBA
             } else {
                 internal
             };
+            let form = (gl::RGBA, gl::UNSIGNED_BYTE);
             // SAFETY: a proxy reads no pixels.
-            unsafe {
-                match target {
-                    gl::PROXY_TEXTURE_1D => gl::TexImage1D(
-                        target,
-                        level,
-                        internal,
-                        width,
-                        0,
-                        gl::RGBA,
-                        gl::UNSIGNED_BYTE,
-                        std::ptr::null(),
-                    ),
-                    _ => gl::TexImage2D(
-                        target,
-                        level,
-                        internal,
-                        width,
-                        height,
-                        0,
-                        gl::RGBA,
-                        gl::UNSIGNED_BYTE,
-                        std::ptr::null(),
-                    ),
-                }
-            }
+            unsafe { gl::set_image(target, level, internal, size, form, std::ptr::null()) };
         }
-        is_proxy && (self.is_es() || is_lacking)
+        is_lacking
     }
 
     /// Copies the rectangle `[x, y, width, height]` of the framebuffer, less its border.
@@ -249,12 +341,12 @@ impl Layer {
         border: i32,
     ) -> GlResult {
         require(matches!(border, 0 | 1), GlError::InvalidValue)?;
-        let boundary = if target == gl::TEXTURE_1D { 0 } else { border };
+        let border_rows = if target == gl::TEXTURE_1D { 0 } else { border };
         let [x, y, width, height] = [
             x.saturating_add(border),
-            y.saturating_add(boundary),
+            y.saturating_add(border_rows),
             width.saturating_sub(2 * border),
-            height.saturating_sub(2 * boundary),
+            height.saturating_sub(2 * border_rows),
         ];
         let stand_in = match placement {
             Placement::Whole(internal) => {

@@ -3,4 +3,4 @@
 mod images;
 mod objects;
 
-pub use images::Placement;
+pub use images::{ImagePlan, Placement};
