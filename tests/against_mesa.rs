@@ -28,7 +28,6 @@ comparisons! { "compared/pictures" EVERY_WAY by assert_same_pictures =>
     evaluators: Slack::nearby(6);
     primitives: Slack::nearby(6);
     nurbs_surfaces: Slack::nearby(16);
-    quadrics_and_mipmaps_of_the_system_glu: Slack::nearby(6);
 }
 
 comparisons! { "compared/rasterizing" ON_THE_LAYER by assert_same_pictures =>

@@ -10,6 +10,7 @@ pub use any::AnyBackend;
 pub use emulated::{
     ArrayKind, Devices, Elements, ImagePlan, Interest, Layer, Pixels, Placement, Shared,
     VertexCall, VertexRange, given_names, image_formats, inbox, lacks, offset_size, read_offset,
+    with_bytes,
 };
 pub use interface::{Backend, Origin, Style};
 pub use native::{

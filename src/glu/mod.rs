@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod error_text;
+pub mod image;
 pub mod polygon;
 pub mod projection;
 pub mod quadric;

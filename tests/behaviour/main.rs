@@ -6,6 +6,7 @@ mod support;
 mod contexts;
 mod evaluators;
 mod glu_state;
+mod images;
 mod layer;
 mod modern;
 mod nurbs;

@@ -21,4 +21,6 @@ pub use draw::Devices;
 pub use interest::Interest;
 pub use layer::{Layer, Shared};
 pub use pixels::Pixels;
-pub use state::{ArrayKind, Elements, VertexCall, VertexRange, given_names, image_formats};
+pub use state::{
+    ArrayKind, Elements, VertexCall, VertexRange, given_names, image_formats, with_bytes,
+};

@@ -14,6 +14,9 @@ mod state;
 mod textures;
 mod vertices;
 
+pub use forwarded::glPixelStorei;
+pub use textures::{glTexImage1D, glTexImage2D, tex_image_3d};
+
 use super::table::Entries;
 
 pub const TABLES: [Entries; 17] = [

@@ -4,6 +4,7 @@ mod callback;
 mod foreign;
 mod handles;
 mod helpers;
+mod images;
 mod nurbs;
 mod objects;
 mod polygons;
@@ -11,8 +12,9 @@ mod quadrics;
 
 use super::table::Entries;
 
-pub const TABLES: [Entries; 5] = [
+pub const TABLES: [Entries; 6] = [
     helpers::ENTRIES,
+    images::ENTRIES,
     nurbs::ENTRIES,
     objects::ENTRIES,
     polygons::ENTRIES,

@@ -125,30 +125,9 @@ static void nurbs_surfaces(void) {
     pictures(6, 0, draw_nurbs);
 }
 
-static void draw_system_glu(void) {
-    GLUquadric *quadric = gluNewQuadric();
-    GLubyte texels[16 * 16 * 3];
-    for (int k = 0; k < COUNT(texels); k++) {
-        texels[k] = 128 + 100 * sin(k / 3 % 16 * M_PI / 8 + k / 48 * (k % 3) * M_PI / 8);
-    }
-    random_view();
-    random_lighting();
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-    CHECK(gluBuild2DMipmaps(GL_TEXTURE_2D, 3, 16, 16, GL_RGB, GL_UNSIGNED_BYTE, texels) == 0);
-    glEnable(GL_TEXTURE_2D);
-    gluQuadricTexture(quadric, GL_TRUE);
-    gluSphere(quadric, 1, 18, 12);
-    gluDeleteQuadric(quadric);
-}
-
-static void quadrics_and_mipmaps_of_the_system_glu(void) {
-    pictures(3, 0, draw_system_glu);
-}
-
 const Case CASES[] = {
     CASE(evaluators),
     CASE(primitives),
     CASE(nurbs_surfaces),
-    CASE(quadrics_and_mipmaps_of_the_system_glu),
     {0},
 };
