@@ -18,8 +18,8 @@
 //! # Ok::<(), glurbs::Error>(())
 //! ```
 //!
-//! The default feature `capi` adds the C interface: OpenGL's evaluators, GLU's NURBS functions and
-//! the rest of OpenGL 1.1, as exported symbols. Without it the crate exports none and needs no GL.
+//! The default feature `capi` adds the C interface: OpenGL's evaluators, all of GLU, and the rest
+//! of OpenGL 1.1, as exported symbols. Without it the crate exports none and needs no GL.
 
 #[cfg(feature = "capi")]
 mod backend;

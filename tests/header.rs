@@ -5,11 +5,14 @@ mod support;
 use std::process::Command;
 use support::{root, run};
 
-const SOURCES: [&str; 6] = [
+const SOURCES: [&str; 9] = [
     "tokens.rs",
     "capi/gl/maps.rs",
     "capi/gl/evaluators.rs",
     "capi/glu/nurbs/exports.rs",
+    "capi/glu/polygons/exports.rs",
+    "capi/glu/quadrics.rs",
+    "capi/glu/images/exports.rs",
     "capi/glu/helpers.rs",
     "capi/glu/objects.rs",
 ];
