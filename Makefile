@@ -12,11 +12,12 @@ SOURCES := $(shell find src crates -type f) Cargo.toml Cargo.lock build.rs
 SHARED := libglurbs libglurbs_glut
 C_EXAMPLES := $(patsubst examples/c/%.c,$(OUT)/%,$(wildcard examples/c/*.c))
 C_SOURCES := $(shell find benches examples tests -name '*.[ch]' -o -name '*.cpp')
-SYSTEM_GLU = $(filter /%,$(shell $(CC) -print-file-name=libGLU.so.1))
 
 DEMO_PACKAGES := gcc libc6-dev libgl-dev libegl-dev libegl-mesa0 libgl1-mesa-dri libglut-dev \
-	libglu1-mesa-dev libxcursor1 libxi6 libx11-xcb1 libxkbcommon-x11-0
-TEST_PACKAGES := $(DEMO_PACKAGES) g++ binutils libgles-dev libglx-mesa0 libx11-dev libwayland-egl1 \
+	libxcursor1 libxi6 libx11-xcb1 libxkbcommon-x11-0
+# The system's GLU is the peer of the benchmarks and the tests.
+BENCH_PACKAGES := $(DEMO_PACKAGES) libglu1-mesa-dev
+TEST_PACKAGES := $(BENCH_PACKAGES) g++ binutils libgles-dev libglx-mesa0 libx11-dev libwayland-egl1 \
 	clang clang-format cmake pkgconf valgrind weston xdotool xvfb
 
 .PHONY: all demo examples test format bench header install uninstall dist distcheck
@@ -28,21 +29,18 @@ $(OUT)/libglurbs.so.0: $(SOURCES)
 	for library in $(SHARED); do ln -sf $$library.so $(OUT)/$$library.so.0; done
 	touch $(OUT)/libglurbs.so
 
-# A libGLU with no code. It only depends on glurbs and then on the system's GLU, so a lookup in it
-# finds our NURBS first. The system's is reached through a link, since it has this very soname.
+# A libGLU with no code, which only depends on glurbs. The linker does not look through a
+# dependency, so the name for -lGLU is glurbs itself.
 $(OUT)/glu/libGLU.so.1: $(OUT)/libglurbs.so.0
 	mkdir -p $(@D)
 	rm -f $(@D)/*
-	$(CC) -shared -nostdlib -x c /dev/null -Wl,-soname,libGLU-system.so.1 -o $(@D)/stand-in.so
-	$(CC) -shared -nostdlib -x c /dev/null -x none -o $@ -Wl,-soname,libGLU.so.1,-rpath,'$$ORIGIN:$$ORIGIN/..' \
-		-Wl,--no-as-needed $(OUT)/libglurbs.so $(if $(SYSTEM_GLU),$(@D)/stand-in.so)
-	rm $(@D)/stand-in.so
-	ln -s libGLU.so.1 $(@D)/libGLU.so
-	$(if $(SYSTEM_GLU),ln -s $(abspath $(SYSTEM_GLU)) $(@D)/libGLU-system.so.1)
+	$(CC) -shared -nostdlib -x c /dev/null -x none -o $@ \
+		-Wl,-soname,libGLU.so.1,-rpath,'$$ORIGIN/..',--no-as-needed $(OUT)/libglurbs.so
+	ln -s ../libglurbs.so.0 $(@D)/libGLU.so
 
 $(C_EXAMPLES): $(OUT)/%: examples/c/%.c $(wildcard examples/c/support/*) $(OUT)/libglurbs.so.0
 	$(CC) $(CFLAGS) -Iinclude $< $(wildcard examples/c/support/*.c) -o $@ \
-		-L$(OUT) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN' -lglurbs_glut -lglurbs -lGLU -lEGL -lm
+		-L$(OUT) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN' -lglurbs_glut -lglurbs -lEGL -lm
 
 examples: $(C_EXAMPLES)
 
@@ -74,7 +72,7 @@ format:
 
 # The benchmarks' own code is built apart. The library that they measure is built as it ships.
 bench:
-	@scripts/need-packages $(DEMO_PACKAGES)
+	@scripts/need-packages $(BENCH_PACKAGES)
 	cargo bench --target-dir $(TARGET_DIR)/bench
 
 header:
@@ -92,6 +90,8 @@ install: all
 		ln -sf $$library.so.0 "$(DESTDIR)$(LIBDIR)/$$library.so"; \
 	done
 	install -d "$(DESTDIR)$(LIBDIR)/glurbs" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/glurbs"
+	@# An older installation may have left this link.
+	rm -f "$(DESTDIR)$(LIBDIR)/glurbs/libGLU-system.so.1"
 	cp -P --remove-destination $(OUT)/glu/* "$(DESTDIR)$(LIBDIR)/glurbs"
 	install -d "$(DESTDIR)$(BINDIR)"
 	@# The launcher finds the library from its own place: in ../lib, or else in the folder above.
@@ -113,7 +113,7 @@ uninstall:
 	[ ! -d "$(DESTDIR)$(DOCDIR)" ] || rmdir --ignore-fail-on-non-empty "$(DESTDIR)$(DOCDIR)"
 	[ ! -d "$(DESTDIR)$(LIBDIR)" ] || { cd "$(DESTDIR)$(LIBDIR)" && \
 		rm -f libglurbs.a $(TEMPLATES) $(foreach library,$(SHARED),$(library).so $(library).so.0 $(library).so.$(VERSION)) \
-			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 glurbs/glurbs-run && \
+			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 glurbs/libglurbs.so.0 glurbs/glurbs-run && \
 		for folder in glurbs cmake/glurbs; do [ ! -d $$folder ] || rmdir $$folder; done; }
 	$(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || ldconfig)
 

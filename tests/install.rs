@@ -33,6 +33,36 @@ fn the_library_has_its_soname_and_needs_no_gl() {
     );
 }
 
+#[test]
+fn the_glu_library_needs_only_glurbs_and_has_all_that_the_systems_has() {
+    let dynamic = run(Command::new("readelf")
+        .arg("--dynamic")
+        .arg(release().join("glu/libGLU.so.1")));
+    let needed: Vec<_> = dynamic
+        .lines()
+        .filter(|line| line.contains("NEEDED"))
+        .collect();
+    assert!(
+        needed.len() == 1 && needed[0].ends_with("[libglurbs.so.0]"),
+        "{dynamic}"
+    );
+
+    let systems = exported(run(Command::new("cc").arg("-print-file-name=libGLU.so.1")).trim());
+    let functions: Vec<_> = systems
+        .lines()
+        .filter(|name| name.starts_with("glu"))
+        .collect();
+    assert_eq!(functions.len(), 59);
+    let header = include_str!("../include/glurbs.h");
+    for name in functions {
+        assert!(
+            include_str!("symbols.txt").lines().any(|own| own == name),
+            "{name}"
+        );
+        assert!(header.contains(&format!("{name}(")), "{name}");
+    }
+}
+
 /// Every preloaded process maps it.
 #[test]
 fn the_library_is_under_2_mb() {
@@ -123,6 +153,8 @@ fn programs_build_against_an_installation_and_draw() {
         ./static
         cc draw.c offscreen.c -o plain -I"$PREFIX/include" -lGLU -lGL -lEGL
         LD_LIBRARY_PATH="$(pkg-config --variable=gludir glurbs)" ./plain compat
+        cc draw.c offscreen.c -o as-glu -I"$PREFIX/include" -L"$PREFIX/lib/glurbs" -lGLU -lEGL
+        LD_LIBRARY_PATH="$PREFIX/lib" ./as-glu
         LD_LIBRARY_PATH="$PREFIX/lib" LD_PRELOAD=libglurbs.so.0 ./plain
         "$PREFIX/bin/glurbs-run" ./plain
         cmake -S . -B build -DCMAKE_PREFIX_PATH="$PREFIX" >&2 && cmake --build build >&2
@@ -131,7 +163,7 @@ fn programs_build_against_an_installation_and_draw() {
         run(shell(&folder, script)
             .env("PREFIX", prefix)
             .env_remove("LD_LIBRARY_PATH")),
-        "glurbs drew\n".repeat(7)
+        "glurbs drew\n".repeat(8)
     );
     std::fs::remove_dir_all(folder).unwrap();
 }
@@ -149,6 +181,10 @@ fn a_staged_installation_is_removed_whole() {
             .unwrap()
             .starts_with("libdir=/opt/glurbs/lib\n")
     );
+    // It adds a link of its own there.
+    run(Command::new("/sbin/ldconfig")
+        .arg("-n")
+        .arg(stage.join("opt/glurbs/lib/glurbs")));
     make("uninstall", &variables);
     assert_eq!(files(), "");
 

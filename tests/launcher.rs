@@ -206,6 +206,23 @@ fn of_the_libraries_that_are_missing_only_glu_has_a_stand_in() {
 }
 
 #[test]
+fn the_systems_glu_is_not_loaded() {
+    let sandbox = Sandbox::new("own-glu");
+    let mut command = sandbox.launch(&*OPENER);
+    let output = succeed(command.args(THROUGH_EGL).env("LD_DEBUG", "files"));
+    let log = String::from_utf8_lossy(&output.stderr);
+    let started = log
+        .lines()
+        .filter(|line| line.contains("calling init") && line.contains("libGLU"));
+    assert_eq!(
+        started
+            .map(|line| line.contains("glurbs-run-"))
+            .collect::<Vec<_>>(),
+        [true]
+    );
+}
+
+#[test]
 fn the_stand_in_for_glu_alone_can_be_on_the_path_too() {
     let sandbox = Sandbox::new("gludir");
     let mut command = sandbox.launch(&*OPENER);

@@ -1,9 +1,9 @@
 /* Three ways to texture a NURBS surface, from left to right:
  *   a picture laid over the domain, by a texture map beside the vertex map;
  *   isophotes, by a sphere map of rings: each band is one range of angles between normal and eye;
- *   slices, by a 1D texture whose coordinate is the distance from a plane.
- * The mipmaps come from the system's GLU, which works on top of glurbs on every profile. */
-#include <GL/glu.h>
+ *   slices, by a 1D texture whose coordinate is the distance from a plane. */
+#include <GL/gl.h>
+#include <glurbs.h>
 #include <math.h>
 
 #include "support/plate.h"

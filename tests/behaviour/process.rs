@@ -7,6 +7,7 @@ use crate::support::{run, succeed};
 use std::process::Command;
 
 c_cases! { "process" on ["none"] => a_callback_may_fork }
+c_cases! { "process" on ["compat"] => a_system_glu_opened_beside_ours_keeps_its_objects }
 c_cases! { "process" on PROFILES => an_exit_handler_may_draw }
 
 #[test]
@@ -29,8 +30,8 @@ fn glx_contexts_have_their_own_state() {
 }
 
 #[test]
-fn a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest() {
-    let name = "a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest";
+fn a_glu_opened_by_name_is_ours_alone() {
+    let name = "a_glu_opened_by_name_is_ours_alone";
     check(
         case("process", Link::Mesa, name, "compat").env("LD_LIBRARY_PATH", release().join("glu")),
     );

@@ -118,7 +118,7 @@ static void the_floating_point_environment_is_the_programs(void) {
 }
 
 /* Run with the folder of the stand-in libGLU in LD_LIBRARY_PATH. */
-static void a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest(void) {
+static void a_glu_opened_by_name_is_ours_alone(void) {
     void *glu = dlopen("libGLU.so.1", RTLD_NOW);
     CHECK(glu && dlsym(glu, "gluGenNurbsObjectsEXT") &&
           strstr((const char *)gluGetString(GLU_EXTENSIONS), "GLU_EXT_nurbs_object"));
@@ -128,11 +128,43 @@ static void a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest(void) {
     CHECK(take_picture().pixels[60][60][0] == 255);
 }
 
+static void count_with_data(const void *vertex, int *count) {
+    *count += vertex != NULL;
+}
+
+/* Each of the calls that the system's GLU makes of itself by name arrives at glurbs first. */
+static void a_system_glu_opened_beside_ours_keeps_its_objects(void) {
+    void *glu = dlopen("libGLU.so.1", RTLD_NOW);
+    CHECK(glu && !dlsym(glu, "gluGenNurbsObjectsEXT"));
+#define SYSTEMS(name) ((__typeof__(&name))dlsym(glu, #name))
+    GLUtesselator *tess = SYSTEMS(gluNewTess)();
+    GLdouble corners[][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}};
+    SYSTEMS(gluTessCallback)(tess, GLU_TESS_VERTEX, count_vertex);
+    SYSTEMS(gluBeginPolygon)(tess);
+    for (int k = 0; k < COUNT(corners); k++) {
+        SYSTEMS(gluTessVertex)(tess, corners[k], NULL);
+    }
+    SYSTEMS(gluEndPolygon)(tess);
+    CHECK(vertices == 3);
+
+    GLfloat knots[] = {0, 0, 1, 1}, ends[] = {0, 0, 0, 1, 1, 0};
+    nurbs = SYSTEMS(gluNewNurbsRenderer)();
+    SYSTEMS(gluNurbsProperty)(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
+    SYSTEMS(gluNurbsCallback)(nurbs, GLU_NURBS_VERTEX_DATA, (_GLUfuncptr)(void *)count_with_data);
+    SYSTEMS(gluNurbsCallbackData)(nurbs, &vertices);
+    SYSTEMS(gluNurbsCurve)(nurbs, 4, knots, 3, ends, 2, GL_MAP1_VERTEX_3);
+    CHECK(vertices > 3);
+
+    SYSTEMS(gluDisk)(SYSTEMS(gluNewQuadric)(), 0, 1, 8, 1);
+    CHECK(drawn() > SIDE * SIDE / 2);
+}
+
 const Case CASES[] = {
     CASE(glx_contexts_have_their_own_state),
     CASE(a_callback_may_fork),
     CASE(the_floating_point_environment_is_the_programs),
     CASE(an_exit_handler_may_draw),
-    CASE(a_glu_opened_by_name_has_our_nurbs_and_the_systems_rest),
+    CASE(a_glu_opened_by_name_is_ours_alone),
+    CASE(a_system_glu_opened_beside_ours_keeps_its_objects),
     {0},
 };

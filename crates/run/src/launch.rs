@@ -27,15 +27,17 @@ pub fn prepare(program: &OsStr) -> io::Result<[(&'static str, OsString); 2]> {
 
     let mut contents = Contents::from([(GLURBS, Entry::Link(glurbs.clone()))]);
     for soname in REPLACED {
-        let real = real.get(soname).map(PathBuf::as_path);
-        // A library that is missing must stay so, for the program to try another. Only GLU is of
-        // use without the real one.
-        if real.is_some() || soname == GLU {
-            let needed: Vec<_> = [Path::new(GLURBS)].into_iter().chain(real).collect();
-            let stand_in = elf::stand_in(&launcher, soname, &needed).map_err(io::Error::other)?;
-            contents.insert(soname, Entry::File(stand_in));
-            contents.insert(unversioned(soname), Entry::Link(soname.into()));
-        }
+        let real = match real.get(soname) {
+            // GLU is all glurbs's.
+            _ if soname == GLU => None,
+            Some(path) => Some(path.as_path()),
+            // A library that is missing must stay so, for the program to try another.
+            None => continue,
+        };
+        let needed: Vec<_> = [Path::new(GLURBS)].into_iter().chain(real).collect();
+        let stand_in = elf::stand_in(&launcher, soname, &needed).map_err(io::Error::other)?;
+        contents.insert(soname, Entry::File(stand_in));
+        contents.insert(unversioned(soname), Entry::Link(soname.into()));
     }
     let stand_ins = folder::provide(&contents)?;
 
