@@ -6,7 +6,7 @@ mod support;
 
 use std::process::Command;
 use std::time::Instant;
-use support::c::{Link, build_from, release};
+use support::c::{Link, PROFILES, build_from, release};
 
 /// Mesa gets this long for a workload.
 const SECONDS: &str = "30";
@@ -18,6 +18,16 @@ struct Figures {
     later: f64,
     triangles: f64,
     mebibytes: f64,
+}
+
+impl Figures {
+    fn in_microseconds(self) -> Self {
+        Self {
+            first: 1e3 * self.first,
+            later: 1e3 * self.later,
+            ..self
+        }
+    }
 }
 
 /// One way to run a workload.
@@ -169,9 +179,9 @@ fn frames() {
 }
 
 /// The best of some `turns`, taken alternately. A run is shorter than a machine's slow spells.
-fn best_in_turn(runs: [Run; 2], turns: usize) -> [Option<Figures>; 2] {
+fn best_in_turn<const N: usize>(runs: [Run; N], turns: usize) -> [Option<Figures>; N] {
     let turns: Vec<_> = (0..turns).map(|_| runs.map(Run::once)).collect();
-    [0, 1].map(|side| {
+    std::array::from_fn(|side| {
         let figures = turns.iter().filter_map(|turn| turn[side]);
         figures.min_by(|one, other| one.later.total_cmp(&other.later))
     })
@@ -336,6 +346,101 @@ fn callbacks() {
     }
 }
 
+fn polygons() {
+    heading(&["polygon", "points", "µs", "ns a point", "bytes a point"]);
+    let inputs: [(&str, &[usize]); 5] = [
+        ("convex", &[4, 100]),
+        ("coast", &[16, 200, 10_000, 100_000, 1_000_000]),
+        ("star", &[10_000, 100_000, 1_000_000]),
+        ("separate_squares", &[10_000, 1_000_000]),
+        ("overlapping_squares", &[10_000, 1_000_000]),
+    ];
+    for (workload, amounts) in inputs {
+        for &amount in amounts {
+            let run = Run {
+                program: "polygons",
+                ..ours(workload, amount, false)
+            };
+            let [own, peer] = [run, mesa(run)].map(|run| run.best().map(Figures::in_microseconds));
+            let points = amount as f64;
+            let each = cell(own, |own| 1e3 * own.later / points);
+            let bytes = |figures| cell(figures, |it| it.mebibytes * f64::from(1 << 20) / points);
+            // The peak memory is too coarse to tell of less.
+            let memory = (amount >= 10_000).then(|| format!("{} / {}", bytes(peer), bytes(own)));
+            let label = workload.replace('_', " ");
+            let memory = memory.unwrap_or_default();
+            println!(
+                "| {label} | {amount} | {} | {each} | {memory} |",
+                versus(own, peer)
+            );
+        }
+    }
+}
+
+/// A row for each labelled workload of `program`, against Mesa on a compatibility context.
+fn on_each_profile(
+    program: &'static str,
+    rows: &[(&str, &'static str, usize)],
+    unit: &str,
+    rasterised: bool,
+) {
+    let columns = ["compat", "core", "ES"].map(|profile| format!("{profile}, {unit}"));
+    heading(&["work", &columns[0], &columns[1], &columns[2]]);
+    for &(label, workload, amount) in rows {
+        let run = Run {
+            program,
+            ..ours(workload, amount, rasterised)
+        };
+        let [compat, core, es] = PROFILES.map(|profile| Run { profile, ..run });
+        let [peer, own @ ..] = best_in_turn([mesa(run), compat, core, es], TURNS);
+        println!(
+            "| {label} | {} |",
+            own.map(|own| versus(own, peer)).join(" | ")
+        );
+    }
+}
+
+/// A frame has a thousand shapes, so its milliseconds are the microseconds of one.
+fn quadrics() {
+    let rows = [
+        ("a sphere of 4 x 2", "spheres", 4),
+        ("a sphere of 16 x 8", "spheres", 16),
+        ("a sphere of 32 x 16", "spheres", 32),
+        ("the same with no matrix calls", "spheres_in_one_place", 32),
+        ("a wire sphere of 16 x 8", "wire_spheres", 16),
+        (
+            "a new object and radius for each, 16 x 8",
+            "throwaway_spheres",
+            16,
+        ),
+        ("many numbers of slices in turn", "varied_spheres", 16),
+        ("a list of a sphere of 16 x 8", "listed_spheres", 16),
+        ("a cylinder and a disk of 16 slices", "capped_cylinders", 16),
+    ];
+    on_each_profile("quadrics", &rows, "µs", true);
+    println!("\nOn the CPU side:\n");
+    on_each_profile("quadrics", &rows[..3], "µs", false);
+}
+
+fn images() {
+    let rows = [
+        ("mipmaps of RGBA, 512²", "rgba", 512),
+        ("of RGBA, 500²", "rgba", 500),
+        ("of RGB, 512²", "rgb", 512),
+        ("of luminance, 512²", "luminance", 512),
+        ("of luminance and alpha, 512²", "luminance_alpha", 512),
+        ("of shorts, 512²", "shorts", 512),
+        ("of floats, 256²", "floats", 256),
+        ("of a packed type, 256²", "packed", 256),
+        ("of RGBA, 256", "rgba_1d", 256),
+        ("of RGBA, 32³", "rgba_3d", 32),
+        ("shrinking RGB, 300²", "shrunk_rgb", 300),
+        ("enlarging RGBA, 300²", "enlarged_rgba", 300),
+        ("converting luminance, 300²", "converted_luminance", 300),
+    ];
+    on_each_profile("images", &rows, "ms", true);
+}
+
 /// The time and the resident memory of a program that does nothing but report them.
 fn preload() {
     let [plain, preloaded] = [None, Some(release().join("libglurbs.so"))].map(|library| {
@@ -371,12 +476,15 @@ fn main() {
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
-    let tables: [(&str, fn()); 6] = [
+    let tables: [(&str, fn()); 9] = [
         ("frames", frames),
         ("calls", calls),
         ("emulation", emulation),
         ("objects", objects),
         ("callbacks", callbacks),
+        ("polygons", polygons),
+        ("quadrics", quadrics),
+        ("images", images),
         ("preload", preload),
     ];
     for (title, table) in tables

@@ -1,8 +1,9 @@
-//! The library's constrained Delaunay triangulation beside spade's, on rings of the sizes that
-//! trims have. It prints the table of `docs/performance.md`.
+//! The library's constrained Delaunay triangulation beside spade's and beside its own sweep, on
+//! rings of the sizes that trims have, and on stars. It prints a table of `docs/performance.md`.
 
-use glam::DVec2;
-use glurbs_core::triangulation::{CORNERS, Cdt, ConstraintKind};
+use glam::{DVec2, DVec3};
+use glurbs_core::polygon::{Contours, Tessellator, WindingRule};
+use glurbs_core::triangulation::{CORNERS, Cdt, ConstraintKind, coarse_to_fine};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 use std::hint::black_box;
 use std::time::Instant;
@@ -40,10 +41,22 @@ fn microseconds<R>(count: usize, mut work: impl FnMut() -> R) -> f64 {
     (0..BATCHES).map(batch).fold(f64::INFINITY, f64::min)
 }
 
+/// A star of long spikes, and its sides.
+fn star(count: usize) -> (Vec<DVec2>, Vec<[usize; 2]>) {
+    let point = |k: usize| {
+        let radius = 0.05 + 0.45 * (k as f64 * 0.618).fract();
+        DVec2::from_angle(k as f64 * std::f64::consts::TAU / count as f64) * radius + 0.5
+    };
+    let sides = coarse_to_fine(count).map(|k| [k, (k + 1) % count]);
+    ((0..count).map(point).collect(), sides.collect())
+}
+
 fn main() {
-    println!("| points | spade, µs | glurbs, µs |\n|---|---|---|");
-    for count in [24, 240, 2400] {
-        let (points, sides) = ring(count);
+    println!("| shape | points | spade, µs | Delaunay, µs | sweep, µs |\n|---|---|---|---|---|");
+    let rings = [24, 240, 2400].map(|count| ("ring", ring(count), count / 2));
+    let stars = [240, 2400, 24_000].map(|count| ("star", star(count), count));
+    for (shape, (points, sides), per_contour) in rings.into_iter().chain(stars) {
+        let count = points.len();
         let mut cdt = Cdt::default();
         let own = microseconds(count, || {
             cdt.reset([DVec2::ZERO, DVec2::ONE], DVec2::ONE);
@@ -68,6 +81,19 @@ fn main() {
             .unwrap()
             .num_inner_faces()
         });
-        println!("| {count} | {peer:.1} | {own:.1} |");
+        let mut contours = Contours::default();
+        for contour in points.chunks(per_contour) {
+            contour
+                .iter()
+                .try_for_each(|point| contours.push(point.extend(0.0)))
+                .unwrap();
+            contours.close().unwrap();
+        }
+        let mut tessellator = Tessellator::default();
+        let swept = microseconds(count, || {
+            tessellator.arrange(black_box(&contours), DVec3::Z).unwrap();
+            tessellator.triangles(WindingRule::Odd).unwrap().len()
+        });
+        println!("| {shape} | {count} | {peer:.1} | {own:.1} | {swept:.1} |");
     }
 }
