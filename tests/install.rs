@@ -92,9 +92,15 @@ fn shell(folder: &Path, script: &str) -> Command {
 #[test]
 fn the_c_examples_draw_on_every_profile() {
     let folder = outside("examples");
-    for (example, profile) in ["demo", "textures", "reflection_lines", "flag"]
-        .into_iter()
-        .flat_map(|example| PROFILES.map(|profile| (example, profile)))
+    for (example, profile) in [
+        "demo",
+        "beside_mesa",
+        "textures",
+        "reflection_lines",
+        "flag",
+    ]
+    .into_iter()
+    .flat_map(|example| PROFILES.map(|profile| (example, profile)))
     {
         let said = run(
             shell(&folder, &format!("'{}'", release().join(example).display()))

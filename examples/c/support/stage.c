@@ -20,6 +20,21 @@ void stage_camera(double aspect, float degrees) {
     glRotatef(degrees, 0, 0, 1);
 }
 
+void stage_light(void) {
+    glEnable(GL_AUTO_NORMAL);
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glEnable(GL_LIGHT1);
+    glLightfv(GL_LIGHT0, GL_POSITION, (GLfloat[]){-1, 1.2f, 1, 0});
+    glLightfv(GL_LIGHT1, GL_POSITION, (GLfloat[]){2, -0.5f, 0.6f, 0});
+    glLightfv(GL_LIGHT1, GL_DIFFUSE, (GLfloat[]){0.25f, 0.35f, 0.7f, 1});
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, (GLfloat[]){0.8f, 0.42f, 0.16f, 1});
+    glMaterialfv(GL_BACK, GL_AMBIENT_AND_DIFFUSE, (GLfloat[]){0.2f, 0.5f, 0.6f, 1});
+    glMaterialfv(GL_FRONT, GL_SPECULAR, (GLfloat[]){0.6f, 0.55f, 0.45f, 1});
+    glMaterialf(GL_FRONT, GL_SHININESS, 50);
+}
+
 static void draw_frame(int width, int height, float degrees) {
     glViewport(0, 0, width, height);
     glClearColor(0.09f, 0.10f, 0.13f, 1);

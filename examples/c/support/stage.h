@@ -18,4 +18,7 @@ int stage_run(const Example *example, int argc, char **argv);
  */
 void stage_camera(double aspect, float degrees);
 
+/* Lights a surface by its own normals: copper in front, and blue behind. */
+void stage_light(void);
+
 #endif
