@@ -8,6 +8,7 @@ mod guard;
 mod identity;
 mod lock;
 pub mod log;
+mod pacer;
 mod pending_error;
 mod sharing;
 pub mod symbol;
@@ -22,6 +23,7 @@ pub use identity::{
 pub use lock::lock;
 pub(crate) use log::log;
 pub use log::log_once;
+pub use pacer::Pacer;
 pub use pending_error::PendingError;
 pub use sharing::{ByDialect, PerThread, Sharing, entry};
 pub(crate) use symbol::call_driver;

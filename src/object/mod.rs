@@ -11,7 +11,6 @@ mod definition;
 mod drawer;
 mod frame;
 mod instance;
-mod pacer;
 mod painter;
 mod pool;
 mod resident;

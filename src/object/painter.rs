@@ -3,13 +3,12 @@
 use super::accuracy::Accuracy;
 use super::frame::Frame;
 use super::instance::{Draw, Instance, patterns};
-use super::pacer::Pacer;
 use super::shaders::{Class, SOURCES};
 use super::store::Store;
 use crate::fixed::{ActiveProgram, Inputs, Pipeline, Scene};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl::OwnBuffer;
-use crate::host::{ByDialect, Dialect, Gpu, gl};
+use crate::host::{ByDialect, Dialect, Gpu, Pacer, gl};
 use crate::immediate::without_restart;
 use glam::Vec4;
 use glow::HasContext;
@@ -202,7 +201,7 @@ impl Painter {
         for draw in draws {
             let Range { mut start, end } = draw.instances;
             while start < end {
-                let count = self.pacer.admit(glow, draw.indices.len() / 3, end - start);
+                let count = self.pacer.admit(draw.indices.len() / 3, end - start);
                 self.draw_instances(&draw.indices, start..start + count);
                 start += count;
             }

@@ -99,6 +99,7 @@ functions! {
         EvalMesh2(mode: u32, first_u: i32, last_u: i32, first_v: i32, last_v: i32);
         EvalPoint1(i: i32);
         EvalPoint2(i: i32, j: i32);
+        FenceSync(condition: u32, flags: u32) -> *mut c_void;
         FrontFace(direction: u32);
         GenerateMipmap(target: u32);
         GetError() -> u32;
@@ -155,6 +156,7 @@ functions! {
         );
         DeleteBuffers(count: i32, buffers: *const u32);
         DeleteProgramPipelines(count: i32, pipelines: *const u32);
+        DeleteSync(fence: *mut c_void);
         DeleteTextures(count: i32, textures: *const u32);
         DrawArrays(mode: u32, first: i32, count: i32);
         DrawBuffers(count: i32, buffers: *const u32);

@@ -4,8 +4,7 @@
 //! Only then do its other threads rasterise. Flushed as it goes, it does both at once, and
 //! holds few. Any other driver is left alone: a flush can cost a GPU a pass over the framebuffer.
 
-use crate::host::gl;
-use glow::HasContext;
+use super::gl;
 use std::cell::Cell;
 
 /// About a millisecond of the vertex shader, beside which a flush takes little.
@@ -26,19 +25,16 @@ impl Pacer {
 
     /// How many of `instances`, each of so many `triangles`, are to be drawn next.
     #[inline]
-    pub fn admit(&self, glow: &glow::Context, triangles: usize, instances: usize) -> usize {
+    pub fn admit(&self, triangles: usize, instances: usize) -> usize {
         let Some(waiting) = &self.waiting else {
             return instances;
         };
         if waiting.get() >= TRIANGLES {
             waiting.set(0);
             // A fence flushes llvmpipe. Unlike `glFlush`, it shows no half-drawn front buffer.
-            // SAFETY: the context is current, and has fences as it has the shaders.
-            unsafe {
-                if let Ok(fence) = glow.fence_sync(glow::SYNC_GPU_COMMANDS_COMPLETE, 0) {
-                    glow.delete_sync(fence);
-                }
-            }
+            let fence = gl::FenceSync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0);
+            // SAFETY: the fence is the driver's own, or null, which it ignores.
+            unsafe { gl::DeleteSync(fence) };
         }
         let count = instances.min((TRIANGLES - waiting.get()).div_ceil(triangles));
         waiting.set(waiting.get() + count * triangles);
