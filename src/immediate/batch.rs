@@ -87,6 +87,15 @@ impl<'a> Batch<'a> {
         !self.arrays[attribute as usize].is_empty()
     }
 
+    /// How many points, lines or triangles it makes, taking each strip for a few more than it has.
+    pub fn simple_count(&self) -> usize {
+        match self.mode {
+            Mode::Triangles => self.indices.len() / 3,
+            Mode::Lines | Mode::Quads => self.indices.len() / 2,
+            _ => self.indices.len(),
+        }
+    }
+
     /// The indices of each primitive.
     pub fn runs(&self) -> impl Iterator<Item = &'a [u32]> {
         let indices = self.indices;

@@ -201,7 +201,9 @@ impl Painter {
         for draw in draws {
             let Range { mut start, end } = draw.instances;
             while start < end {
-                let count = self.pacer.admit(draw.indices.len() / 3, end - start);
+                let count = self
+                    .pacer
+                    .admit_instances(draw.indices.len() / 3, end - start);
                 self.draw_instances(&draw.indices, start..start + count);
                 start += count;
             }

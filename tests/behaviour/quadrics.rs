@@ -32,6 +32,11 @@ c_cases! { "glu/quadrics" on ["compat"] =>
     a_null_stale_or_foreign_pointer_is_ignored
 }
 
+c_cases! { "glu/quadrics" over "counting" on ["compat"] =>
+    llvmpipe_is_flushed_after_every_few_thousand_triangles
+    another_driver_is_never_flushed
+}
+
 c_cases! { "glu/quadrics" on ["none"] =>
     without_a_context_any_arguments_take_no_trap_and_keep_little_memory
 }

@@ -4,8 +4,8 @@
 //! shaders, in selection and feedback, and into display lists. The state that they disturb is saved
 //! by hand: `glPushClientAttrib` copies every array, and its stack may be full.
 
-use crate::host::Version;
 use crate::host::gl::{self, Restore};
+use crate::host::{Pacer, Version};
 use crate::immediate::{Attribute, Batch};
 use std::ffi::c_void;
 
@@ -271,6 +271,7 @@ pub struct ClientArrays {
     counts: Vec<i32>,
     /// Addresses within the indices of the batch being drawn.
     starts: Vec<usize>,
+    pacer: Pacer,
 }
 
 impl ClientArrays {
@@ -297,6 +298,7 @@ impl ClientArrays {
             disabled: Vec::new(),
             counts: Vec::new(),
             starts: Vec::new(),
+            pacer: Pacer::for_current_driver(),
         }
     }
 
@@ -305,6 +307,9 @@ impl ClientArrays {
     pub fn draw(&mut self, batch: &Batch, stored: Option<Stored>, compiling: bool) {
         if batch.indices.is_empty() {
             return;
+        }
+        if !compiling {
+            self.pacer.admit(batch.simple_count());
         }
         let since = |version: Version| self.version >= version;
         let vertex_array = if since((3, 0)) {

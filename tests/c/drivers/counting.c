@@ -1,15 +1,16 @@
-/* Stands between glurbs and Mesa, and counts instanced draws, uploaded texels, and the triangles
- * that are drawn by a program with a discard. Its textures are no larger than OpenGL ES 3.0
- * promises. */
+/* Stands between glurbs and Mesa, and counts instanced draws, uploaded texels, fences, and the
+ * triangles that are drawn by a program with a discard. Its textures are no larger than OpenGL
+ * ES 3.0 promises. */
 #define _GNU_SOURCE
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <dlfcn.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define NEXT(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 
-int draws, texels, cut_triangles;
+int draws, texels, fences, cut_triangles;
 
 static void count_draw(int indices, int instances) {
     static char source[1 << 16];
@@ -44,9 +45,15 @@ void glTexSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei width
     NEXT(glTexSubImage2D)(target, level, x, y, width, height, format, type, pixels);
 }
 
-/* As a driver that is not handed its triangles piecemeal. */
+GLsync glFenceSync(GLenum condition, GLbitfield flags) {
+    fences++;
+    return NEXT(glFenceSync)(condition, flags);
+}
+
+/* As a driver that is not handed its triangles piecemeal, unless RENDERER names another. */
 const GLubyte *glGetString(GLenum name) {
-    return name == GL_RENDERER ? (const GLubyte *)"a GPU" : NEXT(glGetString)(name);
+    const char *renderer = getenv("RENDERER") ? getenv("RENDERER") : "a GPU";
+    return name == GL_RENDERER ? (const GLubyte *)renderer : NEXT(glGetString)(name);
 }
 
 void glGetIntegerv(GLenum name, GLint *values) {

@@ -497,6 +497,26 @@ static void print_error(GLenum error) {
     printf("error %u\n", error);
 }
 
+/* In a hundred spheres of 960 triangles. */
+static int fences_on(const char *renderer) {
+    setenv("RENDERER", renderer, 1);
+    GLUquadric *object = gluNewQuadric();
+    for (int k = 0; k < 100; k++) {
+        gluSphere(object, 0.1, 32, 16);
+    }
+    gluDeleteQuadric(object);
+    CHECK(drawn() > 0);
+    return counted("fences");
+}
+
+static void llvmpipe_is_flushed_after_every_few_thousand_triangles(void) {
+    CHECK(fences_on("llvmpipe") == 99 / 3);
+}
+
+static void another_driver_is_never_flushed(void) {
+    CHECK(fences_on("a GPU") == 0);
+}
+
 static void errors_are_mesas(void) {
     const double sizes[] = {-1, 0, 1, 2, NAN};
     GLUquadric *object = gluNewQuadric();
@@ -568,6 +588,8 @@ const Case CASES[] = {
     CASE(pictures_under_random_state_are_mesas),
     CASE(stipple_starts_again_with_each_line),
     CASE(stipple_in_the_drivers_lists_is_mesas),
+    CASE(llvmpipe_is_flushed_after_every_few_thousand_triangles),
+    CASE(another_driver_is_never_flushed),
     CASE(errors_are_mesas),
     CASE(extensions_and_homogeneous_points_are_found_as_by_mesa),
     {0},
