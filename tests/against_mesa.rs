@@ -53,6 +53,7 @@ comparisons! { "compared/answers" EVERY_WAY by assert_same_answers =>
     errors: ROUNDING;
     lists: ROUNDING;
     glu_helpers: ROUNDING;
+    extensions_and_homogeneous_points: ROUNDING;
 }
 
 comparisons! { "compared/render_modes" ON_THE_LAYER by assert_same_answers =>

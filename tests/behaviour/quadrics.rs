@@ -1,4 +1,4 @@
-//! Quadrics, and GLU's functions without an object.
+//! Quadrics.
 
 use crate::support::c::PROFILES;
 use crate::support::mesa::{EVERY_WAY, ROUNDING};
@@ -51,5 +51,4 @@ comparisons! { "glu/quadrics" ON_THE_DRIVER by assert_same_pictures =>
 
 comparisons! { "glu/quadrics" ON_THE_DRIVER by assert_same_answers =>
     errors_are_mesas: ROUNDING;
-    extensions_and_homogeneous_points_are_found_as_by_mesa: ROUNDING;
 }

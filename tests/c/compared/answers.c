@@ -310,11 +310,34 @@ static void glu_helpers(void) {
     }
 }
 
+static void extensions_and_homogeneous_points(void) {
+    const char *texts[] = {"", "a", "ab", "ab a", " a  b ", "a b", "ba ab", "b\ta", "a "};
+    for (int k = 0; k < COUNT(texts) * COUNT(texts); k++) {
+        const GLubyte *name = (const GLubyte *)texts[k % COUNT(texts)];
+        printf("%d\n", gluCheckExtension(name, (const GLubyte *)texts[k / COUNT(texts)]));
+    }
+    for (int seed = 0; seed < 20; seed++) {
+        double matrices[2][16] = {0}, object[4] = {0};
+        const GLint viewport[] = {3, -5, 200, 100};
+        const float *given = randoms(6, 0, 1);
+        /* The first is singular, and the second gives a point at infinity. */
+        for (int k = 0; seed > 0 && k < 2 * 16; k++) {
+            matrices[k / 16][k % 16] = (k % 16 % 5 == 0) + (seed > 1 ? between(-0.3f, 0.3f) : 0);
+        }
+        const double w = seed == 1 ? 0 : 3 * given[3];
+        const GLint found = gluUnProject4(200 * given[0], 100 * given[1], given[2], w, matrices[0],
+                                          matrices[1], viewport, given[4], 1 + given[5], object,
+                                          object + 1, object + 2, object + 3);
+        printf("%d %f %f %f %f\n", found, object[0], object[1], object[2], object[3]);
+    }
+}
+
 const Case CASES[] = {
     CASE(state_and_the_attribute_stacks),
     CASE(maps),
     CASE(errors),
     CASE(lists),
     CASE(glu_helpers),
+    CASE(extensions_and_homogeneous_points),
     {0},
 };

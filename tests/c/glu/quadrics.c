@@ -1,6 +1,5 @@
-/* Quadrics, and GLU's functions without an object. The cases that check themselves hold ours
- * against the system's GLU in one process. The others print or draw, on Mesa alone and on glurbs.
- */
+/* Quadrics. The cases that check themselves hold ours against the system's GLU in one process. The
+ * others print or draw, on Mesa alone and on glurbs. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <fenv.h>
@@ -546,28 +545,6 @@ static void errors_are_mesas(void) {
     gluSphere(object, -1, 3, 3);
 }
 
-static void extensions_and_homogeneous_points_are_found_as_by_mesa(void) {
-    const char *texts[] = {"", "a", "ab", "ab a", " a  b ", "a b", "ba ab", "b\ta", "a "};
-    for (int k = 0; k < COUNT(texts) * COUNT(texts); k++) {
-        const GLubyte *name = (const GLubyte *)texts[k % COUNT(texts)];
-        printf("%d\n", gluCheckExtension(name, (const GLubyte *)texts[k / COUNT(texts)]));
-    }
-    for (int seed = 0; seed < 20; seed++) {
-        double matrices[2][16] = {0}, object[4] = {0};
-        const GLint viewport[] = {3, -5, 200, 100};
-        const float *given = randoms(6, 0, 1);
-        /* The first is singular, and the second gives a point at infinity. */
-        for (int k = 0; seed > 0 && k < 2 * 16; k++) {
-            matrices[k / 16][k % 16] = (k % 16 % 5 == 0) + (seed > 1 ? between(-0.3f, 0.3f) : 0);
-        }
-        const double w = seed == 1 ? 0 : 3 * given[3];
-        const GLint found = gluUnProject4(200 * given[0], 100 * given[1], given[2], w, matrices[0],
-                                          matrices[1], viewport, given[4], 1 + given[5], object,
-                                          object + 1, object + 2, object + 3);
-        printf("%d %f %f %f %f\n", found, object[0], object[1], object[2], object[3]);
-    }
-}
-
 const Case CASES[] = {
     CASE(every_shape_and_option_has_mesas_vertices_in_mesas_order),
     CASE(a_shape_that_is_drawn_again_takes_its_new_size),
@@ -591,6 +568,5 @@ const Case CASES[] = {
     CASE(llvmpipe_is_flushed_after_every_few_thousand_triangles),
     CASE(another_driver_is_never_flushed),
     CASE(errors_are_mesas),
-    CASE(extensions_and_homogeneous_points_are_found_as_by_mesa),
     {0},
 };
