@@ -2,7 +2,7 @@
 
 mod support;
 
-use support::mesa::{EVERY_WAY, ON_THE_LAYER, ROUNDING, first_difference};
+use support::mesa::{EVERY_WAY, EVERY_WAY_TO_GLU, ON_THE_LAYER, ROUNDING, first_difference};
 use support::picture::Slack;
 
 #[test]
@@ -52,7 +52,11 @@ comparisons! { "compared/answers" EVERY_WAY by assert_same_answers =>
     maps: ROUNDING;
     errors: ROUNDING;
     lists: ROUNDING;
+}
+
+comparisons! { "compared/answers" EVERY_WAY_TO_GLU by assert_same_answers =>
     glu_helpers: ROUNDING;
+    errors_of_an_empty_projection: ROUNDING;
     extensions_and_homogeneous_points: ROUNDING;
 }
 

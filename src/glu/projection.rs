@@ -28,8 +28,6 @@ pub enum Transformation {
         aspect: f64,
         depths: [f64; 2],
     },
-    /// With depths from -1 to 1.
-    Orthographic { min: DVec2, max: DVec2 },
     LookAt {
         eye: DVec3,
         center: DVec3,
@@ -52,7 +50,6 @@ impl Transformation {
                 aspect,
                 depths,
             } => perspective(fovy, aspect, depths),
-            Self::Orthographic { min, max } => orthographic(min, max),
             Self::LookAt { eye, center, up } => look_at(eye, center, up),
             Self::Pick {
                 center,
@@ -73,12 +70,6 @@ fn perspective(fovy: f64, aspect: f64, [z_near, z_far]: [f64; 2]) -> DMat4 {
         DVec4::new(0.0, 0.0, (z_far + z_near) / depth, -1.0),
         DVec4::Z * (2.0 * z_far * z_near / depth),
     )
-}
-
-fn orthographic(min: DVec2, max: DVec2) -> DMat4 {
-    let offset = -(max + min) / (max - min);
-    let scale = DVec4::from((2.0 / (max - min), -1.0, 1.0));
-    DMat4::from_translation(offset.extend(0.0)) * DMat4::from_diagonal(scale)
 }
 
 fn look_at(eye: DVec3, center: DVec3, up: DVec3) -> DMat4 {

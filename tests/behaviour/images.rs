@@ -3,7 +3,7 @@
 use crate::support::c::PROFILES;
 use crate::{c_cases, comparisons};
 
-const WAYS: &[&str] = &PROFILES;
+const WAYS: &[&str] = &["compat", "core", "es", "libGLU"];
 const PRELOADED: &[&str] = &["preloaded"];
 
 /// Bytes are printed in millionths, and may differ by one.

@@ -1,7 +1,7 @@
 //! Quadrics.
 
 use crate::support::c::PROFILES;
-use crate::support::mesa::{EVERY_WAY, ROUNDING};
+use crate::support::mesa::{EVERY_WAY_TO_GLU, ROUNDING};
 use crate::support::picture::Slack;
 use crate::{c_cases, comparisons};
 
@@ -41,7 +41,7 @@ c_cases! { "glu/quadrics" on ["none"] =>
     without_a_context_any_arguments_take_no_trap_and_keep_little_memory
 }
 
-comparisons! { "glu/quadrics" EVERY_WAY by assert_same_pictures =>
+comparisons! { "glu/quadrics" EVERY_WAY_TO_GLU by assert_same_pictures =>
     pictures_under_random_state_are_mesas: Slack::nearby(6);
 }
 

@@ -7,10 +7,12 @@ use super::picture::{BYTES, Slack, difference, save_pair};
 pub const ROUNDING: f64 = 2e-5;
 
 /// A C program, and the ways to run it on glurbs: linked, on a profile or on a forward-compatible
-/// context, or preloaded into Mesa's binary.
+/// context; or in Mesa's binary, preloaded or as its `libGLU.so.1`.
 pub type Subject = (&'static str, &'static [&'static str]);
 
 pub const EVERY_WAY: &[&str] = &["compat", "core", "es", "preloaded"];
+/// As `libGLU.so.1`, glurbs hears none of the program's calls of OpenGL.
+pub const EVERY_WAY_TO_GLU: &[&str] = &["compat", "core", "es", "preloaded", "libGLU"];
 /// For what a compatibility context leaves to the driver. These two lack the most.
 pub const ON_THE_LAYER: &[&str] = &["forward", "es"];
 
@@ -28,6 +30,7 @@ fn outputs((program, ways): Subject, name: &str) -> (Vec<u8>, Vec<(&'static str,
     let output = |way| match way {
         "forward" => check(linked("core").env("MESA_GL_VERSION_OVERRIDE", "3.3FC")),
         "preloaded" => check(on_mesa().env("LD_PRELOAD", release().join("libglurbs.so"))),
+        "libGLU" => check(on_mesa().env("LD_LIBRARY_PATH", release().join("glu"))),
         profile => check(&mut linked(profile)),
     };
     (

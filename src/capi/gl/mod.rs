@@ -15,6 +15,7 @@ mod textures;
 mod vertices;
 
 pub use forwarded::glPixelStorei;
+pub use state::glOrtho;
 pub use textures::{glTexImage1D, glTexImage2D, tex_image_3d};
 
 use super::table::Entries;

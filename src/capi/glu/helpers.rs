@@ -1,8 +1,7 @@
 //! The functions of GLU that take no object: its strings, cameras and projections.
 
+use crate::capi::gl::glOrtho;
 use crate::capi::{memory, route};
-use crate::context::current::{self, Certainty};
-use crate::gl_error::GlError;
 use crate::glu::error_text;
 use crate::glu::projection::{Mapping, Transformation, View, Viewport};
 use crate::host::{gl, guard};
@@ -71,14 +70,8 @@ pub extern "C-unwind" fn gluPerspective(fovy: f64, aspect: f64, z_near: f64, z_f
 /// Multiplies the current matrix by an orthographic projection with depths from -1 to 1.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn gluOrtho2D(left: f64, right: f64, bottom: f64, top: f64) {
-    let min = DVec2::new(left, bottom);
-    let max = DVec2::new(right, top);
-    if min.cmpeq(max).any() {
-        current::with_context(Certainty::Profile, |context| {
-            context.backend.raise(GlError::InvalidValue)
-        });
-    }
-    multiply(&Transformation::Orthographic { min, max });
+    // SAFETY: the call takes no pointer.
+    unsafe { glOrtho(left, right, bottom, top, -1.0, 1.0) };
 }
 
 /// Multiplies the current matrix by the view from the eye toward the centre.

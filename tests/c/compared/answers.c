@@ -310,6 +310,20 @@ static void glu_helpers(void) {
     }
 }
 
+static void errors_of_an_empty_projection(void) {
+    gluOrtho2D(0, 0, 0, 1);
+    printf("alone: %x\n", glGetError());
+    glEnable(0x1234);
+    gluOrtho2D(0, 1, 2, 2);
+    printf("after another: %x\n", glGetError());
+    glNewList(1, GL_COMPILE);
+    gluOrtho2D(0, 0, 0, 1);
+    glEndList();
+    printf("compiled: %x\n", glGetError());
+    glCallList(1);
+    printf("called: %x\n", glGetError());
+}
+
 static void extensions_and_homogeneous_points(void) {
     const char *texts[] = {"", "a", "ab", "ab a", " a  b ", "a b", "ba ab", "b\ta", "a "};
     for (int k = 0; k < COUNT(texts) * COUNT(texts); k++) {
@@ -338,6 +352,7 @@ const Case CASES[] = {
     CASE(errors),
     CASE(lists),
     CASE(glu_helpers),
+    CASE(errors_of_an_empty_projection),
     CASE(extensions_and_homogeneous_points),
     {0},
 };

@@ -500,7 +500,7 @@ static void the_image_may_be_in_a_buffer(void) {
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
     glBufferData(GL_PIXEL_UNPACK_BUFFER, sizeof greys, greys, GL_STATIC_DRAW);
     new_texture(GL_TEXTURE_2D);
-    CHECK(build_grey(2, 2, greys) == 0 && glGetError() == GL_INVALID_OPERATION);
+    CHECK(build_grey(2, 2, greys) == GLU_INVALID_OPERATION && glGetError() == GL_NO_ERROR);
     CHECK(side(GL_TEXTURE_2D, 0, 0) == 0);
     CHECK(build_grey(2, 2, (void *)4) == 0);
     CHECK(get_float(GL_PIXEL_UNPACK_BUFFER_BINDING, 0) == buffer);

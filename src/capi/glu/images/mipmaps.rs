@@ -7,7 +7,7 @@ use super::pixel_store::{PlainUnpacking, is_swapped};
 use crate::backend::{Pixels, with_bytes};
 use crate::capi::gl::{glTexImage1D, glTexImage2D, tex_image_3d};
 use crate::capi::route;
-use crate::context::current::{self, Certainty};
+use crate::context::current;
 use crate::glu::image::{
     Dimensions, ImageError, ImageResult, Levels, PixelFormat, Pyramid, Request, Size, fitted,
     halved,
@@ -200,8 +200,5 @@ pub unsafe fn build(
             with_image,
         )
     };
-    outcome.unwrap_or_else(|error| {
-        current::with_context(Certainty::Profile, |context| context.backend.raise(error));
-        Ok(())
-    })
+    outcome?
 }
