@@ -1,6 +1,7 @@
 //! The same contours through the C interface, which joins triangles and has a short cut for fans.
 
 use super::judge::{Contour, assert_enclose_what_is_kept, turn};
+use super::winding::sides;
 use glam::DVec2;
 use glurbs::WindingRule;
 use std::ffi::c_void;
@@ -66,7 +67,13 @@ extern "C" fn combine(
     *data = collected.points.len();
 }
 
-fn collect(contours: &[Contour], rule: WindingRule, boundary_only: bool) -> Collected {
+/// The normal is 0 but for `normal_z`.
+fn collect(
+    contours: &[Contour],
+    rule: WindingRule,
+    boundary_only: bool,
+    normal_z: f64,
+) -> Collected {
     let mut collected = Collected {
         points: contours.concat(),
         ..Collected::default()
@@ -74,7 +81,7 @@ fn collect(contours: &[Contour], rule: WindingRule, boundary_only: bool) -> Coll
     let tess = gluNewTess();
     gluTessProperty(tess, WINDING_RULE, (FIRST_RULE + rule as u32).into());
     gluTessProperty(tess, BOUNDARY_ONLY, u8::from(boundary_only).into());
-    gluTessNormal(tess, 0.0, 0.0, 1.0);
+    gluTessNormal(tess, 0.0, 0.0, normal_z);
     // SAFETY: each has the signature of its token, and nothing else uses `collected` meanwhile.
     unsafe {
         gluTessCallback(tess, BEGIN_DATA, begin as *const ());
@@ -112,17 +119,40 @@ fn cycles((mode, points): &(u32, Contour)) -> Vec<Contour> {
     }
 }
 
+/// Seen from +z, and from the side that GLU finds: that where the area is positive.
 pub fn assert_callbacks_are_right(contours: &[Contour], rule: WindingRule) {
+    /// Of the unit square, and far above the rounding of a sum of areas.
+    const CLEAR_AREA: f64 = 1e-9;
+    let area: f64 = sides(contours)
+        .iter()
+        .map(|[from, to]| from.perp_dot(*to))
+        .sum();
+    assert_right_along(1.0, 1.0, contours, rule);
+    if area.abs() > CLEAR_AREA {
+        assert_right_along(0.0, area.signum(), contours, rule);
+    }
+}
+
+/// `side` is the sign of z from which the polygon is to be seen.
+fn assert_right_along(normal_z: f64, side: f64, contours: &[Contour], rule: WindingRule) {
+    let as_seen = |mut cycle: Contour| {
+        if side < 0.0 {
+            cycle.reverse();
+        }
+        cycle
+    };
+    let seen: Vec<Contour> = contours.iter().cloned().map(as_seen).collect();
     for boundary_only in [false, true] {
-        let collected = collect(contours, rule, boundary_only);
+        let collected = collect(contours, rule, boundary_only, normal_z);
         assert_eq!(collected.errors, []);
-        let made: Vec<Contour> = collected.primitives.iter().flat_map(cycles).collect();
+        let made = collected.primitives.iter().flat_map(cycles);
+        let made: Vec<Contour> = made.map(as_seen).collect();
         assert!(
             boundary_only
                 || made
                     .iter()
                     .all(|it| turn(it[..].try_into().unwrap()) >= 0.0)
         );
-        assert_enclose_what_is_kept(&made, contours, rule);
+        assert_enclose_what_is_kept(&made, &seen, rule);
     }
 }

@@ -103,6 +103,19 @@ fn a_contour_that_circles_its_first_point_twice_is_no_fan() {
     }
 }
 
+/// Rounded, the first triangle turns one way, and exactly the other.
+#[test]
+fn a_fan_that_starts_along_a_line_keeps_its_side() {
+    let face = contour(&[
+        [0.3, 0.9],
+        [-0.1, 0.4],
+        [-0.9, -0.6],
+        [-1.7, 0.2],
+        [-0.5, 1.7],
+    ]);
+    assert_callbacks_are_right(&[face], WindingRule::Positive);
+}
+
 #[test]
 fn hundreds_of_sides_through_one_point_meet_in_one_vertex() {
     const DIAMETERS: u32 = 301;

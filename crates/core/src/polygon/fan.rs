@@ -19,11 +19,16 @@ impl Fan {
     /// both ways, or none has an area.
     #[inline]
     pub fn of(contour: &[DVec3], normal: DVec3) -> Option<Self> {
-        let normal = if normal == DVec3::ZERO {
-            mean_normal(contour)
-        } else {
-            normal
-        };
+        if normal != DVec3::ZERO {
+            return Self::along(contour, normal);
+        }
+        // Their own side is the one from which they turn left, whichever way their mean points.
+        let fan = Self::along(contour, mean_normal(contour))?;
+        Some(Self { winding: 1, ..fan })
+    }
+
+    #[inline]
+    fn along(contour: &[DVec3], normal: DVec3) -> Option<Self> {
         // This shear leaves the coordinates as they are, where the normal lies along an axis.
         let axis = longest_axis(normal);
         let rotate = |vector: DVec3| match axis {
@@ -75,7 +80,8 @@ impl Fan {
     }
 }
 
-/// The sum of the normals of the fan's triangles, each turned to agree with those before.
+/// The sum of the normals of the fan's triangles, each turned to agree with those before. Its sign
+/// is that of the first, which may be a rounding error.
 #[inline]
 fn mean_normal(contour: &[DVec3]) -> DVec3 {
     let mut sum = DVec3::ZERO;
