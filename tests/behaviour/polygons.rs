@@ -11,6 +11,7 @@ comparisons! { "glu/polygons" LINKED by assert_same_answers =>
     missing_calls_are_reported_and_made_up_for: ROUNDING;
     properties_are_kept_or_refused: ROUNDING;
     a_small_convex_contour_is_one_primitive: ROUNDING;
+    the_first_of_a_doubled_vertex_stands_for_both: ROUNDING;
     warped_contours_are_drawn_or_refused: ROUNDING;
 }
 

@@ -168,6 +168,35 @@ static void a_small_convex_contour_is_one_primitive(void) {
     }
 }
 
+static void note_vertex(const GLdouble *vertex) {
+    given |= 1 << (int)vertex[2];
+}
+
+static void print_merge(GLdouble at[3], GLdouble *sources[4], GLfloat weights[4], void **result) {
+    printf("merge at %g of %g and %g by %g\n", at[2], sources[0][2], sources[1][2], weights[0]);
+    *result = sources[0];
+}
+
+/* Each vertex has a height of its own, and one corner of the contour has two. */
+static void the_first_of_a_doubled_vertex_stands_for_both(void) {
+    static const double ELL[][2] = {{2, 1}, {2, 0}, {0, 0}, {0, 2}, {1, 2}, {1, 1}};
+    tess = gluNewTess();
+    CALLBACK(GLU_TESS_VERTEX, note_vertex);
+    gluTessNormal(tess, 0, 0, 1);
+    for (int k = 0; k < 2 * 7; k++) {
+        const int doubled = k / 2;
+        CALLBACK(GLU_TESS_COMBINE, (k % 2 ? print_merge : NULL));
+        given = 0;
+        gluBeginPolygon(tess);
+        for (int height = 0; height < 7; height++) {
+            const double *corner = ELL[(height - (height > doubled)) % 6];
+            add_vertex(corner[0], corner[1], height);
+        }
+        gluEndPolygon(tess);
+        printf("heights %#x\n", given);
+    }
+}
+
 /* Whether a warped contour crosses itself depends on where it is seen from. */
 static void warped_contours_are_drawn_or_refused(void) {
     open_counting();
@@ -352,6 +381,7 @@ const Case CASES[] = {
     CASE(missing_calls_are_reported_and_made_up_for),
     CASE(properties_are_kept_or_refused),
     CASE(a_small_convex_contour_is_one_primitive),
+    CASE(the_first_of_a_doubled_vertex_stands_for_both),
     CASE(warped_contours_are_drawn_or_refused),
     CASE(shaded_polygons),
     CASE(only_a_crossing_needs_the_combine_callback),

@@ -122,7 +122,7 @@ impl Plane {
         // Halves have a difference that is finite.
         let half_size = bounds.max * 0.5 - bounds.min * 0.5;
         let axis = longest_axis(half_size);
-        // Ties decide the side where the areas add up to zero. In this order they go as in Mesa.
+        // Ties decide the side where the areas add up to zero. In this order most go as in Mesa.
         let in_order = || points.iter().skip(1).chain(points.first()).copied();
         let [start, origin] = [bounds.min, bounds.max].map(|bound| {
             let extreme = in_order().find(|point| point[axis] == bound[axis]);

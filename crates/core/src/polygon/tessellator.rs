@@ -41,8 +41,11 @@ impl Tessellator {
             // By differences, a coordinate that all four have is kept to the last bit.
             let first = position(0);
             let shifts = (1..4).map(|k| position(k) * blend.weights[k] - first * blend.weights[k]);
-            let near = first + shifts.sum::<DVec3>();
-            self.positions.push(projection.lift(point, near));
+            self.positions.push(if blend.is_crossing() {
+                projection.lift(point, first + shifts.sum::<DVec3>())
+            } else {
+                first
+            });
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use crate::polygon::contours::{Contours, Vertex};
 use crate::polygon::projection::Projection;
 use crate::polygon::room::Room;
 use crate::tessellate::Error;
+use std::ops::Range;
 
 /// Hundreds of sides within 10⁻¹² of one line take a dozen sweeps, since each sweep leaves a share
 /// of their crossings. No polygon is known that takes a quarter of this.
@@ -81,11 +82,43 @@ impl Arranger {
                 self.sides.truncate(first_side);
                 continue;
             }
-            for vertex in contour {
-                self.vertices.enlist(vertex)?;
+            let mut arriving = self.sides.len() - 1;
+            for leaving in first_side..self.sides.len() {
+                let run = [self.sides[arriving].ends[1], self.sides[leaving].ends[0]];
+                let corner = self.merge_run(run, &contour)?;
+                self.sides[arriving].ends[1] = corner;
+                self.sides[leaving].ends[0] = corner;
+                self.vertices.enlist(corner)?;
+                arriving = leaving;
             }
         }
         Ok(())
+    }
+
+    /// One vertex for those from `first` to `last` around a `contour`, which coincide. As in Mesa,
+    /// the earliest stands for all, counting from the contour's second vertex.
+    #[inline]
+    fn merge_run(
+        &mut self,
+        [first, last]: [Vertex; 2],
+        contour: &Range<Vertex>,
+    ) -> Result<Vertex, Error> {
+        let mut corner = first;
+        let mut vertex = first;
+        while vertex != last {
+            vertex += 1;
+            if vertex == contour.end {
+                vertex = contour.start;
+            }
+            let is_earlier = vertex == contour.start + 1;
+            let pair = if is_earlier {
+                [vertex, corner]
+            } else {
+                [corner, vertex]
+            };
+            corner = self.vertices.merge(pair)?;
+        }
+        Ok(corner)
     }
 
     /// Makes the edges of the last sweep the sides of the next, cut where they were seen to cross.

@@ -14,7 +14,8 @@ pub struct Blend {
     /// For a crossing, two vertices on one side and two on the other. For two vertices that are
     /// merged, those two, twice.
     pub vertices: [u32; 4],
-    /// The share of each. They add up to 1, and for a merge the last two are 0.
+    /// The share of each. They add up to 1, and for a merge the last two are 0. A merge has the
+    /// position of its first vertex, even if the second lies further along the normal.
     pub weights: [f64; 4],
 }
 
@@ -108,7 +109,7 @@ impl Vertices {
             *key = SortKey::new(prefix as u32, key.index());
         }
         sort_keys(&mut keys, &|one, other| {
-            // Of vertices that coincide, the latest comes first, as it does in Mesa.
+            // Where contours meet, the latest vertex comes first, as it mostly does in Mesa.
             let place = |vertex| self.point(vertex).to_array();
             let order = place(one).partial_cmp(&place(other));
             order.unwrap_or(Ordering::Equal).then(other.cmp(&one))
@@ -147,7 +148,7 @@ impl Vertices {
 
     /// A vertex that stands for two, at the place of the first.
     #[inline(never)]
-    fn merge(&mut self, [one, other]: [Vertex; 2]) -> Result<Vertex, Error> {
+    pub fn merge(&mut self, [one, other]: [Vertex; 2]) -> Result<Vertex, Error> {
         if one == other {
             return Ok(one);
         }
