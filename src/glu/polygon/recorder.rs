@@ -124,7 +124,8 @@ impl Recorder {
     #[inline(always)]
     pub fn add_vertex(&mut self, point: [f64; 3], data: Data) {
         let recording = &mut self.recording;
-        if recording.vertex_data.try_reserve(1).is_ok()
+        if !recording.is_incomplete
+            && recording.vertex_data.try_reserve(1).is_ok()
             && recording.contours.push(point.into()).is_ok()
         {
             recording.vertex_data.push(data);
