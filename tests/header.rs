@@ -11,7 +11,7 @@ const SOURCES: [&str; 9] = [
     "capi/gl/evaluators.rs",
     "capi/glu/nurbs/exports.rs",
     "capi/glu/polygons/exports.rs",
-    "capi/glu/quadrics.rs",
+    "capi/glu/quadrics/exports.rs",
     "capi/glu/images/exports.rs",
     "capi/glu/helpers.rs",
     "capi/glu/objects.rs",

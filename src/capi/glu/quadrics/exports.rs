@@ -1,9 +1,9 @@
-//! Quadric objects, and the spheres, cylinders and disks that they draw.
+//! The functions of GLU 1.3, chapter 6.
 
-use super::callback::{Callback, Form};
-use super::foreign::hand_back;
-use super::handles::{Handles, Kind, Reusable};
 use crate::backend::{Backend, is_small_quadric, send_quadric};
+use crate::capi::glu::callback::{Callback, Form};
+use crate::capi::glu::foreign::hand_back;
+use crate::capi::glu::handles::{Handles, Kind, Reusable};
 use crate::capi::route;
 use crate::context::Context;
 use crate::context::current::{self, Certainty};

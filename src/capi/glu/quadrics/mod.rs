@@ -1,0 +1,5 @@
+//! Quadric objects, and the spheres, cylinders and disks that they draw.
+
+mod exports;
+
+pub use exports::ENTRIES;
