@@ -983,7 +983,11 @@ void gluEndPolygon(GLUtesselator *tess);
 GLUquadric *gluNewQuadric(void);
 
 /*
- Deletes a quadric object, also from within its own callback. Later calls on it are ignored.
+ Deletes a quadric object, also from within its own callback. Later calls on it are ignored,
+ until a new object has its address.
+
+ Requires:
+ `quad` is null, or is from `gluNewQuadric`.
  */
 void gluDeleteQuadric(GLUquadric *quad);
 
@@ -991,37 +995,55 @@ void gluDeleteQuadric(GLUquadric *quad);
  Sets the function that is told of errors, or with null removes it. `which` is `GLU_ERROR`.
 
  Requires:
- `callback` is null, or takes one `GLenum`.
+ As for `gluDeleteQuadric`. `callback` is null, or takes one `GLenum`.
  */
 void gluQuadricCallback(GLUquadric *quad, GLenum which, void (*callback)(void));
 
 /*
  Chooses `GLU_FILL`, `GLU_LINE`, `GLU_SILHOUETTE` or `GLU_POINT`.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluQuadricDrawStyle(GLUquadric *quad, GLenum style);
 
 /*
  Chooses a normal for each vertex (`GLU_SMOOTH`), for each face (`GLU_FLAT`), or `GLU_NONE`.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluQuadricNormals(GLUquadric *quad, GLenum normals);
 
 /*
  Chooses the front: `GLU_OUTSIDE` or `GLU_INSIDE`. The outside of a disk faces +z.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluQuadricOrientation(GLUquadric *quad, GLenum orientation);
 
 /*
  Chooses whether vertices get texture coordinates.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluQuadricTexture(GLUquadric *quad, GLubyte texture);
 
 /*
  Draws a sphere about the origin, in `slices` around the z axis and `stacks` along it.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluSphere(GLUquadric *quad, GLdouble radius, GLint slices, GLint stacks);
 
 /*
  Draws an open cylinder or cone, with the radius `base` at z = 0 and `top` at z = `height`.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluCylinder(GLUquadric *quad,
                  GLdouble base,
@@ -1032,11 +1054,17 @@ void gluCylinder(GLUquadric *quad,
 
 /*
  Draws a disk in the plane z = 0, in `loops` rings between the radii `inner` and `outer`.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluDisk(GLUquadric *quad, GLdouble inner, GLdouble outer, GLint slices, GLint loops);
 
 /*
  Draws the part of a disk from the angle `start` through `sweep`, in degrees from +y toward +x.
+
+ Requires:
+ As for `gluDeleteQuadric`.
  */
 void gluPartialDisk(GLUquadric *quad,
                     GLdouble inner,

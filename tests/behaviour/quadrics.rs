@@ -29,6 +29,7 @@ c_cases! { "glu/quadrics" on ["compat", "core"] =>
 c_cases! { "glu/quadrics" on ["compat"] =>
     slices_and_a_spheres_stacks_stop_where_mesas_do
     a_programs_shader_gets_the_attributes_and_the_current_values
+    a_deleted_object_comes_back_as_new
     a_null_stale_or_foreign_pointer_is_ignored
 }
 
@@ -38,6 +39,7 @@ c_cases! { "glu/quadrics" over "counting" on ["compat"] =>
 }
 
 c_cases! { "glu/quadrics" on ["none"] =>
+    an_object_may_be_given_to_free
     without_a_context_any_arguments_take_no_trap_and_keep_little_memory
 }
 

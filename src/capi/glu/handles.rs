@@ -1,4 +1,4 @@
-//! What the pointers to GLU's objects stand for.
+//! What the pointers to NURBS renderers and polygon tessellators stand for.
 //!
 //! Such a pointer is a number, so a null, stale or foreign one is ignored. It leads to its object
 //! with no lock and no search, since `gluTessVertex` has to find it for every vertex:
@@ -19,14 +19,14 @@ use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 /// look aligned, which the bindings of some languages rely on.
 const KIND_SHIFT: u32 = 4;
 const MARK: usize = 1 << (KIND_SHIFT - 1);
-const SLOT_SHIFT: u32 = KIND_SHIFT + 2;
+const SLOT_SHIFT: u32 = KIND_SHIFT + 1;
 const SLOT_BITS: u32 = if usize::BITS == 64 { 28 } else { 20 };
 const GENERATION_SHIFT: u32 = SLOT_SHIFT + SLOT_BITS;
 /// Others keep only the 47 bits that an address in user space has.
 const POINTER_BITS: u32 = if usize::BITS == 64 { 47 } else { 32 };
 const LAST_GENERATION: usize = (1 << (POINTER_BITS - GENERATION_SHIFT)) - 1;
 
-/// Whether `address` can be from `malloc`, as no pointer of this library is.
+/// Whether `address` can be from `malloc`, as no handle is.
 #[inline(always)]
 pub fn may_be_allocated(address: usize) -> bool {
     address.is_multiple_of(1 << KIND_SHIFT)
@@ -36,7 +36,6 @@ pub fn may_be_allocated(address: usize) -> bool {
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
     Nurbs,
-    Quadric,
     Tessellator,
 }
 
@@ -207,7 +206,7 @@ mod tests {
 
     #[test]
     fn a_null_stale_or_foreign_pointer_finds_nothing() {
-        let [handles, others] = [Kind::Quadric, Kind::Nurbs].map(Handles::<AtomicUsize>::new);
+        let [handles, others] = [Kind::Tessellator, Kind::Nurbs].map(Handles::<AtomicUsize>::new);
         let stale: *mut () = handles.create();
         handles.find(stale).unwrap().store(7, Relaxed);
         handles.delete(stale);
@@ -234,7 +233,7 @@ mod tests {
 
     #[test]
     fn threads_that_make_and_delete_objects_never_share_one() {
-        let handles = Handles::<AtomicUsize>::new(Kind::Quadric);
+        let handles = Handles::<AtomicUsize>::new(Kind::Tessellator);
         let churn = || {
             for _ in 0..20_000 {
                 let pointers: [*mut (); 2] = [handles.create(), handles.create()];

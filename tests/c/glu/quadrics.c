@@ -375,6 +375,18 @@ static void the_error_callback_may_draw_delete_and_jump(void) {
     check_picture(LARGE);
 }
 
+static void a_deleted_object_comes_back_as_new(void) {
+    for (int k = 0; k < 200; k++) {
+        GLUquadric *object = gluNewQuadric();
+        gluDisk(object, 0, -1, 8, 1);
+        gluDisk(object, 0, 1, 8, 1);
+        CHECK(errors_heard == 0 && drawn() > SIDE * SIDE / 2);
+        gluQuadricDrawStyle(object, GLU_POINT);
+        gluQuadricCallback(object, GLU_ERROR, (_GLUfuncptr)count_error);
+        gluDeleteQuadric(object);
+    }
+}
+
 static void a_null_stale_or_foreign_pointer_is_ignored(void) {
     GLUquadric *stale = gluNewQuadric();
     gluQuadricDrawStyle(stale, GLU_POINT);
@@ -435,6 +447,20 @@ static void without_a_context_any_arguments_take_no_trap_and_keep_little_memory(
     gluCylinder(object, 1, 1, 1, INT_MAX, INT_MAX);
     gluDisk(object, 0, 1, 2, INT_MAX);
     CHECK(bytes_in_use() < before + (1 << 20));
+}
+
+static void an_object_may_be_given_to_free(void) {
+    const size_t before = bytes_in_use();
+    for (int k = 0; k < 100000; k++) {
+        GLUquadric *object = gluNewQuadric();
+        gluQuadricNormals(object, GLU_FLAT);
+        if (k % 3) {
+            free(object);
+        } else {
+            gluDeleteQuadric(object);
+        }
+    }
+    CHECK(bytes_in_use() < before + (1 << 14));
 }
 
 static void a_cone_of_endless_stacks_is_still_that_cone(void) {
@@ -558,6 +584,8 @@ const Case CASES[] = {
     CASE(selection_has_mesas_hits),
     CASE(a_shape_after_glbegin_is_an_error_and_is_drawn),
     CASE(the_error_callback_may_draw_delete_and_jump),
+    CASE(an_object_may_be_given_to_free),
+    CASE(a_deleted_object_comes_back_as_new),
     CASE(a_null_stale_or_foreign_pointer_is_ignored),
     CASE(a_size_of_nan_draws_no_pixel_and_leaves_no_trace),
     CASE(without_a_context_any_arguments_take_no_trap_and_keep_little_memory),

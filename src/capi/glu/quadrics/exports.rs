@@ -1,43 +1,25 @@
 //! The functions of GLU 1.3, chapter 6.
 
+use super::object::{self, GLUquadric, Object};
 use crate::backend::{Backend, is_small_quadric, send_quadric};
-use crate::capi::glu::callback::{Callback, Form};
+use crate::capi::glu::callback::Form;
 use crate::capi::glu::foreign::hand_back;
-use crate::capi::glu::handles::{Handles, Kind, Reusable};
 use crate::capi::route;
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
-use crate::glu::quadric::{Quadric, QuadricError, Settings, Shape};
+use crate::glu::quadric::{Quadric, QuadricError, Shape};
 use crate::host::guard;
 use crate::tokens::GLU_ERROR;
 
-/// A quadric object. Opaque.
-#[derive(Debug)]
-pub struct GLUquadric {
-    _opaque: [u8; 0],
-}
-
-/// The state behind a pointer.
-#[derive(Debug, Default)]
-struct Object {
-    settings: Settings,
-    on_error: Callback,
-}
-
-impl Reusable for Object {
-    fn reset(&self) {
-        self.settings.reset();
-        self.on_error.clear();
-    }
-}
-
-static OBJECTS: Handles<Object> = Handles::new(Kind::Quadric);
-
 /// Makes one call on an object. Its error callback comes last and with nothing held, so it may
 /// throw, jump or delete the object.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[inline]
-fn call(quad: *mut GLUquadric, work: impl FnOnce(&Object) -> Result<(), QuadricError>) {
-    if let Some(object) = find(quad)
+unsafe fn call(quad: *mut GLUquadric, work: impl FnOnce(&Object) -> Result<(), QuadricError>) {
+    // SAFETY: the caller vouches for the pointer.
+    if let Some(object) = unsafe { object::find(quad) }
         && let Err(error) = work(object)
     {
         // SAFETY: `gluQuadricCallback` had the signature vouched for, which takes a token.
@@ -45,14 +27,11 @@ fn call(quad: *mut GLUquadric, work: impl FnOnce(&Object) -> Result<(), QuadricE
     }
 }
 
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[inline(never)]
-fn find(quad: *mut GLUquadric) -> Option<&'static Object> {
-    OBJECTS.find(quad)
-}
-
-#[inline(never)]
-fn draw(quad: *mut GLUquadric, shape: Shape, steps: [i32; 2]) {
-    call(quad, |object| {
+unsafe fn draw(quad: *mut GLUquadric, shape: Shape, steps: [i32; 2]) {
+    let check_and_draw = |object: &Object| {
         let checked = guard(|| Quadric::new(shape, steps, object.settings.options()));
         if let Some(quadric) = &checked.transpose()? {
             route::stop_watching();
@@ -62,7 +41,9 @@ fn draw(quad: *mut GLUquadric, shape: Shape, steps: [i32; 2]) {
             );
         }
         Ok(())
-    });
+    };
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { call(quad, check_and_draw) };
 }
 
 /// After a `glBegin` no context is found, and the calls fare as Mesa's do.
@@ -77,69 +58,104 @@ fn draw_on_driver(quadric: &Quadric) {
 /// normals that point outward and no texture coordinates, on any context.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluNewQuadric() -> *mut GLUquadric {
-    OBJECTS.create()
+    object::create()
 }
 
-/// Deletes a quadric object, also from within its own callback. Later calls on it are ignored.
+/// Deletes a quadric object, also from within its own callback. Later calls on it are ignored,
+/// until a new object has its address.
+///
+/// # Safety
+/// `quad` is null, or is from `gluNewQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluDeleteQuadric(quad: *mut GLUquadric) {
-    OBJECTS.delete(quad);
+pub unsafe extern "C" fn gluDeleteQuadric(quad: *mut GLUquadric) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { object::delete(quad) };
 }
 
 /// Sets the function that is told of errors, or with null removes it. `which` is `GLU_ERROR`.
 ///
 /// # Safety
-/// `callback` is null, or takes one `GLenum`.
+/// As for `gluDeleteQuadric`. `callback` is null, or takes one `GLenum`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn gluQuadricCallback(
     quad: *mut GLUquadric,
     which: u32,
     callback: Option<unsafe extern "C" fn()>,
 ) {
-    call(quad, |object| {
+    let set = |object: &Object| {
         if which != GLU_ERROR {
             return Err(QuadricError::InvalidEnum);
         }
         object.on_error.set(Form::Plain, callback);
         Ok(())
-    });
+    };
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { call(quad, set) };
 }
 
 /// Chooses `GLU_FILL`, `GLU_LINE`, `GLU_SILHOUETTE` or `GLU_POINT`.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluQuadricDrawStyle(quad: *mut GLUquadric, style: u32) {
-    call(quad, |object| object.settings.set_style(style));
+pub unsafe extern "C-unwind" fn gluQuadricDrawStyle(quad: *mut GLUquadric, style: u32) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { call(quad, |object| object.settings.set_style(style)) };
 }
 
 /// Chooses a normal for each vertex (`GLU_SMOOTH`), for each face (`GLU_FLAT`), or `GLU_NONE`.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluQuadricNormals(quad: *mut GLUquadric, normals: u32) {
-    call(quad, |object| object.settings.set_normals(normals));
+pub unsafe extern "C-unwind" fn gluQuadricNormals(quad: *mut GLUquadric, normals: u32) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { call(quad, |object| object.settings.set_normals(normals)) };
 }
 
 /// Chooses the front: `GLU_OUTSIDE` or `GLU_INSIDE`. The outside of a disk faces +z.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluQuadricOrientation(quad: *mut GLUquadric, orientation: u32) {
-    call(quad, |object| object.settings.set_orientation(orientation));
+pub unsafe extern "C-unwind" fn gluQuadricOrientation(quad: *mut GLUquadric, orientation: u32) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { call(quad, |object| object.settings.set_orientation(orientation)) };
 }
 
 /// Chooses whether vertices get texture coordinates.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C" fn gluQuadricTexture(quad: *mut GLUquadric, texture: u8) {
-    if let Some(object) = find(quad) {
+pub unsafe extern "C-unwind" fn gluQuadricTexture(quad: *mut GLUquadric, texture: u8) {
+    // SAFETY: the caller vouches for the pointer.
+    if let Some(object) = unsafe { object::find(quad) } {
         object.settings.set_textured(texture != 0);
     }
 }
 
 /// Draws a sphere about the origin, in `slices` around the z axis and `stacks` along it.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluSphere(quad: *mut GLUquadric, radius: f64, slices: i32, stacks: i32) {
-    draw(quad, Shape::Sphere { radius }, [slices, stacks]);
+pub unsafe extern "C-unwind" fn gluSphere(
+    quad: *mut GLUquadric,
+    radius: f64,
+    slices: i32,
+    stacks: i32,
+) {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { draw(quad, Shape::Sphere { radius }, [slices, stacks]) };
 }
 
 /// Draws an open cylinder or cone, with the radius `base` at z = 0 and `top` at z = `height`.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluCylinder(
+pub unsafe extern "C-unwind" fn gluCylinder(
     quad: *mut GLUquadric,
     base: f64,
     top: f64,
@@ -148,24 +164,32 @@ pub extern "C-unwind" fn gluCylinder(
     stacks: i32,
 ) {
     let shape = Shape::Cylinder { base, top, height };
-    draw(quad, shape, [slices, stacks]);
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { draw(quad, shape, [slices, stacks]) };
 }
 
 /// Draws a disk in the plane z = 0, in `loops` rings between the radii `inner` and `outer`.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluDisk(
+pub unsafe extern "C-unwind" fn gluDisk(
     quad: *mut GLUquadric,
     inner: f64,
     outer: f64,
     slices: i32,
     loops: i32,
 ) {
-    draw(quad, Shape::disk(inner, outer), [slices, loops]);
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { draw(quad, Shape::disk(inner, outer), [slices, loops]) };
 }
 
 /// Draws the part of a disk from the angle `start` through `sweep`, in degrees from +y toward +x.
+///
+/// # Safety
+/// As for `gluDeleteQuadric`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn gluPartialDisk(
+pub unsafe extern "C-unwind" fn gluPartialDisk(
     quad: *mut GLUquadric,
     inner: f64,
     outer: f64,
@@ -174,11 +198,15 @@ pub extern "C-unwind" fn gluPartialDisk(
     start: f64,
     sweep: f64,
 ) {
-    hand_back!(gluPartialDisk(
-        quad, inner: f64, outer: f64, slices: i32, loops: i32, start: f64, sweep: f64
-    ));
+    // SAFETY: the caller vouches for the pointer.
+    if !unsafe { object::is_own(quad) } {
+        hand_back!(gluPartialDisk(
+            quad, inner: f64, outer: f64, slices: i32, loops: i32, start: f64, sweep: f64
+        ));
+    }
     let shape = Shape::partial_disk(inner, outer, start, sweep);
-    draw(quad, shape, [slices, loops]);
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { draw(quad, shape, [slices, loops]) };
 }
 
 entries! {
