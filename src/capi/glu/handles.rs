@@ -12,17 +12,19 @@
 
 use std::ops::Deref;
 use std::sync::OnceLock;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize};
 
 /// What `malloc` gives is a multiple of 16, and these pointers lie halfway between. So they still
 /// look aligned, which the bindings of some languages rely on.
 const KIND_SHIFT: u32 = 4;
 const MARK: usize = 1 << (KIND_SHIFT - 1);
 const SLOT_SHIFT: u32 = KIND_SHIFT + 1;
+/// For more objects than there is memory for, at some hundred bytes each: 2²⁸ are over 50 GB, and
+/// 2²⁰ a tenth of what a 32-bit process has.
 const SLOT_BITS: u32 = if usize::BITS == 64 { 28 } else { 20 };
 const GENERATION_SHIFT: u32 = SLOT_SHIFT + SLOT_BITS;
-/// Others keep only the 47 bits that an address in user space has.
+/// The bindings of some languages keep only the 47 bits that an address in user space has.
 const POINTER_BITS: u32 = if usize::BITS == 64 { 47 } else { 32 };
 const LAST_GENERATION: usize = (1 << (POINTER_BITS - GENERATION_SHIFT)) - 1;
 
@@ -51,25 +53,48 @@ struct Slot<T> {
     address: AtomicUsize,
     /// The program until it deletes the object, and each call that runs callbacks.
     holders: AtomicUsize,
-    /// While it is free, the pointer beneath its own on the stack.
-    next_free: AtomicUsize,
+    vacancy: Vacancy,
     object: T,
+}
+
+/// What a slot says while it is free.
+#[derive(Default)]
+struct Vacancy {
+    /// The pointer that is to lead here next.
+    address: AtomicUsize,
+    /// The number of the slot beneath it on the stack.
+    beneath: AtomicU32,
+}
+
+/// The top of the stack: a slot's number or 0, under a count of the pushes. Without that count, a
+/// thread that is held up in a pop would miss that its slot has been taken and put back.
+type Top = u64;
+
+const ONE_PUSH: Top = 1 << SLOT_BITS;
+
+fn with_slot(top: Top, slot: u32) -> Top {
+    top - top % ONE_PUSH + Top::from(slot)
 }
 
 /// All objects of one kind.
 pub struct Handles<T> {
     /// Chunk `k` has the slots from `2^k` up to `2^(k + 1)`.
     chunks: [OnceLock<Vec<Slot<T>>>; SLOT_BITS as usize],
-    /// The pointer on top of the stack, or 0. Its generation tells it from an earlier top.
-    free: AtomicUsize,
+    /// A [`Top`].
+    free: AtomicU64,
     /// The first pointer of the first slot that was never used.
     fresh: AtomicUsize,
 }
 
-/// The chunk of the slot that `address` names, and its place there.
+/// The number of the slot that `address` names.
 #[inline]
-fn locate(address: usize) -> Option<(usize, usize)> {
-    let slot = (address >> SLOT_SHIFT) % (1 << SLOT_BITS);
+fn slot_number(address: usize) -> usize {
+    (address >> SLOT_SHIFT) % (1 << SLOT_BITS)
+}
+
+/// The chunk of a `slot`, and its place there.
+#[inline]
+fn locate(slot: usize) -> Option<(usize, usize)> {
     let chunk = slot.checked_ilog2()? as usize;
     Some((chunk, slot - (1 << chunk)))
 }
@@ -78,7 +103,7 @@ impl<T: Reusable> Handles<T> {
     pub const fn new(kind: Kind) -> Self {
         Self {
             chunks: [const { OnceLock::new() }; SLOT_BITS as usize],
-            free: AtomicUsize::new(0),
+            free: AtomicU64::new(0),
             fresh: AtomicUsize::new(
                 1 << GENERATION_SHIFT | 1 << SLOT_SHIFT | (kind as usize) << KIND_SHIFT | MARK,
             ),
@@ -91,20 +116,25 @@ impl<T: Reusable> Handles<T> {
     }
 
     fn occupy(&self) -> Option<usize> {
-        let pop = |top| Some(self.place(top)?.next_free.load(Relaxed));
-        let reused = self.free.fetch_update(Acquire, Acquire, pop).ok();
-        let address = reused.or_else(|| self.add_slot())?;
-        let slot = self.place(address)?;
+        let address = self.pop().or_else(|| self.add_slot())?;
+        let slot = self.place(slot_number(address))?;
         slot.holders.store(1, Relaxed);
         slot.address.store(address, Release);
         Some(address)
+    }
+
+    fn pop(&self) -> Option<usize> {
+        let vacancy = |top: Top| Some(&self.place((top % ONE_PUSH) as usize)?.vacancy);
+        let next = |top| Some(with_slot(top, vacancy(top)?.beneath.load(Relaxed)));
+        let popped = self.free.fetch_update(Acquire, Acquire, next).ok()?;
+        Some(vacancy(popped)?.address.load(Relaxed))
     }
 
     #[cold]
     fn add_slot(&self) -> Option<usize> {
         let next = |fresh| (fresh >> GENERATION_SHIFT == 1).then_some(fresh + (1 << SLOT_SHIFT));
         let address = self.fresh.fetch_update(Relaxed, Relaxed, next).ok()?;
-        let (chunk, _) = locate(address)?;
+        let (chunk, _) = locate(slot_number(address))?;
         if self.chunks[chunk].get().is_none() {
             let mut slots = Vec::new();
             slots.try_reserve_exact(1 << chunk).ok()?;
@@ -115,16 +145,15 @@ impl<T: Reusable> Handles<T> {
         Some(address)
     }
 
-    /// The slot that `address` names, in whatever generation.
     #[inline]
-    fn place(&self, address: usize) -> Option<&Slot<T>> {
-        let (chunk, place) = locate(address)?;
+    fn place(&self, slot: usize) -> Option<&Slot<T>> {
+        let (chunk, place) = locate(slot)?;
         self.chunks[chunk].get()?.get(place)
     }
 
     #[inline]
     fn slot(&self, address: usize) -> Option<&Slot<T>> {
-        self.place(address)
+        self.place(slot_number(address))
             .filter(|slot| slot.address.load(Acquire) == address)
     }
 
@@ -158,7 +187,7 @@ impl<T: Reusable> Handles<T> {
 
 /// An object that keeps its slot.
 pub struct Held<'a, T> {
-    free: &'a AtomicUsize,
+    free: &'a AtomicU64,
     slot: &'a Slot<T>,
     address: usize,
 }
@@ -174,19 +203,23 @@ impl<T> Deref for Held<'_, T> {
 impl<T> Drop for Held<'_, T> {
     fn drop(&mut self) {
         if self.slot.holders.fetch_sub(1, AcqRel) == 1 {
-            push(self.free, &self.slot.next_free, self.address);
+            push(self.free, &self.slot.vacancy, self.address);
         }
     }
 }
 
-/// Puts the slot of `address`, whose link is `next_free`, on the stack under its next generation.
+/// Puts the slot of `address` on the stack, under its next generation.
 #[inline(never)]
-fn push(free: &AtomicUsize, next_free: &AtomicUsize, address: usize) {
+fn push(free: &AtomicU64, vacancy: &Vacancy, address: usize) {
     let generation = (address >> GENERATION_SHIFT) % LAST_GENERATION + 1;
     let next = generation << GENERATION_SHIFT | (address % (1 << GENERATION_SHIFT));
+    vacancy.address.store(next, Relaxed);
     let _ = free.fetch_update(Release, Relaxed, |top| {
-        next_free.store(top, Relaxed);
-        Some(next)
+        vacancy.beneath.store((top % ONE_PUSH) as u32, Relaxed);
+        Some(with_slot(
+            top.wrapping_add(ONE_PUSH),
+            slot_number(address) as u32,
+        ))
     });
 }
 
@@ -225,10 +258,10 @@ mod tests {
         let held = handles.hold(first).unwrap();
         handles.delete(first);
         let second: *mut () = handles.create();
-        assert_ne!(locate(second.addr()), locate(first.addr()));
+        assert_ne!(slot_number(second.addr()), slot_number(first.addr()));
         drop(held);
         let third: *mut () = handles.create();
-        assert_eq!(locate(third.addr()), locate(first.addr()));
+        assert_eq!(slot_number(third.addr()), slot_number(first.addr()));
     }
 
     #[test]
@@ -249,12 +282,14 @@ mod tests {
     }
 
     #[test]
-    fn a_slot_outlasts_its_generations() {
+    fn a_slot_outlasts_its_generations_and_the_top_never_comes_back() {
         let handles = Handles::<AtomicUsize>::new(Kind::Tessellator);
+        let mut tops = std::collections::HashSet::new();
         for _ in 0..2 * LAST_GENERATION {
+            assert!(tops.insert(handles.free.load(Relaxed)));
             let pointer: *mut () = handles.create();
             assert!(pointer.addr().ilog2() < POINTER_BITS);
-            assert_eq!(locate(pointer.addr()), Some((0, 0)));
+            assert_eq!(slot_number(pointer.addr()), 1);
             handles.delete(pointer);
         }
     }
