@@ -3,7 +3,8 @@
 
 use super::interface::{Backend, Style};
 use crate::nurbs::{Destination, Request, Scratch};
-use glurbs_core::tessellate::{Error, Flaw, Shape};
+use glurbs_core::Error;
+use glurbs_core::tessellate::{Flaw, Shape};
 
 /// Tessellates `shape`, or finds its mesh in the cache, and draws it. After an error nothing is
 /// drawn.

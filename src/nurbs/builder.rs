@@ -6,7 +6,8 @@
 
 use super::error::{Faults, GluError};
 use crate::evaluator::{Arity, ShapeMaps, Target};
-use glurbs_core::tessellate::{Channel, Error, Shape};
+use glurbs_core::Error;
+use glurbs_core::tessellate::{Channel, Shape};
 
 type Outcome = Result<(), GluError>;
 

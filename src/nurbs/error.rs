@@ -3,8 +3,9 @@
 use crate::tokens::{
     GLU_INVALID_ENUM, GLU_INVALID_OPERATION, GLU_INVALID_VALUE, GLU_NURBS_ERROR1, GLU_OUT_OF_MEMORY,
 };
+use glurbs_core::Error;
 use glurbs_core::geometry::KnotError;
-use glurbs_core::tessellate::{Error, Flaw};
+use glurbs_core::tessellate::Flaw;
 
 /// What was wrong in a NURBS call, whether or not the program is told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

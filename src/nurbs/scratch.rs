@@ -5,9 +5,10 @@ use super::coarsest::{criterion_for, for_list};
 use super::model::{Model, ModelRef};
 use super::request::{Camera, Destination, Request};
 use crate::spare::Spare;
+use glurbs_core::Error;
 use glurbs_core::geometry::{Bounds, project};
 use glurbs_core::tessellate::{
-    Channel, Error, Flaw, MeshOptions, MeshPatch, Sampling, Shape, Tessellator, Topology,
+    Channel, Flaw, MeshOptions, MeshPatch, Sampling, Shape, Tessellator, Topology,
 };
 use std::sync::{Arc, LazyLock, Mutex};
 

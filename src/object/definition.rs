@@ -3,8 +3,9 @@
 
 use crate::gl_error::{GlError, GlResult, require};
 use glam::{DVec2, DVec3, DVec4, Vec4};
+use glurbs_core::Error;
 use glurbs_core::geometry::{Bounds, Knots, Spline, project};
-use glurbs_core::tessellate::{Channel, Error, MAX_CONTROL_POINTS, Shape};
+use glurbs_core::tessellate::{Channel, MAX_CONTROL_POINTS, Shape};
 
 fn gl_error(error: Error) -> GlError {
     if error == Error::TooLarge {

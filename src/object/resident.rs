@@ -5,9 +5,10 @@ use super::definition::Definition;
 use super::pool::trim_cells::TrimCells;
 use super::pool::{Block, BlockKind, Pool, net};
 use super::shaders::Orders;
+use glurbs_core::Error;
 use glurbs_core::geometry::{Effort, Rect};
+use glurbs_core::tessellate::Shape;
 use glurbs_core::tessellate::retained::{Bends, Outline, Preparer, Shares};
-use glurbs_core::tessellate::{Error, Shape};
 
 /// What preparing an object works with.
 #[derive(Debug, Default)]

@@ -10,9 +10,10 @@ use super::visibility::Visibility;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::log_once;
 use foldhash::HashMap;
+use glurbs_core::Error;
 use glurbs_core::geometry::{Bounds, Effort};
 use glurbs_core::tessellate::retained::Shares;
-use glurbs_core::tessellate::{Error, Shape, View};
+use glurbs_core::tessellate::{Shape, View};
 
 /// Objects from one call of `gluGenNurbsObjectsEXT`.
 const MOST_AT_ONCE: i32 = 1 << 20;

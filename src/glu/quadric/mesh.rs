@@ -5,7 +5,7 @@ use super::options::DrawStyle;
 use super::shape::Quadric;
 use super::topology::{Facing, Part, Topology};
 use crate::immediate::{Attribute, Batch, Mode, Shading, append_simple};
-use glurbs_core::tessellate::runs;
+use glurbs_core::runs::runs;
 
 /// One call of OpenGL's immediate mode.
 #[derive(Clone, Copy, Debug)]

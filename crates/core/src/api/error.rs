@@ -1,6 +1,6 @@
 //! Errors that say where.
 
-use crate::tessellate::Error;
+use crate::error::Error;
 use std::fmt;
 
 /// One curve of one trim loop. Both are counted from 0, in the order in which they were given.

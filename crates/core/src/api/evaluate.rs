@@ -1,9 +1,10 @@
 //! What a curve or surface tells of itself, with no mesh.
 
 use super::shapes::{Curve, Surface};
+use crate::error::Error;
 use crate::geometry::Spline;
 use crate::tessellate::retained::Preparer;
-use crate::tessellate::{Channel, Error, Shape};
+use crate::tessellate::{Channel, Shape};
 use glam::{DVec2, DVec3};
 
 /// A point of a curve, and the derivatives there.

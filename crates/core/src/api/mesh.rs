@@ -1,6 +1,7 @@
 //! What a tessellator makes.
 
-use crate::tessellate::{BoundaryEdges, Error};
+use crate::error::Error;
+use crate::tessellate::BoundaryEdges;
 
 /// The type of a mesh's numbers: `f32` or `f64`.
 pub trait Scalar: sealed::Sealed {}

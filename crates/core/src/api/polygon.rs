@@ -1,7 +1,7 @@
 //! Polygons, and making their triangles and outlines.
 
+use crate::error::Error;
 use crate::polygon::{self, Blend, Contours, WindingRule};
-use crate::tessellate::Error;
 use glam::DVec3;
 
 /// A flat polygon. Its contours may be concave, lie within each other, touch, overlap and cross.

@@ -1,7 +1,8 @@
 //! Curves, surfaces and their trims.
 
 use super::error::TrimIndex;
-use crate::tessellate::{Channel, Error, Shape};
+use crate::error::Error;
+use crate::tessellate::{Channel, Shape};
 use glam::DVec4;
 
 /// A point with `SPACE` coordinates, or one more for its weight, as `(wx, wy, wz, w)`.

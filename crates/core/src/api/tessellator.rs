@@ -4,7 +4,8 @@ use super::error::SurfaceError;
 use super::mesh::{Mesh, MeshOf, Polyline, PolylineOf, Scalar};
 use super::shapes::{Curve, Surface};
 use super::tolerance::Tolerance;
-use crate::tessellate::{self, Error, ExactVertex, Flaw, MeshOptions, Shape};
+use crate::error::Error;
+use crate::tessellate::{self, ExactVertex, Flaw, MeshOptions, Shape};
 use glam::{Vec2, Vec4};
 
 /// Makes meshes. Use one for many shapes: it keeps its working memory.

@@ -1,6 +1,7 @@
 //! How fine a mesh must be.
 
-use crate::tessellate::{Criterion, Error, Sampling};
+use crate::error::Error;
+use crate::tessellate::{Criterion, Sampling};
 
 /// How fine a mesh must be, in the units of the control points.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,7 +4,8 @@ use super::arrangement::{Arrangement, EdgeIndex, Site};
 use super::contours::Vertex;
 use super::room::Room;
 use super::winding::WindingRule;
-use crate::tessellate::{Error, runs};
+use crate::error::Error;
+use crate::runs::runs;
 use crate::triangulation::NONE;
 
 /// Each loop has the kept region on its left. None crosses another or itself, but they may touch.

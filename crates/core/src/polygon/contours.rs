@@ -1,7 +1,7 @@
 //! The input: closed chains of points in space.
 
-use super::room::Room;
-use crate::tessellate::{Error, MAX_POLYGON_VERTICES};
+use super::room::{MAX_VERTICES, Room};
+use crate::error::Error;
 use glam::DVec3;
 use std::ops::Range;
 
@@ -25,7 +25,7 @@ impl Contours {
     /// Adds a finite point to the open contour.
     #[inline]
     pub fn push(&mut self, point: DVec3) -> Result<(), Error> {
-        if self.points.len() >= MAX_POLYGON_VERTICES {
+        if self.points.len() >= MAX_VERTICES {
             return Err(Error::TooLarge);
         }
         self.points.add(point).map(drop)

@@ -12,7 +12,7 @@
 use super::arrangement::Site;
 use super::contours::Vertex;
 use super::room::Room;
-use crate::tessellate::Error;
+use crate::error::Error;
 use crate::triangulation::orient;
 use std::collections::VecDeque;
 

@@ -13,7 +13,7 @@ use super::arrangement::{Arrangement, Junction, Rank, Site};
 use super::ears::{Chain, EarCutter, Triangle};
 use super::room::Room;
 use super::winding::WindingRule;
-use crate::tessellate::Error;
+use crate::error::Error;
 use crate::triangulation::NONE;
 
 /// A piece, by the link of its rightmost vertex so far. It is `NONE` in a face that is not kept.

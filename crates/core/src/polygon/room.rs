@@ -1,9 +1,12 @@
 //! Growing buffers within the limits, and without an abort where memory runs out.
 
-use crate::tessellate::{Error, MAX_POLYGON_VERTICES};
+use crate::error::Error;
+
+/// Vertices of one polygon, with those that are made where its contours cross or meet.
+pub const MAX_VERTICES: usize = 1 << 24;
 
 /// A planar graph has under three edges for each vertex.
-pub const MAX_ITEMS: usize = 4 * MAX_POLYGON_VERTICES;
+pub const MAX_ITEMS: usize = 4 * MAX_VERTICES;
 
 /// What a `Vec` can do that may fail.
 pub trait Room<T> {

@@ -3,7 +3,8 @@
 use super::contours::Vertex;
 use super::ears::{HalfEdge, Triangle};
 use super::room::Room;
-use crate::tessellate::{Error, runs};
+use crate::error::Error;
+use crate::runs::runs;
 
 /// A primitive takes two calls and two vertices more than it has triangles, where a lone triangle
 /// takes three vertices. It pays from this many on.

@@ -9,7 +9,7 @@ use super::projection::Projection;
 use super::room::Room;
 use super::strips::Strips;
 use super::winding::WindingRule;
-use crate::tessellate::Error;
+use crate::error::Error;
 use glam::DVec3;
 
 /// Tessellates polygons, and keeps its buffers. First [`Tessellator::arrange`] one, and then ask

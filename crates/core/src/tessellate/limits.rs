@@ -24,8 +24,5 @@ pub const MAX_BEZIER_POINTS: usize = 1 << 24;
 /// weights that differ by more than the digits of a parameter, that would never end.
 pub const MAX_UNDECIDED_SIDES: usize = 1 << 16;
 
-/// Vertices of one polygon, with those that are made where its contours cross or meet.
-pub const MAX_POLYGON_VERTICES: usize = 1 << 24;
-
 /// Conic arcs that the trims of one retained surface are cut into.
 pub const MAX_ARCS: usize = 1 << 22;

@@ -2,7 +2,7 @@
 
 use super::channel::Channel;
 use super::error::Flaw;
-use super::runs::runs;
+use crate::runs::runs;
 use glam::{DVec2, DVec3};
 use std::collections::TryReserveError;
 

@@ -13,7 +13,6 @@ mod interior;
 mod limits;
 mod mesh;
 pub mod retained;
-mod runs;
 mod shape;
 mod surface;
 mod tessellator;
@@ -22,12 +21,9 @@ mod trim;
 
 pub use assembly::{BoundaryEdges, MeshPatch};
 pub use channel::Channel;
-pub use error::{Error, Flaw};
-pub use limits::{
-    MAX_CONTROL_POINTS, MAX_POLYGON_VERTICES, MAX_SCREEN_VERTICES, MAX_TRIM_POINTS, MAX_VERTICES,
-};
+pub use error::Flaw;
+pub use limits::{MAX_CONTROL_POINTS, MAX_SCREEN_VERTICES, MAX_TRIM_POINTS, MAX_VERTICES};
 pub use mesh::{ExactVertex, Mesh, MeshOptions, Primitive, PrimitiveKind, Product, Topology};
-pub use runs::runs;
 pub use shape::Shape;
 pub use tessellator::Tessellator;
 pub use tolerance::{Criterion, LodKey, LodQueries, Sampling, View};

@@ -1,10 +1,10 @@
 //! The input: the maps and trim loops of one curve or surface, checked and held in flat buffers.
 
 use super::channel::Channel;
-use super::error::Error;
 use super::limits::{MAX_CONTROL_POINTS, MAX_TRIM_POINTS};
-use super::runs::runs;
+use crate::error::Error;
 use crate::geometry::{Knots, Rect, Spline, merge_close_knots};
+use crate::runs::runs;
 use glam::{DVec2, DVec4};
 
 /// The share of its neighbours that a point of weight zero gains. All eight together then move the

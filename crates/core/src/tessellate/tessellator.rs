@@ -2,15 +2,16 @@
 
 use super::assembly::{Assembler, MeshPatch, Outliner, group_by_patch, push_vertex};
 use super::bounds::BoundsTable;
-use super::error::{Error, Flaw, RetryReason};
+use super::error::{Flaw, RetryReason};
 use super::interior::{Band, Cells, ErrorEstimator, Grid, Refiner};
 use super::mesh::{Mesh, MeshOptions, PrimitiveKind, Product, Topology};
-use super::runs::runs;
 use super::shape::Shape;
 use super::surface::{Creasing, DecomposedSurface};
 use super::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};
 use super::trim::{Boundary, Diagnosis, Fit, Link, Polygons, Setting, Trims};
+use crate::error::Error;
 use crate::geometry::{Bounds, Rect};
+use crate::runs::runs;
 use glam::DVec2;
 use std::ops::Range;
 

@@ -9,7 +9,8 @@ use crate::host::{gl, guard, lock, log_once};
 use crate::nurbs::{
     Builder, Destination, DisplayMode, Faults, Finished, GluError, Properties, Scratch,
 };
-use glurbs_core::tessellate::{Error, Flaw, Shape};
+use glurbs_core::Error;
+use glurbs_core::tessellate::{Flaw, Shape};
 use std::sync::Mutex;
 
 /// A NURBS object. Opaque.

@@ -5,10 +5,10 @@ use super::graph::Arrangement;
 use super::snap::Snapper;
 use super::sweep::Sweep;
 use super::vertices::Vertices;
+use crate::error::Error;
 use crate::polygon::contours::{Contours, Vertex};
 use crate::polygon::projection::Projection;
 use crate::polygon::room::Room;
-use crate::tessellate::Error;
 use std::ops::Range;
 
 /// Hundreds of sides within 10⁻¹² of one line take a dozen sweeps, since each sweep leaves a share

@@ -4,8 +4,8 @@
 //! standard library's ordered sets need keys with a lasting order and give no handles. Here most
 //! steps of a sweep go from a handle to its neighbour, and replace an item where it stands.
 
+use crate::error::Error;
 use crate::polygon::room::Room;
-use crate::tessellate::Error;
 use std::ops::{Index, IndexMut};
 
 /// A place in the order.

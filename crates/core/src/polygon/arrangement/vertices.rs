@@ -1,9 +1,9 @@
 //! The vertices in the plane, and the order in which a sweep meets them.
 
+use crate::error::Error;
 use crate::geometry::{Rect, SortKey, sort_keys};
 use crate::polygon::contours::Vertex;
-use crate::polygon::room::Room;
-use crate::tessellate::{Error, MAX_POLYGON_VERTICES};
+use crate::polygon::room::{MAX_VERTICES, Room};
 use glam::DVec2;
 use std::cmp::Ordering;
 
@@ -92,7 +92,7 @@ impl Vertices {
     }
 
     pub fn make(&mut self, point: DVec2, blend: Blend) -> Result<Vertex, Error> {
-        if self.points.len() >= MAX_POLYGON_VERTICES {
+        if self.points.len() >= MAX_VERTICES {
             return Err(Error::TooLarge);
         }
         self.blends.add(blend)?;

@@ -14,7 +14,7 @@
 
 use super::cells::Cells;
 use super::grid::Grid;
-use crate::tessellate::runs::runs;
+use crate::runs::runs;
 use crate::tessellate::trim::Polygons;
 use crate::triangulation::{CORNERS, Cdt, Vertex, orient};
 use glam::DVec2;

@@ -3,10 +3,11 @@
 use super::bends::Bends;
 use super::net::{Net, set_places};
 use super::trims::{Arcs, Conic, Outline};
+use crate::error::Error;
 use crate::geometry::{Bounds, Effort, Rect};
 use crate::tessellate::bounds::BoundsTable;
 use crate::tessellate::channel::Channel;
-use crate::tessellate::error::{Error, Flaw};
+use crate::tessellate::error::Flaw;
 use crate::tessellate::shape::Shape;
 use crate::tessellate::surface::{Creasing, DecomposedSurface};
 use crate::tessellate::tolerance::{Criterion, LodQueries, Sampling, ToleranceField};

@@ -1,7 +1,7 @@
 //! The breaks of a spline: the parameters at which it is cut into Bézier pieces.
 
+use crate::error::Error;
 use crate::geometry::{KNOT_TOLERANCE, Knots, PatchGrid, Spline, sort_reals};
-use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 
 /// The search for positive weights decomposes a spline this often, and halves its spans in between.

@@ -4,9 +4,9 @@ use super::creases::{Creasing, find_creases};
 use super::maps::BezierMaps;
 use super::metric::{MeasuredSurface, Metric};
 use super::partition::Partition;
+use crate::error::Error;
 use crate::geometry::Rect;
 use crate::tessellate::channel::Channel;
-use crate::tessellate::error::Error;
 use crate::tessellate::shape::Shape;
 use glam::DMat3;
 

@@ -1,9 +1,9 @@
 //! Every map of a shape as Bézier patches on common breaks.
 
 use super::breaks::decompose_bounded;
+use crate::error::Error;
 use crate::geometry::{NormalScale, PatchGrid};
 use crate::tessellate::channel::Channel;
-use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
 use crate::tessellate::shape::Shape;
 

@@ -2,7 +2,7 @@
 
 use super::view::{LodKey, View};
 use crate::geometry::Bounds;
-use crate::tessellate::runs::runs;
+use crate::runs::runs;
 
 /// Steps of scale in an octave, for a surface and for an edge. An edge's are coarser: its vertices
 /// are few, and each change of step while a model turns means another mesh.

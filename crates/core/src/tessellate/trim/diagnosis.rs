@@ -7,8 +7,9 @@
 use super::boundary::{Boundary, Setting};
 use super::loops::Trims;
 use super::side::Fit;
+use crate::error::Error;
 use crate::tessellate::bounds::BoundsTable;
-use crate::tessellate::error::{Error, Flaw, RetryReason};
+use crate::tessellate::error::{Flaw, RetryReason};
 use crate::tessellate::surface::{DecomposedSurface, Partition};
 use crate::tessellate::tolerance::{LodQueries, ToleranceField};
 use crate::triangulation::{CORNERS, Cdt, ConstraintKind, Edge, NONE, Vertex, next, orient};

@@ -1,10 +1,11 @@
 //! Trim loops as closed chains of Bézier pieces in the domain.
 
 use super::piece::{Piece, planar};
+use crate::error::Error;
 use crate::geometry::{PatchGrid, Rect, is_bounded, restrict};
-use crate::tessellate::error::{Error, Flaw};
+use crate::runs::runs;
+use crate::tessellate::error::Flaw;
 use crate::tessellate::limits::MAX_BEZIER_POINTS;
-use crate::tessellate::runs::runs;
 use crate::tessellate::shape::{Shape, TrimCurve};
 use crate::tessellate::surface::{decompose_bounded, set_breaks};
 use glam::{DVec2, DVec4};

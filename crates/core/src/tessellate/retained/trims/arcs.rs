@@ -8,8 +8,8 @@
 
 use super::conic::Conic;
 use super::fit::ConicFit;
+use crate::error::Error;
 use crate::geometry::{MAX_ORDER, Rect, restrict};
-use crate::tessellate::error::Error;
 use crate::tessellate::limits::MAX_ARCS;
 use crate::tessellate::surface::{count_below, count_up_to};
 use crate::tessellate::trim::{Piece, Start, Trims, planar};

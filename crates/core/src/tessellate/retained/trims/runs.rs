@@ -8,7 +8,7 @@ use super::conic::Conic;
 use super::course::{Course, Ground, Stretch};
 use super::fit::ConicFit;
 use crate::geometry::Rect;
-use crate::tessellate::runs::runs;
+use crate::runs::runs;
 use crate::tessellate::surface::{count_below, count_up_to};
 use glam::{BVec2, DVec2, Vec2};
 use std::collections::TryReserveError;
