@@ -13,6 +13,7 @@ pub mod inbox;
 mod interest;
 pub mod lacks;
 mod layer;
+mod numbers;
 mod pixels;
 mod state;
 

@@ -4,7 +4,7 @@
 
 use crate::backend::emulated::interest::Interest;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::{read_number, size_of_type};
+use crate::backend::emulated::numbers::{read_number, size_of_type};
 use crate::backend::emulated::state::{Commands, Recording};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;

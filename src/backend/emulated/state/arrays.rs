@@ -2,7 +2,7 @@
 
 use super::elements::{check_length, with_bytes};
 use crate::backend::emulated::interest::Interest;
-use crate::backend::emulated::pixels::{read_number, size_of_type};
+use crate::backend::emulated::numbers::{read_number, size_of_type};
 use crate::fixed::Values;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::{Dialect, gl};

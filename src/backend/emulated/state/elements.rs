@@ -1,6 +1,6 @@
 //! The indices of `glDrawElements`, and reading the program's data wherever it is.
 
-use crate::backend::emulated::pixels::{read_number, size_of_type};
+use crate::backend::emulated::numbers::{read_number, size_of_type};
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl::OwnBuffer;
 use crate::host::{Dialect, gl};
