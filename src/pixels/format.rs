@@ -1,18 +1,21 @@
 //! The formats and the types of pixels.
 
-use crate::gl_error::{GlError, GlResult};
+use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use glam::{UVec4, Vec4};
 
-/// Where each component of a pixel goes. 4 stands for luminance, which goes to red, green and blue.
+/// The channel after red, green, blue and alpha. It stands for the first three together.
+pub const LUMINANCE_CHANNEL: usize = 4;
+
+/// The channel of each component of a pixel.
 pub fn channels(format: u32) -> GlResult<&'static [usize]> {
     Ok(match format {
         gl::RED => &[0],
         gl::GREEN => &[1],
         gl::BLUE => &[2],
         gl::ALPHA => &[3],
-        gl::LUMINANCE => &[4],
-        gl::LUMINANCE_ALPHA => &[4, 3],
+        gl::LUMINANCE => &[LUMINANCE_CHANNEL],
+        gl::LUMINANCE_ALPHA => &[LUMINANCE_CHANNEL, 3],
         gl::RGB => &[0, 1, 2],
         gl::BGR => &[2, 1, 0],
         gl::RGBA => &[0, 1, 2, 3],
@@ -117,6 +120,13 @@ impl Element {
 
     pub fn is_packed(&self) -> bool {
         self.field_count > 0
+    }
+
+    /// A packed type needs a format of as many components, and OpenGL has none for `GL_BGR`.
+    pub fn check_format(&self, format: u32) -> GlResult {
+        let is_as_long = channels(format).is_ok_and(|it| it.len() == self.field_count.into());
+        let fits = !self.is_packed() || (is_as_long && format != gl::BGR);
+        require(fits, GlError::InvalidOperation)
     }
 
     /// The value of a `component` that stands for 1.

@@ -5,7 +5,8 @@ use crate::fixed::absent;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use crate::pixels::{
-    Element, Encoding, Number, RowScratch, Rows, Storage, channels, copy_into, room_for,
+    Element, Encoding, LUMINANCE_CHANNEL, Number, RowScratch, Rows, Storage, channels, copy_into,
+    room_for,
 };
 
 /// In a bitmap or an image that is drawn: a square of the largest side that viewports have.
@@ -88,10 +89,7 @@ impl Pixels {
         )?;
         require(self.kind != gl::BITMAP, GlError::InvalidEnum)?;
         let element = Element::of(self.kind)?;
-        require(
-            !element.is_packed() || usize::from(element.field_count) == channels.len(),
-            GlError::InvalidOperation,
-        )?;
+        element.check_format(self.format)?;
         let encoding = Encoding {
             element,
             components: channels.len(),
@@ -176,7 +174,7 @@ impl Layout {
     #[inline(never)]
     fn place(&self, bytes: &[u8], stride: usize, rgba: &mut [[u8; 4]]) {
         for (index, &channel) in self.channels.iter().enumerate() {
-            let ones: u32 = if channel == 4 {
+            let ones: u32 = if channel == LUMINANCE_CHANNEL {
                 0x01_0101
             } else {
                 1 << (8 * channel)
@@ -196,7 +194,8 @@ impl Layout {
         let size = usize::from(self.encoding.element.bits / 8);
         for k in 0..width * height {
             let [red, green, blue, alpha] = components(k);
-            let values = [red, green, blue, alpha, (red + green + blue).min(1.0)];
+            let luminance = (red + green + blue).min(1.0);
+            let values = [red, green, blue, alpha, luminance];
             let row = self.rows.row_mut(memory, k / width, 0);
             let pixel = &mut row[k % width * size * self.channels.len()..];
             for (number, &channel) in pixel.chunks_exact_mut(size).zip(self.channels) {

@@ -43,16 +43,6 @@ impl PixelFormat {
         })
     }
 
-    /// A packed type needs a format of as many components, and OpenGL has none for `GL_BGR`.
-    pub fn check_packing(&self) -> ImageResult {
-        let fits = self.element.field_count == self.components && self.format != gl::BGR;
-        if fits || !self.element.is_packed() {
-            Ok(())
-        } else {
-            Err(ImageError::InvalidOperation)
-        }
-    }
-
     /// Of the modes that swap bytes and that put the lowest bit first, the one that applies.
     pub fn order_mode(&self, [swap_bytes, lsb_first]: [u32; 2]) -> Option<u32> {
         match self.element.bits {

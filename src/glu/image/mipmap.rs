@@ -65,7 +65,7 @@ impl Request {
         if format == gl::STENCIL_INDEX {
             return Err(ImageError::InvalidEnum);
         }
-        pixels.check_packing()?;
+        pixels.element.check_format(format)?;
         let size = checked_size(size)?;
         if dimensions == Dimensions::Three && kind == gl::BITMAP {
             return Err(ImageError::InvalidEnum);

@@ -39,8 +39,8 @@ pub unsafe extern "C-unwind" fn gluScaleImage(
         let new_size = checked_size([width_out, height_out, 1])?;
         let old = PixelFormat::new(format, type_in)?;
         let new = PixelFormat::new(format, type_out)?;
-        old.check_packing()?;
-        new.check_packing()?;
+        old.element.check_format(format)?;
+        new.element.check_format(format)?;
         if data_in.is_null() || data_out.is_null() {
             return Err(ImageError::InvalidValue);
         }
