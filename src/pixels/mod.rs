@@ -8,5 +8,5 @@ mod storage;
 
 pub use encoding::{Encoding, bit_mask};
 pub use format::{Element, LUMINANCE_CHANNEL, Number, channels};
-pub use room::{RowScratch, copy_into, copy_of, room_for};
+pub use room::{RowScratch, copy_into, room_for};
 pub use storage::{Rows, Storage};

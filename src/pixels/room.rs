@@ -16,13 +16,6 @@ pub fn copy_into(room: &mut [u8], bytes: &[u8]) {
     room[..bytes.len()].copy_from_slice(bytes);
 }
 
-#[inline(never)]
-pub fn copy_of(bytes: &[u8]) -> GlResult<Vec<u8>> {
-    let mut copy = room_for(bytes.len())?;
-    copy.extend_from_slice(bytes);
-    Ok(copy)
-}
-
 /// Words that are used again and again. Those for a tiny image take no allocation.
 #[derive(Debug)]
 pub struct RowScratch {

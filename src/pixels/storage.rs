@@ -1,5 +1,6 @@
 //! Where the rows of an image lie.
 
+use super::room::room_for;
 use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl;
 use std::ops::Range;
@@ -146,14 +147,22 @@ impl Rows {
         &mut memory[self.range(y, z)]
     }
 
-    /// The bytes from the first pixel to the last, and where the rows lie in those.
-    pub fn trimmed(self) -> (Range<usize>, Self) {
-        let start = self.start.min(self.extent);
+    /// A copy of the rows of `memory` with nothing between them, and where they lie in that.
+    #[inline(never)]
+    pub fn gather(&self, memory: &[u8]) -> GlResult<(Vec<u8>, Self)> {
+        let [_, height, depth] = self.size;
+        let count = if self.extent == 0 { 0 } else { height * depth };
+        // Rows may overlap, so that all of them are more than the extent.
+        let mut bytes = room_for(count.saturating_mul(self.length))?;
+        for k in 0..count {
+            bytes.extend_from_slice(self.row(memory, k % height, k / height));
+        }
         let rows = Self {
             start: 0,
-            extent: self.extent - start,
-            ..self
+            strides: [self.length, self.length * height],
+            extent: bytes.len(),
+            ..*self
         };
-        (start..self.extent, rows)
+        Ok((bytes, rows))
     }
 }

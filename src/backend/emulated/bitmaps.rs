@@ -4,7 +4,7 @@
 use super::pixels::check_size;
 use crate::fixed::PolygonStipple;
 use crate::gl_error::GlResult;
-use crate::pixels::{Rows, Storage, bit_mask, copy_of};
+use crate::pixels::{Rows, Storage, bit_mask};
 
 /// A rectangle of pixels: left, bottom, right and top, the last two beyond it.
 pub type Area = [i32; 4];
@@ -48,8 +48,7 @@ impl BitLayout {
 
     /// `memory` has [`BitLayout::extent`] bytes, as in the next two.
     pub fn to_bitmap(self, memory: &[u8]) -> GlResult<Bitmap> {
-        let (used, rows) = self.rows.trimmed();
-        let bytes = copy_of(&memory[used])?;
+        let (bytes, rows) = self.rows.gather(memory)?;
         let layout = Self { rows, ..self };
         Ok(Bitmap { layout, bytes })
     }

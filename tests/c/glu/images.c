@@ -4,7 +4,6 @@
 #include <fenv.h>
 #include <limits.h>
 #include <stdint.h>
-#include <sys/resource.h>
 
 #include "harness.h"
 
@@ -493,6 +492,20 @@ static void an_image_may_be_scaled_in_place(void) {
     CHECK(memcmp(image, result, 20 * 20 * 4) == 0);
 }
 
+/* The atlas has more than the memory that is left. */
+static void a_tile_is_scaled_within_a_large_atlas(void) {
+    enum { ATLAS = 1 << 13 };
+    GLuint(*atlas)[ATLAS] = calloc(ATLAS, sizeof *atlas);
+    GLuint *const tile = &atlas[ATLAS - 2][0];
+    memcpy(tile, (GLuint[]){10, 20}, 8);
+    memcpy(tile + ATLAS, (GLuint[]){30, 40}, 8);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, ATLAS);
+    glPixelStorei(GL_UNPACK_SKIP_ROWS, ATLAS - 2);
+    leave_mebibytes(16);
+    CHECK(!gluScaleImage(GL_RGBA, 2, 2, GL_UNSIGNED_BYTE, atlas, 1, 1, GL_UNSIGNED_BYTE, atlas));
+    CHECK(atlas[0][0] == 25);
+}
+
 static void the_image_may_be_in_a_buffer(void) {
     const GLubyte greys[] = {9, 9, 9, 9, 10, 20, 0, 0, 30, 40};
     GLuint buffer;
@@ -563,8 +576,8 @@ static void bad_input_gets_its_error(void) {
 static void a_lack_of_memory_is_an_error(void) {
     /* Its pages are never touched. */
     void *row = calloc(1 << 24, 4);
-    const struct rlimit limit = {1 << 28, 1 << 28};
-    CHECK(row && setrlimit(RLIMIT_AS, &limit) == 0);
+    CHECK(row != NULL);
+    leave_mebibytes(16);
     CHECK(gluScaleImage(GL_RGBA, 1 << 24, 1, GL_UNSIGNED_BYTE, row, 3, 1, GL_UNSIGNED_BYTE,
                         result) == GLU_OUT_OF_MEMORY);
     CHECK(gluBuild1DMipmaps(GL_TEXTURE_1D, 4, 1 << 24, GL_RGBA, GL_UNSIGNED_BYTE, row) ==
@@ -587,6 +600,7 @@ const Case CASES[] = {
     CASE(signed_bytes_are_scaled_alike),
     CASE(swapped_bytes_give_the_same_levels),
     CASE(one_colour_stays_one_colour),
+    CASE(a_tile_is_scaled_within_a_large_atlas),
     CASE(the_image_may_be_in_a_buffer),
     CASE(depths_are_loaded_in_any_type),
     CASE(every_field_is_halved_exactly),

@@ -1,6 +1,7 @@
 #include "harness.h"
 
 #include <dlfcn.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 const char *profile;
@@ -92,6 +93,15 @@ GLuint make_program(const char *vertex_library, const char *vertex, const char *
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     CHECK(linked);
     return program;
+}
+
+void leave_mebibytes(int count) {
+    unsigned long pages = 0;
+    FILE *sizes = fopen("/proc/self/statm", "r");
+    CHECK(sizes && fscanf(sizes, "%lu", &pages) == 1 && fclose(sizes) == 0);
+    const struct rlimit limit = {pages * sysconf(_SC_PAGESIZE) + ((rlim_t)count << 20),
+                                 RLIM_INFINITY};
+    CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
 }
 
 int is_profile(const char *name) {

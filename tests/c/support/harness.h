@@ -52,6 +52,9 @@ void send_plate(GLUnurbs *nurbs, int loops);
 GLuint make_program(const char *vertex_library, const char *vertex, const char *fragment_library,
                     const char *fragment);
 
+/* Limits the address space to so much more than is in use. */
+void leave_mebibytes(int count);
+
 int is_profile(const char *name);
 
 /* A function of the driver or of EGL, as a toolkit finds it: past the library. */

@@ -6,7 +6,7 @@ use crate::glu::image::{
     Dimensions, Filter, ImageError, ImageResult, Levels, PixelFormat, checked_size, resample,
 };
 use crate::host::gl;
-use crate::pixels::{RowScratch, Storage, copy_of};
+use crate::pixels::{RowScratch, Storage};
 use std::ffi::c_void;
 
 fn code(outcome: ImageResult) -> i32 {
@@ -46,7 +46,7 @@ pub unsafe extern "C-unwind" fn gluScaleImage(
         }
         let reads_swapped = is_swapped(&old, [gl::UNPACK_SWAP_BYTES, gl::UNPACK_LSB_FIRST]);
         let writes_swapped = is_swapped(&new, [gl::PACK_SWAP_BYTES, gl::PACK_LSB_FIRST]);
-        let from = old.layout(old_size, Storage::for_unpacking(), reads_swapped)?;
+        let mut from = old.layout(old_size, Storage::for_unpacking(), reads_swapped)?;
         let to = new.layout(new_size, Storage::for_packing(), writes_swapped)?;
         let room = to.rows.extent();
         // SAFETY: not null, so the caller vouches for the image, whose extent this is.
@@ -55,7 +55,7 @@ pub unsafe extern "C-unwind" fn gluScaleImage(
             || data_in.addr().wrapping_sub(data_out.addr()) < room;
         let copy;
         if overlaps {
-            copy = copy_of(source)?;
+            (copy, from.rows) = from.rows.gather(source)?;
             source = &copy;
         }
         // SAFETY: the same for the room, which nothing that is still read overlaps.
