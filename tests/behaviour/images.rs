@@ -49,6 +49,9 @@ c_cases! { "glu/images" on ["none"] =>
     a_lack_of_memory_is_an_error
 }
 
-c_cases! { "glu/images" on ["compat"] => a_tile_is_scaled_within_a_large_atlas }
+c_cases! { "glu/images" on ["compat"] =>
+    a_tile_is_scaled_within_a_large_atlas
+    a_buffer_that_cannot_be_copied_is_an_error
+}
 
 c_cases! { "glu/images" over "modest" on ["es"] => an_image_too_large_is_averaged_down }

@@ -520,6 +520,13 @@ static void the_image_may_be_in_a_buffer(void) {
     CHECK(draw_level(GL_TEXTURE_2D, 1) == 1 && texels[0][0] == 25);
 }
 
+static void a_buffer_that_cannot_be_copied_is_an_error(void) {
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1);
+    glBufferData(GL_PIXEL_UNPACK_BUFFER, 1 << 28, NULL, GL_STATIC_DRAW);
+    leave_mebibytes(100);
+    CHECK(build_grey(1 << 14, 1 << 14, NULL) == GLU_OUT_OF_MEMORY);
+}
+
 static void depths_are_loaded_in_any_type(void) {
     const GLenum internals[] = {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT32F};
     for (int k = 0; k < 3 * 4; k++) {
@@ -602,6 +609,7 @@ const Case CASES[] = {
     CASE(one_colour_stays_one_colour),
     CASE(a_tile_is_scaled_within_a_large_atlas),
     CASE(the_image_may_be_in_a_buffer),
+    CASE(a_buffer_that_cannot_be_copied_is_an_error),
     CASE(depths_are_loaded_in_any_type),
     CASE(every_field_is_halved_exactly),
     CASE(indices_and_bitmaps_go_through_the_pixel_maps),

@@ -5,6 +5,7 @@ use crate::gl_error::{GlError, GlResult, require};
 use crate::host::gl::OwnBuffer;
 use crate::host::{Dialect, gl};
 use crate::immediate::VertexSubset;
+use crate::pixels::room_for;
 
 /// Fails unless `buffer` has at least `length` bytes.
 #[inline(never)]
@@ -40,7 +41,8 @@ fn read_buffer(buffer: u32, offset: usize, length: usize) -> GlResult<Vec<u8>> {
     const TO: u32 = gl::COPY_WRITE_BUFFER;
     check_length(buffer, offset.saturating_add(length))?;
     let _from = gl::bind_buffer_for_now(FROM, gl::COPY_READ_BUFFER_BINDING, buffer);
-    let mut bytes = vec![0; length];
+    let mut bytes = room_for(length)?;
+    bytes.resize(length, 0);
     // Immutable storage may be unreadable or mapped for good. Its usage always reads as this.
     if gl::buffer_parameter(FROM, gl::BUFFER_USAGE) != [gl::DYNAMIC_DRAW as i32]
         && gl::buffer_parameter(FROM, gl::BUFFER_MAPPED) == [0]
