@@ -10,7 +10,7 @@ pub type Size = [u32; 3];
 /// It bounds a row of floats, of which the filter keeps three, at 256 MB.
 const MAX_SIDE: u32 = 1 << 24;
 /// A square of the largest side that any driver's textures have, 32,768.
-const MAX_PIXELS: u64 = 1 << 30;
+pub const MAX_PIXELS: u64 = 1 << 30;
 
 pub fn checked_size(size: [i32; 3]) -> ImageResult<Size> {
     if size.iter().all(|&side| side > 0) {

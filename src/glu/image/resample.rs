@@ -3,10 +3,10 @@
 //! The filter is separable. The old rows that a new row covers are decoded and summed, the sum is
 //! filtered along its length, and the result is quantised.
 
-use super::error::ImageResult;
+use super::error::{ImageError, ImageResult};
 use super::filter::{Axis, Filter, Span};
 use super::halve::halve;
-use super::layout::Layout;
+use super::layout::{Layout, MAX_PIXELS};
 use super::quantize::{Rounding, store_row};
 use crate::host::gl;
 use crate::pixels::RowScratch;
@@ -15,6 +15,10 @@ use glam::Vec4;
 
 /// A pixel is filtered as four floats, whatever it has. So a row has room for three more.
 const SPARE: usize = 3;
+
+/// The old width times the new rows, which is the time that the sums take. A mipmap has at most
+/// (4/3)² of its image's rows, so this refuses only such work as turning a long row into a column.
+const MAX_SUMMED_PIXELS: u64 = 2 * MAX_PIXELS;
 
 /// Fills `target` from `source`. Each has the extent of its layout, and their formats are the
 /// same.
@@ -33,6 +37,9 @@ pub fn resample(
         return halve((from, source), (to, target), rounding, scratch);
     }
 
+    if old[0] as u64 * (new[1] * new[2]) as u64 > MAX_SUMMED_PIXELS {
+        return Err(ImageError::OutOfMemory);
+    }
     let old_length = from.row_components();
     let new_length = to.row_components();
     let span_words = new[0] * size_of::<Span>() / size_of::<u32>();

@@ -557,6 +557,7 @@ static void bad_input_gets_its_error(void) {
     CHECK(scale_grey(1, 1, image, 1, 1, NULL) == GLU_INVALID_VALUE);
     CHECK(scale_grey(65536, 65536, image, 1, 1, result) == GLU_OUT_OF_MEMORY);
     CHECK(scale_grey(1, 1, image, INT_MAX, 1, result) == GLU_OUT_OF_MEMORY);
+    CHECK(scale_grey(1 << 16, 1, image, 1, 1 << 16, result) == GLU_OUT_OF_MEMORY);
     CHECK(build_grey(INT_MAX, INT_MAX, image) == GLU_OUT_OF_MEMORY);
     CHECK(build_grey(INT_MIN, 1, image) == GLU_INVALID_VALUE);
     CHECK(gluBuild3DMipmaps(GL_TEXTURE_3D, 4, 1 << 22, 1 << 22, 1 << 22, GL_RGBA, GL_FLOAT,
