@@ -51,6 +51,7 @@ c_cases! { "glu/images" on ["none"] =>
 
 c_cases! { "glu/images" on ["compat"] =>
     a_tile_is_scaled_within_a_large_atlas
+    a_builder_notices_an_unheard_switch
     a_buffer_that_cannot_be_copied_is_an_error
 }
 

@@ -527,6 +527,15 @@ static void a_buffer_that_cannot_be_copied_is_an_error(void) {
     CHECK(build_grey(1 << 14, 1 << 14, NULL) == GLU_OUT_OF_MEMORY);
 }
 
+static void a_builder_notices_an_unheard_switch(void) {
+    Offscreen other = offscreen_open("core", SIDE, SIDE, NULL);
+    offscreen_use(&context);
+    CHECK(build_grey(2, 2, image) == 0);
+    UNHEARD(eglMakeCurrent)(other.display, other.surface, other.surface, other.context);
+    CHECK(build_grey(4, 4, image) == 0);
+    CHECK(side(GL_TEXTURE_2D, 1, 0) == 2);
+}
+
 static void depths_are_loaded_in_any_type(void) {
     const GLenum internals[] = {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT32F};
     for (int k = 0; k < 3 * 4; k++) {
@@ -611,6 +620,7 @@ const Case CASES[] = {
     CASE(a_tile_is_scaled_within_a_large_atlas),
     CASE(the_image_may_be_in_a_buffer),
     CASE(a_buffer_that_cannot_be_copied_is_an_error),
+    CASE(a_builder_notices_an_unheard_switch),
     CASE(depths_are_loaded_in_any_type),
     CASE(every_field_is_halved_exactly),
     CASE(indices_and_bitmaps_go_through_the_pixel_maps),

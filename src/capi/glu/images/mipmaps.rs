@@ -6,7 +6,6 @@
 use super::pixel_store::{PlainUnpacking, is_swapped};
 use crate::backend::{Pixels, with_bytes};
 use crate::capi::gl::{glTexImage1D, glTexImage2D, tex_image_3d};
-use crate::capi::route;
 use crate::context::current;
 use crate::glu::image::{
     Dimensions, ImageError, ImageResult, Levels, PixelFormat, Pyramid, Request, Size, fitted,
@@ -108,10 +107,8 @@ impl Texture {
 
 /// Whether the current context is an ES one, and its pixel unpack buffer.
 fn inspect_context() -> (bool, u32) {
-    if !route::is_direct() {
-        // This checks the context, and wakes no layer.
-        current::with_known_context(|_| ());
-    }
+    // This checks the context, which may have changed unheard, and wakes no layer.
+    current::with_known_context(|_| ());
     let dialect = current::last_dialect();
     let is_es = dialect.is_some_and(|dialect| dialect.is_es());
     let has_buffers = dialect.is_some_and(|dialect| dialect.version >= (2, 1));
