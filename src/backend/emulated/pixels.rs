@@ -114,7 +114,17 @@ impl Layout {
         self.rows.extent()
     }
 
-    /// `memory` has [`Layout::extent`] bytes.
+    /// The pixels, tightly packed and in the machine's byte order. `memory` has [`Layout::extent`]
+    /// bytes, as in the next.
+    pub fn copy(&self, memory: &[u8]) -> GlResult<Vec<u8>> {
+        let (mut bytes, _) = self.rows.gather(memory)?;
+        if self.encoding.is_swapped {
+            let size = usize::from(self.encoding.element.bits / 8);
+            bytes.chunks_exact_mut(size).for_each(<[u8]>::reverse);
+        }
+        Ok(bytes)
+    }
+
     pub fn to_rgba(self, memory: &[u8]) -> GlResult<Vec<[u8; 4]>> {
         let [width, height, depth] = self.rows.size;
         let mut rgba = room_for(width * height * depth)?;

@@ -7,7 +7,7 @@ use crate::capi::memory::{array, parameter, slice, store};
 use crate::capi::route::{self, is_direct};
 use crate::context::{self, Route};
 use crate::fixed::Values;
-use crate::gl_error::{GlError, GlResult, require};
+use crate::gl_error::{GlError, GlResult};
 use crate::host::{Dialect, gl};
 use std::ffi::c_void;
 
@@ -114,34 +114,36 @@ unsafe fn set_image(
     {
         return Ok(());
     }
-    let layout = match layer.plan_image(target, placement, pixels)? {
-        ImagePlan::Convert(layout) => layout,
-        plan => {
-            require(!layer.is_in_primitive(), GlError::InvalidOperation)?;
-            if let ImagePlan::Rename = plan {
-                // SAFETY: the caller vouches for the image, and no buffer is bound.
-                unsafe { layer.rename_image(target, level, placement, pixels, data) };
-            } else {
-                forward();
-                layer.note_image(target, level, placement, false);
-            }
-            return Ok(());
+    // SAFETY: the caller vouches for the image, whose extent is asked for.
+    let memory = |extent: usize| unsafe { slice(data.cast::<u8>(), extent) }.ok();
+    match layer.plan_image(target, placement, pixels)? {
+        ImagePlan::Convert(layout) => {
+            let rgba = memory(layout.extent()).map(|memory| layout.to_rgba(&memory));
+            let rgba = rgba.transpose()?;
+            let size = pixels.inner_size();
+            layer.command(move |layer| {
+                layer.set_image(target, level, placement, size, rgba.as_deref())
+            });
         }
-    };
-    // SAFETY: the caller vouches for the image, whose extent this is.
-    let rgba = unsafe { slice(data.cast::<u8>(), layout.extent()) }
-        .ok()
-        .map(|memory| layout.to_rgba(&memory))
-        .transpose()?;
-    layer.command(move |layer| {
-        layer.set_image(
-            target,
-            level,
-            placement,
-            pixels.inner_size(),
-            rgba.as_deref(),
-        )
-    });
+        ImagePlan::Copy(layout) => {
+            let bytes = memory(layout.extent()).map(|memory| layout.copy(&memory));
+            let bytes = bytes.transpose()?;
+            layer.command(move |layer| {
+                // SAFETY: the layout was that of `pixels`.
+                unsafe {
+                    layer.set_copied_image(target, level, placement, pixels, bytes.as_deref())
+                };
+                Ok(())
+            });
+        }
+        _ if layer.is_in_primitive() => return Err(GlError::InvalidOperation),
+        // SAFETY: the caller vouches for the image, and no buffer is bound.
+        ImagePlan::Rename => unsafe { layer.rename_image(target, level, placement, pixels, data) },
+        ImagePlan::Forward => {
+            forward();
+            layer.note_image(target, level, placement, false);
+        }
+    }
     Ok(())
 }
 

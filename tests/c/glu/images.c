@@ -362,6 +362,39 @@ static void a_list_records_the_levels(void) {
     print_levels(GL_TEXTURE_2D);
 }
 
+/* The texture that is bound while the list is compiled gets nothing. */
+static void a_list_records_levels_of_a_later_internal_format(void) {
+    const GLenum forms[][3] = {{GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE},
+                               {GL_R8, GL_RED, GL_UNSIGNED_BYTE},
+                               {GL_RGBA16F, GL_RGBA, GL_FLOAT}};
+    for (int k = 0; k < COUNT(forms); k++) {
+        const GLenum internal = forms[k][0], format = forms[k][1], type = forms[k][2];
+        fill(type);
+        new_texture(GL_TEXTURE_2D);
+        const GLuint texture = get_float(GL_TEXTURE_BINDING_2D, 0);
+        new_texture(GL_TEXTURE_2D);
+        glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+        glPixelStorei(GL_UNPACK_ROW_LENGTH, 11);
+        glNewList(1, GL_COMPILE);
+        glBindTexture(GL_TEXTURE_2D, texture);
+        CHECK(gluBuild2DMipmaps(GL_TEXTURE_2D, internal, 8, 8, format, type, image) == 0);
+        glEndList();
+        CHECK(side(GL_TEXTURE_2D, 0, 0) == 0);
+        fill(type);
+        glCallList(1);
+        glNewList(2, GL_COMPILE);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 2, 3, 4, format, type, image);
+        glEndList();
+        print_levels(GL_TEXTURE_2D);
+        glCallList(2);
+        print_levels(GL_TEXTURE_2D);
+        new_texture(GL_TEXTURE_1D);
+        CHECK(gluBuild1DMipmapLevels(GL_TEXTURE_1D, GL_RGBA16F, 4, GL_RGBA, GL_FLOAT, 0, 0, 2,
+                                     randoms(16, 0, 1)) == 0);
+        print_levels(GL_TEXTURE_1D);
+    }
+}
+
 static int build_grey(int width, int height, const void *data) {
     return gluBuild2DMipmaps(GL_TEXTURE_2D, 1, width, height, GL_LUMINANCE, GL_UNSIGNED_BYTE, data);
 }
@@ -609,6 +642,7 @@ const Case CASES[] = {
     CASE(sizes_are_rounded_and_shrunk_alike),
     CASE(errors_come_in_the_same_order),
     CASE(a_list_records_the_levels),
+    CASE(a_list_records_levels_of_a_later_internal_format),
     CASE(other_sizes_and_types_are_scaled_alike),
     CASE(a_1d_texture_is_interpolated_around_its_ends),
     CASE(the_unpacking_state_applies_and_is_kept),

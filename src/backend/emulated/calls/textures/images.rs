@@ -1,5 +1,5 @@
-//! Texture images. Those that the driver would refuse, and those that go into a display list, are
-//! stored as 8-bit RGB or RGBA. All others reach the driver untouched.
+//! Texture images. Those of OpenGL 1.3's internal formats that the driver would refuse, or that go
+//! into a display list, are stored as 8-bit RGB or RGBA. All others reach the driver as they are.
 
 use super::objects::{is_legacy_target, unsized_of_floats};
 use crate::backend::emulated::lacks;
@@ -21,12 +21,24 @@ pub enum Placement {
     At([i32; 2]),
 }
 
+impl Placement {
+    /// The same place, for texels whose format is their internal one.
+    fn stored_as(self, (format, _): Form) -> Self {
+        match self {
+            Self::Whole(_) => Self::Whole(format),
+            part @ Self::At(_) => part,
+        }
+    }
+}
+
 /// What becomes of an image that a program gives.
 pub enum ImagePlan {
     /// The driver takes the call as it is.
     Forward,
     /// The driver takes the pixels as they are, by [`Layer::rename_image`].
     Rename,
+    /// The pixels are kept as they are, for [`Layer::set_copied_image`].
+    Copy(Layout),
     /// The pixels are read as RGBA, for [`Layer::set_image`].
     Convert(Layout),
 }
@@ -125,22 +137,33 @@ impl Layer {
             return Ok(ImagePlan::Forward);
         }
         let dialect = self.dialect;
+        let must_intervene = self.is_compiling() || lacks::texture_target(&dialect, target);
+        let layout = |layer: &Self| {
+            let storage = match pixels.depth {
+                Some(_) => Storage::for_unpacking_3d(),
+                None => Storage::for_unpacking(),
+            };
+            pixels.layout(storage, layer.swaps_unpacked_bytes())
+        };
+        // Pixels of a later format or type than the layer knows are left to the driver.
+        let unconverted = |layer: &Self| {
+            let layout = must_intervene.then(|| layout(layer)).and_then(Result::ok);
+            Ok(layout.map_or(ImagePlan::Forward, ImagePlan::Copy))
+        };
         let needs_help = match placement {
             Placement::Whole(internal) if BaseFormat::of(internal).is_none() => {
-                return Ok(ImagePlan::Forward);
+                return unconverted(self);
             }
             Placement::Whole(internal) => lacks::image(&dialect, internal, &pixels),
             Placement::At(_) => match self.internal_format(target) {
                 Some(internal) if dialect.is_es() && unsized_of_floats(internal).is_some() => {
                     let own = unsized_of_floats(internal);
                     if pixels.kind == gl::FLOAT && own == Some(pixels.format) {
-                        return Ok(ImagePlan::Forward);
+                        return unconverted(self);
                     }
                     true
                 }
-                Some(internal) if BaseFormat::of(internal).is_none() => {
-                    return Ok(ImagePlan::Forward);
-                }
+                Some(internal) if BaseFormat::of(internal).is_none() => return unconverted(self),
                 internal => {
                     let differs = |internal| lacks::needs_conversion(&dialect, internal, &pixels);
                     self.extras(target).is_converted
@@ -150,14 +173,10 @@ impl Layer {
             },
         };
         let needs_copy = self.is_compiling() || (self.is_es() && self.swaps_unpacked_bytes());
-        if !(needs_help || needs_copy || lacks::texture_target(&dialect, target)) {
+        if !(needs_help || needs_copy || must_intervene) {
             return Ok(ImagePlan::Forward);
         }
-        let storage = match pixels.depth {
-            Some(_) => Storage::for_unpacking_3d(),
-            None => Storage::for_unpacking(),
-        };
-        let layout = pixels.layout(storage, self.swaps_unpacked_bytes())?;
+        let layout = layout(self)?;
         let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             pixels.inner_size().iter().all(|&size| size <= most),
@@ -210,14 +229,49 @@ impl Layer {
     ) -> GlResult {
         let (base, form) = self.form_of(target, placement)?;
         let bytes = rgba.map(|rgba| expanded(rgba, base, form)).transpose()?;
-        let data = bytes
-            .as_ref()
-            .map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
+        let stored = placement.stored_as(form);
+        // SAFETY: `expanded` gives `size` texels in `form`.
+        unsafe { self.upload_tightly(target, level, stored, size, form, bytes.as_deref()) };
+        self.note_image(target, level, placement, true);
+        Ok(())
+    }
+
+    /// Uploads an image in its own internal format; with no `bytes`, only makes room.
+    ///
+    /// # Safety
+    /// `bytes` is from [`Layout::copy`] for `pixels`.
+    pub unsafe fn set_copied_image(
+        &mut self,
+        target: u32,
+        level: i32,
+        placement: Placement,
+        pixels: Pixels,
+        bytes: Option<&[u8]>,
+    ) {
+        let form = (pixels.format, pixels.kind);
+        // SAFETY: the caller vouches for the texels.
+        unsafe { self.upload_tightly(target, level, placement, pixels.inner_size(), form, bytes) };
+        self.note_image(target, level, placement, false);
+    }
+
+    /// # Safety
+    /// Any `bytes` are `size` tightly packed texels in `form`, in the machine's byte order.
+    #[inline(never)]
+    unsafe fn upload_tightly(
+        &mut self,
+        target: u32,
+        level: i32,
+        placement: Placement,
+        size: [i32; 3],
+        form: Form,
+        bytes: Option<&[u8]>,
+    ) {
+        let data = bytes.map_or(std::ptr::null(), |bytes| bytes.as_ptr().cast());
         let _tight = gl::unpack_tightly();
         let _images = (target == gl::TEXTURE_3D).then(unpack_images_tightly);
-        // SAFETY: `data` is null, or has `size` tightly packed texels in `form`.
+        let _order = (!self.is_es()).then(gl::unpack_unswapped);
+        // SAFETY: the caller vouches for the texels, which that state describes.
         unsafe { self.upload(target, level, placement, size, form, data) };
-        Ok(())
     }
 
     /// Uploads the program's own pixels, of which only the internal format was lacking.
@@ -233,8 +287,10 @@ impl Layer {
         data: *const c_void,
     ) {
         let form = (pixels.format, pixels.kind);
+        let stored = placement.stored_as(form);
         // SAFETY: the caller vouches for the image.
-        unsafe { self.upload(target, level, placement, pixels.inner_size(), form, data) };
+        unsafe { self.upload(target, level, stored, pixels.inner_size(), form, data) };
+        self.note_image(target, level, placement, true);
     }
 
     /// # Safety
@@ -251,12 +307,12 @@ impl Layer {
     ) {
         let [width, height, _] = size;
         let (format, kind) = form;
-        let (driver_target, bound) = self.reach_texture(target);
+        let (driver_target, _bound) = self.reach_texture(target);
         // SAFETY: the caller vouches for the texels, and only a whole image goes without.
         unsafe {
             match (placement, driver_target) {
-                (Placement::Whole(_), _) => {
-                    gl::set_image(driver_target, level, format, size, form, data)
+                (Placement::Whole(internal), _) => {
+                    gl::set_image(driver_target, level, internal, size, form, data)
                 }
                 (Placement::At(_), _) if data.is_null() => {}
                 (Placement::At([x, _]), gl::TEXTURE_1D) => {
@@ -275,8 +331,6 @@ impl Layer {
                 ),
             }
         }
-        drop(bound);
-        self.note_image(target, level, placement, true);
     }
 
     /// Records that the driver got an image.
