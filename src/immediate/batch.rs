@@ -87,7 +87,7 @@ impl<'a> Batch<'a> {
         !self.arrays[attribute as usize].is_empty()
     }
 
-    /// How many points, lines or triangles it makes, taking each strip for a few more than it has.
+    /// At most how many points, lines or triangles it makes. A strip makes one or two fewer.
     pub fn simple_count(&self) -> usize {
         match self.mode {
             Mode::Triangles => self.indices.len() / 3,

@@ -40,6 +40,7 @@ c_cases! { "glu/quadrics" over "counting" on ["compat"] =>
 
 c_cases! { "glu/quadrics" on ["none"] =>
     an_object_may_be_given_to_free
+    a_lack_of_memory_ends_no_process
     without_a_context_any_arguments_take_no_trap_and_keep_little_memory
 }
 

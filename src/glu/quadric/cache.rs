@@ -10,7 +10,7 @@ use std::ops::{Deref, DerefMut};
 
 /// Enough for a shape whose slices follow its distance, and for a few others.
 const MESHES: usize = 64;
-/// At about 100 bytes each, this is as much as a thread keeps for NURBS.
+/// In crossings. At about 100 bytes each, this is as much as a thread keeps for NURBS.
 const KEPT_VERTICES: usize = 1 << 18;
 
 #[derive(Debug, Default)]
@@ -61,7 +61,7 @@ impl Loan {
         let mesh = &mut cache.meshes[index];
         let before = mesh.capacity();
         mesh.update(quadric);
-        cache.capacity += mesh.capacity() - before;
+        cache.capacity = cache.capacity - before + mesh.capacity();
         Self { cache, index }
     }
 

@@ -6,6 +6,7 @@ use super::shape::Quadric;
 use super::topology::{Facing, Part, Topology};
 use crate::immediate::{Attribute, Batch, Mode, Shading, append_simple};
 use glurbs_core::runs::runs;
+use std::collections::TryReserveError;
 
 /// One call of OpenGL's immediate mode.
 #[derive(Clone, Copy, Debug)]
@@ -27,19 +28,30 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    /// The vertices that it has memory for.
+    /// The crossings that it has memory for.
     pub(super) fn capacity(&self) -> usize {
-        self.topology.nodes.capacity()
+        self.topology.capacity()
     }
 
-    /// Makes this the mesh of `quadric`, with no more work than the difference needs.
+    /// Makes this the mesh of `quadric`, with no more work than the difference needs. Where memory
+    /// is short it has fewer stacks, and at worst no vertex.
     pub(super) fn update(&mut self, quadric: &Quadric) {
+        let mut quadric = *quadric;
+        while quadric.layout.stacks > 0 && self.try_update(&quadric).is_err() {
+            *self = Self::default();
+            quadric.layout.stacks /= 2;
+        }
+    }
+
+    fn try_update(&mut self, quadric: &Quadric) -> Result<(), TryReserveError> {
         let has_layout = self.quadric.layout == quadric.layout;
         if has_layout && self.quadric.dimensions == quadric.dimensions {
-            return;
+            return Ok(());
         }
         if !has_layout {
-            self.topology.build(quadric.layout);
+            self.topology.build(quadric.layout)?;
+            self.geometry
+                .reserve(quadric.layout, self.topology.nodes.len())?;
             self.triangles.clear();
         }
         if !has_layout || self.quadric.dimensions.sector != quadric.dimensions.sector {
@@ -48,6 +60,7 @@ impl Mesh {
         self.geometry
             .place(quadric, &self.topology.nodes, !has_layout);
         self.quadric = *quadric;
+        Ok(())
     }
 
     /// Makes the calls that draw it. It does no arithmetic.
@@ -113,8 +126,11 @@ impl Mesh {
     /// sides are filled, and the last vertex of a primitive is the provoking one.
     #[inline]
     pub fn draw(&mut self, admits_triangles: impl FnOnce() -> bool, mut draw: impl FnMut(&Batch)) {
-        if self.quadric.layout.options.style == DrawStyle::Fill && admits_triangles() {
-            draw(&self.triangles());
+        if self.quadric.layout.options.style == DrawStyle::Fill
+            && admits_triangles()
+            && let Some(triangles) = self.triangles()
+        {
+            draw(&triangles);
         } else {
             for batch in self.batches() {
                 draw(&batch);
@@ -130,21 +146,22 @@ impl Mesh {
             .map(|part| self.batch_of(part))
     }
 
-    /// All its faces in one batch.
+    /// All its faces in one batch, if there is memory for that.
     #[inline(never)]
-    fn triangles(&mut self) -> Batch<'_> {
+    fn triangles(&mut self) -> Option<Batch<'_>> {
         if self.triangles.is_empty() {
             let mut triangles = std::mem::take(&mut self.triangles);
             for batch in self.batches() {
+                triangles.try_reserve(3 * batch.simple_count()).ok()?;
                 append_simple(&batch, Shading::FlatByLast, &mut triangles);
             }
             self.triangles = triangles;
         }
-        Batch {
+        Some(Batch {
             mode: Mode::Triangles,
             indices: &self.triangles,
             ..self.vertices()
-        }
+        })
     }
 
     #[inline(never)]

@@ -6,6 +6,7 @@
 use super::options::{DrawStyle, Normals, Orientation};
 use super::shape::{Hole, Layout, Surface};
 use crate::immediate::Mode;
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 /// A place on a ring or a spoke, or halfway between two.
@@ -79,15 +80,17 @@ pub struct Topology {
 
 impl Topology {
     #[inline(never)]
-    pub fn build(&mut self, layout: Layout) {
-        self.nodes.clear();
-        self.nodes.reserve(layout.crossings());
-        self.latest.clear();
+    pub fn build(&mut self, layout: Layout) -> Result<(), TryReserveError> {
+        // A crossing is on two strips, or on a ring and a spoke, and each may need its own node.
+        let most = 2 * layout.crossings();
+        renew(&mut self.nodes, most)?;
+        renew(&mut self.latest, layout.crossings())?;
         self.latest.resize(layout.crossings(), u32::MAX);
-        for part in &mut self.parts {
-            part.indices.clear();
-            part.ends.clear();
-        }
+        let [fans, rest] = &mut self.parts;
+        fans.indices.clear();
+        fans.ends.clear();
+        renew(&mut rest.indices, most)?;
+        renew(&mut rest.ends, (layout.slices + layout.stacks + 2) as usize)?;
         let mut builder = Builder {
             topology: self,
             layout,
@@ -100,7 +103,19 @@ impl Topology {
             DrawStyle::Silhouette => builder.lines(false),
             DrawStyle::Point => builder.points(),
         }
+        Ok(())
     }
+
+    /// The crossings that it has memory for.
+    pub fn capacity(&self) -> usize {
+        self.latest.capacity()
+    }
+}
+
+/// Empties `buffer`, and makes room for `count` items.
+pub fn renew<T>(buffer: &mut Vec<T>, count: usize) -> Result<(), TryReserveError> {
+    buffer.clear();
+    buffer.try_reserve(count)
 }
 
 struct Builder<'a> {

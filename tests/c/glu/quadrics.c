@@ -472,6 +472,16 @@ static void a_cone_of_endless_stacks_is_still_that_cone(void) {
     CHECK(abs(drawn_pixels(&wanted) - drawn_pixels(&got)) < drawn_pixels(&wanted) / 100);
 }
 
+/* The whole mesh would take 70 MB. With no context, it is made and goes nowhere. */
+static void a_lack_of_memory_ends_no_process(void) {
+    GLUquadric *object = gluNewQuadric();
+    gluQuadricCallback(object, GLU_ERROR, (_GLUfuncptr)count_error);
+    leave_mebibytes(8);
+    gluCylinder(object, 1, 0, 1, 239, 4000);
+    gluSphere(object, -1, 8, 8);
+    CHECK(errors_heard == 1);
+}
+
 static void draw_at_random(void) {
     Quadric quadric = with_options(below(3) ? LARGE : SMALL, below(OPTIONS));
     quadric.shape = PICK(SPHERE, SPHERE, CONE, TUBE, ANNULUS, SECTOR);
@@ -589,6 +599,7 @@ const Case CASES[] = {
     CASE(a_null_stale_or_foreign_pointer_is_ignored),
     CASE(a_size_of_nan_draws_no_pixel_and_leaves_no_trace),
     CASE(without_a_context_any_arguments_take_no_trap_and_keep_little_memory),
+    CASE(a_lack_of_memory_ends_no_process),
     CASE(a_cone_of_endless_stacks_is_still_that_cone),
     CASE(pictures_under_random_state_are_mesas),
     CASE(stipple_starts_again_with_each_line),

@@ -89,6 +89,9 @@ impl Port {
         let mut batch = *batch;
         if !batch.mode.is_modern() || batch.ends.len() > 1 {
             indices.clear();
+            if indices.try_reserve(3 * batch.simple_count()).is_err() {
+                return;
+            }
             append_simple(&batch, scene.state.shading(&self.dialect), &mut indices);
             batch.mode = batch.mode.simple();
             batch.indices = &indices;
