@@ -113,12 +113,11 @@ impl View {
         };
         let half = 0.5 * self.viewport.size.extend(far - near);
         let center = self.viewport.corner.extend(near) + half;
-        let to_clip = self.projection * self.modelview;
         let image = if let Mapping::Project(_) = mapping {
-            let clip = to_clip * point.extend(w);
+            let clip = self.projection * (self.modelview * point.extend(w));
             (clip.truncate() / clip.w * half + center).extend(1.0)
         } else {
-            to_clip.inverse() * ((point - center) / half).extend(w)
+            (self.projection * self.modelview).inverse() * ((point - center) / half).extend(w)
         };
         let image = match mapping {
             Mapping::Unproject(_) => image / image.w,
