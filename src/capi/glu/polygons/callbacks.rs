@@ -1,6 +1,7 @@
 //! The callbacks of a polygon tessellator, and handing a polygon to them.
 
 use crate::capi::glu::callback::{self, Callback, Function};
+use crate::glu::error_text;
 use crate::glu::polygon::{Combination, Data, Delivery, Listeners, Output, TessError};
 use crate::host::{gl, log_once};
 use crate::tokens::GLU_TESS_BEGIN;
@@ -77,7 +78,12 @@ impl Audience<'_> {
 
     #[cold]
     pub fn report(self, error: TessError) {
-        log_once(format_args!("polygon error {}", error as u32));
+        let text = error_text(error as u32).and_then(|text| text.to_str().ok());
+        log_once(format_args!(
+            "polygon error {}: {}",
+            error as u32,
+            text.unwrap_or_default()
+        ));
         // SAFETY: the callback for errors takes a token.
         unsafe { self.call(Event::Error, error as u32) };
     }
