@@ -30,13 +30,14 @@ $(OUT)/libglurbs.so.0: $(SOURCES)
 	touch $(OUT)/libglurbs.so
 
 # A libGLU with no code, which only depends on glurbs. The linker does not look through a
-# dependency, so the name for -lGLU is glurbs itself.
+# dependency, so the name for -lGLU is glurbs itself. What is linked so finds glurbs there too.
 $(OUT)/glu/libGLU.so.1: $(OUT)/libglurbs.so.0
 	mkdir -p $(@D)
 	rm -f $(@D)/*
 	$(CC) -shared -nostdlib -x c /dev/null -x none -o $@ \
 		-Wl,-soname,libGLU.so.1,-rpath,'$$ORIGIN/..',--no-as-needed $(OUT)/libglurbs.so
 	ln -s ../libglurbs.so.0 $(@D)/libGLU.so
+	ln -s ../libglurbs.so.0 $(@D)/libglurbs.so.0
 
 $(C_EXAMPLES): $(OUT)/%: examples/c/%.c $(wildcard examples/c/support/*) $(OUT)/libglurbs.so.0
 	$(CC) $(CFLAGS) -Iinclude $< $(wildcard examples/c/support/*.c) -o $@ \

@@ -161,6 +161,7 @@ fn programs_build_against_an_installation_and_draw() {
         LD_LIBRARY_PATH="$(pkg-config --variable=gludir glurbs)" ./plain compat
         cc draw.c offscreen.c -o as-glu -I"$PREFIX/include" -L"$PREFIX/lib/glurbs" -lGLU -lEGL
         LD_LIBRARY_PATH="$PREFIX/lib" ./as-glu
+        LD_LIBRARY_PATH="$PREFIX/lib/glurbs" ./as-glu
         LD_LIBRARY_PATH="$PREFIX/lib" LD_PRELOAD=libglurbs.so.0 ./plain
         "$PREFIX/bin/glurbs-run" ./plain
         cmake -S . -B build -DCMAKE_PREFIX_PATH="$PREFIX" >&2 && cmake --build build >&2
@@ -169,7 +170,7 @@ fn programs_build_against_an_installation_and_draw() {
         run(shell(&folder, script)
             .env("PREFIX", prefix)
             .env_remove("LD_LIBRARY_PATH")),
-        "glurbs drew\n".repeat(8)
+        "glurbs drew\n".repeat(9)
     );
     std::fs::remove_dir_all(folder).unwrap();
 }
@@ -187,7 +188,7 @@ fn a_staged_installation_is_removed_whole() {
             .unwrap()
             .starts_with("libdir=/opt/glurbs/lib\n")
     );
-    // It adds a link of its own there.
+    // It may add links of its own there.
     run(Command::new("/sbin/ldconfig")
         .arg("-n")
         .arg(stage.join("opt/glurbs/lib/glurbs")));
