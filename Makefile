@@ -40,7 +40,7 @@ $(OUT)/glu/libGLU.so.1: $(OUT)/libglurbs.so.0
 	ln -s ../libglurbs.so.0 $(@D)/libglurbs.so.0
 
 $(C_EXAMPLES): $(OUT)/%: examples/c/%.c $(wildcard examples/c/support/*) $(OUT)/libglurbs.so.0
-	$(CC) $(CFLAGS) -Iinclude $< $(wildcard examples/c/support/*.c) -o $@ \
+	$(CC) $(CFLAGS) -Iinclude -Iinclude/glurbs $< $(wildcard examples/c/support/*.c) -o $@ \
 		-L$(OUT) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN' -lglurbs_glut -lglurbs -lEGL -lm
 
 examples: $(C_EXAMPLES)
@@ -83,6 +83,7 @@ TEMPLATES := pkgconfig/glurbs.pc pkgconfig/glurbs-glut.pc cmake/glurbs/glurbsCon
 
 install: all
 	install -Dm644 include/glurbs.h "$(DESTDIR)$(INCLUDEDIR)/glurbs.h"
+	install -Dm644 include/glurbs/GL/glu.h "$(DESTDIR)$(INCLUDEDIR)/glurbs/GL/glu.h"
 	install -Dm644 crates/glut/LICENSE-FONTS "$(DESTDIR)$(DOCDIR)/LICENSE-FONTS"
 	install -Dm644 $(OUT)/libglurbs.a "$(DESTDIR)$(LIBDIR)/libglurbs.a"
 	set -e; for library in $(SHARED); do \
@@ -110,8 +111,10 @@ install: all
 
 uninstall:
 	rm -f "$(DESTDIR)$(INCLUDEDIR)/glurbs.h" "$(DESTDIR)$(BINDIR)/glurbs-run"
-	rm -f "$(DESTDIR)$(DOCDIR)/LICENSE-FONTS"
-	[ ! -d "$(DESTDIR)$(DOCDIR)" ] || rmdir --ignore-fail-on-non-empty "$(DESTDIR)$(DOCDIR)"
+	rm -f "$(DESTDIR)$(INCLUDEDIR)/glurbs/GL/glu.h" "$(DESTDIR)$(DOCDIR)/LICENSE-FONTS"
+	set -e; for folder in "$(INCLUDEDIR)/glurbs/GL" "$(INCLUDEDIR)/glurbs" "$(DOCDIR)"; do \
+		[ ! -d "$(DESTDIR)$$folder" ] || rmdir --ignore-fail-on-non-empty "$(DESTDIR)$$folder"; \
+	done
 	[ ! -d "$(DESTDIR)$(LIBDIR)" ] || { cd "$(DESTDIR)$(LIBDIR)" && \
 		rm -f libglurbs.a $(TEMPLATES) $(foreach library,$(SHARED),$(library).so $(library).so.0 $(library).so.$(VERSION)) \
 			glurbs/libGLU.so glurbs/libGLU.so.1 glurbs/libGLU-system.so.1 glurbs/libglurbs.so.0 glurbs/glurbs-run && \

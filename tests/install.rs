@@ -159,7 +159,10 @@ fn programs_build_against_an_installation_and_draw() {
         ./static
         cc draw.c offscreen.c -o plain -I"$PREFIX/include" -lGLU -lGL -lEGL
         LD_LIBRARY_PATH="$(pkg-config --variable=gludir glurbs)" ./plain compat
-        cc draw.c offscreen.c -o as-glu -I"$PREFIX/include" -L"$PREFIX/lib/glurbs" -lGLU -lEGL
+        sed s,glurbs.h,GL/glu.h, draw.c >old.c
+        cc -c -MD old.c -I"$(pkg-config --variable=gluincludedir glurbs)"
+        grep -q glurbs/GL/glu.h old.d
+        cc old.o offscreen.c -o as-glu -L"$PREFIX/lib/glurbs" -lGLU -lEGL
         LD_LIBRARY_PATH="$PREFIX/lib" ./as-glu
         LD_LIBRARY_PATH="$PREFIX/lib/glurbs" ./as-glu
         LD_LIBRARY_PATH="$PREFIX/lib" LD_PRELOAD=libglurbs.so.0 ./plain
