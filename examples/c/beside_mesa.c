@@ -21,6 +21,10 @@ static void prepare(void) {
         /* Bound deeply, it calls the driver's evaluators and not those of glurbs. */
         systems_glu = dlopen("libGLU.so.1", RTLD_NOW | RTLD_DEEPBIND);
     }
+    /* Under the launcher, or where glurbs is the only GLU, that is glurbs again. */
+    if (systems_glu && FROM(systems_glu, gluGenNurbsObjectsEXT)) {
+        systems_glu = NULL;
+    }
     plate = plate_make();
     stage_light();
 }
