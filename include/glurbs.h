@@ -772,12 +772,12 @@ void glEvalPoint1(GLint i);
 void glEvalPoint2(GLint i, GLint j);
 
 /*
- Makes a NURBS object. Separate objects may be used from separate threads.
+ Makes a NURBS renderer. Separate ones may be used from separate threads.
  */
 GLUnurbs *gluNewNurbsRenderer(void);
 
 /*
- Deletes a NURBS object, also from within its own callback. Later calls on it are ignored.
+ Deletes a NURBS renderer, also from within its own callback. Later calls on it are ignored.
  */
 void gluDeleteNurbsRenderer(GLUnurbs *nurb);
 

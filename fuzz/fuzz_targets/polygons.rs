@@ -5,10 +5,10 @@
 
 #[path = "../../tests/polygons/glu.rs"]
 mod glu;
-#[path = "../../tests/polygons/judge.rs"]
-mod judge;
 #[path = "../../tests/polygons/knots.rs"]
 mod knots;
+#[path = "../../tests/polygons/oracle.rs"]
+mod oracle;
 #[path = "../../tests/support/winding.rs"]
 mod winding;
 
@@ -22,8 +22,8 @@ fn run(rule: u8, lattice: [u8; 4], points: &[[u8; 2]]) {
         .map(<[_]>::to_vec)
         .collect();
     let contours = knots::Lattice::new(lattice).contours(&bytes);
-    let rule = judge::RULES[usize::from(rule) % judge::RULES.len()];
-    judge::right_mesh(&contours, rule);
+    let rule = oracle::RULES[usize::from(rule) % oracle::RULES.len()];
+    oracle::right_mesh(&contours, rule);
     glu::assert_callbacks_are_right(&contours, rule);
 }
 

@@ -1,4 +1,4 @@
-//! The GLU NURBS object: call order, properties, errors and the mesh cache.
+//! The GLU NURBS renderer: call order, properties, errors and the mesh cache.
 #![forbid(unsafe_code)]
 
 mod builder;

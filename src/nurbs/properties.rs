@@ -1,4 +1,4 @@
-//! The properties and sampling matrices of a NURBS object.
+//! The properties and sampling matrices of a NURBS renderer.
 
 use super::error::GluError;
 use super::request::{Camera, Request};

@@ -1,4 +1,4 @@
-//! GLU's NURBS object.
+//! GLU's NURBS renderer.
 
 use crate::c_cases;
 use crate::support::c::{Link, PROFILES, case, check};

@@ -1,4 +1,4 @@
-/* The NURBS object: its errors, its callbacks, and what it leaves of GL's state. */
+/* The NURBS renderer: its errors, its callbacks, and what it leaves of GL's state. */
 #include <unistd.h>
 
 #include "harness.h"

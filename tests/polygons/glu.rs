@@ -1,6 +1,6 @@
 //! The same contours through the C interface, which joins triangles and has a short cut for fans.
 
-use super::judge::{Contour, assert_enclose_what_is_kept, turn};
+use super::oracle::{Contour, assert_enclose_what_is_kept, turn};
 use super::winding::sides;
 use glam::DVec2;
 use glurbs::WindingRule;

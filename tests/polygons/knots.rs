@@ -1,7 +1,7 @@
 //! Contours that are made to be hard: from a few bytes for each point, so that a fuzzer can make
 //! them too.
 
-use super::judge::Contour;
+use super::oracle::Contour;
 use glam::DVec2;
 
 /// A lattice of a few steps, turned and shrunk, whose points may be a little off.

@@ -1,16 +1,16 @@
 //! The polygon tessellator, held against winding numbers.
 
 mod glu;
-mod judge;
 mod knots;
+mod oracle;
 mod shapes;
 mod space;
 #[allow(dead_code)]
 #[path = "../support/winding.rs"]
 mod winding;
 
-use judge::{RULES, right_mesh};
 use knots::Lattice;
+use oracle::{RULES, right_mesh};
 use proptest::collection::vec;
 use proptest::prelude::*;
 

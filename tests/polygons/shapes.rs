@@ -1,7 +1,7 @@
 //! Particular polygons in the plane.
 
 use super::glu::assert_callbacks_are_right;
-use super::judge::{Contour, RULES, polygon, right_mesh};
+use super::oracle::{Contour, RULES, polygon, right_mesh};
 use glam::DVec2;
 use glurbs::{Blend, PolygonMesh, PolygonTessellator, WindingRule};
 use std::f64::consts::{PI, TAU};

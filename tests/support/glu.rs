@@ -218,7 +218,7 @@ extern "C" fn on_end(receiver: &mut Receiver) {
     }
 }
 
-/// A NURBS object in tessellator mode.
+/// A NURBS renderer in tessellator mode.
 pub struct Renderer {
     pub nurbs: Nurbs,
     /// Vertices after this many are only counted.

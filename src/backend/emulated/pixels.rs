@@ -34,7 +34,7 @@ pub struct Pixels {
 
 /// Where the pixels of an image lie in memory, by the unpacking state.
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub struct ImageLayout {
     format: u32,
     channels: &'static [usize],
     encoding: Encoding,
@@ -77,7 +77,7 @@ impl Pixels {
         [side(0), side(1), self.depth.unwrap_or(1)]
     }
 
-    pub(super) fn layout(self, storage: Storage, swap_bytes: bool) -> GlResult<Layout> {
+    pub(super) fn layout(self, storage: Storage, swap_bytes: bool) -> GlResult<ImageLayout> {
         if self.format == gl::COLOR_INDEX {
             return absent("GL_COLOR_INDEX");
         }
@@ -99,7 +99,7 @@ impl Pixels {
         let rows = storage
             .within_border(self.size[0] as u32, self.border.map(i32::cast_unsigned))
             .locate(size, encoding.pixel_bits())?;
-        Ok(Layout {
+        Ok(ImageLayout {
             format: self.format,
             channels,
             encoding,
@@ -108,13 +108,13 @@ impl Pixels {
     }
 }
 
-impl Layout {
+impl ImageLayout {
     /// The bytes from the program's pointer to the end of the last pixel.
     pub fn extent(&self) -> usize {
         self.rows.extent()
     }
 
-    /// The pixels, tightly packed and in the machine's byte order. `memory` has [`Layout::extent`]
+    /// The pixels, tightly packed and in the machine's byte order. `memory` has [`ImageLayout::extent`]
     /// bytes, as in the next.
     pub fn copy(&self, memory: &[u8]) -> GlResult<Vec<u8>> {
         let (mut bytes, _) = self.rows.gather(memory)?;

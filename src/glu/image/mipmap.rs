@@ -47,13 +47,13 @@ impl Levels {
 
 /// The arguments of a builder, once they are known to be valid.
 #[derive(Clone, Copy, Debug)]
-pub struct Request {
+pub struct BuildArguments {
     pub dimensions: Dimensions,
     pub size: Size,
     pub pixels: PixelFormat,
 }
 
-impl Request {
+impl BuildArguments {
     /// The errors come in Mesa's order.
     pub fn new(
         dimensions: Dimensions,

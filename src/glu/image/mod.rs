@@ -15,5 +15,5 @@ mod resample;
 pub use error::{ImageError, ImageResult};
 pub use filter::Filter;
 pub use layout::{PixelFormat, Size, checked_size};
-pub use mipmap::{Dimensions, Levels, Pyramid, Request, fitted, halved};
+pub use mipmap::{BuildArguments, Dimensions, Levels, Pyramid, fitted, halved};
 pub use resample::resample;

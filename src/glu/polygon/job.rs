@@ -19,7 +19,7 @@ thread_local! {
 
 /// The callbacks that decide what is made, by whether they are set.
 #[derive(Clone, Copy, Debug)]
-pub struct Listeners {
+pub struct SetCallbacks {
     pub edge_flag: bool,
     pub combine: bool,
 }
@@ -87,7 +87,7 @@ impl Job {
     pub fn run(
         &mut self,
         properties: &Properties,
-        listeners: Listeners,
+        set: SetCallbacks,
     ) -> Result<Delivery<'_>, TessError> {
         let Recording {
             contours,
@@ -100,11 +100,11 @@ impl Job {
         }
         let points = contours.points();
         // Without a combine callback, a sweep would only refuse a fan that overlaps. Mesa draws it.
-        if !listeners.edge_flag
+        if !set.edge_flag
             && contours.ranges().len() == 1
             && points.len() <= MOST_IN_A_FAN
             && let Some(fan) = Fan::of(points, properties.normal)
-            && !(fan.may_overlap && listeners.combine)
+            && !(fan.may_overlap && set.combine)
         {
             let contour = Output::Contour {
                 is_filled: !properties.boundary_only,
@@ -137,7 +137,7 @@ impl Job {
             }));
         let output = if properties.boundary_only {
             Output::Loops(tessellator.boundary(properties.rule)?)
-        } else if listeners.edge_flag {
+        } else if set.edge_flag {
             Output::FlaggedTriangles(tessellator.triangles(properties.rule)?)
         } else {
             Output::Strips(tessellator.strips(properties.rule)?)

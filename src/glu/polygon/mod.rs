@@ -6,5 +6,5 @@ mod properties;
 mod recorder;
 
 pub use error::TessError;
-pub use job::{Combination, Delivery, Job, Listeners, Output};
+pub use job::{Combination, Delivery, Job, Output, SetCallbacks};
 pub use recorder::{Data, Recorder, Stage, is_in_range};

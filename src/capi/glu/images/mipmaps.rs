@@ -8,8 +8,8 @@ use crate::backend::{Pixels, with_bytes};
 use crate::capi::gl::{glTexImage1D, glTexImage2D, tex_image_3d};
 use crate::context::current;
 use crate::glu::image::{
-    Dimensions, ImageError, ImageResult, Levels, PixelFormat, Pyramid, Request, Size, fitted,
-    halved,
+    BuildArguments, Dimensions, ImageError, ImageResult, Levels, PixelFormat, Pyramid, Size,
+    fitted, halved,
 };
 use crate::host::{gl, guard};
 use crate::pixels::Storage;
@@ -94,13 +94,13 @@ impl Texture {
         fitted(size, fits, limit)
     }
 
-    /// The type in which the levels of `request` are loaded. ES has just one for each depth format.
-    fn level_type(&self, request: &Request, is_es: bool) -> u32 {
+    /// The type in which the levels of `arguments` are loaded. ES has just one for each depth format.
+    fn level_type(&self, arguments: &BuildArguments, is_es: bool) -> u32 {
         match self.internal {
             gl::DEPTH_COMPONENT16 if is_es => gl::UNSIGNED_SHORT,
             gl::DEPTH_COMPONENT | gl::DEPTH_COMPONENT24 if is_es => gl::UNSIGNED_INT,
             gl::DEPTH_COMPONENT32F if is_es => gl::FLOAT,
-            _ => request.level_type(),
+            _ => arguments.level_type(),
         }
     }
 }
@@ -128,27 +128,31 @@ pub unsafe fn build(
     levels: Option<Levels>,
     data: *const c_void,
 ) -> ImageResult {
-    let request = Request::new(texture.dimensions, size, form, levels)?;
+    let arguments = BuildArguments::new(texture.dimensions, size, form, levels)?;
     let (is_es, buffer) = inspect_context();
     let storage = match texture.dimensions {
         Dimensions::Three => Storage::for_unpacking_3d(),
         _ => Storage::for_unpacking(),
     };
     let modes = [gl::UNPACK_SWAP_BYTES, gl::UNPACK_LSB_FIRST];
-    let layout =
-        request
-            .pixels
-            .layout(request.size, storage, is_swapped(&request.pixels, modes))?;
-    let pixels = PixelFormat::new(request.pixels.format, texture.level_type(&request, is_es))?;
+    let layout = arguments.pixels.layout(
+        arguments.size,
+        storage,
+        is_swapped(&arguments.pixels, modes),
+    )?;
+    let pixels = PixelFormat::new(
+        arguments.pixels.format,
+        texture.level_type(&arguments, is_es),
+    )?;
     let swaps_bytes = is_swapped(&pixels, modes);
     let first_size = match levels {
-        Some(_) => request.size,
-        None => texture.first_size(request.size, &pixels, is_es),
+        Some(_) => arguments.size,
+        None => texture.first_size(arguments.size, &pixels, is_es),
     };
     let levels = levels.unwrap_or(Levels::all(first_size));
     // ES converts what is swapped, and all levels must have one form.
-    let is_first_as_given = first_size == request.size
-        && pixels.element.kind == request.pixels.element.kind
+    let is_first_as_given = first_size == arguments.size
+        && pixels.element.kind == arguments.pixels.element.kind
         && !swaps_bytes;
 
     let load_levels: &dyn Fn(Option<&[u8]>) -> ImageResult = &|image| {
@@ -162,7 +166,7 @@ pub unsafe fn build(
                 let layout = pixels.layout(size, storage.without_margins(), false)?;
                 guarded(&mut || {
                     data = pyramid
-                        .next_level(&layout, request.filter())?
+                        .next_level(&layout, arguments.filter())?
                         .as_ptr()
                         .cast();
                     Ok(())

@@ -1,4 +1,4 @@
-//! The callbacks of a NURBS object, and handing a mesh to them.
+//! The callbacks of a NURBS renderer, and handing a mesh to them.
 
 use crate::capi::glu::callback::{self, Callback, Form, Function};
 use crate::host::gl;

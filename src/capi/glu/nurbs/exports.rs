@@ -82,13 +82,13 @@ fn set_map(
     Ok(())
 }
 
-/// Makes a NURBS object. Separate objects may be used from separate threads.
+/// Makes a NURBS renderer. Separate ones may be used from separate threads.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluNewNurbsRenderer() -> *mut GLUnurbs {
     RENDERERS.create()
 }
 
-/// Deletes a NURBS object, also from within its own callback. Later calls on it are ignored.
+/// Deletes a NURBS renderer, also from within its own callback. Later calls on it are ignored.
 #[unsafe(no_mangle)]
 pub extern "C" fn gluDeleteNurbsRenderer(nurb: *mut GLUnurbs) {
     RENDERERS.delete(nurb);

@@ -13,7 +13,7 @@ use glurbs_core::Error;
 use glurbs_core::tessellate::{Flaw, Shape};
 use std::sync::Mutex;
 
-/// A NURBS object. Opaque.
+/// A NURBS renderer. Opaque.
 #[derive(Debug)]
 pub struct GLUnurbs {
     _opaque: [u8; 0],

@@ -2,7 +2,7 @@
 
 use crate::capi::glu::callback::{self, Callback, Function};
 use crate::glu::error_text;
-use crate::glu::polygon::{Combination, Data, Delivery, Listeners, Output, TessError};
+use crate::glu::polygon::{Combination, Data, Delivery, Output, SetCallbacks, TessError};
 use crate::host::{gl, log_once};
 use crate::tokens::GLU_TESS_BEGIN;
 use glurbs_core::polygon::{PrimitiveKind, Triangle, Vertex};
@@ -44,8 +44,8 @@ impl Callbacks {
     }
 
     #[inline]
-    pub fn listeners(&self) -> Listeners {
-        Listeners {
+    pub fn which_are_set(&self) -> SetCallbacks {
+        SetCallbacks {
             edge_flag: self.0[Event::EdgeFlag as usize].is_set(),
             combine: self.0[Event::Combine as usize].is_set(),
         }
@@ -53,8 +53,8 @@ impl Callbacks {
 
     /// As they are called for the polygon that has `data`.
     #[inline]
-    pub fn with(&self, data: Data) -> Audience<'_> {
-        Audience {
+    pub fn with(&self, data: Data) -> PolygonCallbacks<'_> {
+        PolygonCallbacks {
             callbacks: &self.0,
             polygon_data: pointer(data),
         }
@@ -62,12 +62,12 @@ impl Callbacks {
 }
 
 #[derive(Clone, Copy)]
-pub struct Audience<'a> {
+pub struct PolygonCallbacks<'a> {
     callbacks: &'a [Callback; EVENTS],
     polygon_data: *mut c_void,
 }
 
-impl Audience<'_> {
+impl PolygonCallbacks<'_> {
     /// # Safety
     /// `T` is the type of the callback's first parameter.
     #[inline(always)]

@@ -105,13 +105,13 @@ pub fn end_polygon(tess: *mut GLUtesselator) {
     let Some(((properties, data, mut job), object)) = ended.zip(OBJECTS.hold(tess)) else {
         return;
     };
-    let audience = object.callbacks.with(data);
-    let listeners = object.callbacks.listeners();
-    let delivery = guard(|| job.run(&properties, listeners)).unwrap_or(Err(TessError::Internal));
-    let delivered = delivery.and_then(|delivery| audience.deliver(delivery));
+    let callbacks = object.callbacks.with(data);
+    let set = object.callbacks.which_are_set();
+    let delivery = guard(|| job.run(&properties, set)).unwrap_or(Err(TessError::Internal));
+    let delivered = delivery.and_then(|delivery| callbacks.deliver(delivery));
     // The memory goes back first, so that an error callback that never returns strands none.
     job.give_back();
     if let Err(error) = delivered {
-        audience.report(error);
+        callbacks.report(error);
     }
 }

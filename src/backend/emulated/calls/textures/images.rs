@@ -4,7 +4,7 @@
 use super::objects::{is_legacy_target, unsized_of_floats};
 use crate::backend::emulated::lacks;
 use crate::backend::emulated::layer::Layer;
-use crate::backend::emulated::pixels::{Layout, Pixels};
+use crate::backend::emulated::pixels::{ImageLayout, Pixels};
 use crate::backend::emulated::state::Extras;
 use crate::fixed::BaseFormat;
 use crate::gl_error::{GlError, GlResult, require};
@@ -38,9 +38,9 @@ pub enum ImagePlan {
     /// The driver takes the pixels as they are, by [`Layer::rename_image`].
     Rename,
     /// The pixels are kept as they are, for [`Layer::set_copied_image`].
-    Copy(Layout),
+    Copy(ImageLayout),
     /// The pixels are read as RGBA, for [`Layer::set_image`].
-    Convert(Layout),
+    Convert(ImageLayout),
 }
 
 /// The format and the type in which the driver takes the texels of an image.
@@ -239,7 +239,7 @@ impl Layer {
     /// Uploads an image in its own internal format; with no `bytes`, only makes room.
     ///
     /// # Safety
-    /// `bytes` is from [`Layout::copy`] for `pixels`.
+    /// `bytes` is from [`ImageLayout::copy`] for `pixels`.
     pub unsafe fn set_copied_image(
         &mut self,
         target: u32,
