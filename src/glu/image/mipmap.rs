@@ -15,6 +15,21 @@ pub enum Dimensions {
     Three,
 }
 
+impl Dimensions {
+    /// The proxy for `target`, and the name of its longest side.
+    pub fn limits(self, target: u32) -> (u32, u32) {
+        let faces = gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::PROXY_TEXTURE_CUBE_MAP;
+        match self {
+            Self::One => (gl::PROXY_TEXTURE_1D, gl::MAX_TEXTURE_SIZE),
+            Self::Two if faces.contains(&target) => {
+                (gl::PROXY_TEXTURE_CUBE_MAP, gl::MAX_CUBE_MAP_TEXTURE_SIZE)
+            }
+            Self::Two => (gl::PROXY_TEXTURE_2D, gl::MAX_TEXTURE_SIZE),
+            Self::Three => (gl::PROXY_TEXTURE_3D, gl::MAX_3D_TEXTURE_SIZE),
+        }
+    }
+}
+
 /// The level that the program's image stands for, and the first and the last that are loaded.
 #[derive(Clone, Copy, Debug)]
 pub struct Levels {
@@ -80,9 +95,18 @@ impl BuildArguments {
         })
     }
 
-    /// The type of the levels. As in Mesa, bitmaps and the integers of a 1D texture are filtered
-    /// in 16 bits.
-    pub fn level_type(&self) -> u32 {
+    /// The type in which the levels are loaded. ES has just one for each `internal` depth format.
+    pub fn level_type(&self, internal: u32, is_es: bool) -> u32 {
+        match internal {
+            gl::DEPTH_COMPONENT16 if is_es => gl::UNSIGNED_SHORT,
+            gl::DEPTH_COMPONENT | gl::DEPTH_COMPONENT24 if is_es => gl::UNSIGNED_INT,
+            gl::DEPTH_COMPONENT32F if is_es => gl::FLOAT,
+            _ => self.filtered_type(),
+        }
+    }
+
+    /// As in Mesa, bitmaps and the integers of a 1D texture are filtered in 16 bits.
+    fn filtered_type(&self) -> u32 {
         match (self.pixels.element.kind, self.dimensions) {
             (gl::FLOAT, _) => gl::FLOAT,
             (gl::BITMAP, _) | (_, Dimensions::One) => gl::UNSIGNED_SHORT,

@@ -65,22 +65,9 @@ impl Texture {
         }
     }
 
-    /// The proxy target, and the name of the longest side.
-    fn limits(&self) -> (u32, u32) {
-        let faces = gl::TEXTURE_CUBE_MAP_POSITIVE_X..=gl::PROXY_TEXTURE_CUBE_MAP;
-        match self.dimensions {
-            Dimensions::One => (gl::PROXY_TEXTURE_1D, gl::MAX_TEXTURE_SIZE),
-            Dimensions::Two if faces.contains(&self.target) => {
-                (gl::PROXY_TEXTURE_CUBE_MAP, gl::MAX_CUBE_MAP_TEXTURE_SIZE)
-            }
-            Dimensions::Two => (gl::PROXY_TEXTURE_2D, gl::MAX_TEXTURE_SIZE),
-            Dimensions::Three => (gl::PROXY_TEXTURE_3D, gl::MAX_3D_TEXTURE_SIZE),
-        }
-    }
-
     /// The size of level 0 for an image of `size`. ES has no proxies to ask.
     fn first_size(&self, size: Size, pixels: &PixelFormat, is_es: bool) -> Size {
-        let (target, longest) = self.limits();
+        let (target, longest) = self.dimensions.limits(self.target);
         let limit = || gl::name(longest);
         let fits = |size: Size| {
             if is_es {
@@ -92,16 +79,6 @@ impl Texture {
             gl::level_parameter(target, 1, gl::TEXTURE_WIDTH) != [0]
         };
         fitted(size, fits, limit)
-    }
-
-    /// The type in which the levels of `arguments` are loaded. ES has just one for each depth format.
-    fn level_type(&self, arguments: &BuildArguments, is_es: bool) -> u32 {
-        match self.internal {
-            gl::DEPTH_COMPONENT16 if is_es => gl::UNSIGNED_SHORT,
-            gl::DEPTH_COMPONENT | gl::DEPTH_COMPONENT24 if is_es => gl::UNSIGNED_INT,
-            gl::DEPTH_COMPONENT32F if is_es => gl::FLOAT,
-            _ => arguments.level_type(),
-        }
     }
 }
 
@@ -142,7 +119,7 @@ pub unsafe fn build(
     )?;
     let pixels = PixelFormat::new(
         arguments.pixels.format,
-        texture.level_type(&arguments, is_es),
+        arguments.level_type(texture.internal, is_es),
     )?;
     let swaps_bytes = is_swapped(&pixels, modes);
     let first_size = match levels {
