@@ -1,7 +1,7 @@
 //! Holding the mesh of a polygon against the winding numbers of its contours.
 
 use super::winding::{Scanline, distance_to_any, sides, spread};
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use glurbs::{Polygon, PolygonMesh, PolygonTessellator, WindingRule};
 use std::collections::BTreeMap;
 
@@ -51,6 +51,15 @@ pub fn right_mesh(contours: &[Contour], rule: WindingRule) -> PolygonMesh {
     );
     assert_blends_give_their_positions(&mesh);
     mesh
+}
+
+/// Along the side from which the triangles are counter-clockwise.
+pub fn area(mesh: &PolygonMesh) -> DVec3 {
+    let area = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|corner| DVec3::from(mesh.positions[corner as usize]));
+        (b - a).cross(c - a) / 2.0
+    };
+    mesh.triangles.iter().map(area).sum()
 }
 
 /// The sign is exact.

@@ -1,9 +1,9 @@
 //! Particular polygons in the plane.
 
 use super::glu::assert_callbacks_are_right;
-use super::oracle::{Contour, RULES, polygon, right_mesh};
+use super::oracle::{Contour, RULES, area, polygon, right_mesh};
 use glam::DVec2;
-use glurbs::{Blend, PolygonMesh, PolygonTessellator, WindingRule};
+use glurbs::{Blend, PolygonTessellator, WindingRule};
 use std::f64::consts::{PI, TAU};
 
 fn contour(points: &[[f64; 2]]) -> Contour {
@@ -18,14 +18,6 @@ fn polar(radius: f64, angle: f64) -> DVec2 {
     DVec2::new(0.51, 0.47) + DVec2::from_angle(angle) * radius
 }
 
-fn area(mesh: &PolygonMesh) -> f64 {
-    let area = |triangle: &[u32; 3]| {
-        let [a, b, c] = triangle.map(|corner| DVec2::from_slice(&mesh.positions[corner as usize]));
-        (b - a).perp_dot(c - a) / 2.0
-    };
-    mesh.triangles.iter().map(area).sum()
-}
-
 #[test]
 fn each_rule_keeps_its_part_of_nested_squares() {
     let mut apart = square(0.75, 1.0);
@@ -37,7 +29,7 @@ fn each_rule_keeps_its_part_of_nested_squares() {
         apart,
     ];
     // In 64ths: 20 have the winding number 1, 15 have 2, 1 has 3, and 4 have -1.
-    let areas = RULES.map(|rule| 64.0 * area(&right_mesh(&contours, rule)));
+    let areas = RULES.map(|rule| 64.0 * area(&right_mesh(&contours, rule)).z);
     assert_eq!(areas, [25.0, 40.0, 36.0, 4.0, 16.0]);
 }
 

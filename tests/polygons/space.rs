@@ -1,5 +1,6 @@
 //! Polygons in space, their normals, and wrong input.
 
+use super::oracle::area;
 use glam::{DQuat, DVec3};
 use glurbs::{Error, Polygon, PolygonMesh, PolygonTessellator, WindingRule};
 
@@ -21,15 +22,6 @@ fn mesh(points: &[[f64; 2]], turn: DQuat, rule: WindingRule, normal: DVec3) -> P
     let mut polygon = Polygon::new(rule, normal.into()).unwrap();
     polygon.add_contour(&placed).unwrap();
     PolygonTessellator::new().mesh(&polygon).unwrap()
-}
-
-/// Along the side from which the triangles are counter-clockwise.
-fn area(mesh: &PolygonMesh) -> DVec3 {
-    let area = |triangle: &[u32; 3]| {
-        let [a, b, c] = triangle.map(|corner| DVec3::from(mesh.positions[corner as usize]));
-        (b - a).cross(c - a) / 2.0
-    };
-    mesh.triangles.iter().map(area).sum()
 }
 
 fn turns() -> impl Iterator<Item = DQuat> {
