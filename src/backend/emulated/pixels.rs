@@ -108,6 +108,12 @@ impl Pixels {
     }
 }
 
+/// As one word, which lets a row of them be vectorised.
+#[inline(always)]
+fn grey([luminance, alpha]: [u8; 2]) -> [u8; 4] {
+    ((u32::from(luminance) * 0x01_0101) | u32::from(alpha) << 24).to_le_bytes()
+}
+
 impl ImageLayout {
     /// The bytes from the program's pointer to the end of the last pixel.
     pub fn extent(&self) -> usize {
@@ -139,9 +145,10 @@ impl ImageLayout {
                     rgba.extend(row.as_chunks().0.iter().map(opaque));
                 }
                 gl::LUMINANCE if has_bytes => {
-                    let grey =
-                        |&byte: &u8| ((u32::from(byte) * 0x01_0101) | 0xFF00_0000).to_le_bytes();
-                    rgba.extend(row.iter().map(grey));
+                    rgba.extend(row.iter().map(|&luminance| grey([luminance, u8::MAX])));
+                }
+                gl::LUMINANCE_ALPHA if has_bytes => {
+                    rgba.extend(row.as_chunks().0.iter().copied().map(grey));
                 }
                 _ => {
                     rgba.resize((k + 1) * width, [0, 0, 0, u8::MAX]);
