@@ -231,6 +231,7 @@ fn calls() {
             0,
             "compat",
         ),
+        ("gluProject", "projections", 0, "compat"),
     ];
     for (label, workload, amount, profile) in steps {
         let runs = [true, false].map(|preloaded| Run {
@@ -348,12 +349,13 @@ fn callbacks() {
 
 fn polygons() {
     heading(&["polygon", "points", "µs", "ns a point", "bytes a point"]);
-    let inputs: [(&str, &[usize]); 5] = [
-        ("convex", &[4, 100]),
+    let inputs: [(&str, &[usize]); 6] = [
+        ("convex", &[4, 16, 100]),
         ("coast", &[16, 200, 10_000, 100_000, 1_000_000]),
         ("star", &[10_000, 100_000, 1_000_000]),
         ("separate_squares", &[10_000, 1_000_000]),
         ("overlapping_squares", &[10_000, 1_000_000]),
+        ("sunburst", &[600]),
     ];
     for (workload, amounts) in inputs {
         for &amount in amounts {
@@ -432,6 +434,7 @@ fn images() {
         ("of shorts, 512²", "shorts", 512),
         ("of floats, 256²", "floats", 256),
         ("of a packed type, 256²", "packed", 256),
+        ("of RGB, 1 x 4096", "rgb_column", 4096),
         ("of RGBA, 256", "rgba_1d", 256),
         ("of RGBA, 32³", "rgba_3d", 32),
         ("shrinking RGB, 300²", "shrunk_rgb", 300),

@@ -152,9 +152,27 @@ static void matrices(void) {
     measure(matrix_step);
 }
 
+static void projection_step(int k) {
+    static const GLdouble MATRIX[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 2, 3, 1};
+    static const GLint VIEWPORT[] = {0, 0, 512, 512};
+    GLdouble x, y, z;
+    gluProject(k, 2, 3, MATRIX, MATRIX, VIEWPORT, &x, &y, &z);
+}
+
+static void projections(void) {
+    measure(projection_step);
+}
+
 const Case CASES[] = {
-    CASE(modern),  CASE(modern_with_a_stray_call), CASE(quads),
-    CASE(strips),  CASE(strips_among_quads),       CASE(meshes),
-    CASE(patches), CASE(listed_patches),           CASE(matrices),
+    CASE(modern),
+    CASE(modern_with_a_stray_call),
+    CASE(quads),
+    CASE(strips),
+    CASE(strips_among_quads),
+    CASE(meshes),
+    CASE(patches),
+    CASE(listed_patches),
+    CASE(matrices),
+    CASE(projections),
     {0},
 };

@@ -46,6 +46,10 @@ static GLint build_2d(void) {
     return gluBuild2DMipmaps(GL_TEXTURE_2D, internal, amount, amount, format, type, image);
 }
 
+static GLint build_column(void) {
+    return gluBuild2DMipmaps(GL_TEXTURE_2D, internal, 1, amount, format, type, image);
+}
+
 static GLint build_3d(void) {
     return gluBuild3DMipmaps(GL_TEXTURE_3D, internal, amount, amount, amount, format, type, image);
 }
@@ -93,6 +97,10 @@ static void packed(void) {
     measure(build_2d, 2, GL_RGB, GL_RGB, GL_UNSIGNED_SHORT_5_6_5);
 }
 
+static void rgb_column(void) {
+    measure(build_column, 1, 3, GL_RGB, GL_UNSIGNED_BYTE);
+}
+
 static void rgba_1d(void) {
     measure(build_1d, 1, GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE);
 }
@@ -114,8 +122,11 @@ static void converted_luminance(void) {
 }
 
 const Case CASES[] = {
-    CASE(rgba),    CASE(rgb),        CASE(luminance),     CASE(luminance_alpha),
-    CASE(shorts),  CASE(floats),     CASE(packed),        CASE(rgba_1d),
-    CASE(rgba_3d), CASE(shrunk_rgb), CASE(enlarged_rgba), CASE(converted_luminance),
-    {0},
+    CASE(rgba),          CASE(rgb),
+    CASE(luminance),     CASE(luminance_alpha),
+    CASE(shorts),        CASE(floats),
+    CASE(packed),        CASE(rgba_1d),
+    CASE(rgba_3d),       CASE(shrunk_rgb),
+    CASE(enlarged_rgba), CASE(converted_luminance),
+    CASE(rgb_column),    {0},
 };

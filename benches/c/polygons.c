@@ -92,6 +92,11 @@ static void on_a_star(int k, GLdouble *point) {
     at_radius(k, between(0.1f, 1), point);
 }
 
+/* Every other side is a diameter. */
+static void on_a_sunburst(int k, GLdouble *point) {
+    at_radius(k / 2, (k + 1) / 2 % 2 ? -1 : 1, point);
+}
+
 /* The corner of one of the squares that stand in a grid, a little askew, with a step of 1. */
 static void on_squares(int k, double side, GLdouble *point) {
     const int columns = sqrt(amount / 4), column = k / 4 % columns, row = k / 4 / columns;
@@ -127,6 +132,11 @@ static void overlapping_squares(void) {
     measure(on_overlapping_squares, 4);
 }
 
+static void sunburst(void) {
+    measure(on_a_sunburst, 0);
+}
+
 const Case CASES[] = {
-    CASE(convex), CASE(coast), CASE(star), CASE(separate_squares), CASE(overlapping_squares), {0},
+    CASE(convex),   CASE(coast), CASE(star), CASE(separate_squares), CASE(overlapping_squares),
+    CASE(sunburst), {0},
 };
