@@ -1,7 +1,7 @@
 //! Drawing vertices with the shaders for a scene.
 
 use crate::fixed::{Content, Inputs, Pipeline, Scene, Source, note_old_shaders};
-use crate::host::{ByDialect, Dialect, Gpu, PerThread, Sharing};
+use crate::host::{ByDialect, Dialect, Gpu, Pacer, PerThread, Sharing};
 use crate::immediate::{
     ATTRIBUTE_NAMES, Attribute, Batch, BufferArrays, Mode, Stream, StreamArray, VertexSubset,
     Vertices, append_simple,
@@ -46,6 +46,7 @@ pub struct Port {
     array: StreamArray,
     indices: Vec<u32>,
     sequence: Vec<u32>,
+    pacer: Pacer,
 }
 
 impl Port {
@@ -56,6 +57,7 @@ impl Port {
             array: StreamArray::default(),
             indices: Vec::new(),
             sequence: Vec::new(),
+            pacer: Pacer::for_current_driver(),
         }
     }
 
@@ -105,6 +107,7 @@ impl Port {
             content,
         };
         if !batch.indices.is_empty() {
+            self.pacer.admit(batch.simple_count());
             self.with_program(scene, inputs, &mut |stream, dialect, array| {
                 stream.draw(dialect, array, &batch);
             });
