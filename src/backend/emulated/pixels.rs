@@ -120,8 +120,8 @@ impl ImageLayout {
         self.rows.extent()
     }
 
-    /// The pixels, tightly packed and in the machine's byte order. `memory` has [`ImageLayout::extent`]
-    /// bytes, as in the next.
+    /// The pixels, tightly packed and in the machine's byte order. `memory` has
+    /// [`ImageLayout::extent`] bytes, as in the next.
     pub fn copy(&self, memory: &[u8]) -> GlResult<Vec<u8>> {
         let (mut bytes, _) = self.rows.gather(memory)?;
         if self.encoding.is_swapped {

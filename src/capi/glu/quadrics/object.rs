@@ -3,8 +3,8 @@
 //! Many programs give a quadric to `free`, or to C++'s `delete`, and on Mesa that works. So unlike
 //! GLU's other objects it is no handle, but one block from `malloc` that holds all its state.
 //!
-//! A deleted one is marked and kept for a later `gluNewQuadric`, so that a stale pointer still leads
-//! to memory of the library's, and is ignored.
+//! A deleted one is marked and kept for a later `gluNewQuadric`, so that a stale pointer still
+//! leads to memory of the library's, and is ignored.
 
 use crate::capi::glu::callback::Callback;
 use crate::capi::glu::handles::may_be_allocated;
