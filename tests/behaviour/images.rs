@@ -17,6 +17,7 @@ comparisons! { "glu/images" WAYS by assert_same_answers =>
     errors_come_in_the_same_order: 0.0;
     a_list_records_the_levels: 0.0;
     a_list_records_levels_of_a_later_internal_format: ONE_STEP;
+    a_listed_part_goes_by_the_texture_that_it_reaches: ONE_STEP;
     other_sizes_and_types_are_scaled_alike: ONE_STEP;
     a_1d_texture_is_interpolated_around_its_ends: ONE_STEP;
     the_unpacking_state_applies_and_is_kept: ONE_STEP;

@@ -120,15 +120,15 @@ impl ImageLayout {
         self.rows.extent()
     }
 
-    /// The pixels, tightly packed and in the machine's byte order. `memory` has
-    /// [`ImageLayout::extent`] bytes, as in the next.
-    pub fn copy(&self, memory: &[u8]) -> GlResult<Vec<u8>> {
-        let (mut bytes, _) = self.rows.gather(memory)?;
-        if self.encoding.is_swapped {
+    /// The pixels, tightly packed and in the machine's byte order, with their new layout. `memory`
+    /// has [`ImageLayout::extent`] bytes, as in the next.
+    pub fn copy(mut self, memory: &[u8]) -> GlResult<(Vec<u8>, Self)> {
+        let (mut bytes, rows) = self.rows.gather(memory)?;
+        if std::mem::take(&mut self.encoding.is_swapped) {
             let size = usize::from(self.encoding.element.bits / 8);
             bytes.chunks_exact_mut(size).for_each(<[u8]>::reverse);
         }
-        Ok(bytes)
+        Ok((bytes, Self { rows, ..self }))
     }
 
     pub fn to_rgba(self, memory: &[u8]) -> GlResult<Vec<[u8; 4]>> {

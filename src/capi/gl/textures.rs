@@ -126,14 +126,11 @@ unsafe fn set_image(
             });
         }
         ImagePlan::Copy(layout) => {
-            let bytes = memory(layout.extent()).map(|memory| layout.copy(&memory));
-            let bytes = bytes.transpose()?;
-            layer.command(move |layer| {
-                // SAFETY: the layout was that of `pixels`.
-                unsafe {
-                    layer.set_copied_image(target, level, placement, pixels, bytes.as_deref())
-                };
-                Ok(())
+            let copy = memory(layout.extent()).map(|memory| layout.copy(&memory));
+            let copy = copy.transpose()?;
+            // SAFETY: the layout was that of `pixels`.
+            layer.command(move |layer| unsafe {
+                layer.set_copied_image(target, level, placement, pixels, copy.as_ref())
             });
         }
         _ if layer.is_in_primitive() => return Err(GlError::InvalidOperation),

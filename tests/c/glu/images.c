@@ -395,6 +395,33 @@ static void a_list_records_levels_of_a_later_internal_format(void) {
     }
 }
 
+static void a_listed_part_goes_by_the_texture_that_it_reaches(void) {
+    const GLenum forms[][3] = {{GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE},
+                               {GL_INTENSITY, GL_RED, GL_UNSIGNED_BYTE},
+                               {GL_RGB, GL_RGBA, GL_UNSIGNED_SHORT},
+                               {GL_R8, GL_RED, GL_UNSIGNED_BYTE},
+                               {GL_RGBA16F, GL_RGBA, GL_FLOAT}};
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    for (int k = 0; k < COUNT(forms) * COUNT(forms); k++) {
+        const GLenum *bound = forms[k / COUNT(forms)], *own = forms[k % COUNT(forms)];
+        new_texture(GL_TEXTURE_2D);
+        const GLuint texture = get_float(GL_TEXTURE_BINDING_2D, 0);
+        new_texture(GL_TEXTURE_2D);
+        glTexImage2D(GL_TEXTURE_2D, 0, bound[0], 4, 4, 0, bound[1], bound[2], NULL);
+        glNewList(1, GL_COMPILE);
+        glBindTexture(GL_TEXTURE_2D, texture);
+        fill(own[2]);
+        CHECK(gluBuild2DMipmaps(GL_TEXTURE_2D, own[0], 4, 4, own[1], own[2], image) == 0);
+        fill(own[2]);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 2, 3, 2, own[1], own[2], image);
+        glEndList();
+        glCallList(1);
+        print_levels(GL_TEXTURE_2D);
+    }
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_SRGB8_ALPHA8, 1 << 20, 0, GL_RGBA, GL_UNSIGNED_BYTE, image);
+    printf("too wide: %#x\n", glGetError());
+}
+
 static int build_grey(int width, int height, const void *data) {
     return gluBuild2DMipmaps(GL_TEXTURE_2D, 1, width, height, GL_LUMINANCE, GL_UNSIGNED_BYTE, data);
 }
@@ -642,6 +669,7 @@ const Case CASES[] = {
     CASE(sizes_are_rounded_and_shrunk_alike),
     CASE(errors_come_in_the_same_order),
     CASE(a_list_records_the_levels),
+    CASE(a_listed_part_goes_by_the_texture_that_it_reaches),
     CASE(a_list_records_levels_of_a_later_internal_format),
     CASE(other_sizes_and_types_are_scaled_alike),
     CASE(a_1d_texture_is_interpolated_around_its_ends),

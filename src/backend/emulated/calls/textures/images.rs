@@ -43,6 +43,16 @@ pub enum ImagePlan {
     Convert(ImageLayout),
 }
 
+/// What pixels need on their way to a texture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Need {
+    /// The driver takes them as they are, or converted.
+    Nothing,
+    Conversion,
+    /// They must stay as they are, since the texture holds other values than 8-bit RGBA.
+    OwnForm,
+}
+
 /// The format and the type in which the driver takes the texels of an image.
 type Form = (u32, u32);
 
@@ -136,52 +146,32 @@ impl Layer {
         if !is_taken || gl::name(gl::PIXEL_UNPACK_BUFFER_BINDING) != 0 {
             return Ok(ImagePlan::Forward);
         }
-        let dialect = self.dialect;
-        let must_intervene = self.is_compiling() || lacks::texture_target(&dialect, target);
-        let layout = |layer: &Self| {
-            let storage = match pixels.depth {
-                Some(_) => Storage::for_unpacking_3d(),
-                None => Storage::for_unpacking(),
-            };
-            pixels.layout(storage, layer.swaps_unpacked_bytes())
-        };
-        // Pixels of a later format or type than the layer knows are left to the driver.
-        let unconverted = |layer: &Self| {
-            let layout = must_intervene.then(|| layout(layer)).and_then(Result::ok);
-            Ok(layout.map_or(ImagePlan::Forward, ImagePlan::Copy))
-        };
-        let needs_help = match placement {
-            Placement::Whole(internal) if BaseFormat::of(internal).is_none() => {
-                return unconverted(self);
-            }
-            Placement::Whole(internal) => lacks::image(&dialect, internal, &pixels),
-            Placement::At(_) => match self.internal_format(target) {
-                Some(internal) if dialect.is_es() && unsized_of_floats(internal).is_some() => {
-                    let own = unsized_of_floats(internal);
-                    if pixels.kind == gl::FLOAT && own == Some(pixels.format) {
-                        return unconverted(self);
-                    }
-                    true
-                }
-                Some(internal) if BaseFormat::of(internal).is_none() => return unconverted(self),
-                internal => {
-                    let differs = |internal| lacks::needs_conversion(&dialect, internal, &pixels);
-                    self.extras(target).is_converted
-                        || lacks::pixel_format(&dialect, &pixels)
-                        || (dialect.is_es() && internal.is_some_and(differs))
-                }
-            },
-        };
-        let needs_copy = self.is_compiling() || (self.is_es() && self.swaps_unpacked_bytes());
-        if !(needs_help || needs_copy || must_intervene) {
+        let need = self.need_of(target, placement, &pixels);
+        let is_listed = self.is_compiling();
+        let swaps_bytes = self.swaps_unpacked_bytes();
+        let needs_copy = is_listed || (self.is_es() && swaps_bytes);
+        if !(need == Need::Conversion || needs_copy || lacks::texture_target(&self.dialect, target))
+        {
             return Ok(ImagePlan::Forward);
         }
-        let layout = layout(self)?;
         let most = gl::integer(gl::MAX_TEXTURE_SIZE);
         require(
             pixels.inner_size().iter().all(|&size| size <= most),
             GlError::InvalidValue,
         )?;
+        let storage = match pixels.depth {
+            Some(_) => Storage::for_unpacking_3d(),
+            None => Storage::for_unpacking(),
+        };
+        let layout = match pixels.layout(storage, swaps_bytes) {
+            // The driver may know a format or a type that the layer does not.
+            Err(_) if need == Need::OwnForm => return Ok(ImagePlan::Forward),
+            layout => layout?,
+        };
+        // Which texture a listed part goes to is known only when the list is called.
+        if need == Need::OwnForm || (is_listed && matches!(placement, Placement::At(_))) {
+            return Ok(ImagePlan::Copy(layout));
+        }
         let is_as_stored = matches!(placement, Placement::Whole(internal)
             if BaseFormat::of(internal) == BaseFormat::of(pixels.format))
             && matches!(pixels.format, gl::RGB | gl::RGBA)
@@ -192,6 +182,37 @@ impl Layer {
         } else {
             ImagePlan::Convert(layout)
         })
+    }
+
+    /// What `pixels` need, for the texture that is bound now.
+    fn need_of(&mut self, target: u32, placement: Placement, pixels: &Pixels) -> Need {
+        let dialect = self.dialect;
+        let is_later = |internal| BaseFormat::of(internal).is_none();
+        let needs_conversion = match placement {
+            Placement::Whole(internal) if is_later(internal) => return Need::OwnForm,
+            Placement::Whole(internal) => lacks::image(&dialect, internal, pixels),
+            Placement::At(_) => match self.internal_format(target) {
+                Some(internal) if dialect.is_es() && unsized_of_floats(internal).is_some() => {
+                    let own = unsized_of_floats(internal);
+                    if pixels.kind == gl::FLOAT && own == Some(pixels.format) {
+                        return Need::OwnForm;
+                    }
+                    true
+                }
+                Some(internal) if is_later(internal) => return Need::OwnForm,
+                internal => {
+                    let differs = |internal| lacks::needs_conversion(&dialect, internal, pixels);
+                    self.extras(target).is_converted
+                        || lacks::pixel_format(&dialect, pixels)
+                        || (dialect.is_es() && internal.is_some_and(differs))
+                }
+            },
+        };
+        if needs_conversion {
+            Need::Conversion
+        } else {
+            Need::Nothing
+        }
     }
 
     /// The base format of the image that `placement` leaves, and the form of its texels. ES takes
@@ -236,22 +257,31 @@ impl Layer {
         Ok(())
     }
 
-    /// Uploads an image in its own internal format; with no `bytes`, only makes room.
+    /// Uploads pixels that were kept as they came; with no `copy`, only makes room.
     ///
     /// # Safety
-    /// `bytes` is from [`ImageLayout::copy`] for `pixels`.
+    /// `copy` is from [`ImageLayout::copy`] for `pixels`.
     pub unsafe fn set_copied_image(
         &mut self,
         target: u32,
         level: i32,
         placement: Placement,
         pixels: Pixels,
-        bytes: Option<&[u8]>,
-    ) {
+        copy: Option<&(Vec<u8>, ImageLayout)>,
+    ) -> GlResult {
+        let size = pixels.inner_size();
+        if self.need_of(target, placement, &pixels) == Need::Conversion {
+            let rgba = copy
+                .map(|(bytes, layout)| layout.to_rgba(bytes))
+                .transpose()?;
+            return self.set_image(target, level, placement, size, rgba.as_deref());
+        }
         let form = (pixels.format, pixels.kind);
+        let bytes = copy.map(|(bytes, _)| &bytes[..]);
         // SAFETY: the caller vouches for the texels.
-        unsafe { self.upload_tightly(target, level, placement, pixels.inner_size(), form, bytes) };
+        unsafe { self.upload_tightly(target, level, placement, size, form, bytes) };
         self.note_image(target, level, placement, false);
+        Ok(())
     }
 
     /// # Safety
