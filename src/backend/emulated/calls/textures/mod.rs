@@ -2,5 +2,6 @@
 
 mod images;
 mod objects;
+mod plan;
 
-pub use images::{ImagePlan, Placement};
+pub use plan::{ImagePlan, Placement};
