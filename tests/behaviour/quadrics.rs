@@ -29,6 +29,7 @@ c_cases! { "glu/quadrics" on ["compat", "core"] =>
 c_cases! { "glu/quadrics" on ["compat"] =>
     slices_and_a_spheres_stacks_stop_where_mesas_do
     a_programs_shader_gets_the_attributes_and_the_current_values
+    shapes_that_are_compiled_and_executed_raise_no_error
     a_deleted_object_comes_back_as_new
     a_null_stale_or_foreign_pointer_is_ignored
 }

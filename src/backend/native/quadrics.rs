@@ -39,12 +39,8 @@ fn admits_triangles(version: Version) -> bool {
         && (version < (3, 2) || gl::name(gl::PROVOKING_VERTEX) != gl::FIRST_VERTEX_CONVENTION)
 }
 
-/// Draws in batches. A display list gets the calls: it knows nothing of the state that it will be
-/// called in, and the driver makes its own batches of it.
+/// Draws in batches, outside a display list.
 pub(super) fn draw(arrays: &mut ClientArrays, version: Version, quadric: &Quadric) {
-    if gl::is_compiling() {
-        return send_quadric(quadric);
-    }
     let mut mesh = Loan::of(quadric);
     mesh.inherit_normal(|| gl::floats(gl::CURRENT_NORMAL));
     let [normal, texcoord] = mesh.last_values();

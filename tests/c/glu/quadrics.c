@@ -375,6 +375,16 @@ static void the_error_callback_may_draw_delete_and_jump(void) {
     check_picture(LARGE);
 }
 
+static void shapes_that_are_compiled_and_executed_raise_no_error(void) {
+    GLUquadric *object = gluNewQuadric();
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    for (int k = 0; k < 200; k++) {
+        gluSphere(object, 0.1, 20, 20);
+    }
+    glEndList();
+    CHECK(glGetError() == GL_NO_ERROR && drawn() > 0);
+}
+
 static void a_deleted_object_comes_back_as_new(void) {
     for (int k = 0; k < 200; k++) {
         GLUquadric *object = gluNewQuadric();
@@ -595,6 +605,7 @@ const Case CASES[] = {
     CASE(a_shape_after_glbegin_is_an_error_and_is_drawn),
     CASE(the_error_callback_may_draw_delete_and_jump),
     CASE(an_object_may_be_given_to_free),
+    CASE(shapes_that_are_compiled_and_executed_raise_no_error),
     CASE(a_deleted_object_comes_back_as_new),
     CASE(a_null_stale_or_foreign_pointer_is_ignored),
     CASE(a_size_of_nan_draws_no_pixel_and_leaves_no_trace),

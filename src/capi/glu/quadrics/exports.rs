@@ -8,7 +8,7 @@ use crate::capi::route;
 use crate::context::Context;
 use crate::context::current::{self, Certainty};
 use crate::glu::quadric::{Quadric, QuadricError, Shape};
-use crate::host::guard;
+use crate::host::{gl, guard};
 use crate::tokens::GLU_ERROR;
 
 /// Makes one call on an object. Its error callback comes last and with nothing held, so it may
@@ -46,10 +46,17 @@ unsafe fn draw(quad: *mut GLUquadric, shape: Shape, steps: [i32; 2]) {
     unsafe { call(quad, check_and_draw) };
 }
 
-/// After a `glBegin` no context is found, and the calls fare as Mesa's do.
+/// A display list gets the calls: it knows nothing of the state that it will be called in, and the
+/// driver makes its own batches of it. That is asked first, since Mesa may refuse the check of the
+/// context under `GL_COMPILE_AND_EXECUTE`. After a `glBegin` no context is found, and the calls
+/// fare as Mesa's do.
 fn draw_on_driver(quadric: &Quadric) {
     let draw = |context: &mut Context| context.backend.draw_quadric(quadric);
-    if is_small_quadric(quadric) || current::with_context(Certainty::Profile, draw).is_none() {
+    let is_listed = || current::last_dialect().is_some() && gl::is_compiling();
+    if is_small_quadric(quadric)
+        || is_listed()
+        || current::with_context(Certainty::Profile, draw).is_none()
+    {
         send_quadric(quadric);
     }
 }
