@@ -17,6 +17,7 @@ c_cases! { "glu_state" on PROFILES =>
     fill_means_fill_under_any_polygon_mode
     an_outline_ignores_the_edge_flag
     the_programs_state_and_vertex_map_are_kept
+    a_list_that_is_executed_as_it_is_compiled_keeps_the_surface
     a_list_from_before_the_first_resize_keeps_its_form
 }
 

@@ -185,6 +185,17 @@ static void a_list_from_before_the_first_resize_keeps_its_form(void) {
     gluDeleteNurbsRenderer(nurbs);
 }
 
+static void a_list_that_is_executed_as_it_is_compiled_keeps_the_surface(void) {
+    nurbs = gluNewNurbsRenderer();
+    gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, 5);
+    glNewList(1, GL_COMPILE_AND_EXECUTE);
+    send_hill();
+    glEndList();
+    CHECK(drawn() == SIDE * SIDE);
+    glCallList(1);
+    CHECK(drawn() == SIDE * SIDE);
+}
+
 /* For a driver whose evaluators stop below it. */
 static void a_high_order_goes_into_a_list(void) {
     order = 12;
@@ -200,6 +211,7 @@ const Case CASES[] = {
     CASE(an_outline_ignores_the_edge_flag),
     CASE(the_programs_state_and_vertex_map_are_kept),
     CASE(a_list_records_nothing_of_primitive_restart),
+    CASE(a_list_that_is_executed_as_it_is_compiled_keeps_the_surface),
     CASE(a_high_order_goes_into_a_list),
     CASE(a_list_from_before_the_first_resize_keeps_its_form),
     {0},

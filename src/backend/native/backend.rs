@@ -97,8 +97,8 @@ impl Native {
         }
     }
 
-    /// In a list, this is for a shape of a higher order than the driver evaluates. That goes by the
-    /// maps enabled now, and is better lit with normals than without.
+    /// In a list, this is for a shape that the driver cannot evaluate. That goes by the maps
+    /// enabled now, and is better lit with normals than without.
     fn draw_vertices(&mut self, made: ModelRef, Style { origin, in_list }: Style) {
         let model = made.get();
         let has_auto_normal =
@@ -190,7 +190,9 @@ impl Backend for Native {
 
     fn complete_request(&self, shape: &Shape, style: Style, request: &mut Request) {
         let exceeds = |(_, map): (_, Spline)| self.maps.exceeds(map.knots.map(|knots| knots.order));
-        request.by_patch = style.in_list && !shape.maps().any(exceeds);
+        // Mesa loses the `glEvalCoord` calls of a list that is executed as it is compiled.
+        let keeps_evaluators = || gl::name(gl::LIST_MODE) != gl::COMPILE_AND_EXECUTE;
+        request.by_patch = style.in_list && !shape.maps().any(exceeds) && keeps_evaluators();
         request.with_parameters =
             request.by_patch || style.origin.other_maps(gl::is_enabled).is_some();
     }
