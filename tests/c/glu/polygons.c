@@ -177,19 +177,19 @@ static void print_merge(GLdouble at[3], GLdouble *sources[4], GLfloat weights[4]
     *result = sources[0];
 }
 
-/* Each vertex has a height of its own, and one corner of the contour has two. */
+/* Each vertex has a height of its own, and one corner of the contour has two or three. */
 static void the_first_of_a_doubled_vertex_stands_for_both(void) {
     static const double ELL[][2] = {{2, 1}, {2, 0}, {0, 0}, {0, 2}, {1, 2}, {1, 1}};
     tess = gluNewTess();
     CALLBACK(GLU_TESS_VERTEX, note_vertex);
     gluTessNormal(tess, 0, 0, 1);
-    for (int k = 0; k < 2 * 7; k++) {
-        const int doubled = k / 2;
+    for (int k = 0; k < 2 * 7 * 2; k++) {
+        const int doubled = k / 2 % 7, more = 1 + k / 14;
         CALLBACK(GLU_TESS_COMBINE, (k % 2 ? print_merge : NULL));
         given = 0;
         gluBeginPolygon(tess);
-        for (int height = 0; height < 7; height++) {
-            const double *corner = ELL[(height - (height > doubled)) % 6];
+        for (int height = 0; height < 6 + more; height++) {
+            const double *corner = ELL[(height - (int)fmin(fmax(height - doubled, 0), more)) % 6];
             add_vertex(corner[0], corner[1], height);
         }
         gluEndPolygon(tess);

@@ -85,7 +85,11 @@ impl Arranger {
             let mut arriving = self.sides.len() - 1;
             for leaving in first_side..self.sides.len() {
                 let run = [self.sides[arriving].ends[1], self.sides[leaving].ends[0]];
-                let corner = self.merge_run(run, &contour)?;
+                let corner = if run[0] == run[1] {
+                    run[0]
+                } else {
+                    self.merge_run(run, &contour)?
+                };
                 self.sides[arriving].ends[1] = corner;
                 self.sides[leaving].ends[0] = corner;
                 self.vertices.enlist(corner)?;
@@ -95,30 +99,25 @@ impl Arranger {
         Ok(())
     }
 
-    /// One vertex for those from `first` to `last` around a `contour`, which coincide. As in Mesa,
-    /// the earliest stands for all, counting from the contour's second vertex.
-    #[inline]
-    fn merge_run(
-        &mut self,
-        [first, last]: [Vertex; 2],
-        contour: &Range<Vertex>,
-    ) -> Result<Vertex, Error> {
-        let mut corner = first;
-        let mut vertex = first;
-        while vertex != last {
-            vertex += 1;
-            if vertex == contour.end {
-                vertex = contour.start;
-            }
-            let is_earlier = vertex == contour.start + 1;
-            let pair = if is_earlier {
-                [vertex, corner]
-            } else {
-                [corner, vertex]
-            };
-            corner = self.vertices.merge(pair)?;
+    /// One vertex for a `run` of them around a `contour`, which coincide. As in Mesa, each is
+    /// merged with all that follow it, and a contour is taken to start at its second vertex.
+    #[cold]
+    fn merge_run(&mut self, run: [Vertex; 2], contour: &Range<Vertex>) -> Result<Vertex, Error> {
+        let count = contour.end - contour.start;
+        let vertex_at = |place: u32| contour.start + (place + 1) % count;
+        let mut merge = |first: u32, last: u32| {
+            (first..last)
+                .rev()
+                .try_fold(vertex_at(last), |merged, place| {
+                    self.vertices.merge([vertex_at(place), merged])
+                })
+        };
+        let [first, last] = run.map(|vertex| (vertex - contour.start + count - 1) % count);
+        if first <= last {
+            return merge(first, last);
         }
-        Ok(corner)
+        let parts = [merge(0, last)?, merge(first, count - 1)?];
+        self.vertices.merge(parts)
     }
 
     /// Makes the edges of the last sweep the sides of the next, cut where they were seen to cross.
