@@ -10,6 +10,7 @@ use crate::capi::glu::callback::Callback;
 use crate::capi::glu::handles::may_be_allocated;
 use crate::glu::quadric::Settings;
 use std::collections::VecDeque;
+use std::ptr::NonNull;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -33,7 +34,8 @@ const QUARANTINE: usize = 64;
 static DELETED_OBJECTS: Mutex<VecDeque<&Object>> = Mutex::new(VecDeque::new());
 
 #[derive(Debug, Default)]
-#[repr(C)]
+// With this alignment no object looks like a handle.
+#[repr(C, align(16))]
 pub struct Object {
     mark: AtomicU64,
     pub settings: Settings,
@@ -57,11 +59,12 @@ fn reuse() -> Option<&'static Object> {
 }
 
 fn allocate() -> Option<&'static Object> {
-    // SAFETY: a block of this size is aligned for it, and zeros are the default of all its atomics.
+    // SAFETY: the block is new, and has the size and the alignment of an object.
     unsafe {
-        libc::calloc(1, size_of::<Object>())
-            .cast::<Object>()
-            .as_ref()
+        let block = libc::aligned_alloc(align_of::<Object>(), size_of::<Object>());
+        let block = NonNull::new(block.cast::<Object>())?;
+        block.write(Object::default());
+        Some(block.as_ref())
     }
 }
 
@@ -106,7 +109,7 @@ pub unsafe fn delete(quad: *mut GLUquadric) {
     {
         deleted.push_back(object);
     } else {
-        // SAFETY: it is from `calloc`, and no call uses an object after its callback.
+        // SAFETY: it is from `aligned_alloc`, and no call uses an object after its callback.
         unsafe { libc::free(quad.cast()) };
     }
 }
