@@ -37,11 +37,11 @@ pub fn maker_of(address: usize, function: Symbol) -> Option<Address> {
 #[cold]
 #[inline(never)]
 fn find(address: usize, function: Symbol) -> Option<Address> {
-    // SAFETY: neither call touches the memory, and this kind of `msync` only checks the address.
+    // SAFETY: neither call touches the memory, and `mincore` writes one byte for the one page.
     let is_mapped = unsafe {
         let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
         let start = std::ptr::without_provenance_mut(address - address % page);
-        libc::msync(start, 1, libc::MS_ASYNC) == 0
+        libc::mincore(start, 1, &mut 0) == 0
     };
     is_mapped
         .then(|| function.get_from_loaded(c"libGLU.so.1"))
