@@ -11,6 +11,7 @@ use support::c::{Link, PROFILES, build_from, release};
 /// Mesa gets this long for a workload.
 const SECONDS: &str = "30";
 const TURNS: usize = 3;
+const SLOW_MILLISECONDS: f64 = 300.0;
 
 #[derive(Clone, Copy)]
 struct Figures {
@@ -74,17 +75,23 @@ impl Run {
             mebibytes,
         })
     }
+}
 
-    /// The best turn. A slow or failing workload gets just one.
-    fn best(self) -> Option<Figures> {
-        let first = self.once()?;
-        let more = (1..if first.later < 300.0 { TURNS } else { 1 }).filter_map(|_| self.once());
-        Some(more.fold(first, |best, turn| Figures {
-            first: best.first.min(turn.first),
-            later: best.later.min(turn.later),
-            ..best
-        }))
+/// The best of some `turns`, taken alternately. A run is shorter than a machine's slow spells, and
+/// one that is slow or fails gets just one turn.
+fn best_in_turn<const N: usize>(runs: [Run; N], turns: usize) -> [Option<Figures>; N] {
+    let mut bests = runs.map(Run::once);
+    for _ in 1..turns {
+        for (run, best) in runs.iter().zip(&mut bests) {
+            if let Some(best) = best.as_mut().filter(|best| best.later < SLOW_MILLISECONDS)
+                && let Some(turn) = run.once()
+            {
+                best.first = best.first.min(turn.first);
+                best.later = best.later.min(turn.later);
+            }
+        }
     }
+    bests
 }
 
 fn ours(workload: &'static str, amount: usize, rasterised: bool) -> Run {
@@ -163,7 +170,7 @@ fn frames() {
     for (label, workload, amount) in FRAMES {
         let [[own_cpu, peer_cpu], [own, peer]] = [false, true]
             .map(|rasterised| ours(workload, amount, rasterised))
-            .map(|run| [run, mesa(run)].map(Run::best));
+            .map(|run| best_in_turn([run, mesa(run)], 2 * TURNS));
         let both = |peer, own, value: fn(Figures) -> f64| {
             format!("{} / {}", cell(peer, value), cell(own, value))
         };
@@ -176,15 +183,6 @@ fn frames() {
             versus(own, peer)
         );
     }
-}
-
-/// The best of some `turns`, taken alternately. A run is shorter than a machine's slow spells.
-fn best_in_turn<const N: usize>(runs: [Run; N], turns: usize) -> [Option<Figures>; N] {
-    let turns: Vec<_> = (0..turns).map(|_| runs.map(Run::once)).collect();
-    std::array::from_fn(|side| {
-        let figures = turns.iter().filter_map(|turn| turn[side]);
-        figures.min_by(|one, other| one.later.total_cmp(&other.later))
-    })
 }
 
 /// A batch has a thousand steps, so its milliseconds are the microseconds of one.
@@ -297,11 +295,11 @@ fn objects() {
         ];
         for (label, preloaded, workloads) in ways {
             let best = |workload, rasterised| {
-                Run {
+                let run = Run {
                     preloaded,
                     ..ours(workload, amount, rasterised)
-                }
-                .best()
+                };
+                best_in_turn([run], TURNS)[0]
             };
             let [cpu, deforming, zooming] = workloads.map(|workload| best(workload, false));
             let whole = best(workloads[0], true);
@@ -330,11 +328,8 @@ fn callbacks() {
     for (label, workload, amount) in inputs.into_iter().flat_map(|(label, workload, amounts)| {
         amounts.iter().map(move |&amount| (label, workload, amount))
     }) {
-        let [own, peer] = [
-            ours(workload, amount, false),
-            mesa(ours(workload, amount, false)),
-        ]
-        .map(Run::best);
+        let run = ours(workload, amount, false);
+        let [own, peer] = best_in_turn([run, mesa(run)], 2 * TURNS);
         let both =
             |value: fn(Figures) -> f64| format!("{} / {}", cell(peer, value), cell(own, value));
         let each = cell(own, |own| 1e6 * own.later / own.triangles);
@@ -363,7 +358,8 @@ fn polygons() {
                 program: "polygons",
                 ..ours(workload, amount, false)
             };
-            let [own, peer] = [run, mesa(run)].map(|run| run.best().map(Figures::in_microseconds));
+            let [own, peer] = best_in_turn([run, mesa(run)], 2 * TURNS)
+                .map(|best| best.map(Figures::in_microseconds));
             let points = amount as f64;
             let each = cell(own, |own| 1e3 * own.later / points);
             let bytes = |figures| cell(figures, |it| it.mebibytes * f64::from(1 << 20) / points);
