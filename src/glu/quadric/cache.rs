@@ -10,8 +10,8 @@ use std::ops::{Deref, DerefMut};
 
 /// Enough for a shape whose slices follow its distance, and for a few others.
 const MESHES: usize = 64;
-/// In crossings. At about 100 bytes each, this is as much as a thread keeps for NURBS.
-const KEPT_VERTICES: usize = 1 << 18;
+/// At about 100 bytes each, this is as much as a thread keeps for NURBS.
+const KEPT_CROSSINGS: usize = 1 << 18;
 
 #[derive(Debug, Default)]
 struct Cache {
@@ -67,7 +67,7 @@ impl Loan {
 
     #[inline(never)]
     pub fn give_back(self) {
-        if self.cache.capacity <= KEPT_VERTICES {
+        if self.cache.capacity <= KEPT_CROSSINGS {
             Spare::give_back(&SPARE, self.cache);
         }
     }

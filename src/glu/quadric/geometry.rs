@@ -6,9 +6,10 @@
 
 use super::options::{Normals, Orientation};
 use super::shape::{Dimensions, Layout, Quadric, Sector, Surface};
-use super::topology::{HalfStep, Node, renew};
+use super::topology::{HalfStep, Node};
 use glam::{DVec2, Vec2};
-use std::collections::TryReserveError;
+use glurbs_core::Error;
+use glurbs_core::polygon::Room;
 
 /// A sphere's profile, from pole to pole.
 const MERIDIAN: Sector = Sector {
@@ -57,16 +58,16 @@ fn sweep(in_plane: Vec2, direction: Vec2, w: f32) -> [f32; 4] {
 
 impl Geometry {
     /// Makes room for `vertices` of a new `layout`.
-    pub fn reserve(&mut self, layout: Layout, vertices: usize) -> Result<(), TryReserveError> {
+    pub fn reserve(&mut self, layout: Layout, vertices: usize) -> Result<(), Error> {
         let has_normals = layout.options.normals != Normals::None;
         for (array, is_used) in [
             (&mut self.positions, true),
             (&mut self.normals, has_normals),
             (&mut self.texcoords, layout.options.is_textured),
         ] {
-            renew(array, usize::from(is_used) * vertices)?;
+            array.renew(usize::from(is_used) * vertices)?;
         }
-        renew(&mut self.profile, layout.stacks as usize + 1)
+        self.profile.renew(layout.stacks as usize + 1)
     }
 
     /// Works out the angles of `quadric`, which do not depend on its radii and its height.

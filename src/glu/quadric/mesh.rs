@@ -5,8 +5,8 @@ use super::options::DrawStyle;
 use super::shape::Quadric;
 use super::topology::{Facing, Part, Topology};
 use crate::immediate::{Attribute, Batch, Mode, Shading, append_simple};
+use glurbs_core::Error;
 use glurbs_core::runs::runs;
-use std::collections::TryReserveError;
 
 /// One call of OpenGL's immediate mode.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +43,7 @@ impl Mesh {
         }
     }
 
-    fn try_update(&mut self, quadric: &Quadric) -> Result<(), TryReserveError> {
+    fn try_update(&mut self, quadric: &Quadric) -> Result<(), Error> {
         let has_layout = self.quadric.layout == quadric.layout;
         if has_layout && self.quadric.dimensions == quadric.dimensions {
             return Ok(());

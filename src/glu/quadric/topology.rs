@@ -6,7 +6,8 @@
 use super::options::{DrawStyle, Normals, Orientation};
 use super::shape::{Hole, Layout, Surface};
 use crate::immediate::Mode;
-use std::collections::TryReserveError;
+use glurbs_core::Error;
+use glurbs_core::polygon::Room;
 use std::ops::Range;
 
 /// A place on a ring or a spoke, or halfway between two.
@@ -80,17 +81,18 @@ pub struct Topology {
 
 impl Topology {
     #[inline(never)]
-    pub fn build(&mut self, layout: Layout) -> Result<(), TryReserveError> {
+    pub fn build(&mut self, layout: Layout) -> Result<(), Error> {
         // A crossing is on two strips, or on a ring and a spoke, and each may need its own node.
         let most = 2 * layout.crossings();
-        renew(&mut self.nodes, most)?;
-        renew(&mut self.latest, layout.crossings())?;
+        self.nodes.renew(most)?;
+        self.latest.renew(layout.crossings())?;
         self.latest.resize(layout.crossings(), u32::MAX);
         let [fans, rest] = &mut self.parts;
         fans.indices.clear();
         fans.ends.clear();
-        renew(&mut rest.indices, most)?;
-        renew(&mut rest.ends, (layout.slices + layout.stacks + 2) as usize)?;
+        rest.indices.renew(most)?;
+        rest.ends
+            .renew((layout.slices + layout.stacks + 2) as usize)?;
         let mut builder = Builder {
             topology: self,
             layout,
@@ -110,12 +112,6 @@ impl Topology {
     pub fn capacity(&self) -> usize {
         self.latest.capacity()
     }
-}
-
-/// Empties `buffer`, and makes room for `count` items.
-pub fn renew<T>(buffer: &mut Vec<T>, count: usize) -> Result<(), TryReserveError> {
-    buffer.clear();
-    buffer.try_reserve(count)
 }
 
 struct Builder<'a> {

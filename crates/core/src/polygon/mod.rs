@@ -26,6 +26,7 @@ pub use boundary::Loops;
 pub use contours::{Contours, Vertex};
 pub use ears::Triangle;
 pub use fan::Fan;
+pub use room::Room;
 pub use strips::{Primitive, PrimitiveKind, Strips};
 pub use tessellator::Tessellator;
 pub use winding::WindingRule;
